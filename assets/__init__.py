@@ -1,0 +1,1 @@
+"""Dagster assets, generated from the declared tables and models."""

@@ -1,0 +1,1 @@
+"""pandera schemas, Great Expectations suites and their asset checks."""

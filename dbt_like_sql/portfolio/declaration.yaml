@@ -1,0 +1,33 @@
+name: portfolio
+kind: portfolio
+title: Rules common to all methodologies
+
+rulings:
+  partial-year:
+    text: The texts state annual caps only. For part of a year, a cap is scaled by days in the span / days in that year.
+  straddling-interval:
+    text: >-
+      An interval that crosses the edge of a year or of the monitored span, or a day on which a parameter changes, is
+      split by time. AM0018's shifts are not.
+  carry-forward:
+    status: unconfirmed
+    text: >-
+      A negative year credits 0 and its deficit is taken from the next years. What remains is rounded down to whole
+      tonnes; a deficit is carried exactly, a spare fraction is not. A withheld year may hide a deficit, so later years
+      are withheld too, until it is mended or forfeited with a stated reason. A forfeited year earns nothing, and a
+      deficit that can be computed for it is still carried.
+  thresholds:
+    text: Limits are compared with a relative tolerance of 1e-9, so that rounding does not decide a value that is on one.
+  hot-water-enthalpy:
+    text: >-
+      Hot water with no pressure is saturated liquid at its temperature. Enthalpy is IAPWS-IF97, taken row by row before
+      summing.
+  late-calibration:
+    status: unconfirmed
+    text: >-
+      From a meter's due date until its next calibration, its readings are moved against the credit by the larger of its
+      permissible and its measured error.
+  renewal:
+    text: >-
+      A value counts as updated for a renewed crediting period if it was determined no more than a year before that
+      period starts. A methodology's default needs no update.

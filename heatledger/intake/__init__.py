@@ -1,0 +1,1 @@
+"""Intake: from the files that a plant exports to validated readings in canonical units."""

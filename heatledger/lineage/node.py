@@ -1,0 +1,52 @@
+"""One figure in a derivation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import date, datetime
+
+Value = float | int | str | bool | date | datetime | None
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a leaf's value is written: in a user's file, in a reference table, or as a cited default."""
+
+    file: str | None = None
+    """Relative to the project's folder."""
+    line: int | None = None
+    column: str | None = None
+    sha256: str | None = None
+    citation: str | None = None
+    text: str | None = None
+    """The value as it is written there."""
+    stated: str | None = None
+    """The source or reason that the user stated."""
+
+
+@dataclass(eq=False)
+class Node:
+    """A leaf has a `source`. Any other node has a `formula`: a SQL expression over the keys of `inputs`.
+
+    A leaf's value and unit are those written at its source; converting them is a node of its own.
+    The formulas `sum(terms)`, `avg(terms)`, `min(terms)` and their like range over all of `inputs`.
+    """
+
+    name: str
+    value: Value
+    unit: str = ""
+    formula: str | None = None
+    citation: str | None = None
+    inputs: dict[str, Node] = field(default_factory=dict)
+    input_count: int | None = None
+    """How many terms there are, where `inputs` is only a sample."""
+    source: Source | None = None
+    title: str = ""
+    symbol: str = ""
+    relation: str = ""
+    key: dict[str, Value] = field(default_factory=dict)
+    rulings: tuple[str, ...] = ()
+    note: str = ""
+    """What decided it: which side of a cap won, which branch was taken, which row gave the minimum."""
+    conditions: list[Node] = field(default_factory=list)
+    """The filters that let this row in."""

@@ -1,0 +1,1 @@
+"""The SQL models: loading, the dialect they keep to, and running them."""

@@ -1,0 +1,1 @@
+"""Project files: what a user states about a portfolio and its projects."""
