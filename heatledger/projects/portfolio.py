@@ -1,0 +1,197 @@
+"""Reads a portfolio's project files. A fault in one becomes a finding and leaves the others alone."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from pathlib import Path
+
+from heatledger import limits
+from heatledger.declarations import Declaration
+from heatledger.errors import HeatledgerError, InputError, nearest_name
+from heatledger.findings import Finding
+from heatledger.packages import Package, load_packages
+from heatledger.projects.parameters import OVERRIDE, resolve_parameters, written_parameters
+from heatledger.projects.project import Answer, Project
+from heatledger.projects.schema import AnswerEntry, PortfolioFile, ProjectFile, SharedFile
+from heatledger.projects.yaml_file import YamlFile, read_yaml
+
+PROJECT_FILE = "project.yaml"
+PORTFOLIO_FILE = "portfolio.yaml"
+
+
+@dataclass
+class Portfolio:
+    folder: Path
+    settings: YamlFile | None = None
+    """`portfolio.yaml`, named as it is seen from a project's folder."""
+    projects: list[Project] = field(default_factory=list)
+    """The projects, then the shared inputs that they name."""
+    unreadable: dict[str, str | None] = field(default_factory=dict)
+    """The projects whose file cannot be used, each with its methodology if that much is known."""
+    findings: list[Finding] = field(default_factory=list)
+
+
+def project_ids(folder: Path) -> list[str]:
+    if not (folder / "projects").is_dir():
+        raise HeatledgerError(
+            f"{folder} is not a portfolio: it has no projects/ folder. "
+            "Check the path, or start one with `heatledger init` or `heatledger demo`."
+        )
+    entries = (folder / "projects").iterdir()
+    return sorted(each.name for each in entries if each.is_dir() and not each.name.startswith("."))
+
+
+def load_portfolio(
+    folder: Path,
+    only: str | None = None,
+    *,
+    overrides: Mapping[str, str] | None = None,
+    through: date | None = None,
+    packages: Mapping[str, Package] | None = None,
+) -> Portfolio:
+    """`overrides` replace parameters in every project that uses them. `through` ends monitoring early."""
+    declarations = {name: each.declaration for name, each in (packages or load_packages()).items()}
+    ids = project_ids(folder)
+    if not ids:
+        raise HeatledgerError(f"{folder} has no projects yet. Add one with `heatledger init`.")
+    if only is not None and only not in ids:
+        raise HeatledgerError(f"{folder} has no project '{only}'. {nearest_name(only, ids)}")
+
+    portfolio = Portfolio(folder.resolve(), _read_settings(folder, declarations))
+    overridden = YamlFile(OVERRIDE, {"parameters": dict(overrides or {})}, {})
+    _check_names(overridden, declarations)
+    reader = _Reader(portfolio, declarations, overridden, through)
+    for project_id in [only] if only else ids:
+        reader.add_project(project_id)
+    for shared_id in sorted({each for project in portfolio.projects for each in project.needs}):
+        reader.add_shared(shared_id)
+    used = {each.name for project in portfolio.projects for each in project.parameters}
+    if idle := [name for name in overrides or {} if name not in used]:
+        raise HeatledgerError(f"No project that can be read uses {idle[0]}, so setting it would change nothing.")
+    return portfolio
+
+
+def _read_settings(folder: Path, declarations: Mapping[str, Declaration]) -> YamlFile | None:
+    if not (folder / PORTFOLIO_FILE).exists():
+        return None
+    document = read_yaml(folder / PORTFOLIO_FILE)
+    document.validate(PortfolioFile)
+    _check_names(document, declarations)
+    return replace(document, name=f"../../{PORTFOLIO_FILE}")
+
+
+def _check_names(document: YamlFile, declarations: Mapping[str, Declaration]) -> None:
+    known = {name for each in declarations.values() for name in each.parameters}
+    for name in written_parameters(document):
+        if name not in known:
+            raise document.error(f"Unknown parameter '{name}'. {nearest_name(name, known)}", "parameters", name)
+
+
+@dataclass
+class _Reader:
+    portfolio: Portfolio
+    declarations: Mapping[str, Declaration]
+    overridden: YamlFile
+    through: date | None
+
+    def add_project(self, project_id: str) -> None:
+        folder = self.portfolio.folder / "projects" / project_id
+        methodologies = {n.upper(): d for n, d in self.declarations.items() if d.kind == "methodology"}
+        declaration = None
+        try:
+            document = read_yaml(folder / PROJECT_FILE)
+            declaration = methodologies.get(str(document.data.get("methodology")).strip().upper())
+            written = document.validate(ProjectFile)
+            if declaration is None:
+                hint = nearest_name(written.methodology, methodologies)
+                raise document.error(f"Unknown methodology '{written.methodology}'. {hint}", "methodology")
+            _check_dates(written, document)
+            period = written.crediting_period
+            ends = [day for day in (written.monitored_until, self.through) if day]
+            project = Project(
+                id=project_id,
+                folder=folder,
+                declaration=declaration,
+                document=document,
+                name=written.name or project_id,
+                timezone=written.timezone,
+                crediting_start=period.start,
+                crediting_end=period.end,
+                project_start=written.project_start or period.start,
+                monitored_until=min(period.end, *ends) if ends else None,
+                renewal=period.renewal,
+                answers=_answers(written, document, declaration),
+                forfeits=written.forfeit or {},
+            )
+            self._add(project)
+        except InputError as error:
+            self._refuse(project_id, declaration, error)
+
+    def add_shared(self, shared_id: str) -> None:
+        declaration = self._shared_kind(shared_id)
+        folder = self.portfolio.folder / shared_id
+        try:
+            document = read_yaml(folder / f"{declaration.name}.yaml")
+            name = document.validate(SharedFile).name or folder.name
+            self._add(Project(shared_id, folder, declaration, document, name))
+        except InputError as error:
+            self._refuse(shared_id, declaration, error)
+
+    def _shared_kind(self, shared_id: str) -> Declaration:
+        return next(each for each in self.declarations.values() if each.folder == shared_id.partition("/")[0])
+
+    def _add(self, project: Project) -> None:
+        layers = [each for each in (self.overridden, project.document, self.portfolio.settings) if each]
+        parameters, unused = resolve_parameters(project.declaration, project.document, layers)
+        for each in parameters:
+            if kind := project.declaration.parameters[each.name].refers_to:
+                home = self.portfolio.folder / kind
+                names = [entry.name for entry in home.iterdir() if entry.is_dir()] if home.is_dir() else []
+                if each.written not in names:
+                    hint = nearest_name(each.written, names) if names else "Create it."
+                    message = f"The portfolio has no folder {kind}/{each.written}. {hint}"
+                    raise InputError(message, code="bad-parameter", file=each.file, line=each.line)
+        self.portfolio.projects.append(replace(project, parameters=tuple(parameters)))
+        self.portfolio.findings += [
+            replace(Finding.of_error(project.id, each, "parameters"), severity="warning") for each in unused
+        ]
+
+    def _refuse(self, project_id: str, declaration: Declaration | None, error: InputError) -> None:
+        if error.file == OVERRIDE:
+            raise HeatledgerError(f"{OVERRIDE}: {error.message}") from None
+        self.portfolio.unreadable[project_id] = declaration.name if declaration else None
+        self.portfolio.findings.append(Finding.of_error(project_id, error, "projects"))
+
+
+def _check_dates(written: ProjectFile, document: YamlFile) -> None:
+    period = written.crediting_period
+    if period.end < period.start:
+        raise document.error("The crediting period ends before it starts. Correct it.", "crediting_period")
+    if period.end.year - period.start.year > limits.MAX_SPAN_YEARS:
+        message = f"The crediting period is longer than {limits.MAX_SPAN_YEARS} years. Check its dates."
+        raise document.error(message, "crediting_period", code="limit")
+    if written.project_start and written.project_start > period.start:
+        message = "project_start is after the crediting start, but crediting cannot precede the project. Correct it."
+        raise document.error(message, "project_start")
+    if written.monitored_until and written.monitored_until < period.start:
+        raise document.error("monitored_until is before the crediting start. Correct it.", "monitored_until")
+    if period.renewal and not written.project_start:
+        message = "A renewed period needs project_start, since history is the years before the project. Add it."
+        raise document.error(message, "crediting_period", "renewal")
+    for year in written.forfeit or {}:
+        if not period.start.year <= year <= period.end.year:
+            message = f"The forfeited year {year} is outside the crediting period. Correct it."
+            raise document.error(message, "forfeit", str(year))
+
+
+def _answers(written: ProjectFile, document: YamlFile, declaration: Declaration) -> dict[str, Answer]:
+    answers = {}
+    for name, value in written.declarations.items():
+        if name not in declaration.conditions:
+            hint = nearest_name(name, declaration.conditions)
+            raise document.error(f"Unknown declaration '{name}'. {hint}", "declarations", name)
+        entry = None if value is None else document.validate(AnswerEntry, "declarations", name)
+        if entry is not None and entry.answer is not None:
+            line = document.line_of("declarations", name, "answer")
+            answers[name] = Answer(entry.answer, entry.evidence or None, line)
+    return answers

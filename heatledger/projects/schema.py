@@ -1,0 +1,89 @@
+"""The keys of `project.yaml`, `portfolio.yaml` and a shared input's file."""
+
+import re
+from datetime import date
+from typing import Annotated, Any
+from zoneinfo import ZoneInfo, available_timezones
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from heatledger.errors import nearest_name
+
+FIRST_YEAR, LAST_YEAR = 1900, 2200
+
+
+def parse_day(text: Any) -> date:
+    """Year first only, since 01/02/2024 means two things."""
+    parts = re.fullmatch(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]00:00(?::00)?)?", str(text).strip())
+    if not parts or not FIRST_YEAR <= int(parts[1]) <= LAST_YEAR:
+        raise ValueError(f"Write a date between {FIRST_YEAR} and {LAST_YEAR} as YYYY-MM-DD")
+    try:
+        return date(*map(int, parts.groups()))
+    except ValueError:
+        raise ValueError("There is no such day. Write the date as YYYY-MM-DD") from None
+
+
+def _known_zone(name: str) -> str:
+    try:
+        ZoneInfo(name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError(f"It is not an IANA time zone. {nearest_name(name, available_timezones())}") from None
+    if name == "localtime":
+        raise ValueError("It would change with the machine. Name the plant's zone, such as Europe/Riga")
+    return name
+
+
+Day = Annotated[date, BeforeValidator(parse_day)]
+Section = Annotated[dict[str, Any], BeforeValidator(lambda value: {} if value is None else value)]
+Reason = Annotated[str, Field(pattern=r"\S")]
+
+
+class _Written(BaseModel):
+    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
+
+
+class CreditingPeriod(_Written):
+    start: Day
+    end: Day
+    renewal: int = Field(default=0, ge=0, le=20)
+
+
+class ValueEntry(_Written):
+    value: str | list[str]
+    source: str | None = None
+    valid_from: Day | None = Field(default=None, alias="from")
+    determined: Day | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_bare_value(cls, written: Any) -> Any:
+        return written if isinstance(written, dict) else {"value": written}
+
+
+class AnswerEntry(_Written):
+    answer: bool | None
+    evidence: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_bare_answer(cls, written: Any) -> Any:
+        return written if isinstance(written, dict) else {"answer": written}
+
+
+class PortfolioFile(_Written):
+    name: str | None = None
+    parameters: Section = {}
+
+
+class SharedFile(PortfolioFile):
+    tables: Section = {}
+
+
+class ProjectFile(SharedFile):
+    methodology: str
+    timezone: Annotated[str, AfterValidator(_known_zone)]
+    crediting_period: CreditingPeriod
+    project_start: Day | None = None
+    monitored_until: Day | None = None
+    declarations: Section = {}
+    forfeit: dict[int, Reason] | None = None
