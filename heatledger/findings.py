@@ -24,6 +24,9 @@ class Finding:
     count: int = 1
     """How many rows it stands for."""
 
+    def sort_key(self) -> tuple[str, str, int, str, str]:
+        return self.project_id, self.severity, self.year or 0, self.code, self.message
+
     @classmethod
     def of_error(cls, project_id: str, error: InputError, relation: str | None = None) -> "Finding":
         return cls(project_id, None, "error", error.code, error.message, error.file, error.line, relation)

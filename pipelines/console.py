@@ -35,7 +35,7 @@ def print_json(value: Any) -> None:
 
 def print_findings(findings: Iterable[Finding], console: Console = out) -> None:
     """Errors first within each project, each with its place on one line and its message under it."""
-    for each in sorted(findings, key=lambda f: (f.project_id, f.severity, f.year or 0, f.code)):
+    for each in sorted(findings, key=Finding.sort_key):
         place = ":".join(str(part) for part in (each.file, each.line) if part is not None)
         about = " ".join(str(part) for part in (each.project_id, each.year, place) if part)
         colour = "bold red" if each.severity == "error" else "yellow"

@@ -114,6 +114,10 @@ conditions:
   retested_after_changes:
     statement: Efficiency and oxidation were measured again after any change to the boiler that could affect them.
     cite: AM0054 v01, monitoring of changes to the boiler
+  baseline_scenario_still_valid:
+    statement: The baseline scenario was assessed again for this renewed period, and still holds.
+    cite: AM0054 v01, renewal of the crediting period
+    when: {renewal: set}
 
 rulings:
   am0054-fuel-units:
@@ -139,8 +143,8 @@ rulings:
   am0054-new-oil:
     text: >-
       An oil is new if the boiler burnt it neither in its five historical years nor in the first month of the monitored
-      span. Efficiency and oxidation must be re-tested in the month of its first use, the month before or the month
-      after; otherwise the year of first use and the later ones, up to a re-test, are withheld.
+      span. Efficiency and oxidation must be re-tested between 31 days before and 62 days after its first use;
+      otherwise every year from then on that starts before a re-test is withheld.
   am0054-sampling:
     text: >-
       Measured oil properties need three samples every six months. Where samples are listed, a year with fewer

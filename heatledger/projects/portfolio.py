@@ -67,7 +67,9 @@ def load_portfolio(
         reader.add_shared(shared_id)
     used = {each.name for project in portfolio.projects for each in project.parameters}
     if idle := [name for name in overrides or {} if name not in used]:
-        raise HeatledgerError(f"No project that can be read uses {idle[0]}, so setting it would change nothing.")
+        raise HeatledgerError(
+            f"No project that can be read uses {idle[0]}, so setting it would change nothing."
+        )
     return portfolio
 
 
@@ -84,7 +86,9 @@ def _check_names(document: YamlFile, declarations: Mapping[str, Declaration]) ->
     known = {name for each in declarations.values() for name in each.parameters}
     for name in written_parameters(document):
         if name not in known:
-            raise document.error(f"Unknown parameter '{name}'. {nearest_name(name, known)}", "parameters", name)
+            raise document.error(
+                f"Unknown parameter '{name}'. {nearest_name(name, known)}", "parameters", name
+            )
 
 
 @dataclass
@@ -167,16 +171,18 @@ def _check_dates(written: ProjectFile, document: YamlFile) -> None:
     period = written.crediting_period
     if period.end < period.start:
         raise document.error("The crediting period ends before it starts. Correct it.", "crediting_period")
-    if period.end.year - period.start.year > limits.MAX_SPAN_YEARS:
-        message = f"The crediting period is longer than {limits.MAX_SPAN_YEARS} years. Check its dates."
-        raise document.error(message, "crediting_period", code="limit")
+    if period.end.year - period.start.year > limits.SPAN_YEARS:
+        message = f"The crediting period is longer than {limits.SPAN_YEARS} years. Check its dates."
+        raise document.error(message, "crediting_period", code="over-limit")
     if written.project_start and written.project_start > period.start:
         message = "project_start is after the crediting start, but crediting cannot precede the project. Correct it."
         raise document.error(message, "project_start")
     if written.monitored_until and written.monitored_until < period.start:
         raise document.error("monitored_until is before the crediting start. Correct it.", "monitored_until")
     if period.renewal and not written.project_start:
-        message = "A renewed period needs project_start, since history is the years before the project. Add it."
+        message = (
+            "A renewed period needs project_start, since history is the years before the project. Add it."
+        )
         raise document.error(message, "crediting_period", "renewal")
     for year in written.forfeit or {}:
         if not period.start.year <= year <= period.end.year:

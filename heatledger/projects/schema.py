@@ -8,8 +8,7 @@ from zoneinfo import ZoneInfo, available_timezones
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from heatledger.errors import nearest_name
-
-FIRST_YEAR, LAST_YEAR = 1900, 2200
+from heatledger.limits import FIRST_YEAR, LAST_YEAR
 
 
 def parse_day(text: Any) -> date:
@@ -27,7 +26,9 @@ def _known_zone(name: str) -> str:
     try:
         ZoneInfo(name)
     except (KeyError, ValueError, OSError):
-        raise ValueError(f"It is not an IANA time zone. {nearest_name(name, available_timezones())}") from None
+        raise ValueError(
+            f"It is not an IANA time zone. {nearest_name(name, available_timezones())}"
+        ) from None
     if name == "localtime":
         raise ValueError("It would change with the machine. Name the plant's zone, such as Europe/Riga")
     return name

@@ -93,7 +93,7 @@ def read_yaml(path: Path, name: str | None = None) -> YamlFile:
         raise InputError(message, code="bad-project-file", file=name) from None
     if len(content) > MAX_BYTES:
         message = f"The file is larger than {MAX_BYTES:,} bytes. Readings belong in logs/."
-        raise InputError(message, code="limit", file=name)
+        raise InputError(message, code="over-limit", file=name)
     parsed = parse_yaml(_decode(content), name)
     return YamlFile(name, parsed.data, parsed.lines, hashlib.sha256(content).hexdigest(), len(content))
 
@@ -135,7 +135,7 @@ def _refuse_deep_nesting(text: str, name: str) -> None:
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > MAX_DEPTH:
             message = f"The file nests more than {MAX_DEPTH} levels deep. Flatten it."
-            raise InputError(message, code="limit", file=name, line=event.start_mark.line + 1)
+            raise InputError(message, code="over-limit", file=name, line=event.start_mark.line + 1)
 
 
 class _Walk:
@@ -150,8 +150,10 @@ class _Walk:
     def value(self, node: yaml.Node, path: KeyPath) -> Any:
         self.values += 1
         if self.values > MAX_VALUES or len(path) > MAX_DEPTH:
-            message = f"Aliases unfold past {MAX_VALUES:,} values or {MAX_DEPTH} levels. Write the values out."
-            raise self.error(message, node, "limit")
+            message = (
+                f"Aliases unfold past {MAX_VALUES:,} values or {MAX_DEPTH} levels. Write the values out."
+            )
+            raise self.error(message, node, "over-limit")
         if isinstance(node, yaml.ScalarNode):
             return None if node.tag.endswith(":null") else node.value
         if isinstance(node, yaml.SequenceNode):

@@ -11,6 +11,7 @@ tables:
     fields:
       fuel: {title: The fuel's name in the logs, type: text}
       sample: {title: Tells a year's laboratory samples apart; they are averaged, type: text, optional: true, default: ""}
+      sampled_on: {title: The day of that sample, type: date, optional: true}
       kind: {title: Its IPCC name, type: text, optional: true, key: false}
       ncv: {title: Net calorific value, symbol: NCV, type: number, unit: [GJ/t, GJ/m3, GJ/Nm3], above: 0, optional: true}
       co2_factor:
@@ -66,6 +67,10 @@ rulings:
       for two values of one property that disagree.
   masked-gap:
     text: >-
-      Equipment needs one row in each interval, so a lost row can hide behind another fuel's. An interval without a fuel
-      that its equipment usually burns warns. It withholds if that month's output per unit of fuel is higher than in any
-      complete month, or if the log is finer than monthly and holds that fuel in nine intervals of ten.
+      Equipment needs one row in each interval, so a lost row can hide behind another fuel's. An interval with fewer
+      fuels than its equipment usually has warns. It withholds if that month's output per unit of fuel is higher than in
+      any complete month, or if the log is finer than monthly and nine intervals of ten have more fuels.
+  fuel-balance:
+    text: >-
+      A year withholds if its output is more than its fuel could have made. A month does so if it exceeds that by a tenth,
+      which allows for meters read on different days. Deliveries are compared by the year only.

@@ -1,0 +1,18 @@
+-- title: The historical years in order of fuel energy
+-- cite: AM0054 v01 eq. 13
+-- grain: project_id, year
+-- higher_years: Years with more fuel energy, or as much and earlier
+select
+    history.project_id,
+    history.year,
+    history.energy_gj,
+    sum(
+        case
+            when other.energy_gj > history.energy_gj then 1
+            when other.energy_gj = history.energy_gj and other.year < history.year then 1
+            else 0
+        end
+    ) as higher_years
+from {{ ref('am0054_history') }} as history
+join {{ ref('am0054_history') }} as other using (project_id)
+group by all

@@ -1,0 +1,24 @@
+-- title: Calorific values lie within the IPCC's bounds
+-- cite: IPCC 2006 Guidelines, vol. 2, ch. 1, table 1.2
+-- grain: project_id, row_id
+-- check: ncv-outside-ipcc
+-- severity: warning
+-- section: quality
+-- message: The ncv of '{fuel}' is {observed} GJ/t, outside the IPCC's {lowest} to {highest} for {kind}. Check its unit,
+--   and that it is net and not gross.
+-- subject: line {line}
+select
+    given.project_id,
+    given.row_id,
+    given.year,
+    given.fuel,
+    given.kind,
+    given.file,
+    given.line,
+    factors.ncv_high as observed,
+    ipcc.ncv_low_gj_t as lowest,
+    ipcc.ncv_high_gj_t as highest
+from {{ ref('fuel_rows') }} as given
+join {{ ref('fuel_row_factors') }} as factors using (project_id, row_id)
+left join {{ ref('ipcc_fuels') }} as ipcc on ipcc.kind = given.kind
+where factors.unit = 't' and factors.ncv_high is not null and ipcc.kind is not null

@@ -1,0 +1,183 @@
+"""Every relation of the warehouse, found from the declarations and SQL files, in the order of computing."""
+
+import heapq
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+
+from heatledger import resources
+from heatledger.declarations import Declaration, TableSpec
+from heatledger.errors import nearest_name
+from heatledger.models.header import ModelError
+from heatledger.models.model import parse_model
+from heatledger.models.relation import Relation
+from heatledger.models.system import SYSTEM_RELATIONS, YEAR_ERRORS
+from heatledger.packages import Package, load_packages
+
+_REF = re.compile(r"""\{\{\s*ref\(['"](\w+)['"]\)\s*\}\}""")
+_HIGHEST = re.compile(r"""highest\(['"](\w+)['"]\)""")
+
+
+@dataclass
+class Catalogue:
+    packages: Mapping[str, Package]
+    relations: dict[str, Relation] = field(default_factory=dict)
+    """In the order of computing."""
+    reference_files: dict[str, Path] = field(default_factory=dict)
+
+    @property
+    def declarations(self) -> dict[str, Declaration]:
+        return {name: each.declaration for name, each in self.packages.items()}
+
+    def users_of(self, package: str) -> list[str]:
+        """The methodologies and shared inputs to which a folder's models apply."""
+        is_common = self.packages[package].declaration.kind == "portfolio"
+        return [
+            name
+            for name, each in self.declarations.items()
+            if (each.kind == "methodology" and is_common)
+            or (each.kind in ("methodology", "shared") and package in (name, *each.uses))
+        ]
+
+    def specs_of(self, table: str) -> list[TableSpec]:
+        return [each.tables[table] for each in self.declarations.values() if table in each.tables]
+
+    def log_schemas(self) -> dict[str, dict[str, str]]:
+        """Each input table's columns, over all the methodologies that declare it."""
+        return {
+            name: {column: kind for spec in self.specs_of(name) for column, kind in spec.columns().items()}
+            for name, each in self.relations.items()
+            if each.kind == "log"
+        }
+
+
+def load_catalogue(
+    roots: tuple[Path, ...] = (resources.MODELS,), highest: Mapping[str, int] | None = None
+) -> Catalogue:
+    """`highest` gives the portfolio's largest value of each whole-number parameter, for models that loop."""
+    return _load(roots, tuple(sorted((highest or {}).items())))
+
+
+@cache
+def _load(roots: tuple[Path, ...], highest: tuple[tuple[str, int], ...]) -> Catalogue:
+    catalogue = Catalogue(load_packages(roots))
+    folders = [resources.DATA / "reference", *(each.folder for each in catalogue.packages.values())]
+    catalogue.reference_files = {file.stem: file for each in folders for file in sorted(each.glob("*.csv"))}
+    models = list(_models(catalogue.packages, dict(highest)))
+    references = [
+        Relation(name, "reference", "reference", f"Reference table {name}", ("line",))
+        for name in catalogue.reference_files
+    ]
+    found: dict[str, Relation] = {}
+    for each in (*SYSTEM_RELATIONS, *references, *_logs(catalogue), *models, *_collections(models)):
+        if found.setdefault(each.name, each) is not each:
+            raise ModelError(f"Two relations are named {each.name}")
+    catalogue.relations = _in_order(_with_waits(found))
+    return catalogue
+
+
+def _logs(catalogue: Catalogue) -> Iterator[Relation]:
+    tools_first = sorted(
+        catalogue.declarations.values(), key=lambda each: (each.kind != "tool", len(each.uses))
+    )
+    seen: set[str] = set()
+    for declaration in tools_first:
+        for name, spec in declaration.tables.items():
+            if name not in seen:
+                seen.add(name)
+                is_large = any(each.large for each in catalogue.specs_of(name))
+                grain = ("project_id", "row_id")
+                yield Relation(name, "log", declaration.name, spec.title, grain, spec.cite, is_view=is_large)
+
+
+def _models(packages: Mapping[str, Package], highest: dict[str, int]) -> Iterator[Relation]:
+    for name, package in packages.items():
+        for file in sorted(package.folder.rglob("*.sql")):
+            template = file.read_text(encoding="utf-8")
+            text = _REF.sub(r"\1", template)
+            if _HIGHEST.search(text):
+                text = _unroll(text, tuple((each, highest.get(each, 1)) for each in _HIGHEST.findall(text)))
+            header = parse_model(file.stem, text).header
+            inputs = tuple(dict.fromkeys(_REF.findall(template)))
+            yield Relation(
+                file.stem,
+                "model",
+                name,
+                header.title,
+                header.grain,
+                header.cite,
+                inputs,
+                text,
+                header.is_view,
+            )
+
+
+@cache
+def _unroll(template: str, highest: tuple[tuple[str, int], ...]) -> str:
+    from jinja2 import Environment, StrictUndefined
+
+    environment = Environment(undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    return environment.from_string(template).render(highest=dict(highest).__getitem__, polynomial=_horner)
+
+
+def _horner(prefix: str, x: str, degree: int) -> str:
+    """`b0 + x * (b1 + x * b2)` for the columns that start with the prefix."""
+    text = f"{prefix}{degree}"
+    for power in reversed(range(degree)):
+        text = f"{prefix}{power} + {x} * " + (text if power == degree - 1 else f"({text})")
+    return text
+
+
+def _collections(models: list[Relation]) -> Iterator[Relation]:
+    members: dict[str, list[Relation]] = {}
+    for each in models:
+        if each.model.header.adds_to:
+            members.setdefault(each.model.header.adds_to, []).append(each)
+    for name, parts in members.items():
+        if len({each.grain for each in parts}) > 1:
+            raise ModelError(f"The models that add to {name} differ in grain")
+        packages = {each.package for each in parts}
+        package = packages.pop() if len(packages) == 1 else "portfolio"
+        title = f"{name.replace('_', ' ').capitalize()}, gathered from the models that add to it"
+        yield Relation(
+            name, "collection", package, title, parts[0].grain, inputs=tuple(p.name for p in parts)
+        )
+
+
+def _with_waits(relations: dict[str, Relation]) -> dict[str, Relation]:
+    """A model waits for the checks that may void it, and the list of errors for all that does not read it."""
+    for each in list(relations.values()):
+        voided = each.model.header.voids if each.kind == "model" else ()
+        for name in (*each.inputs, *voided):
+            if name not in relations:
+                raise ModelError(f"{each.name} names '{name}'. {nearest_name(name, relations)}")
+        for name in voided:
+            relations[name] = replace(relations[name], waits_for=(*relations[name].waits_for, each.name))
+    after = {YEAR_ERRORS}
+    for name, each in _in_order(relations).items():
+        if after.intersection(each.inputs):
+            after.add(name)
+    before = [name for name, each in relations.items() if name not in after and each.is_computed]
+    relations[YEAR_ERRORS] = replace(relations[YEAR_ERRORS], waits_for=tuple(before))
+    return relations
+
+
+def _in_order(relations: dict[str, Relation]) -> dict[str, Relation]:
+    sorter = TopologicalSorter({name: (*each.inputs, *each.waits_for) for name, each in relations.items()})
+    try:
+        sorter.prepare()
+    except CycleError as failure:
+        raise ModelError(f"These models depend on each other: {' -> '.join(failure.args[1])}") from None
+    position = {name: at for at, name in enumerate(relations)}
+    ready: list[tuple[int, str]] = []
+    order: dict[str, Relation] = {}
+    while sorter.is_active():
+        for name in sorter.get_ready():
+            heapq.heappush(ready, (position[name], name))
+        _, name = heapq.heappop(ready)
+        order[name] = relations[name]
+        sorter.done(name)
+    return order

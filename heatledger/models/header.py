@@ -1,0 +1,97 @@
+"""The comment lines that open a model: what it is, its grain, and each computed column's symbol and unit."""
+
+import re
+from dataclasses import dataclass, field
+
+from heatledger.findings import Severity
+
+_ENTRY = re.compile(r"-- (\w+): ?(.*)")
+_COLUMN = re.compile(r"(?:(?P<symbol>[^\[]*)\[(?P<unit>[^\]]*)\])?(?P<title>.*)")
+_LISTS = ("grain", "ruling", "voids", "filters")
+_TEXTS = ("title", "cite", "note", "adds_to", "check", "section", "message", "subject")
+
+
+class ModelError(Exception):
+    """A fault in a model or declaration, for its author to mend."""
+
+
+@dataclass(frozen=True)
+class ColumnDoc:
+    symbol: str = ""
+    unit: str = ""
+    title: str = ""
+    cite: str = ""
+    rulings: tuple[str, ...] = ()
+    nullable: bool = False
+
+
+@dataclass(frozen=True)
+class Header:
+    """docs/adding-a-methodology.md describes each key."""
+
+    title: str = ""
+    cite: str = ""
+    note: str = ""
+    grain: tuple[str, ...] = ()
+    ruling: tuple[str, ...] = ()
+    is_view: bool = False
+    looks_back: bool = False
+    filters: tuple[str, ...] = ()
+    adds_to: str = ""
+    check: str = ""
+    severity: Severity = "error"
+    section: str = "data"
+    message: str = ""
+    subject: str = ""
+    voids: tuple[str, ...] = ()
+    columns: dict[str, ColumnDoc] = field(default_factory=dict)
+
+
+def split_header(text: str) -> tuple[Header, str]:
+    """The header, and the SQL under it."""
+    lines = text.strip().splitlines()
+    entries: dict[str, str] = {}
+    while lines and (lines[0].startswith("--") or not lines[0].strip()):
+        line = lines.pop(0)
+        if entry := _ENTRY.fullmatch(line):
+            entries[entry[1]] = entry[2].strip()
+        elif line.startswith("--   ") and entries:
+            entries[next(reversed(entries))] += " " + line[2:].strip()
+        elif line.strip():
+            raise ModelError(
+                f"The header line {line!r} is neither `-- key: value` nor indented to continue one"
+            )
+    severity = entries.pop("severity", "error")
+    if severity not in ("error", "warning"):
+        raise ModelError(f"The severity {severity!r} is neither error nor warning")
+    keys: dict = {key: _names(entries.pop(key, "")) for key in _LISTS}
+    keys |= {key: entries.pop(key) for key in _TEXTS if key in entries}
+    header = Header(
+        severity="warning" if severity == "warning" else "error",
+        is_view=entries.pop("materialized", "") == "view",
+        looks_back=entries.pop("looks_back", "") == "yes",
+        columns={name: _column(doc) for name, doc in entries.items()},
+        **keys,
+    )
+    return header, "\n".join(lines)
+
+
+def _names(text: str) -> tuple[str, ...]:
+    return tuple(text.replace(",", " ").split())
+
+
+def _column(text: str) -> ColumnDoc:
+    first, *options = (part.strip() for part in text.split(";"))
+    parts = _COLUMN.fullmatch(first)
+    assert parts
+    found = {option.partition(" ")[0]: option.partition(" ")[2] for option in options}
+    if unknown := found.keys() - {"ruling", "cite", "nullable"}:
+        raise ModelError(f"After a semicolon comes `ruling`, `cite` or `nullable`, not {unknown}: {text!r}")
+    return ColumnDoc(
+        symbol=(parts["symbol"] or "").strip(),
+        unit=parts["unit"] or "",
+        title=parts["title"].strip(),
+        cite=found.get("cite", ""),
+        rulings=_names(found.get("ruling", "")),
+        nullable="nullable" in found,
+    )

@@ -1,0 +1,50 @@
+"""The findings of a run, and the project-years that they set aside."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+
+from heatledger.findings import Finding
+
+ProjectYear = tuple[str, int | None]
+"""A year of None is every year."""
+
+
+@dataclass
+class Ledger:
+    years: Mapping[str, range]
+    """Each project's monitored years."""
+    findings: list[Finding] = field(default_factory=list)
+    set_aside: dict[str, set[ProjectYear]] = field(default_factory=lambda: defaultdict(set))
+    """For each relation, the project-years on which no figure may be built."""
+    fallbacks: list[Finding] = field(default_factory=list)
+    """What the guards found. Their wording is general, so it is shown only where no check names a cause."""
+
+    def put_aside(self, relation: str, project_id: str, year: int | None) -> None:
+        self.set_aside[relation].add((project_id, self._reach(project_id, year)))
+
+    def extend_forward(self, relation: str) -> None:
+        for project_id, year in list(self.set_aside[relation]):
+            later = (each for each in self.years.get(project_id, ()) if year is not None and each > year)
+            self.set_aside[relation].update((project_id, each) for each in later)
+
+    def years_withheld_by(self, finding: Finding) -> Iterable[int]:
+        years = self.years.get(finding.project_id, ())
+        reach = self._reach(finding.project_id, finding.year)
+        return [year for year in years if finding.severity == "error" and reach in (None, year)]
+
+    def adopt_fallbacks(self) -> None:
+        explained = {self._about(each) for each in self.findings if each.severity == "error"}
+        for each in self.fallbacks:
+            if not explained & {self._about(each), (each.project_id, None)}:
+                explained.add(self._about(each))
+                self.findings.append(each)
+        self.fallbacks.clear()
+
+    def _about(self, finding: Finding) -> ProjectYear:
+        return finding.project_id, self._reach(finding.project_id, finding.year)
+
+    def _reach(self, project_id: str, year: int | None) -> int | None:
+        """A fault in a historical year spoils the baseline, and so every year."""
+        years = self.years.get(project_id)
+        return None if year is None or (years and year < years[0]) else year

@@ -1,0 +1,208 @@
+"""Computes every model for the whole portfolio, setting a failing project-year aside before the next one."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import duckdb
+import polars as pl
+
+from heatledger.findings import Finding
+from heatledger.models.catalogue import Catalogue
+from heatledger.models.guards import Guards
+from heatledger.models.header import ModelError
+from heatledger.models.ledger import Ledger
+from heatledger.models.model import to_sql
+from heatledger.models.relation import Relation
+from heatledger.models.strict import strict_select
+from heatledger.models.system import YEAR_ERRORS
+from heatledger.models.verdicts import Judge, findings_of, observations_of
+from heatledger.warehouse.tables import create_table, insert_rows
+
+_DATA_ERRORS = (duckdb.ConversionException, duckdb.OutOfRangeException, duckdb.InvalidInputException)
+_ERROR_COLUMNS = "project_id VARCHAR, year INTEGER, number INTEGER, code VARCHAR, message VARCHAR"
+
+
+@dataclass
+class Runner:
+    connection: duckdb.DuckDBPyConnection
+    catalogue: Catalogue
+    ledger: Ledger
+    methodologies: Mapping[str, str | None]
+    """Each project's methodology, and each shared input's kind."""
+    needs: Mapping[str, Sequence[str]]
+    """The shared inputs that each project names."""
+    judge: Judge
+    _expectations: list[Relation] = field(default_factory=list)
+
+    def run(self, progress: Callable[[int, int], None]) -> None:
+        create_table(self.connection, "set_aside", "relation VARCHAR, project_id VARCHAR, year INTEGER", [])
+        for done, relation in enumerate(self.catalogue.relations.values(), 1):
+            try:
+                if relation.name == YEAR_ERRORS:
+                    self._list_errors()
+                elif relation.kind == "collection":
+                    self._gather(relation)
+                elif relation.kind == "model":
+                    self._compute(relation)
+            except (duckdb.BinderException, duckdb.CatalogException, duckdb.ParserException) as failure:
+                raise ModelError(f"{relation.name}: {failure}") from None
+            progress(done, len(self.catalogue.relations))
+        self.ledger.adopt_fallbacks()
+
+    def _gather(self, relation: Relation) -> None:
+        self._inherit(relation)
+        members = [self.catalogue.relations[name] for name in relation.inputs]
+        columns = [name for name in members[0].model.outputs if all(name in m.model.outputs for m in members)]
+        union = " union all ".join(f"select {', '.join(columns)} from {each.name}" for each in members)
+        self.connection.execute(f"create table {relation.name} as {union}")
+        self._refuse(relation, Guards(self.connection, self.catalogue.relations).repeated_keys(relation))
+
+    def _compute(self, relation: Relation) -> None:
+        is_portfolio = self.catalogue.packages[relation.package].declaration.kind == "portfolio"
+        users = self.catalogue.users_of(relation.package)
+        if not is_portfolio and not set(users) & set(self.methodologies.values()):
+            self._create(relation, {"": "false"})
+            return
+        # The portfolio's own models give every year a row, whatever became of its figures.
+        if not is_portfolio:
+            self._inherit(relation)
+        scope = self._scope(relation, None if is_portfolio else users)
+        guards = Guards(self.connection, self.catalogue.relations)
+
+        def attempt(within: Mapping[str, str]) -> list[Finding]:
+            self._create(relation, within)
+            found = [*guards.lost_rows(relation, within), *guards.bad_values(relation)]
+            return [*found, *guards.repeated_keys(relation)]
+
+        try:
+            faults = attempt(scope)
+        except _DATA_ERRORS:
+            self._refuse(relation, self._find_culprits(relation, scope, attempt))
+            faults = attempt(self._scope(relation, None if is_portfolio else users))
+        if self._refuse(relation, faults):
+            self._create(relation, self._scope(relation, None if is_portfolio else users))
+        if relation.is_check:
+            self._report(relation)
+
+    def _create(self, relation: Relation, scope: Mapping[str, str]) -> None:
+        select = strict_select(relation.model, self.catalogue.relations)
+        for condition in scope.values():
+            select.where(condition, dialect="duckdb", copy=False)
+        kind = "view" if relation.is_view else "table"
+        self.connection.execute(f"create or replace {kind} {relation.name} as {to_sql(select)}")
+
+    def _scope(self, relation: Relation, users: list[str] | None) -> dict[str, str]:
+        """The conditions that keep other methodologies and broken years out, by the column that they test."""
+        outputs = relation.model.outputs
+        project_id = to_sql(outputs["project_id"])
+        tests = []
+        if users is not None and not set(self.methodologies.values()) <= set(users):
+            names = ", ".join(f"'{each}'" for each in users)
+            tests.append(f"{project_id} in (select project_id from projects where methodology in ({names}))")
+        aside = self.ledger.set_aside[relation.name]
+        if aside:
+            self.connection.execute("delete from set_aside where relation = ?", [relation.name])
+            insert_rows(self.connection, "set_aside", [(relation.name, *each) for each in aside])
+        rows = f"from set_aside where set_aside.relation = '{relation.name}' and set_aside.year is"
+        if any(year is None for _, year in aside):
+            tests.append(f"{project_id} not in (select set_aside.project_id {rows} null)")
+        scope = {"project_id": " and ".join(tests)} if tests else {}
+        if "year" in outputs and any(year is not None for _, year in aside):
+            pair = f"concat({to_sql(outputs['year'])}, ' ', {project_id})"
+            scope["year"] = (
+                f"{pair} not in (select concat(set_aside.year, ' ', set_aside.project_id) {rows} not null)"
+            )
+        return scope
+
+    def _inherit(self, relation: Relation) -> None:
+        for name in relation.inputs:
+            self.ledger.set_aside[relation.name] |= self.ledger.set_aside[name]
+        aside = self.ledger.set_aside[relation.name]
+        broken = {project_id for project_id, _ in aside}
+        aside.update((project_id, None) for project_id, needed in self.needs.items() if broken & set(needed))
+        if relation.kind == "model" and relation.model.header.looks_back:
+            self.ledger.extend_forward(relation.name)
+
+    def _refuse(self, relation: Relation, faults: Iterable[Finding]) -> bool:
+        faults = list(faults)
+        self.ledger.fallbacks += faults
+        for each in faults:
+            self.ledger.put_aside(relation.name, each.project_id, each.year)
+        return bool(faults)
+
+    def _find_culprits(
+        self, relation: Relation, scope: Mapping[str, str], attempt: Callable[[Mapping[str, str]], object]
+    ) -> list[Finding]:
+        """One project's value can abort the query for all, so halve the portfolio until it is found."""
+        project_id = to_sql(relation.model.outputs["project_id"])
+
+        def search(ids: list[str]) -> list[Finding]:
+            self.connection.execute("create or replace temp table suspects as select unnest(?) as id", [ids])
+            only = f"{project_id} in (select id from suspects) and {scope.get('project_id', 'true')}"
+            try:
+                attempt({**scope, "project_id": only})
+            except _DATA_ERRORS as failure:
+                if len(ids) > 1:
+                    return search(ids[: len(ids) // 2]) + search(ids[len(ids) // 2 :])
+                cause = str(failure).splitlines()[0]
+                message = (
+                    f"{relation.name} cannot be computed ({cause}). Look for an absurd value in its inputs."
+                )
+                return [Finding(ids[0], None, "error", "not-computable", message, relation=relation.name)]
+            return []
+
+        return search(sorted(self.methodologies))
+
+    def _report(self, relation: Relation) -> None:
+        if relation.model.is_expectation:
+            self._expectations.append(relation)
+            return
+        failed = self._rows(relation, "not passed").to_dicts()
+        self.ledger.findings += findings_of(relation.model, failed)
+        for name in relation.model.header.voids:
+            for row in failed:
+                self.ledger.put_aside(name, row["project_id"], row.get("year"))
+
+    def _rows(self, relation: Relation, condition: str = "true") -> pl.DataFrame:
+        order = ", ".join(f'"{each}"' for each in relation.grain)
+        return self.connection.execute(
+            f"select * from {relation.name} where {condition} order by {order}"
+        ).pl()
+
+    def _judge_expectations(self) -> None:
+        batches = [(each.model, rows) for each in self._expectations if len(rows := self._rows(each))]
+        if not batches:
+            return
+        failed = set(self.judge(pl.concat(observations_of(model, rows) for model, rows in batches)))
+        first = 0
+        for model, rows in batches:
+            own = [at for at in range(len(rows)) if first + at in failed]
+            self.ledger.findings += findings_of(model, [rows.row(at, named=True) for at in own])
+            first += len(rows)
+
+    def _list_errors(self) -> None:
+        self._judge_expectations()
+        self._pass_on_shared_errors()
+        self.ledger.adopt_fallbacks()
+        numbers: dict[tuple[str, int], int] = {}
+        rows = []
+        for each in sorted(self.ledger.findings, key=Finding.sort_key):
+            for year in self.ledger.years_withheld_by(each):
+                numbers[each.project_id, year] = number = numbers.get((each.project_id, year), 0) + 1
+                rows.append((each.project_id, year, number, each.code, each.message))
+        create_table(self.connection, YEAR_ERRORS, _ERROR_COLUMNS, rows)
+
+    def _pass_on_shared_errors(self) -> None:
+        errors = [
+            each for each in (*self.ledger.findings, *self.ledger.fallbacks) if each.severity == "error"
+        ]
+        first = {each.project_id: each for each in reversed(errors)}
+        for project_id, needed in self.needs.items():
+            for cause in (first[name] for name in needed if name in first):
+                message = f"It rests on {cause.project_id}, which has an error: {cause.message}"
+                file = cause.file and f"../../{cause.project_id}/{cause.file}"
+                self.ledger.findings.append(
+                    Finding(
+                        project_id, None, "error", "shared-input", message, file, cause.line, "parameters"
+                    )
+                )

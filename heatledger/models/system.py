@@ -1,0 +1,33 @@
+"""The relations that the engine itself provides to the models."""
+
+from heatledger.intake.results import INTAKE_RELATIONS
+from heatledger.models.relation import Relation
+
+YEAR_ERRORS = "year_errors"
+
+
+def _system(name: str, title: str, grain: str, *inputs: str) -> Relation:
+    return Relation(name, "system", "portfolio", title, tuple(grain.split()), inputs=inputs)
+
+
+SYSTEM_RELATIONS = (
+    _system("projects", "Each project with its dates and monitored span", "project_id"),
+    _system("calendar", "Calendar years", "year"),
+    _system(
+        "parameters", "Each parameter with its unit, source and line", "project_id name item", "projects"
+    ),
+    _system("settings", "The parameters that do not change, a column each", "project_id", "parameters"),
+    _system(
+        "periods",
+        "The span cut at each new year and each change of a dated parameter, with the values in force",
+        "project_id period_start",
+        "parameters",
+    ),
+    _system(
+        "declarations", "What each project declares about its applicability", "project_id name", "projects"
+    ),
+    _system("forfeits", "Years given up, each with its reason", "project_id year", "projects"),
+    _system("assessments", "Baseline scenario and additionality", "project_id", "projects"),
+    *(_system(name, each.title, " ".join(each.grain), "projects") for name, each in INTAKE_RELATIONS.items()),
+    _system(YEAR_ERRORS, "The errors that withhold each year", "project_id year number"),
+)

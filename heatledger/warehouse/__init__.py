@@ -1,0 +1,1 @@
+"""The DuckDB file that a run builds, publishes and reads."""
