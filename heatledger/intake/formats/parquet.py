@@ -1,0 +1,66 @@
+"""Parquet files. A row's line is its number, from 1."""
+
+import io
+from collections.abc import Sequence
+from functools import partial
+
+import polars as pl
+
+from heatledger import limits
+from heatledger.intake.formats.archives import Allowance, damaged
+from heatledger.intake.formats.header import unique_headers
+from heatledger.intake.formats.sheet import Body, Sheet, Source
+
+_FAILURES = (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError, ValueError)
+
+
+def read(data: bytes, source: Source, allowance: Allowance) -> Sheet:
+    import pyarrow
+    import pyarrow.parquet
+
+    try:
+        metadata = pyarrow.parquet.read_metadata(io.BytesIO(data))
+        size = sum(metadata.row_group(index).total_byte_size for index in range(metadata.num_row_groups))
+        names = list(pl.read_parquet_schema(io.BytesIO(data)))
+    except (*_FAILURES, pyarrow.ArrowException):
+        raise damaged(source, "Parquet file") from None
+    allowance.take(size, 0, source)
+    limits.refuse_above(limits.ROWS, metadata.num_rows, "rows", "Export it as several files", source.place)
+    limits.refuse_above(limits.COLUMNS, len(names), "columns", "Export only what is needed", source.place)
+    return Sheet(source, unique_headers(names), None, partial(_load, data, names, source))
+
+
+def _load(data: bytes, names: list[str], source: Source, positions: list[int]) -> Body:
+    if not positions:
+        return Body([], [], {})
+    try:
+        frame = pl.scan_parquet(io.BytesIO(data)).select(pl.nth(positions)).collect()
+        typed = [frame[names[index]] for index in positions]
+        cells = [_as_text(column).alias(str(index)) for index, column in enumerate(typed)]
+    except _FAILURES:
+        raise damaged(source, "Parquet file") from None
+    exact = [
+        i for i, c in zip(positions, typed, strict=True) if c.dtype.is_numeric() or c.dtype.is_temporal()
+    ]
+    lines: Sequence[int] = range(1, frame.height + 1)
+    if all(column.has_nulls() for column in cells):
+        filled = pl.DataFrame(cells).select(pl.any_horizontal(pl.all().is_not_null())).to_series()
+        cells, lines = [column.filter(filled) for column in cells], (filled.arg_true() + 1).to_list()
+    return Body(list(cells), lines, {}, frozenset(exact))
+
+
+def _as_text(column: pl.Series) -> pl.Series:
+    dtype = column.dtype
+    if isinstance(dtype, pl.Datetime):
+        return column.dt.to_string("%Y-%m-%d %H:%M:%S%.f" + ("%:z" if dtype.time_zone else ""))
+    if dtype == pl.Time:
+        return column.dt.to_string("%H:%M:%S")
+    if dtype == pl.Duration:
+        minutes = column.dt.total_minutes()
+        return (minutes // 60).cast(pl.String) + ":" + (minutes % 60).cast(pl.String).str.zfill(2)
+    if dtype.is_nested():
+        return pl.Series([f"a {dtype.base_type()}"] * len(column), dtype=pl.String)
+    if dtype.is_float():
+        # pandas writes NaN for a blank, and turns years and meter numbers into floats beside one.
+        return column.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
+    return column.cast(pl.String).str.strip_chars().replace("", None)

@@ -1,0 +1,121 @@
+"""The cells that were read from a sheet: Python lists for a small file, Polars series for a large one."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from itertools import chain, groupby
+
+import polars as pl
+
+Cells = list[str | None] | pl.Series
+"""Trimmed text, with None for a blank."""
+
+
+class Exact(str):
+    """The text of a workbook's real number or date: ISO, or with a decimal point and no grouping."""
+
+    __slots__ = ()
+
+
+class Flag(StrEnum):
+    """Why a row must not be counted as it stands."""
+
+    RAGGED = "ragged"
+    CUT = "cut"
+    TOTAL = "total"
+    HEADER = "header"
+    NOTE = "note"
+
+    @property
+    def is_reading(self) -> bool:
+        """True for a damaged reading, which is to be rejected; False for a row that never was one."""
+        return self in (Flag.RAGGED, Flag.CUT)
+
+    @property
+    def reason(self) -> str:
+        return {
+            Flag.RAGGED: "the row has more cells than the header, as with a decimal comma outside quotes",
+            Flag.CUT: "the last line is cut off, as when a file is copied while it is written",
+            Flag.TOTAL: "the row is a total",
+            Flag.HEADER: "the row repeats the header",
+            Flag.NOTE: "the row is a remark",
+        }[self]
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column's cells, with what the detectors of number and time styles need to know of its file."""
+
+    cells: Cells
+    header: str = ""
+    lines: Sequence[int] = ()
+    file: str | None = None
+    exact: bool = False
+    """Every cell is a real number or date of a workbook or Parquet file, so none can be ambiguous."""
+    separator: str | None = None
+    quoted: bool = True
+    """False if the file has no quotes, so that no cell can hold its separator."""
+    neighbours: Callable[[], Iterable["Column"]] = tuple
+    """Reads all columns of the file, for the rare one that cannot tell its own decimal mark."""
+
+    def as_list(self) -> list[str | None]:
+        return self.cells if isinstance(self.cells, list) else self.cells.to_list()
+
+    def line_of(self, index: int) -> int | None:
+        return self.lines[index] if index < len(self.lines) else None
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The chosen columns of a sheet, without the rows in which all of them are blank."""
+
+    columns: dict[str, Column]
+    lines: Sequence[int]
+    flags: dict[int, Flag] = field(default_factory=dict)
+    """By line. Flagged rows stay among the cells, so that they can be kept with their reason."""
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    @property
+    def small(self) -> bool:
+        """The cells are Python lists, which `stack` joins at no cost per file."""
+        return all(isinstance(column.cells, list) for column in self.columns.values())
+
+    def frame(self) -> pl.DataFrame:
+        """A String column for each name, `line` (Int32) and `flag` (String: null or a Flag's value)."""
+        lines = self.lines
+        if isinstance(lines, range):
+            line = pl.int_range(lines.start, lines.stop, dtype=pl.Int32, eager=True).alias("line")
+        else:
+            line = pl.Series("line", lines, dtype=pl.Int32)
+        if self.flags:
+            flags = {number: flag.value for number, flag in self.flags.items()}
+            flag = line.replace_strict(flags, default=None, return_dtype=pl.String)
+        else:
+            flag = pl.repeat(None, len(lines), dtype=pl.String, eager=True)
+        cells = [pl.Series(name, column.cells, dtype=pl.String) for name, column in self.columns.items()]
+        return pl.DataFrame([*cells, line, flag.alias("flag")])
+
+
+def stack(parts: Sequence[Rows]) -> pl.DataFrame:
+    """The frames of many files as one, in order, with `part` (Int32) giving each row's index in `parts`.
+
+    A column that a part lacks is null in its rows.
+    """
+    names = list(dict.fromkeys(chain.from_iterable(part.columns for part in parts)))
+    schema = dict.fromkeys(names, pl.String) | {"line": pl.Int32, "flag": pl.String, "part": pl.Int32}
+    frames = [pl.DataFrame(schema=schema)]
+    for small, run in groupby(enumerate(parts), key=lambda each: each[1].small):
+        if not small:
+            frames += [part.frame().with_columns(part=pl.lit(index, pl.Int32)) for index, part in run]
+            continue
+        joined: dict[str, list[object]] = {name: [] for name in schema}
+        for index, part in run:
+            for name in names:
+                joined[name] += part.columns[name].cells if name in part.columns else [None] * len(part)
+            joined["line"] += part.lines
+            joined["flag"] += map(part.flags.get, part.lines)
+            joined["part"] += [index] * len(part)
+        frames.append(pl.DataFrame(joined, schema=schema))
+    return pl.concat(frames, how="diagonal")

@@ -1,0 +1,122 @@
+"""A table in a file, before its columns are chosen."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from heatledger.errors import InputError
+from heatledger.intake.formats.header import header_key, name_key
+from heatledger.intake.formats.rows import Cells, Column, Flag, Rows
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Settings for what a file cannot tell by itself. Errors name them as they are spelt here."""
+
+    sheet: str | None = None
+    """A worksheet's name, or a pattern such as `20*` for several."""
+    encoding: str | None = None
+    separator: str | None = None
+    """One character, or `tab`, `space`, `comma`, `semicolon` or `pipe`."""
+    header_row: int | None = None
+    """The header's line. With 0 there is none, and the columns are `column 1`, `column 2` and so on."""
+    member: str | None = None
+    """A pattern for the members of a zip file."""
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where some bytes come from, and how they are to be read."""
+
+    file: str
+    member: str | None
+    layout: Layout
+    wanted: frozenset[str]
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}/{self.member}" if self.member else self.file
+
+    def error(self, message: str, line: int | None = None, code: str = "unreadable-file") -> InputError:
+        return InputError(message, code=code, file=self.place, line=line)
+
+
+class Body(NamedTuple):
+    """What a format's reader returns for some column positions."""
+
+    cells: list[Cells]
+    lines: Sequence[int]
+    flags: dict[int, Flag]
+    exact: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One table: a text or Parquet file, an archive's member, or a worksheet."""
+
+    source: Source
+    headers: tuple[str, ...]
+    """All of them, each unique: the second `Date` is `Date #2`, and a blank third one is `column 3`."""
+    header_line: int | None
+    load: Callable[[list[int]], Body] = field(repr=False)
+    units: dict[str, str] = field(default_factory=dict)
+    """By header, from a units row under the header. A cell such as `hh:mm` is in it too."""
+    worksheet: str | None = None
+    separator: str | None = None
+    quoted: bool = True
+    encoding: str | None = None
+    encoding_guessed: bool = False
+    """The file is in a code page that it does not name, so letters outside ASCII may be wrong."""
+
+    @property
+    def member(self) -> str | None:
+        """Its path in a zip file, and the worksheet's name where a pattern chose it."""
+        return self.source.member
+
+    @property
+    def place(self) -> str:
+        """`FILE` or `FILE/MEMBER`: what the line numbers refer to."""
+        return self.source.place
+
+    def find(self, name: str) -> list[str]:
+        """The headers that a name may mean, whatever its case and spacing, with or without their units.
+
+        Several mean that the name is ambiguous. Of two headers `Date`, `Date` finds both, `Date #1` the
+        first and `Date #2` the second.
+        """
+        key = header_key(name)
+        if key.endswith("#1"):
+            return self.find(name.rpartition("#")[0])[:1]
+        bare = [header.rpartition(" #")[0] for header in self.headers]
+        plain = [b if b in self.headers else h for h, b in zip(self.headers, bare, strict=True)]
+        for names, key_of in ((plain, header_key), (self.headers, header_key), (plain, name_key)):
+            if found := [h for h, each in zip(self.headers, names, strict=True) if key_of(each) == key]:
+                return found
+        return []
+
+    def read(self, columns: Mapping[str, str]) -> Rows:
+        """Materialise some columns: a mapping from the caller's own names to members of `headers`."""
+        position = {header: index for index, header in enumerate(self.headers)}
+        chosen = sorted({position[header] for header in columns.values()})
+        body = self.load(chosen)
+        cells = dict(zip(chosen, body.cells, strict=True))
+        return Rows(
+            {
+                name: Column(
+                    cells[position[header]],
+                    header,
+                    body.lines,
+                    self.place,
+                    position[header] in body.exact,
+                    self.separator,
+                    self.quoted,
+                    self._all_columns,
+                )
+                for name, header in columns.items()
+            },
+            body.lines,
+            body.flags,
+        )
+
+    def _all_columns(self) -> Iterable[Column]:
+        return self.read({header: header for header in self.headers}).columns.values()

@@ -1,0 +1,219 @@
+"""Numbers as people and historians write them.
+
+Nearly every spelling has one meaning: 1.5, 1,5, 1.234,5, 1 234. Only a lone mark before three digits (1,234)
+needs the file's decimal mark, so that is all that the style decides.
+"""
+
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import polars as pl
+
+from heatledger import units
+from heatledger.errors import InputError
+from heatledger.intake.formats import Column
+from heatledger.intake.formats.rows import Exact
+
+SENTINEL = 1e20
+"""No meter reads this much; historians write such values for "no reading"."""
+
+# These patterns are shared by Python, which detects, and Polars, which parses.
+_SPACE = "[ \u00a0\u202f\u2009'’]"
+_GROUPED = "[1-9](?:[0-9]{{0,2}}(?:{0}[0-9]{{3}})+|[0-9]?(?:{0}[0-9]{{2}})+{0}[0-9]{{3}})".format
+_WITH_POINT = rf"(?:(?:[0-9]+|{_GROUPED(',')}|{_GROUPED(_SPACE)})(?:\.[0-9]*)?|\.[0-9]+)"
+_WITH_COMMA = rf"(?:(?:[0-9]+|{_GROUPED('[.]')}|{_GROUPED(_SPACE)})(?:,[0-9]+)?|,[0-9]+)"
+_CELL = (
+    r"""^(?:'|=")?(?P<open>\()?(?P<sign>[-+−–]?) ?"""
+    rf"(?P<digits>[.,]?[0-9](?:{_SPACE}?[0-9]|[.,])*)(?P<exponent>[eE][-+]?[0-9]+)?"
+    r"""(?P<minus>-)?(?P<close>\))?\s*(?P<unit>[^0-9\s.,:;/()"+-][^"]*)?"?$"""
+)
+_match_cell = re.compile(_CELL).match
+_fits_point = re.compile(_WITH_POINT).fullmatch
+_fits_comma = re.compile(_WITH_COMMA).fullmatch
+_is_plain = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?").fullmatch
+_AMBIGUOUS = r"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$"
+_is_ambiguous = re.compile(_AMBIGUOUS).match
+# 03.2024 and 06.30 are a month and a time, and say nothing of decimals.
+_is_stamp = re.compile(r"0\d\.\d\d|\d\d?\.(19|20)\d\d$|(19|20)\d\d\.[01]\d$").match
+
+_MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
+_TRUE = [
+    "true",
+    "yes",
+    "y",
+    "t",
+    "1",
+    "1.0",
+    "1,0",
+    "wahr",
+    "ja",
+    "vrai",
+    "oui",
+    "verdadero",
+    "sí",
+    "истина",
+    "да",
+]
+_FALSE = ["false", "no", "n", "f", "0", "0.0", "0,0", "falsch", "nein", "faux", "non", "falso", "ложь", "нет"]
+
+
+@dataclass(frozen=True)
+class NumberStyle:
+    plain: bool = True
+    """Every number is written as a program would read it, so a cast is enough."""
+    decimal: str = "."
+    units: tuple[str, ...] = ()
+    """The units written inside cells, such as `%` or `MWh`. The caller must convert by `cell_units`."""
+    no_reading: tuple[str, ...] = ()
+
+
+def number_style(
+    column: Column, *, decimal: str | None = None, no_reading: Iterable[str | float] = ()
+) -> NumberStyle:
+    """How a column writes its numbers. Raises InputError, naming `decimal`, where the file cannot tell.
+
+    `decimal` is `.` or `,`. `no_reading` lists the texts and numbers that stand for a missing reading.
+    """
+    if decimal is not None and (decimal := _MARKS.get(decimal.lower())) is None:
+        raise InputError("`decimal` must be '.' or ','.", file=column.file)
+    style = NumberStyle(no_reading=tuple(sorted({str(each).strip().lower() for each in no_reading})))
+    if column.exact or (decimal is None and column.separator == "," and not column.quoted):
+        decimal = "."
+    if decimal != "," and _all_plain(column) and (decimal or _plainly_has_points(column)):
+        return style
+    cells = [
+        (index, found) for index, cell in enumerate(column.as_list()) if cell and (found := _match_cell(cell))
+    ]
+    written = {found["unit"] for _, found in cells} - {None}
+    known = tuple(sorted(unit for unit in written if units.is_unit(unit)))
+    cells = [(index, found) for index, found in cells if not found["unit"] or found["unit"] in known]
+    decimal = decimal or _decimal_mark(column, cells)
+    plain = decimal == "." and all(_is_plain(found.string) for _, found in cells)
+    return replace(style, plain=plain, decimal=decimal, units=known)
+
+
+def parse_numbers(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
+    """Float64, in the cell's own unit; null for a blank, error text, a sentinel or anything unreadable."""
+    number = cells.cast(pl.Float64, strict=False) if style.plain else _spelt_number(cells, style)
+    valid = number.abs() < SENTINEL
+    if style.no_reading:
+        valid &= ~cells.str.to_lowercase().is_in(style.no_reading) & ~number.is_in(_numbers(style.no_reading))
+    return pl.when(valid).then(number)
+
+
+def cell_units(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
+    """The unit inside each cell: one of `style.units`, or null."""
+    if not style.units:
+        return pl.lit(None, pl.String)
+    unit = cells.str.extract_groups(_CELL).struct.field("unit")
+    return pl.when(unit.is_in(style.units)).then(unit)
+
+
+def parse_booleans(cells: pl.Expr) -> pl.Expr:
+    """True for true, yes or 1, false for their opposites, and null for anything else."""
+    meanings = dict.fromkeys(_TRUE, True) | dict.fromkeys(_FALSE, False)
+    return cells.str.to_lowercase().replace_strict(meanings, default=None, return_dtype=pl.Boolean)
+
+
+def _spelt_number(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
+    part = pl.field
+    digits = part("digits")
+    point, comma = digits.str.contains(f"^{_WITH_POINT}$"), digits.str.contains(f"^{_WITH_COMMA}$")
+    if style.decimal == ",":
+        # 1.234E+03 has a decimal point in any locale.
+        point &= ~comma | part("exponent").is_not_null()
+    else:
+        point &= ~comma | part("exponent").is_null() | ~digits.str.contains(",", literal=True)
+    text = (
+        pl.when(point)
+        .then(digits.str.replace_all("[^0-9.]", ""))
+        .when(comma)
+        .then(digits.str.replace_all("[^0-9,]", "").str.replace(",", ".", literal=True))
+    )
+    number = (text + part("exponent").fill_null("")).cast(pl.Float64, strict=False)
+    negative = part("sign").is_in(["-", "−", "–"]) | part("open").is_not_null() | part("minus").is_not_null()
+    whole = (part("open").is_null() == part("close").is_null()) & (
+        part("unit").is_null() | part("unit").is_in(list(style.units))
+    )
+    value = pl.when(whole).then(pl.when(negative).then(-number).otherwise(number))
+    return cells.str.extract_groups(_CELL).struct.with_fields(value=value).struct.field("value")
+
+
+def _numbers(texts: Iterable[str]) -> list[float]:
+    numbers = []
+    for text in texts:
+        with suppress(ValueError):
+            numbers.append(float(text))
+    return numbers
+
+
+def _all_plain(column: Column) -> bool:
+    cells = column.cells
+    if isinstance(cells, list):
+        return all(map(_is_plain, filter(None, cells)))
+    numbers = cells.cast(pl.Float64, strict=False)
+    if numbers.null_count() == cells.null_count():
+        return True
+    return not any(map(_match_cell, cells.filter(numbers.is_null()).drop_nulls().unique()))
+
+
+def _plainly_has_points(column: Column) -> bool:
+    """In a column of plain numbers: an early one proves the point, or none depends on it."""
+    cells = column.cells
+    if any(
+        cell and "." in cell and type(cell) is str and not _is_ambiguous(cell) and _is_plain(cell)
+        for cell in cells[:100]
+    ):
+        return True
+    if isinstance(cells, list):
+        return not any(map(_is_ambiguous, filter(None, cells)))
+    return not cells.str.contains(_AMBIGUOUS).any()
+
+
+def _marks_shown(cells: Iterable[re.Match[str]]) -> set[str]:
+    """The decimal marks that are proved by cells with only one reading."""
+    marks = set()
+    for digits in {found["digits"] for found in cells if not isinstance(found.string, Exact)}:
+        point, comma = bool(_fits_point(digits)), bool(_fits_comma(digits))
+        if point != comma:
+            marks.add("." if point else ",")
+    return marks
+
+
+def _decimal_mark(column: Column, cells: list[tuple[int, re.Match[str]]]) -> str:
+    doubtful = [
+        (index, found) for index, found in cells if _is_ambiguous(found["digits"]) and not found["exponent"]
+    ]
+    if not doubtful:
+        return "."
+    marks = _marks_shown(found for _, found in cells) or _marks_of_neighbours(column)
+    if len(marks) == 1:
+        return marks.pop()
+    if not marks and column.separator == ",":
+        # Where commas separate cells, 1.234 has a decimal point, and 1,234 beside 987 is a whole number.
+        commas = any("," in found["digits"] for _, found in doubtful)
+        points = any("." in found["digits"] for _, found in doubtful)
+        if not commas or (not points and any(re.fullmatch(r"[1-9]\d\d", f["digits"]) for _, f in cells)):
+            return "."
+    index, found = doubtful[0]
+    digits = found["digits"]
+    cause = "the file uses both decimal marks" if marks else "no other number in the file tells which"
+    raise InputError(
+        f"'{found.string}' in column '{column.header}' may be {digits.replace(',', '.')} or "
+        f"{re.sub('[.,]', '', digits)}, and {cause}. Set `decimal` to the file's decimal mark, '.' or ','.",
+        code="ambiguous-number",
+        file=column.file,
+        line=column.line_of(index),
+    )
+
+
+def _marks_of_neighbours(column: Column) -> set[str]:
+    marks: set[str] = set()
+    for neighbour in column.neighbours():
+        texts = [] if neighbour.exact else [cell for cell in neighbour.as_list() if cell]
+        numbers = [found for found in map(_match_cell, texts) if found and not found["unit"]]
+        if len(numbers) * 2 > len(texts) and not any(map(_is_stamp, texts)):
+            marks |= _marks_shown(numbers)
+    return marks
