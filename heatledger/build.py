@@ -96,15 +96,9 @@ def _compute(
     projects = portfolio.projects
     catalogue = load_catalogue(options.model_roots, _highest_integers(portfolio))
     ends = {
-        each.id: intake.span_ends[each.id]
-        for each in projects
-        if each.id in intake.span_ends and not each.is_shared
+        each.id: intake.span_ends[each.id] for each in projects if each.id in intake.span_ends and not each.is_shared
     }
-    years = {
-        each.id: range(each.crediting_start.year, ends[each.id].year + 1)
-        for each in projects
-        if each.id in ends
-    }
+    years = {each.id: range(each.crediting_start.year, ends[each.id].year + 1) for each in projects if each.id in ends}
     ledger = Ledger(years, [*portfolio.findings, *intake.findings])
     for project_id, table, year in intake.voided:
         ledger.put_aside(table, project_id, year)
@@ -150,8 +144,7 @@ def _write_assessments(
     assessed = {
         each.id: assessment
         for each in portfolio.projects
-        if not each.is_shared
-        and (assessment := assess(each, catalogue.packages[each.declaration.name].folder))
+        if not each.is_shared and (assessment := assess(each, catalogue.packages[each.declaration.name].folder))
     }
     rows = [(project_id, json.dumps(each.to_json())) for project_id, each in assessed.items()]
     create_table(connection, "assessments", "project_id VARCHAR, result VARCHAR", rows)

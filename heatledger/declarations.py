@@ -27,6 +27,8 @@ class FieldSpec(_Declared):
     symbol: str | None = None
     optional: bool = False
     """The column may be absent and its cells blank. An unreadable cell is still rejected."""
+    usual: bool = False
+    """An optional field that most projects have, so a new project's empty log has its column."""
     default: str | float | bool | None = None
     """What an optional field holds where it is absent or blank."""
     choices: list[str] | None = None

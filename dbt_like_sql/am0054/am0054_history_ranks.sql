@@ -6,12 +6,8 @@ select
     history.project_id,
     history.year,
     history.energy_gj,
-    sum(
-        case
-            when other.energy_gj > history.energy_gj then 1
-            when other.energy_gj = history.energy_gj and other.year < history.year then 1
-            else 0
-        end
+    count(*) filter (
+        where other.energy_gj > history.energy_gj or (other.energy_gj = history.energy_gj and other.year < history.year)
     ) as higher_years
 from {{ ref('am0054_history') }} as history
 join {{ ref('am0054_history') }} as other using (project_id)

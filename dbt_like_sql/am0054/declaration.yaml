@@ -78,7 +78,8 @@ parameters:
   transmission_loss:
     title: Loss between the grid's plants and the site; eq. 16 has none
     cite: AM0054 v01 eq. 16
-    default: 0 %
+    default: 0
+    unconfirmed: false
   remaining_lifetime_until:
     title: The last day of the boiler's remaining technical lifetime
     cite: AM0054 v01, applicability

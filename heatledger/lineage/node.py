@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date, datetime
 
@@ -48,5 +49,17 @@ class Node:
     rulings: tuple[str, ...] = ()
     note: str = ""
     """What decided it: which side of a cap won, which branch was taken, which row gave the minimum."""
+    unused: tuple[str, ...] = ()
+    """The inputs that only a branch not taken would have used."""
     conditions: list[Node] = field(default_factory=list)
     """The filters that let this row in."""
+
+    def walk(self) -> Iterator[Node]:
+        """This figure and all beneath it, each once."""
+        seen = {self}
+        waiting = [self]
+        while waiting:
+            yield (node := waiting.pop())
+            new = [each for each in dict.fromkeys((*node.inputs.values(), *node.conditions)) if each not in seen]
+            seen.update(new)
+            waiting += reversed(new)

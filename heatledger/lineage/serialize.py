@@ -29,6 +29,7 @@ def from_json(tree: dict[str, Any]) -> Node:
         source=Source(**tree["source"]) if "source" in tree else None,
         key=tree.get("key", {}),
         rulings=tuple(tree.get("rulings", ())),
+        unused=tuple(tree.get("unused", ())),
         conditions=[from_json(each) for each in tree.get("conditions", [])],
         **{name: tree.get(name, "") for name in _DETAILS},
     )
@@ -54,6 +55,8 @@ def _write(node: Node, seen: set[Node] | None) -> dict[str, Any]:
     if node.source is not None:
         return tree | {"source": {k: v for k, v in asdict(node.source).items() if v is not None}}
     tree |= {"formula": node.formula, "citation": node.citation}
+    if node.unused:
+        tree["unused"] = list(node.unused)
     if node.input_count is not None:
         tree["input_count"] = node.input_count
     if seen is not None:

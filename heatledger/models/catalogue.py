@@ -80,9 +80,7 @@ def _load(roots: tuple[Path, ...], highest: tuple[tuple[str, int], ...]) -> Cata
 
 
 def _logs(catalogue: Catalogue) -> Iterator[Relation]:
-    tools_first = sorted(
-        catalogue.declarations.values(), key=lambda each: (each.kind != "tool", len(each.uses))
-    )
+    tools_first = sorted(catalogue.declarations.values(), key=lambda each: (each.kind != "tool", len(each.uses)))
     seen: set[str] = set()
     for declaration in tools_first:
         for name, spec in declaration.tables.items():
@@ -142,9 +140,7 @@ def _collections(models: list[Relation]) -> Iterator[Relation]:
         packages = {each.package for each in parts}
         package = packages.pop() if len(packages) == 1 else "portfolio"
         title = f"{name.replace('_', ' ').capitalize()}, gathered from the models that add to it"
-        yield Relation(
-            name, "collection", package, title, parts[0].grain, inputs=tuple(p.name for p in parts)
-        )
+        yield Relation(name, "collection", package, title, parts[0].grain, inputs=tuple(p.name for p in parts))
 
 
 def _with_waits(relations: dict[str, Relation]) -> dict[str, Relation]:

@@ -89,9 +89,7 @@ def _check(model: Model) -> Iterator[str]:
         return
     if not header.message:
         yield "a check needs a message"
-    if model.is_expectation and not (
-        "observed" in model.outputs and {"lowest", "highest"} & {*model.outputs}
-    ):
+    if model.is_expectation and not ("observed" in model.outputs and {"lowest", "highest"} & {*model.outputs}):
         yield "a check selects `passed`, or `observed` with `lowest` or `highest`"
     if header.voids and (model.is_expectation or header.severity != "error"):
         yield "only an error check that selects `passed` can void a model"

@@ -25,9 +25,7 @@ class Guards:
         tests = []
         for name, kind, *_ in self.connection.execute(f"describe {relation.name}").fetchall():
             may_be_null = model.doc(name).nullable or (model.header.check and name in _NULLABLE_IN_CHECKS)
-            faults = [f'"{name}" is null'] * (not may_be_null) + [f'not isfinite("{name}")'] * (
-                kind == "DOUBLE"
-            )
+            faults = [f'"{name}" is null'] * (not may_be_null) + [f'not isfinite("{name}")'] * (kind == "DOUBLE")
             # Scanning a view costs seconds, and what it only passes on has been checked already.
             if faults and not (relation.is_view and _is_passed_on(model, name)):
                 tests.append(f"when {' or '.join(faults)} then '{name}'")
@@ -90,9 +88,7 @@ def _unmatched(model: Model, at: int, scope: Mapping[str, str]) -> str:
     join = model.joins[at]
     known = {name: each for name, each in model.outputs.items() if aliases_in(each) <= earlier}
     known = {name: each for name, each in known.items() if not each.find(exp.AggFunc)}
-    project_id = (
-        to_sql(known["project_id"]) if "project_id" in known else f"{next(iter(model.sources))}.project_id"
-    )
+    project_id = to_sql(known["project_id"]) if "project_id" in known else f"{next(iter(model.sources))}.project_id"
     compared = [each.name for each in join.args.get("using") or []]
     if condition := join.args.get("on"):
         compared += [to_sql(each) for each in condition.find_all(exp.Column) if each.table in earlier]

@@ -23,6 +23,7 @@ class ColumnDoc:
     cite: str = ""
     rulings: tuple[str, ...] = ()
     nullable: bool = False
+    quiet: bool = False
 
 
 @dataclass(frozen=True)
@@ -58,9 +59,7 @@ def split_header(text: str) -> tuple[Header, str]:
         elif line.startswith("--   ") and entries:
             entries[next(reversed(entries))] += " " + line[2:].strip()
         elif line.strip():
-            raise ModelError(
-                f"The header line {line!r} is neither `-- key: value` nor indented to continue one"
-            )
+            raise ModelError(f"The header line {line!r} is neither `-- key: value` nor indented to continue one")
     severity = entries.pop("severity", "error")
     if severity not in ("error", "warning"):
         raise ModelError(f"The severity {severity!r} is neither error nor warning")
@@ -85,8 +84,8 @@ def _column(text: str) -> ColumnDoc:
     parts = _COLUMN.fullmatch(first)
     assert parts
     found = {option.partition(" ")[0]: option.partition(" ")[2] for option in options}
-    if unknown := found.keys() - {"ruling", "cite", "nullable"}:
-        raise ModelError(f"After a semicolon comes `ruling`, `cite` or `nullable`, not {unknown}: {text!r}")
+    if unknown := found.keys() - {"ruling", "cite", "nullable", "quiet"}:
+        raise ModelError(f"After a semicolon comes `ruling`, `cite`, `nullable` or `quiet`, not {unknown}: {text!r}")
     return ColumnDoc(
         symbol=(parts["symbol"] or "").strip(),
         unit=parts["unit"] or "",
@@ -94,4 +93,5 @@ def _column(text: str) -> ColumnDoc:
         cite=found.get("cite", ""),
         rulings=_names(found.get("ruling", "")),
         nullable="nullable" in found,
+        quiet="quiet" in found,
     )

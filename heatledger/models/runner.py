@@ -109,9 +109,7 @@ class Runner:
         scope = {"project_id": " and ".join(tests)} if tests else {}
         if "year" in outputs and any(year is not None for _, year in aside):
             pair = f"concat({to_sql(outputs['year'])}, ' ', {project_id})"
-            scope["year"] = (
-                f"{pair} not in (select concat(set_aside.year, ' ', set_aside.project_id) {rows} not null)"
-            )
+            scope["year"] = f"{pair} not in (select concat(set_aside.year, ' ', set_aside.project_id) {rows} not null)"
         return scope
 
     def _inherit(self, relation: Relation) -> None:
@@ -145,9 +143,7 @@ class Runner:
                 if len(ids) > 1:
                     return search(ids[: len(ids) // 2]) + search(ids[len(ids) // 2 :])
                 cause = str(failure).splitlines()[0]
-                message = (
-                    f"{relation.name} cannot be computed ({cause}). Look for an absurd value in its inputs."
-                )
+                message = f"{relation.name} cannot be computed ({cause}). Look for an absurd value in its inputs."
                 return [Finding(ids[0], None, "error", "not-computable", message, relation=relation.name)]
             return []
 
@@ -165,9 +161,7 @@ class Runner:
 
     def _rows(self, relation: Relation, condition: str = "true") -> pl.DataFrame:
         order = ", ".join(f'"{each}"' for each in relation.grain)
-        return self.connection.execute(
-            f"select * from {relation.name} where {condition} order by {order}"
-        ).pl()
+        return self.connection.sql(f"select * from {relation.name} where {condition} order by {order}").pl()
 
     def _judge_expectations(self) -> None:
         batches = [(each.model, rows) for each in self._expectations if len(rows := self._rows(each))]
@@ -193,16 +187,12 @@ class Runner:
         create_table(self.connection, YEAR_ERRORS, _ERROR_COLUMNS, rows)
 
     def _pass_on_shared_errors(self) -> None:
-        errors = [
-            each for each in (*self.ledger.findings, *self.ledger.fallbacks) if each.severity == "error"
-        ]
+        errors = [each for each in (*self.ledger.findings, *self.ledger.fallbacks) if each.severity == "error"]
         first = {each.project_id: each for each in reversed(errors)}
         for project_id, needed in self.needs.items():
             for cause in (first[name] for name in needed if name in first):
                 message = f"It rests on {cause.project_id}, which has an error: {cause.message}"
                 file = cause.file and f"../../{cause.project_id}/{cause.file}"
                 self.ledger.findings.append(
-                    Finding(
-                        project_id, None, "error", "shared-input", message, file, cause.line, "parameters"
-                    )
+                    Finding(project_id, None, "error", "shared-input", message, file, cause.line, "parameters")
                 )

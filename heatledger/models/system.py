@@ -13,9 +13,7 @@ def _system(name: str, title: str, grain: str, *inputs: str) -> Relation:
 SYSTEM_RELATIONS = (
     _system("projects", "Each project with its dates and monitored span", "project_id"),
     _system("calendar", "Calendar years", "year"),
-    _system(
-        "parameters", "Each parameter with its unit, source and line", "project_id name item", "projects"
-    ),
+    _system("parameters", "Each parameter with its unit, source and line", "project_id name item", "projects"),
     _system("settings", "The parameters that do not change, a column each", "project_id", "parameters"),
     _system(
         "periods",
@@ -23,9 +21,7 @@ SYSTEM_RELATIONS = (
         "project_id period_start",
         "parameters",
     ),
-    _system(
-        "declarations", "What each project declares about its applicability", "project_id name", "projects"
-    ),
+    _system("declarations", "What each project declares about its applicability", "project_id name", "projects"),
     _system("forfeits", "Years given up, each with its reason", "project_id year", "projects"),
     _system("assessments", "Baseline scenario and additionality", "project_id", "projects"),
     *(_system(name, each.title, " ".join(each.grain), "projects") for name, each in INTAKE_RELATIONS.items()),

@@ -59,9 +59,7 @@ def findings_of(model: Model, failed: Sequence[Row]) -> list[Finding]:
             findings += [_finding(model, row) for row in rows]
         else:
             named = ", ".join(_subject(model, row) for row in rows[1:_NAMED_UP_TO])
-            rest = (
-                f" The same holds for {len(rows) - 1:,} more: {named}{', ...' * (len(rows) > _NAMED_UP_TO)}."
-            )
+            rest = f" The same holds for {len(rows) - 1:,} more: {named}{', ...' * (len(rows) > _NAMED_UP_TO)}."
             findings.append(_finding(model, rows[0], rest, len(rows)))
     return findings
 
@@ -78,9 +76,7 @@ def _finding(model: Model, row: Row, rest: str = "", count: int = 1) -> Finding:
 def _subject(model: Model, row: Row) -> str:
     if model.header.subject:
         return _Message().format(model.header.subject, **row)
-    return " ".join(
-        str(row[name]) for name in model.header.grain if name not in ("project_id", "year")
-    ).strip()
+    return " ".join(str(row[name]) for name in model.header.grain if name not in ("project_id", "year")).strip()
 
 
 class _Message(Formatter):

@@ -83,9 +83,7 @@ def _read(name: str, spec: ParameterSpec, document: YamlFile) -> list[Parameter]
         value_path = (*entry_path, "value") if (*entry_path, "value") in document.lines else entry_path
         if bool(items) != (entry.valid_from is not None):
             rule = "The first value holds from the start, and each later one needs `from: YYYY-MM-DD`"
-            raise document.error(
-                f"{name}: {rule if spec.dated else 'It cannot change by date'}.", *entry_path
-            )
+            raise document.error(f"{name}: {rule if spec.dated else 'It cannot change by date'}.", *entry_path)
         if isinstance(entry.value, list) and (spec.type != "years" or not entry.value):
             raise document.error(f"{name} takes one value, not a list.", *value_path)
         texts = [entry.value] if isinstance(entry.value, str) else entry.value
@@ -108,9 +106,7 @@ def _read(name: str, spec: ParameterSpec, document: YamlFile) -> list[Parameter]
                 )
             )
     if any(later <= earlier for earlier, later in pairwise(i.valid_from for i in items if i.valid_from)):
-        raise document.error(
-            f"The dates of {name} are out of order or repeated. List them oldest first.", *path
-        )
+        raise document.error(f"The dates of {name} are out of order or repeated. List them oldest first.", *path)
     return items
 
 
@@ -131,7 +127,7 @@ def _parsed(name: str, item: int, text: str, spec: ParameterSpec) -> Parameter:
     value = number * conversion.factor + conversion.offset
     _check_range(value, spec)
     if spec.type == "number":
-        return Parameter(name, item, value, text, number, unit)
+        return Parameter(name, item, value, text, number, unit, conversion.factor, conversion.offset)
     if value != int(value) or abs(value) > 1e9:
         raise ValueError("Write a whole number")
     return Parameter(name, item, int(value), text, number, unit)

@@ -67,9 +67,7 @@ def load_portfolio(
         reader.add_shared(shared_id)
     used = {each.name for project in portfolio.projects for each in project.parameters}
     if idle := [name for name in overrides or {} if name not in used]:
-        raise HeatledgerError(
-            f"No project that can be read uses {idle[0]}, so setting it would change nothing."
-        )
+        raise HeatledgerError(f"No project that can be read uses {idle[0]}, so setting it would change nothing.")
     return portfolio
 
 
@@ -86,9 +84,7 @@ def _check_names(document: YamlFile, declarations: Mapping[str, Declaration]) ->
     known = {name for each in declarations.values() for name in each.parameters}
     for name in written_parameters(document):
         if name not in known:
-            raise document.error(
-                f"Unknown parameter '{name}'. {nearest_name(name, known)}", "parameters", name
-            )
+            raise document.error(f"Unknown parameter '{name}'. {nearest_name(name, known)}", "parameters", name)
 
 
 @dataclass
@@ -180,9 +176,7 @@ def _check_dates(written: ProjectFile, document: YamlFile) -> None:
     if written.monitored_until and written.monitored_until < period.start:
         raise document.error("monitored_until is before the crediting start. Correct it.", "monitored_until")
     if period.renewal and not written.project_start:
-        message = (
-            "A renewed period needs project_start, since history is the years before the project. Add it."
-        )
+        message = "A renewed period needs project_start, since history is the years before the project. Add it."
         raise document.error(message, "crediting_period", "renewal")
     for year in written.forfeit or {}:
         if not period.start.year <= year <= period.end.year:

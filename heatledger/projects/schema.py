@@ -26,9 +26,7 @@ def _known_zone(name: str) -> str:
     try:
         ZoneInfo(name)
     except (KeyError, ValueError, OSError):
-        raise ValueError(
-            f"It is not an IANA time zone. {nearest_name(name, available_timezones())}"
-        ) from None
+        raise ValueError(f"It is not an IANA time zone. {nearest_name(name, available_timezones())}") from None
     if name == "localtime":
         raise ValueError("It would change with the machine. Name the plant's zone, such as Europe/Riga")
     return name

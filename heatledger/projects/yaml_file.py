@@ -150,9 +150,7 @@ class _Walk:
     def value(self, node: yaml.Node, path: KeyPath) -> Any:
         self.values += 1
         if self.values > MAX_VALUES or len(path) > MAX_DEPTH:
-            message = (
-                f"Aliases unfold past {MAX_VALUES:,} values or {MAX_DEPTH} levels. Write the values out."
-            )
+            message = f"Aliases unfold past {MAX_VALUES:,} values or {MAX_DEPTH} levels. Write the values out."
             raise self.error(message, node, "over-limit")
         if isinstance(node, yaml.ScalarNode):
             return None if node.tag.endswith(":null") else node.value

@@ -49,10 +49,7 @@ def write_description(connection: duckdb.DuckDBPyConnection, catalogue: Catalogu
         connection,
         "stored_declarations",
         "name VARCHAR, definition VARCHAR",
-        [
-            (name, each.model_dump_json(exclude_defaults=True))
-            for name, each in catalogue.declarations.items()
-        ],
+        [(name, each.model_dump_json(exclude_defaults=True)) for name, each in catalogue.declarations.items()],
     )
     create_table(
         connection,

@@ -29,9 +29,7 @@ def write_project_tables(
     connection.execute(
         f"create table calendar as select range::integer as year from range({FIRST_YEAR}, {LAST_YEAR + 1})"
     )
-    unreadable = [
-        (name, name, kind, "/" in name, *[None] * 10) for name, kind in portfolio.unreadable.items()
-    ]
+    unreadable = [(name, name, kind, "/" in name, *[None] * 10) for name, kind in portfolio.unreadable.items()]
     create_table(
         connection,
         "projects",
@@ -46,7 +44,7 @@ def write_project_tables(
         "project_id VARCHAR, name VARCHAR, item INTEGER, value DOUBLE, text VARCHAR, unit VARCHAR, "
         "valid_from DATE, valid_until DATE, determined DATE, is_default BOOLEAN, must_renew BOOLEAN, "
         "written VARCHAR, written_number DOUBLE, written_unit VARCHAR, source VARCHAR, citation VARCHAR, "
-        "file VARCHAR, line INTEGER",
+        "file VARCHAR, line INTEGER, unit_factor DOUBLE, unit_offset DOUBLE",
         [row for each in projects for row in _parameter_rows(each)],
     )
     fixed, dated = _wide_columns(declarations, dated=False), _wide_columns(declarations, dated=True)
@@ -124,7 +122,7 @@ def _parameter_rows(project: Project) -> Iterator[Row]:
             *(None if is_number else _as_text(each), spec.unit or ""),
             *(each.valid_from, next_start and next_start - _DAY, each.determined or each.valid_from),
             *(each.file is None, spec.renew, each.written, each.written_number, each.written_unit),
-            *(each.source, citation, each.file, each.line),
+            *(each.source, citation, each.file, each.line, each.factor, each.offset),
         )
 
 
@@ -139,9 +137,7 @@ def _wide_columns(declarations: Mapping[str, Declaration], *, dated: bool) -> di
             if spec.dated == dated and spec.type in _TYPES:
                 first = specs.setdefault(name, spec)
                 if (first.type, first.unit) != (spec.type, spec.unit):
-                    raise ModelError(
-                        f"{declaration.name} gives {name} another type or unit than it has elsewhere"
-                    )
+                    raise ModelError(f"{declaration.name} gives {name} another type or unit than it has elsewhere")
     return {name: _TYPES[spec.type] for name, spec in specs.items()}
 
 

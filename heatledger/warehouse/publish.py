@@ -44,9 +44,7 @@ def staged_database(warehouse: Path, *, publish: bool) -> Iterator[duckdb.DuckDB
             # Hundreds of small tables would each take a default block of 256 KiB. A crash discards the file, so
             # it needs no write-ahead log.
             options = "block_size 16384, recovery_mode 'no_wal_writes'"
-            connection.execute(
-                f"attach {literal(staging / DATABASE)} as portfolio ({options}); use portfolio"
-            )
+            connection.execute(f"attach {literal(staging / DATABASE)} as portfolio ({options}); use portfolio")
             yield connection
             connection.execute("checkpoint portfolio; use memory; detach portfolio")
         if publish:

@@ -37,9 +37,7 @@ class Warehouse:
         self.folder = folder.resolve()
         path = self.folder / file
         if not path.is_file():
-            raise HeatledgerError(
-                f"There is no warehouse at {path}. Run `heatledger run` on the portfolio first."
-            )
+            raise HeatledgerError(f"There is no warehouse at {path}. Run `heatledger run` on the portfolio first.")
         self.connection = connect()
         try:
             self.connection.execute(f"set variable warehouse_folder = {literal(self.folder)}")
@@ -47,15 +45,11 @@ class Warehouse:
             self.stored_format = self.rows("select * from stored_format")[0]
         except duckdb.Error as failure:
             self.close()
-            raise HeatledgerError(
-                f"Cannot open {path}: {failure}. Run `heatledger run` to build it again."
-            ) from None
+            raise HeatledgerError(f"Cannot open {path}: {failure}. Run `heatledger run` to build it again.") from None
         if self.stored_format["format_version"] > FORMAT_VERSION:
             self.close()
             version = self.stored_format["heatledger_version"]
-            raise HeatledgerError(
-                f"{path} was written by heatledger {version} in a newer format. Upgrade to read it."
-            )
+            raise HeatledgerError(f"{path} was written by heatledger {version} in a newer format. Upgrade to read it.")
 
     @classmethod
     def of(cls, portfolio: Path) -> Self:
@@ -89,9 +83,7 @@ class Warehouse:
     @cached_property
     def relations(self) -> dict[str, Relation]:
         """As they were when the warehouse was built, in the order of computing."""
-        stored = (
-            json.loads(each["definition"]) for each in self.rows("from stored_relations order by position")
-        )
+        stored = (json.loads(each["definition"]) for each in self.rows("from stored_relations order by position"))
         return {
             each["name"]: Relation(**{k: tuple(v) if isinstance(v, list) else v for k, v in each.items()})
             for each in stored

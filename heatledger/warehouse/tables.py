@@ -9,7 +9,7 @@ import duckdb
 def connect() -> duckdb.DuckDBPyConnection:
     """An in-memory database that never downloads an extension and ignores the machine's time zone."""
     connection = duckdb.connect(config={"autoinstall_known_extensions": False})
-    connection.execute("set TimeZone = 'UTC'; set enable_progress_bar = false")
+    connection.execute("set global TimeZone = 'UTC'; set enable_progress_bar = false")
     return connection
 
 
@@ -18,9 +18,7 @@ def literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
 
 
-def create_table(
-    connection: duckdb.DuckDBPyConnection, name: str, columns: str, rows: Sequence[Sequence[Any]]
-) -> None:
+def create_table(connection: duckdb.DuckDBPyConnection, name: str, columns: str, rows: Sequence[Sequence[Any]]) -> None:
     connection.execute(f"create table {name} ({columns})")
     insert_rows(connection, name, rows)
 

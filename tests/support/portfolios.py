@@ -34,9 +34,7 @@ def write_log(path, rows):
         path.write_text("".join(f"{line.strip()}\n" for line in rows.strip().splitlines()), encoding="utf-8")
         return
     with path.open("w", newline="", encoding="utf-8") as stream:
-        writer = csv.DictWriter(
-            stream, list(dict.fromkeys(key for row in rows for key in row)), lineterminator="\n"
-        )
+        writer = csv.DictWriter(stream, list(dict.fromkeys(key for row in rows for key in row)), lineterminator="\n")
         writer.writeheader()
         writer.writerows(rows)
 
@@ -54,9 +52,7 @@ class Run:
     build: Build
 
     def year(self, project_id, year):
-        (row,) = [
-            each for each in self.build.results if (each["project_id"], each["year"]) == (project_id, year)
-        ]
+        (row,) = [each for each in self.build.results if (each["project_id"], each["year"]) == (project_id, year)]
         return row
 
     def credit(self, project_id):
@@ -66,9 +62,7 @@ class Run:
         return [
             each
             for each in self.build.findings
-            if each.project_id == project_id
-            and severity in (None, each.severity)
-            and code in (None, each.code)
+            if each.project_id == project_id and severity in (None, each.severity) and code in (None, each.code)
         ]
 
     def errors(self, project_id):
@@ -93,17 +87,14 @@ def assert_matches_expected(results, shared, prefix=""):
     """Compares rows of `emission_reductions` with the worked cases whose id starts with the prefix."""
     with (shared / "cases" / "expected.csv").open() as stream:
         expected = {
-            (e["project_id"], int(e["year"])): e
-            for e in csv.DictReader(stream)
-            if e["project_id"].startswith(prefix)
+            (e["project_id"], int(e["year"])): e for e in csv.DictReader(stream) if e["project_id"].startswith(prefix)
         }
-    found = {
-        (each["project_id"], each["year"]): each for each in results if each["project_id"].startswith(prefix)
-    }
+    found = {(each["project_id"], each["year"]): each for each in results if each["project_id"].startswith(prefix)}
     assert expected and found.keys() == expected.keys()
     for key, want in expected.items():
         assert (found[key]["status"], found[key]["creditable_t"]) == ("ok", int(want["creditable_t"])), key
         for name in FIGURES:
-            assert found[key][name] == pytest.approx(
-                float(want[name]), abs=1e-6 * float(want["baseline_t"])
-            ), (key, name)
+            assert found[key][name] == pytest.approx(float(want[name]), abs=1e-6 * float(want["baseline_t"])), (
+                key,
+                name,
+            )

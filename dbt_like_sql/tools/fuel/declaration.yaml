@@ -12,10 +12,11 @@ tables:
       fuel: {title: The fuel's name in the logs, type: text}
       sample: {title: Tells a year's laboratory samples apart; they are averaged, type: text, optional: true, default: ""}
       sampled_on: {title: The day of that sample, type: date, optional: true}
-      kind: {title: Its IPCC name, type: text, optional: true, key: false}
-      ncv: {title: Net calorific value, symbol: NCV, type: number, unit: [GJ/t, GJ/m3, GJ/Nm3], above: 0, optional: true}
+      kind: {title: Its IPCC name, type: text, optional: true, usual: true, key: false}
+      ncv:
+        {title: Net calorific value, symbol: NCV, type: number, unit: [GJ/t, GJ/m3, GJ/Nm3], above: 0, optional: true, usual: true}
       co2_factor:
-        {title: CO2 factor, symbol: EF_CO2, type: number, unit: t/GJ, column: co2_t_gj, min: 0, max: 0.4, optional: true}
+        {title: CO2 factor, symbol: EF_CO2, type: number, unit: t/GJ, column: co2_t_gj, min: 0, max: 0.4, optional: true, usual: true}
       carbon_fraction:
         {title: Carbon by mass (fuel_option A), symbol: w_C, type: number, unit: fraction, above: 0, optional: true}
       density:

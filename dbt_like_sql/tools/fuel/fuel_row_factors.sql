@@ -2,16 +2,16 @@
 -- cite: TOOL03
 -- grain: project_id, row_id, unit
 -- sampled_on: ; nullable
--- kind: ; nullable
+-- kind: ; nullable; quiet
 -- family: ; nullable
 -- upstream_ch4_t_gj: ; nullable
 -- is_by_volume: The calorific value and the density refer to the same volume; nullable
 -- conversion: From the unit of the calorific value to this unit, by density where they differ; nullable
--- ncv_low: NCV [GJ per unit] Net calorific value where a higher one would credit more; nullable
--- ncv_high: NCV [GJ per unit] Net calorific value where a lower one would credit more; nullable
+-- ncv_low: NCV [GJ per unit] Net calorific value where a higher one would credit more; nullable; quiet
+-- ncv_high: NCV [GJ per unit] Net calorific value where a lower one would credit more; nullable; quiet
 -- co2_by_carbon_t_gj: EF_CO2 [t CO2/GJ] Option A, from the carbon fraction; ruling tool03; nullable
--- co2_low_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a higher one would credit more; nullable
--- co2_high_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a lower one would credit more; nullable
+-- co2_low_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a higher one would credit more; nullable; quiet
+-- co2_high_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a lower one would credit more; nullable; quiet
 select
     fuels.project_id,
     fuels.row_id,

@@ -2,13 +2,13 @@
 -- cite: TOOL03
 -- grain: project_id, row_id
 -- ruling: default-bounds
--- kind: The fuel's IPCC name; nullable
+-- kind: The fuel's IPCC name; nullable; quiet
 -- sampled_on: ; nullable
--- ncv_unit: The unit of the calorific value; nullable
--- ncv_low: NCV [GJ per unit] Net calorific value where a higher one would credit more; nullable
--- ncv_high: NCV [GJ per unit] Net calorific value where a lower one would credit more; nullable
--- co2_low_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a higher one would credit more; nullable
--- co2_high_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a lower one would credit more; nullable
+-- ncv_unit: The unit of the calorific value; nullable; quiet
+-- ncv_low: NCV [GJ per unit] Net calorific value where a higher one would credit more; nullable; quiet
+-- ncv_high: NCV [GJ per unit] Net calorific value where a lower one would credit more; nullable; quiet
+-- co2_low_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a higher one would credit more; nullable; quiet
+-- co2_high_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a lower one would credit more; nullable; quiet
 -- carbon_fraction: ; nullable
 -- density: ; nullable
 -- density_unit: ; nullable

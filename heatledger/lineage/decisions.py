@@ -1,0 +1,92 @@
+"""What decided a formula's value: the branch taken, or the side of a cap that won."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime
+from typing import Any
+
+import duckdb
+from sqlglot import exp
+
+from heatledger.lineage.node import Value
+from heatledger.models.model import Expr, to_sql
+from heatledger.models.strict import strict
+
+
+def formula_text(expression: Expr) -> str:
+    """SQL in lower case, as the models are written."""
+    text = re.sub(r"NOT ([\w.]+) IS NULL", r"\1 IS NOT NULL", to_sql(expression))
+    return "'".join(part if at % 2 else part.lower() for at, part in enumerate(text.split("'")))
+
+
+def sql_value(value: Value) -> Expr:
+    if isinstance(value, datetime | date):
+        return exp.cast(exp.Literal.string(str(value)), "timestamp" if isinstance(value, datetime) else "date")
+    if isinstance(value, float):
+        return exp.cast(exp.Literal.string(repr(value)), "double")
+    return exp.paren(exp.convert(value))
+
+
+def with_values(expression: Expr, values: Mapping[str, Value]) -> Expr:
+    """The expression with each operand replaced by its value."""
+
+    def put_in(node: Expr) -> Expr:
+        return sql_value(values[to_sql(node)]) if isinstance(node, exp.Column) else node
+
+    return expression.transform(put_in)
+
+
+@dataclass
+class Decisions:
+    connection: duckdb.DuckDBPyConnection
+    values: Mapping[str, Value]
+    notes: list[str] = field(default_factory=list)
+    used: set[str] = field(default_factory=set)
+    """The operands on which the value depends, given the branches taken."""
+
+    def follow(self, node: Expr) -> None:
+        if isinstance(node, exp.Column):
+            self.used.add(to_sql(node))
+        elif isinstance(node, exp.Case):
+            self._follow_case(node)
+        elif isinstance(node, exp.Coalesce):
+            for each in (node.this, *node.expressions):
+                self.follow(each)
+                if self._evaluate(each) is not None:
+                    break
+        else:
+            if isinstance(node, exp.Least | exp.Greatest):
+                self._name_winner(node)
+            for child in node.iter_expressions():
+                self.follow(child)
+
+    def _follow_case(self, case: exp.Case) -> None:
+        conditions = []
+        for branch in case.args["ifs"]:
+            condition = exp.EQ(this=case.this.copy(), expression=branch.this.copy()) if case.this else branch.this
+            self.follow(condition)
+            if self._evaluate(condition):
+                self.notes.append(f"because {formula_text(condition)}")
+                self.follow(branch.args["true"])
+                return
+            conditions.append(formula_text(condition))
+        self.notes.append(f"because this does not hold: {'; '.join(conditions)}")
+        if case.args.get("default"):
+            self.follow(case.args["default"])
+
+    def _name_winner(self, call: Expr) -> None:
+        sides = {formula_text(each): self._evaluate(each) for each in (call.this, *call.expressions)}
+        if None in sides.values():
+            return
+        is_least = isinstance(call, exp.Least)
+        best = (min if is_least else max)(sides.values())
+        winners = [text for text, value in sides.items() if value == best]
+        word = ("earlier" if is_least else "later") if isinstance(best, date) else ("lower" if is_least else "higher")
+        self.notes.append(f"{winners[0]} is the {word}" if len(winners) == 1 else f"{' and '.join(winners)} are equal")
+
+    def _evaluate(self, expression: Expr) -> Any:
+        if isinstance(expression, exp.Column):
+            return self.values[to_sql(expression)]
+        query = f"select {to_sql(strict(with_values(expression, self.values)))}"
+        return self.connection.execute(query).fetchall()[0][0]

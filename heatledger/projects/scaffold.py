@@ -1,0 +1,98 @@
+"""Writes a new project from its methodology's template, and the example portfolio."""
+
+import re
+import shutil
+import textwrap
+from pathlib import Path
+
+from heatledger import resources
+from heatledger.declarations import Declaration, FieldSpec, TableSpec, describe, holds
+from heatledger.errors import HeatledgerError
+from heatledger.packages import load_packages
+
+_OPENING = """\
+# {name}: {title}
+# Fill in the blanks and the logs, then run `heatledger check`. Any value may state its source:
+#   name: {{value: 84 %, source: Test report of 2023-03-02}}
+name: "{project_id}"
+methodology: {name}
+timezone:                  # the plant's IANA zone, such as Asia/Karachi
+crediting_period:          # YYYY-MM-DD, both days included
+  start:
+  end:
+# project_start:           # default: the crediting start; history is the calendar years before its year
+# monitored_until:         # default: where the leading log ends
+
+"""
+_DECLARATIONS = """
+# Conditions that cannot be computed. Answer yes or no and name the evidence. No answer warns; no withholds.
+declarations:
+"""
+
+
+def write_project(portfolio: Path, project_id: str, methodology: str) -> list[Path]:
+    """The files written. Nothing is ever overwritten."""
+    known = {n.upper(): p.declaration for n, p in load_packages().items() if p.declaration.kind == "methodology"}
+    if methodology.upper() not in known:
+        raise HeatledgerError(f"Unknown methodology '{methodology}'. Choose from: {', '.join(known)}.")
+    if not re.fullmatch(r"\w([\w .-]*\w)?", project_id):
+        raise HeatledgerError(f"Cannot use '{project_id}' as a folder's name. Use letters, digits, - and _.")
+    declaration = known[methodology.upper()]
+    folder = portfolio / "projects" / project_id
+    files = {folder / "project.yaml": _project_file(project_id, declaration)}
+    files |= {folder / "logs" / f"{name}.csv": _header(spec) for name, spec in _default_tables(declaration).items()}
+    if (folder / "project.yaml").exists():
+        raise HeatledgerError(f"{folder} already has a project.yaml. Choose another ID, or edit that file.")
+    (folder / "logs").mkdir(parents=True, exist_ok=True)
+    has_log = {each.name.partition(".")[0] for each in (folder / "logs").iterdir()}
+    new = [path for path in files if path.suffix != ".csv" or path.stem not in has_log]
+    for path in new:
+        path.write_text(files[path], encoding="utf-8")
+    return new
+
+
+def write_example(folder: Path) -> bool:
+    """Whether it was written. An earlier copy is left as it is, since its user may have changed it."""
+    example = resources.DATA / "example"
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
+        if any((folder / "projects" / each.name).is_dir() for each in (example / "projects").iterdir()):
+            return False
+        raise HeatledgerError(f"{folder} is not empty. Name a new folder for the example.")
+    shutil.copytree(example, folder, copy_function=shutil.copyfile, dirs_exist_ok=True)
+    for each in (folder, *folder.rglob("*/")):  # an installation's folders may be read-only
+        each.chmod(each.stat().st_mode | 0o200)
+    return True
+
+
+def _project_file(project_id: str, declaration: Declaration) -> str:
+    template = (resources.DATA / "templates" / f"{declaration.name.lower()}.yaml").read_text(encoding="utf-8")
+    text = _OPENING.format(project_id=project_id, name=declaration.name, title=declaration.title) + template
+    text += _DECLARATIONS if declaration.conditions else ""
+    for name, spec in declaration.conditions.items():
+        only = f" Only when {describe(spec.when)}." if spec.when else ""
+        text += textwrap.fill(spec.statement + only, 118, initial_indent="  # ", subsequent_indent="  # ")
+        text += f"\n  {name}:\n    answer:\n    evidence:\n"
+    return text
+
+
+def _default_tables(declaration: Declaration) -> dict[str, TableSpec]:
+    """The required tables of the default options, and of the options that have no default."""
+    defaults = {name: spec.default for name, spec in declaration.parameters.items()}
+    open_choices = {n for n, spec in declaration.parameters.items() if spec.default is None and not spec.optional}
+    return {
+        name: spec
+        for name, spec in declaration.tables.items()
+        if not spec.optional and holds({k: v for k, v in spec.when.items() if k not in open_choices}, defaults)
+    }
+
+
+def _header(spec: TableSpec) -> str:
+    first = {"series": ["time"], "yearly": ["year"], "records": []}[spec.kind]
+    usual = (_headers_of(name, field) for name, field in spec.fields.items() if field.usual or not field.optional)
+    return ",".join([*first, *(each for headers in usual for each in headers)]) + "\n"
+
+
+def _headers_of(name: str, field: FieldSpec) -> list[str]:
+    if isinstance(field.unit, list):
+        return [name, f"{name}_unit"]
+    return [name if field.unit in (None, "fraction") else f"{name} [{field.unit}]"]

@@ -1,0 +1,64 @@
+"""The command line. Exit status: 0 all is well, 1 something is withheld or does not match, 2 it could not run."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from heatledger import __version__
+from heatledger.errors import HeatledgerError
+from pipelines.commands.assess import assess
+from pipelines.commands.check import check
+from pipelines.commands.demo import demo
+from pipelines.commands.explain import explain
+from pipelines.commands.init import init
+from pipelines.commands.run import run
+from pipelines.commands.ui import ui
+from pipelines.console import err, printable
+
+COULD_NOT_RUN = 2
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+for command in (demo, init, check, run, explain, ui, assess):
+    app.command()(command)
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        print(f"heatledger {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _heatledger(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Emission reductions from raw meter and fuel logs, with lineage for every number."""
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):  # a narrow locale must not stop a unit or a name from printing
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="heatledger")
+    except Exception as failure:
+        if os.environ.get("HEATLEDGER_DEBUG"):
+            raise
+        err.print(f"Error: {printable(_explained(failure))}", soft_wrap=True)
+        sys.exit(COULD_NOT_RUN)
+
+
+def _explained(failure: Exception) -> str:
+    if isinstance(failure, HeatledgerError):
+        return str(failure)
+    if isinstance(failure, OSError) and failure.strerror:
+        place = f"{failure.filename}: " if failure.filename else ""
+        return f"{place}{failure.strerror}. Check the path, its permissions and the free space."
+    return (
+        f"heatledger failed unexpectedly ({type(failure).__name__}: {failure}). The last good warehouse is unchanged. "
+        "Run again with HEATLEDGER_DEBUG=1 for the details, and report them."
+    )

@@ -1,0 +1,73 @@
+"""`heatledger explain`: the derivation of a figure."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from heatledger.errors import HeatledgerError, nearest_name
+from pipelines.console import out, print_findings, print_json, printable
+
+if TYPE_CHECKING:
+    from heatledger.lineage.node import Node
+    from heatledger.warehouse.reader import Warehouse
+
+_ASSESSMENT = "assessment."
+
+
+def explain(
+    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
+    project_id: Annotated[str, typer.Argument(metavar="ID", help="The project's folder name.")],
+    year: int,
+    figure: Annotated[str, typer.Argument(help="A column, or MODEL.COLUMN.")] = "reductions_t",
+    key: Annotated[
+        list[str] | None, typer.Option(metavar="NAME=VALUE", help="Chooses among a model's rows. Repeatable.")
+    ] = None,
+    depth: Annotated[int | None, typer.Option(min=1, help="How many levels to print.")] = None,
+    every_term: Annotated[bool, typer.Option("--all", help="List every term of a sum, not a sample.")] = False,
+    json_output: Annotated[bool, typer.Option("--json", help="Print the tree as JSON.")] = False,
+) -> None:
+    """Show how a figure was derived, down to log lines, parameters and reference rows."""
+    from heatledger.assessment.result import load_figure
+    from heatledger.lineage.serialize import to_json
+    from heatledger.lineage.tracer import LISTED_UP_TO, Tracer
+    from heatledger.warehouse.reader import Warehouse
+
+    if bad := [each for each in key or [] if "=" not in each]:
+        raise HeatledgerError(f"Cannot use --key {bad[0]}. Write it as NAME=VALUE.")
+    keys = dict(each.split("=", 1) for each in key or [])
+    with Warehouse.of(portfolio) as warehouse:
+        tracer = Tracer(warehouse, project_id, None if every_term else LISTED_UP_TO)
+        if figure.startswith(_ASSESSMENT):
+            stored = warehouse.rows("select result from assessments where project_id = ?", project_id)
+            if not stored:
+                raise HeatledgerError(f"{project_id} had no assessment.yaml in the last run. See `heatledger assess`.")
+            assessment, name = json.loads(stored[0]["result"]), figure.removeprefix(_ASSESSMENT)
+            if name not in assessment["figures"]:
+                raise HeatledgerError(f"The assessment has no '{name}'. {nearest_name(name, assessment['figures'])}")
+            node = load_figure(assessment, name)
+        else:
+            node = tracer.figure(year, figure, keys)
+        is_withheld = any(e["year"] in (year, None) and e["status"] != "ok" for e in warehouse.results(project_id))
+        if json_output:
+            print_json(to_json(node))
+        else:
+            _print(node, warehouse, depth, every_term)
+            if is_withheld:
+                out.print(f"\n{year} is withheld:")
+                print_findings(each for each in warehouse.findings(project_id) if each.severity == "error")
+    raise typer.Exit(int(is_withheld))
+
+
+def _print(node: "Node", warehouse: "Warehouse", depth: int | None, every_term: bool) -> None:
+    from heatledger.lineage.text import TERMS_SHOWN, to_text
+
+    text = to_text(node, depth, terms_shown=None if every_term else TERMS_SHOWN)
+    print(printable(text))
+    named = sorted({name for each in node.walk() for name in each.rulings if name in text} & {*warehouse.rulings})
+    if named:
+        out.print("\nRulings", style="bold")
+    for name in named:
+        ruling = warehouse.rulings[name]
+        out.print(f"  {name}{f' ({ruling.status})' if ruling.status else ''}: {ruling.text}")
