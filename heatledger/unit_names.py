@@ -104,7 +104,7 @@ REFUSED = {
     "mlb mlbs mmlb": "M may be a thousand or a million. Write klb or 10^6 lb",
     "mbtu mbh": "M may be a thousand or a million. Write kBtu or MMBtu",
     "mbbl mmbbl": "M may be a thousand or a million. Write 1000 bbl or 10^6 bbl",
-    "gal gals gallon gallons kgal gpm gph": "it may be US or imperial. Write US gal or imp gal, as in US gal/min",
+    "gal gals gallon gallons kgal gpm gph": "it may be US or imperial. Write US gal or imp gal",
     "ml": "it may be a millilitre or a megalitre. Write cm3 or 1000 m3",
     "mm3 km3 mcm tcm dam3 mnm3": "its multiple is read in several ways. Write 1000 m3 or 10^6 m3 (or Nm3)",
     "sm3 scm ksm3 msm3 mmscm stm3": (
@@ -112,7 +112,7 @@ REFUSED = {
     ),
     "scf scfh scfm kscf mscf mmscf cf ccf mcf mmcf": (
         "it does not say its reference state or multiple. For 60 °F and 14.696 psia write scf@60F, "
-        "100 scf@60F, 1000 scf@60F or 10^6 scf@60F; for actual volume, ft3"
+        "1000 scf@60F or 10^6 scf@60F; for actual volume, ft3"
     ),
     "cal": "it may be a calorie or a kilocalorie. Write kcal",
     "kva mva kvah mvah kvarh": "it is not real power or energy. Use the column in kW or kWh",

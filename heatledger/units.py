@@ -55,6 +55,11 @@ def is_unit(written: str) -> bool:
         return isinstance(error, _AmbiguousUnitError)
 
 
+def is_measure(written: str) -> bool:
+    """Like `is_unit`, but without the letters and digits that also serve as labels, as in `Boiler, A`."""
+    return is_unit(written) and (len(written) > 1 or written in ("t", "h", "l", "%", "K", "т", "л"))
+
+
 _QUANTITY = re.compile(
     r"(?P<digits>[+-]?(?:\d{1,3}(?:[ _']\d{3}(?!\d))+[\d.,]*|[.,]?\d[\d.,]*))(?P<exponent>[eE][+-]?\d+)?"
     r"(?P<gap>\s*)(?P<unit>.*)",
@@ -90,12 +95,15 @@ _HEADER = re.compile(r"(.*?)\s*(?:\[([^\[\]]*)\]|\(((?:[^()]|\([^()]*\))*)\))", 
 
 
 def split_header(header: str) -> tuple[str, str | None]:
-    """Split `Heat (MWh)` or `heat [GJ]` into name and unit. The bracket's text need not be a known unit."""
+    """Split `Heat (MWh)`, `heat [GJ]` or `Heat, MWh` into name and unit. A bracket may hold any text."""
     header = header.strip()
     parts = _HEADER.fullmatch(header) if header.endswith((")", "]")) and len(header) < 500 else None
-    if not parts or not parts[1]:
-        return header, None
-    return parts[1], (parts[2] or parts[3] or "").strip() or None
+    if parts and parts[1]:
+        return parts[1], (parts[2] or parts[3] or "").strip() or None
+    parts = re.fullmatch(r"(.+?)(?:, ?| in | / )(\S.*)", header[:500])
+    if parts and is_measure(parts[2]):
+        return parts[1].strip(), parts[2]
+    return header, None
 
 
 class _AmbiguousUnitError(UnitError):
@@ -198,7 +206,7 @@ _REMARK = re.compile(r"(?<![a-z])(?:net|lhv|ncv|pci|fuel|steam|heat|of)(?![a-z])
 _SUBSTANCE = re.compile(r"(co2)(?:[ _-]?e(?:q(?:uiv(?:alent)?)?)?\.?(?![a-z]))?|(ch4)", re.I)
 _ENERGY_FORM = re.compile(r"\b([kmg]wh?|[mgt]j)[ _-]?(?:thermal|th|t|electric|el|e)\b", re.I)
 _PRESSURE = re.compile(r"([hkm]?pa|m?bar|psi|kgf_cm2)[ _-]*(?:(g|gauge|ü|u)|a|abs|absolute)\.?", re.I)
-_FACTOR = re.compile(r"(?:(10{2,9})(?!\d)|(?:10\^|1e)(\d)(?!\d))? ?([^\W\d]\w*)(\^?-[123])?\.?[ *.-]*")
+_FACTOR = re.compile(r"(?:(10{3,9})(?!\d)|(?:10\^|1e)(\d)(?!\d))? ?([^\W\d]\w*)(\^?-[123])?\.?[ *.-]*")
 
 
 @lru_cache(maxsize=4096)
@@ -222,7 +230,7 @@ def _parse(written: str) -> _Unit:
             powers.append((name, power * sign))
             multiple *= Fraction(scale) ** (sign if power > 0 else -sign)
     if any(name in TEMPERATURES for name, _ in powers) and (len(powers), powers[0][1], multiple) != (1, 1, 1):
-        if any(name == "degC" for name, _ in powers):
+        if any(name == "degC" for name, _ in powers) and len(powers) > 2:
             raise UnitError(f"'{written}' seems to count carbon, not CO2. Multiply by 44/12 and write t CO2")
         raise _unknown(written, "")
     return _Unit(tuple(powers), multiple, gauge, gross, (gas[1] or gas[2]).upper() if gas else None)
@@ -240,6 +248,7 @@ def _plain(written: str) -> str:
     text = re.sub(r"\bmillion ", "10^6 ", text, flags=re.I)
     text = re.sub(r"(sm3|scf) ?@ ?(\d\d) ?(?:deg)?([cf])", r"\1_\2\3", text, flags=re.I)
     text = re.sub(r"\b(t|kg)C\b", r"\1 C", text)
+    text = re.sub(r"\b(deg|cu|sq)\. ?", r"\1 ", text, flags=re.I)
     return re.sub(r"(?:kgf?|kp|кгс) ?/ ?(?:cm|см)2", "kgf_cm2", text, flags=re.I)
 
 

@@ -34,9 +34,7 @@ _NOT_READ = {
 }
 
 
-def read_sheets(
-    data: bytes, file: str, layout: Layout | None = None, wanted: Collection[str] = ()
-) -> list[Sheet]:
+def read_sheets(data: bytes, file: str, layout: Layout | None = None, wanted: Collection[str] = ()) -> list[Sheet]:
     """The tables in a file: one, or one for each member of an archive or each chosen worksheet.
 
     The content decides the format; `file` names the file in errors. `wanted` holds header names that may

@@ -52,9 +52,7 @@ def open_zip(data: bytes, source: Source, allowance: Allowance) -> zipfile.ZipFi
         raise source.error("It is protected by a password. Pack it again without one.")
     # zipfile bounds what it unpacks only for these two methods.
     if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
-        raise source.error(
-            "It is packed by an unusual method. Pack it again as an ordinary (deflate) zip file."
-        )
+        raise source.error("It is packed by an unusual method. Pack it again as an ordinary (deflate) zip file.")
     return archive
 
 
@@ -68,9 +66,7 @@ def unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, source: Source) -> 
 
 def members(archive: zipfile.ZipFile, source: Source) -> Iterator[tuple[Source, bytes]]:
     """The logs in a zip file, in order of their names."""
-    entries = sorted(
-        (each for each in archive.infolist() if not each.is_dir()), key=lambda each: each.filename
-    )
+    entries = sorted((each for each in archive.infolist() if not each.is_dir()), key=lambda each: each.filename)
     chosen = [entry for entry in entries if not _NOT_A_LOG.search(entry.filename)]
     pattern = source.layout.member if source.member is None else None
     if pattern:
@@ -78,9 +74,7 @@ def members(archive: zipfile.ZipFile, source: Source) -> Iterator[tuple[Source, 
     if not chosen:
         names = ", ".join(entry.filename for entry in entries[:10]) or "nothing"
         cause = f"No member matches '{pattern}'" if pattern else "There is no log in it"
-        raise source.error(
-            f"{cause}; it holds {names}. Set `member` to a log's name or a pattern like *.csv."
-        )
+        raise source.error(f"{cause}; it holds {names}. Set `member` to a log's name or a pattern like *.csv.")
     if len({entry.filename for entry in chosen}) < len(chosen):
         raise source.error("Two of its members have one name, so a line could not be traced. Pack it again.")
     for entry in chosen:

@@ -28,9 +28,7 @@ def read(data: bytes, source: Source) -> Sheet:
     text = to_utf8(data, source)
     data = text.utf8.removesuffix(b"\x1a")
     if data.find(b"\x00", 0, 512) >= 0 and b"\x00" in data[:512].rstrip(b"\x00"):
-        raise source.error(
-            "It is not a text file. Supply CSV, xlsx or Parquet; if it is text, set `encoding`."
-        )
+        raise source.error("It is not a text file. Supply CSV, xlsx or Parquet; if it is text, set `encoding`.")
     separators = _stated_separator(source)
     if declared := _DECLARED_SEPARATOR.match(data):
         separators = separators or declared[1].decode("latin-1")
@@ -55,9 +53,7 @@ def _stated_separator(source: Source) -> str:
         return ""
     separator = (_SEPARATORS | {"space": " ", "\\t": "\t"}).get(stated.lower(), stated)
     if len(separator) != 1 or separator in '"\r\n' or separator.isalnum():
-        raise source.error(
-            f"'{stated}' cannot separate cells. Set `separator` to one character, tab or space."
-        )
+        raise source.error(f"'{stated}' cannot separate cells. Set `separator` to one character, tab or space.")
     return separator
 
 
@@ -86,8 +82,8 @@ def _records(data: bytes, separator: str, source: Source, *, lenient: bool = Fal
 
     def lines() -> Iterator[str]:
         nonlocal last
-        for last in io.TextIOWrapper(io.BytesIO(data), "utf-8", newline=""):
-            yield last
+        for text in io.TextIOWrapper(io.BytesIO(data), "utf-8", newline=""):
+            yield (last := text)
 
     parse = partial(csv.reader, delimiter=separator, skipinitialspace=True)
     reader = parse(lines(), strict=True)
@@ -100,9 +96,7 @@ def _records(data: bytes, separator: str, source: Source, *, lenient: bool = Fal
             return
         except csv.Error as error:
             if "field limit" in str(error) and reader.line_num == line:
-                message = (
-                    f"A cell has more than {limits.CELL_CHARACTERS:,} characters. Check that this is a log."
-                )
+                message = f"A cell has more than {limits.CELL_CHARACTERS:,} characters. Check that this is a log."
                 raise source.error(message, line, "over-limit") from None
             if reader.line_num == line and len(last) < limits.CELL_CHARACTERS:
                 yield line, next(parse([last.rstrip("\r\n")]), [])
@@ -129,9 +123,7 @@ def _load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body
 def _is_cut(data: bytes, separator: str, grid: Grid) -> bool:
     """Whether a last line with no line end was cut short. Many whole files end that way too."""
     *earlier, last = data[-8192:].decode("utf-8", "replace").splitlines()[-40:]
-    if last.endswith("\x00") or (
-        last.count('"') % 2 and re.search(rf'(^|{re.escape(separator)})"[^"]*$', last)
-    ):
+    if last.endswith("\x00") or (last.count('"') % 2 and re.search(rf'(^|{re.escape(separator)})"[^"]*$', last)):
         return True
     parse = partial(csv.reader, delimiter=separator, skipinitialspace=True)
     rows = [next(parse([line]), []) for line in earlier[1:] if line.strip()]

@@ -19,9 +19,7 @@ _CODE_PAGES = [
     *("gb18030", "cp932", "cp949", "big5", "koi8_r", "cp1255", "cp1256"),
 ]
 # Western text has its accents in ones and twos, and a raised digit only after a metre or a ten.
-_NOT_WESTERN = re.compile(
-    r"[^\x00-\x7fÀ-ÿ°º²³µ·€£§±‰–—‘’“”„«»\xa0Šš]|[À-ÿ]{4}|(?<![mMt0])[²³]|[²³][a-z]{2}|ø[CF]\b"
-)
+_NOT_WESTERN = re.compile(r"[^\x00-\x7fÀ-ÿ°º²³µ·€£§±‰–—‘’“”„«»\xa0Šš]|[À-ÿ]{4}|(?<![mMt0])[²³]|[²³][a-z]{2}|ø[CF]\b")
 _SAMPLE_BYTES = 65_536
 
 
@@ -64,9 +62,7 @@ def _recoded(data: bytes, encoding: str, source: Source) -> bytes:
         message = f"It is not valid {encoding} here. Set `encoding` to the file's own, or export it again."
         raise source.error(message, line) from None
     except (LookupError, ValueError):
-        raise source.error(
-            f"'{encoding}' is no encoding. Set `encoding` to one like cp1252 or utf-16."
-        ) from None
+        raise source.error(f"'{encoding}' is no encoding. Set `encoding` to one like cp1252 or utf-16.") from None
 
 
 def _code_page(data: bytes, source: Source) -> str:
@@ -82,9 +78,9 @@ def _code_page(data: bytes, source: Source) -> str:
     for name, text in readings.items():
         if any(each in header_key(text[:4096]) for each in names):
             return name
-    for name in ("cp1252", "cp850", "mac_roman"):
-        if name in readings and not _NOT_WESTERN.search(readings[name]):
-            return name
+    western = [name for name in ("cp1252", "cp850", "mac_roman") if name in readings]
+    if western := [name for name in western if not _NOT_WESTERN.search(readings[name])]:
+        return max(western, key=lambda name: bool(re.search("°[CF]|m³", readings[name])))
     if len(re.findall("[А-Яа-я]{3}", readings.get("cp1251", ""))) * 6 > sum(byte > 127 for byte in sample):
         words = re.findall("[А-Яа-яЁё]+", readings["cp1251"])
         if all(word.islower() or word.istitle() or word[1:].istitle() or word.isupper() for word in words):
@@ -94,7 +90,5 @@ def _code_page(data: bytes, source: Source) -> str:
 
     best = from_bytes(sample[:_SAMPLE_BYTES], cp_isolation=list(readings)).best()
     if best is None:
-        raise source.error(
-            "It is not text in a known encoding. If it is a log, set `encoding`, such as cp1252."
-        )
+        raise source.error("It is not text in a known encoding. If it is a log, set `encoding`, such as cp1252.")
     return best.encoding

@@ -18,15 +18,14 @@ _TOTAL = re.compile(
     r"|ukupno|toplam|yhteensä|итого?|всего|合计|总计|合計)(?![^\W\d])",
     re.I,
 )
+_BARE_TOTAL = re.compile(rf"(?:grand |sub[ -])?{_TOTAL.pattern}[\W\d]*", re.I)
 _has_digit = re.compile(r"\d").search
 
 
 class Grid:
     """The shape of a table, learnt from its header and first rows."""
 
-    def __init__(
-        self, heading: Heading, records: Iterator[Record], source: Source, separator: str | None
-    ) -> None:
+    def __init__(self, heading: Heading, records: Iterator[Record], source: Source, separator: str | None) -> None:
         """`records` are the sheet's rows from its top."""
         if len(heading.cells) > limits.COLUMNS:
             message = f"It has more than {limits.COLUMNS:,} columns. Export only the meters that are needed."
@@ -42,9 +41,7 @@ class Grid:
         self.unit_row = header.unit_cells(sample[0][1]) if sample and heading.line else None
         if self.unit_row:
             self.last_heading_line = sample.pop(0)[0]
-        self.units = {
-            name: unit for name, unit in zip(self.headers, self.unit_row or [], strict=False) if unit
-        }
+        self.units = {name: unit for name, unit in zip(self.headers, self.unit_row or [], strict=False) if unit}
         readings = (each for each in sample if not _TOTAL.match(each[1][0]) and _has_digit("".join(each[1])))
         self.first_line, first = next(chain(readings, sample), (0, []))
         self.first = [cell.strip() for cell in first[: self.width]]
@@ -92,13 +89,11 @@ class Grid:
         return Flag.RAGGED if self._is_ragged(cells) else None
 
     def _repeats_heading(self, line: int, cells: list[str]) -> bool:
-        """Exports joined end to end repeat their header. If it changes, the rows under it mean something else."""
+        """Joined exports repeat their header. If it changes, the rows under it mean something else."""
         names = {name_key(cell) for cell in self.heading.cells if cell}
         shared = names & {name_key(cell) for cell in cells if cell}
         own = [cell for cell in cells if name_key(cell) not in names]
-        first_is_named = (
-            bool(self.dated) and name_key(cells[0]) in names and len(cells) > 1 and bool(cells[1])
-        )
+        first_is_named = bool(self.dated) and name_key(cells[0]) in names and len(cells) > 1 and bool(cells[1])
         if (len(shared) >= 2 or first_is_named) and not header.holds_values(own):
             expected, found = self.heading.cells, cells
         elif self.unit_row and (found := header.unit_cells(cells) or []) and self._is_like_unit_row(found):
@@ -118,12 +113,12 @@ class Grid:
 
     def _lacks_its_key(self, cells: list[str], label: str) -> bool:
         """A supplier may be called Total, so the word alone does not make a totals row."""
-        if self.dated and not any(map(is_date_like, cells)):
+        if self.dated and _BARE_TOTAL.fullmatch(label) and not any(map(is_date_like, cells)):
             return True
         index = cells.index(label)
         if index in self.dated or (index < len(self.first) and header.holds_values([self.first[index]])):
             return True
-        whole_label = _TOTAL.fullmatch(label.rstrip(":. "))
+        whole_label = _BARE_TOTAL.fullmatch(label)
         return not self.dated and bool(whole_label) and sum(map(bool, cells)) < sum(map(bool, self.first))
 
     def _is_note(self, line: int, filled: list[str]) -> bool:
@@ -160,7 +155,5 @@ def _keys(cells: list[str]) -> list[str]:
 
 def no_header(source: Source) -> Exception:
     if line := source.layout.header_row:
-        return source.error(
-            f"No row starts on line {line}. Set `header_row` to the line of the column names."
-        )
+        return source.error(f"No row starts on line {line}. Set `header_row` to the line of the column names.")
     return source.error("It is empty. Export it again, with a header row.", code="empty-file")

@@ -12,7 +12,8 @@ Record = tuple[int, list[str]]
 """The line on which a row starts, and its cells."""
 
 DATE_LIKE = (
-    r"(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]|(?:19|20)[0-9]{2}(?:$|[-/. 年M]|[01][0-9])|[0-9]{1,2}[-/.](?:19|20)[0-9]{2}$"
+    r"(?:[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]|(?:19|20)[0-9]{2}(?:$|[-/. 年M]|[01][0-9])"
+    r"|[0-9]{1,2}[-/.](?:19|20)[0-9]{2}$"
     r"|[0-9]{1,2}[-/. ]*[^0-9 :.,/-]{3,10}[-/., ]*[0-9]{2}"
     r"|(?i:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}[-/., ]+[0-9])"
 )
@@ -48,7 +49,7 @@ def holds_values(cells: Iterable[str]) -> bool:
 
 
 def find_heading(records: Iterable[Record], wanted: frozenset[str], line: int | None) -> Heading | None:
-    """The row on `line`; or else the one with most wanted names; or else the fullest above the first values."""
+    """The row on `line`; else the one with most wanted names; else the fullest above the first values."""
     seen: list[Heading] = []
     for start, row in records:
         cells = [cell.strip() for cell in row]

@@ -39,9 +39,7 @@ def _load(data: bytes, names: list[str], source: Source, positions: list[int]) -
         cells = [_as_text(column).alias(str(index)) for index, column in enumerate(typed)]
     except _FAILURES:
         raise damaged(source, "Parquet file") from None
-    exact = [
-        i for i, c in zip(positions, typed, strict=True) if c.dtype.is_numeric() or c.dtype.is_temporal()
-    ]
+    exact = [i for i, c in zip(positions, typed, strict=True) if c.dtype.is_numeric() or c.dtype.is_temporal()]
     lines: Sequence[int] = range(1, frame.height + 1)
     if all(column.has_nulls() for column in cells):
         filled = pl.DataFrame(cells).select(pl.any_horizontal(pl.all().is_not_null())).to_series()

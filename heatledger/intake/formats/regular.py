@@ -1,6 +1,6 @@
 """The fast way through a large text file, taken only when each line is proved to be one whole row.
 
-Polars pads short rows, may drop spare cells and does not count lines. So one pass first deletes everything but
+Polars pads short rows, may drop spare cells and does not count lines. So one pass first deletes all but
 a file's structure, and what is left must be one line's worth, repeated.
 """
 
@@ -26,6 +26,8 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
         return None
     mark = separator.encode()
     body = _below_line(data, grid.last_heading_line)
+    if len(body) <= 2:
+        return None
     outline = body.translate(None, _IN_VALUES.replace(mark, b""))
     first = outline[: outline.find(b"\n") + 1]
     height = outline.count(b"\n")
@@ -51,11 +53,7 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     outlines = first.rstrip(b"\r\n").split(mark)
     cells = [frame[str(i)] if uniform and not outlines[i] else _trimmed(frame[str(i)]) for i in positions]
     lines: Sequence[int] = range(grid.last_heading_line + 1, grid.last_heading_line + 1 + height)
-    if (
-        b'"' in outline
-        and re.search(rb'[ \t]"', outline)
-        and any(c.str.starts_with('"').any() for c in cells)
-    ):
+    if b'"' in outline and re.search(rb'[ \t]"', outline) and any(c.str.starts_with('"').any() for c in cells):
         return None
     flags = _flags(body, frame[str(screened[0])], grid, separator) if screened else {}
     if all(column.has_nulls() for column in cells):

@@ -72,10 +72,9 @@ def _choose(worksheets: dict[str, Any], source: Source) -> list[Any]:
         named = named or [name for name in worksheets if header_key(name) == header_key(stated)][:1]
         named = named or [name for name in worksheets if fnmatchcase(name.lower(), stated.lower())]
         if not named:
-            raise source.error(
-                f"It has no sheet '{stated}'; correct `sheet`. {nearest_name(stated, worksheets)}"
-            )
-        return [worksheets[name] for name in named]
+            raise source.error(f"It has no sheet '{stated}'; correct `sheet`. {nearest_name(stated, worksheets)}")
+        filled = [name for name in named if any(_records(worksheets[name], source, frozenset()))]
+        return [worksheets[name] for name in filled or named]
     matches = {}
     for name, worksheet in worksheets.items():
         top = islice(_records(worksheet, source, frozenset()), limits.HEADER_SEARCH_ROWS)

@@ -1,8 +1,8 @@
 """Numbers, times and booleans from text cells, in two steps.
 
-First a style is detected for one file's column; that may raise InputError, and costs no Polars call for a small
-file. Then the style gives a Polars expression. Styles are hashable, so files with equal ones can be stacked
-and parsed together.
+First a style is detected for one file's column; that may raise InputError, and costs no Polars call for a
+small file. Then the style gives a Polars expression. Styles are hashable, so files with equal ones can be
+stacked and parsed together.
 
     style = number_style(rows.columns["heat"])
     when = time_style({"time": rows.columns["time"]})

@@ -15,7 +15,8 @@ _CLOCK = re.compile(
     re.ASCII,
 )
 _WITHOUT_COLON = re.compile(
-    r"(.{6,}?\d\.?)[ t_]+(\d\d?(?:[.h]\d\d){0,2} ?(?:[ap]\.?m\.?|h|z)?|\d{4}(?:\d\d)?(?:z|[-+]\d{4})?)"
+    r"(.{6,}?\d\.?)[ t_]+(\d\d|\d\d?(?:[.h]\d\d){1,2}|\d\d?(?:\.\d\d){0,2} ?(?:[ap]\.?m\.?|h|z)"
+    r"|\d{4}(?:\d\d)?(?:z|[-+]\d{4})?)"
     r"|((?:19|20)\d\d[01]\d[0-3]\d)(\d\d|\d{4}|\d{6})z?"
 )
 _SERIAL = re.compile(r"([2-7]\d{4})(?:[.,](\d+))?|(1\d{9})(\d{3})?(?:\.0+)?", re.ASCII)
@@ -45,9 +46,7 @@ def read_clock(text: str, ranges: bool = False) -> Clock | None:
     if not parts["sign"] or (ranges and parts["sign"] != "+"):
         return Clock(elapsed, 0 if parts["utc"] or text.endswith("utc") else None)
     offset = (int(parts["zh"]) * 60 + int(parts["zm"] or 0)) * (60 if parts["sign"] == "+" else -60)
-    return (
-        Clock(elapsed, offset) if -12 * 3600 <= offset <= 14 * 3600 and int(parts["zm"] or 0) < 60 else None
-    )
+    return Clock(elapsed, offset) if -12 * 3600 <= offset <= 14 * 3600 and int(parts["zm"] or 0) < 60 else None
 
 
 def _with_colons(compact: re.Match[str]) -> str:
@@ -76,11 +75,11 @@ def read_serial(text: str) -> tuple[datetime, int | None] | None:
     return datetime(1899, 12, 30) + timedelta(days=int(parts[1]), seconds=seconds), None
 
 
-def are_ranges(texts: set[str]) -> bool:
+def are_ranges(texts: set[str], *, own_column: bool = False) -> bool:
     """Whether what follows the dash is a period's end. An offset does not move with the clock."""
     periods = [re.fullmatch(r"(\d\d?):(\d\d)(?::00)? ?[-–] ?(\d\d?):(\d\d)", text) for text in texts]
     minutes = [(int(p[1]) * 60 + int(p[2]), int(p[3]) * 60 + int(p[4])) for p in periods if p]
     ends = {end for _, end in minutes}
     if len(ends) < 2:
-        return any(end > 12 * 60 for end in ends)
+        return any(end > 12 * 60 or (own_column and len(texts) == 1) for end in ends)
     return len(ends) > 4 or max(ends) > 12 * 60 or len({(end - start) % 1440 for start, end in minutes}) == 1

@@ -38,10 +38,11 @@ def detect_order(texts: list[str], *, step: str | None, ask: Ask) -> Order | Non
     orders: tuple[Order, ...] = ("dmy", "mdy", "ymd")
     valid = {order: [readings(t)[order].start for t in texts if order in readings(t)] for order in orders}
     # A year-first reading of 30/02/24 or the like is no evidence against the others.
-    if any(len(valid[order]) >= max(0.9 * len(texts), 10) for order in orders[:2]):
-        if not _is_year_first(valid):
-            texts = [text for text in texts if set(readings(text)) != {"ymd"}]
-            valid["ymd"] = []
+    mostly_year_last = any(len(valid[order]) >= max(0.9 * len(texts), 10) for order in orders[:2])
+    year_first_only = [text for text in texts if set(readings(text)) == {"ymd"}]
+    if year_first_only and mostly_year_last and not _is_year_first(valid):
+        texts = [text for text in texts if set(readings(text)) != {"ymd"}]
+        valid["ymd"] = []
     options = {order: days for order, days in valid.items() if len(days) == len(texts)}
     if not options:
         raise _mixed(texts, ask)
@@ -87,13 +88,11 @@ def _is_year_first(options: dict[Order, list[date]]) -> bool:
 
 
 def _may_be_year_first(options: dict[Order, list[date]], example: str) -> bool:
-    if re.search(r"[^\W\dt]|\.", example) and not _step(sorted(set(options["ymd"]))) == "day":
+    if re.search(r"[^\W\dt]|\.", example) and _step(sorted(set(options["ymd"]))) != "day":
         return False  # 14-May-11 and 14.05.11 end with the year by custom
     if len(options["ymd"]) == 1:
         return "-" in example
-    return _span(options["ymd"]) <= 1.1 * max(
-        _span(days) for order, days in options.items() if order != "ymd"
-    )
+    return _span(options["ymd"]) <= 1.1 * max(_span(days) for order, days in options.items() if order != "ymd")
 
 
 def _step(days: list[date]) -> str | None:

@@ -37,8 +37,8 @@ def _months_by_prefix() -> dict[str, int]:
 
 _MONTHS = _months_by_prefix()
 _FILLER = re.compile(
-    r"\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|of|de|at|г)\b|(?<=\d)(?:st|nd|rd|th)\b"
-    r"|[年月日년월일]|(?<=^\d{4})m(?=\d)|(?<=\d)t$"
+    r"\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|of|de|at|г)\b"
+    r"|(?<=\d)(?:st|nd|rd|th)\b|[年月日년월일]|(?<=^\d{4})m(?=\d)|(?<=\d)t$"
 )
 _TOKENS = re.compile(r"[0-9]+|[^\W\d_]+|[^\s,./_':@–-]")
 
@@ -55,9 +55,7 @@ def readings(text: str) -> dict[Order | None, Day]:
         return {}
     tokens = _TOKENS.findall(_FILLER.sub(" ", re.sub(r"^(\d+)[.,]0$", r"\1", text)))
     shape = "".join(_shape(token) for token in tokens)
-    parts = [
-        _MONTHS.get(token) or (int(token) if token.isascii() and token.isdigit() else 0) for token in tokens
-    ]
+    parts = [_MONTHS.get(token) or (int(token) if token.isascii() and token.isdigit() else 0) for token in tokens]
     if shape in ("6", "8"):
         digits = tokens[0]
         shape, parts = (

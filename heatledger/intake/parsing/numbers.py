@@ -69,9 +69,7 @@ class NumberStyle:
     no_reading: tuple[str, ...] = ()
 
 
-def number_style(
-    column: Column, *, decimal: str | None = None, no_reading: Iterable[str | float] = ()
-) -> NumberStyle:
+def number_style(column: Column, *, decimal: str | None = None, no_reading: Iterable[str | float] = ()) -> NumberStyle:
     """How a column writes its numbers. Raises InputError, naming `decimal`, where the file cannot tell.
 
     `decimal` is `.` or `,`. `no_reading` lists the texts and numbers that stand for a missing reading.
@@ -83,11 +81,9 @@ def number_style(
         decimal = "."
     if decimal != "," and _all_plain(column) and (decimal or _plainly_has_points(column)):
         return style
-    cells = [
-        (index, found) for index, cell in enumerate(column.as_list()) if cell and (found := _match_cell(cell))
-    ]
+    cells = [(index, found) for index, cell in enumerate(column.as_list()) if cell and (found := _match_cell(cell))]
     written = {found["unit"] for _, found in cells} - {None}
-    known = tuple(sorted(unit for unit in written if units.is_unit(unit)))
+    known = tuple(sorted(unit for unit in written if units.is_measure(unit) or unit in ("C", "F", "T", "L")))
     cells = [(index, found) for index, found in cells if not found["unit"] or found["unit"] in known]
     decimal = decimal or _decimal_mark(column, cells)
     plain = decimal == "." and all(_is_plain(found.string) for _, found in cells)
@@ -183,9 +179,7 @@ def _marks_shown(cells: Iterable[re.Match[str]]) -> set[str]:
 
 
 def _decimal_mark(column: Column, cells: list[tuple[int, re.Match[str]]]) -> str:
-    doubtful = [
-        (index, found) for index, found in cells if _is_ambiguous(found["digits"]) and not found["exponent"]
-    ]
+    doubtful = [(index, found) for index, found in cells if _is_ambiguous(found["digits"]) and not found["exponent"]]
     if not doubtful:
         return "."
     marks = _marks_shown(found for _, found in cells) or _marks_of_neighbours(column)

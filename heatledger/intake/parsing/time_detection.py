@@ -26,22 +26,27 @@ def time_style(
     time_format: str | None = None,
     step: str | None = None,
 ) -> TimeStyle:
-    """How a file writes its times. Raises InputError, naming `date_order` or `time_format`, if it cannot tell.
+    """How a file writes its times. Raises InputError, naming the setting, if it cannot tell.
 
-    The keys of `columns` are one of: `time`; `date` and `hour`; or `year` with any of `month`, `day` and `hour`
-    in that order. `minute` may go with `hour`. `date_order` is dmy, mdy or ymd, and `time_format` is for
+    The keys of `columns` are one of: `time`; `date` and `hour`; or `year`, then perhaps `month`, `day` and
+    `hour`. `minute` may go with `hour`. `date_order` is dmy, mdy or ymd, and `time_format` is for
     Python's strptime. `step` is `month` or `day` where the table's interval is known to be a month, or a day
     or less: that tells 01/02, 01/03, 01/04 apart.
     """
     if "year" in columns:
         precision: Precision = "day" if "day" in columns else "month" if "month" in columns else "year"
-        return _with_hours(TimeStyle(precision), columns)
+        return _with_hours(TimeStyle(precision, order="ymd"), columns)
     column = columns["time"] if "time" in columns else columns["date"]
     if time_format and not (column.exact and _first_is_iso(column)):
         return _formatted_style(column, columns.get("hour"), time_format)
     if "hour" not in columns and (style := _iso_style(column)):
         return style
     return _with_hours(_spelt_style(column, date_order, step, columns.get("hour")), columns)
+
+
+def _head(column: Column, count: int) -> list[str | None]:
+    cells = column.cells[:count]
+    return cells if isinstance(cells, list) else cells.to_list()
 
 
 def _first_is_iso(column: Column) -> bool:
@@ -51,7 +56,7 @@ def _first_is_iso(column: Column) -> bool:
 def _iso_style(column: Column) -> TimeStyle | None:
     """The fast exit: every cell is as long as the first, which is ISO, and has its first dash in place."""
     cells = column.cells
-    first = next(filter(None, cells[:20]), "")
+    first = next(filter(None, _head(column, 20)), "")
     parts = _ISO.fullmatch(first)
     if not parts:
         return None
@@ -64,8 +69,8 @@ def _iso_style(column: Column) -> TimeStyle | None:
         return None
     if not parts[3]:
         return TimeStyle("day", iso="%Y-%m-%d") if parts[2] else TimeStyle("month" if parts[1] else "year")
-    clocks = {cell[11:].lower() for cell in cells[:100] if cell}
-    if (parts[5] and are_ranges(clocks)) or any(clock.startswith("24") for clock in clocks):
+    clocks = {cell[11:] for cell in _head(column, 300 if parts[5] else 1500) if cell}
+    if (parts[5] and are_ranges(clocks)) or max(clocks) >= "24":
         return None
     return TimeStyle(has_offsets=bool(parts[5]), iso=f"%Y-%m-%d{parts[3]}%H:%M{':%S' if parts[4] else ''}")
 
@@ -124,9 +129,7 @@ def _spelt_style(column: Column, date_order: str | None, step: str | None, hours
     serial = len(serials) > len(dates)
     style = _with_clocks(TimeStyle("day", serial=serial), clocks)
     if not (dates or serial) or (clocks and style.precision != "time"):
-        message = (
-            f"is not a time that can be read, nor is any other cell there. Set `time_format`, {_EXAMPLE}."
-        )
+        message = f"is not a time that can be read, nor is any other cell there. Set `time_format`, {_EXAMPLE}."
         raise ask(texts[0], message, "unreadable-time")
     # Many readings on each date make the dates consecutive days, not the first of each month.
     if len(column.cells) >= 12 * len(dates) and len(set(hours.as_list()) if hours else clocks) >= 12:
@@ -136,9 +139,7 @@ def _spelt_style(column: Column, date_order: str | None, step: str | None, hours
     if serial:
         timed = style.precision == "time" or any(stamp.hour or stamp.minute for stamp, _ in serials)
         unix = any(offset is not None for _, offset in serials)
-        return replace(
-            style, precision="time" if timed or unix else "day", has_offsets=unix or style.has_offsets
-        )
+        return replace(style, precision="time" if timed or unix else "day", has_offsets=unix or style.has_offsets)
     days = [day for text in dates if (day := read_day(text, order))]
     if not days:
         raise ask(dates[0], f"is no date in the order {order}, nor is any other. Correct `date_order`.")
@@ -146,17 +147,15 @@ def _spelt_style(column: Column, date_order: str | None, step: str | None, hours
     if style.precision == "time" and kinds["day"]:
         return style
     if kinds["month"] and all(day.start.day == 1 for day in days) and kinds["month"] >= kinds["year"]:
-        short = [
-            day.start.year for text, day in zip(dates, days, strict=False) if not re.search(r"\d{4}", text)
-        ]
+        short = [day.start.year for text, day in zip(dates, days, strict=False) if not re.search(r"\d{4}", text)]
         if clocks or len(set(short)) > 20:
             raise ask(dates[0], "has no year. Export the file with whole dates.", "unreadable-time")
         return replace(style, precision="month")
     return replace(style, precision=kinds.most_common(1)[0][0])
 
 
-def _with_clocks(style: TimeStyle, texts: set[str]) -> TimeStyle:
-    ranges = are_ranges(texts)
+def _with_clocks(style: TimeStyle, texts: set[str], *, own_column: bool = False) -> TimeStyle:
+    ranges = are_ranges(texts, own_column=own_column)
     clocks = [clock for text in texts if (clock := read_clock(text, ranges))]
     if not clocks:
         return style
@@ -181,7 +180,7 @@ def _with_hours(style: TimeStyle, columns: Mapping[str, Column]) -> TimeStyle:
     if decimal and not any(re.fullmatch(r"\d\d?\.[14]0", text) for text in texts):
         raise _question(column, decimal, "is a decimal hour. Export the times as hh:mm.", "unreadable-time")
     timed = _with_clocks(
-        replace(style, precision="day"), {text.zfill(4) if compact else text for text in texts}
+        replace(style, precision="day"), {text.zfill(4) if compact else text for text in texts}, own_column=True
     )
     if texts and timed.precision != "time":
         message = f"is not a time of day, nor is any other cell there. Set `time_format`, {_EXAMPLE}."
@@ -192,9 +191,7 @@ def _with_hours(style: TimeStyle, columns: Mapping[str, Column]) -> TimeStyle:
 def _question(column: Column, start: str, message: str, code: str = "ambiguous-date") -> InputError:
     """An error at the first cell that begins with a lower-case text."""
     cells = enumerate(column.as_list())
-    index, cell = next(
-        ((i, cell) for i, cell in cells if cell and cell.lower().startswith(start)), (0, start)
-    )
+    index, cell = next(((i, cell) for i, cell in cells if cell and cell.lower().startswith(start)), (0, start))
     return InputError(
         f"'{cell[:60]}' in column '{column.header}' {message}",
         code=code,

@@ -56,9 +56,7 @@ def _joined(cells: Mapping[str, pl.Expr], style: TimeStyle) -> pl.Expr:
     """One text from several columns, with `|` before a clock that had its own."""
     whole = {role: cell.str.replace(r"^([0-9]+)[.,]0$", "$1") for role, cell in cells.items()}
     if "year" in cells:
-        text = pl.concat_str(
-            [whole[role] for role in ("year", "month", "day") if role in cells], separator="-"
-        )
+        text = pl.concat_str([whole[role] for role in ("year", "month", "day") if role in cells], separator="-")
     else:
         text = cells["time"] if "time" in cells else cells["date"]
     if "hour" not in cells:
@@ -88,9 +86,7 @@ def _parse_iso(cells: pl.Series, layout: str, has_offsets: bool) -> pl.DataFrame
     text, offset = pl.col("text"), pl.lit(None, pl.Int32)
     if has_offsets:
         width = len(f"{datetime(2000, 1, 1):{layout}}")
-        clocks = {
-            zone: read_clock(f"00:00{zone.lower()}") for zone in cells.str.slice(width).unique() if zone
-        }
+        clocks = {zone: read_clock(f"00:00{zone.lower()}") for zone in cells.str.slice(width).unique() if zone}
         offsets = {zone: clock.offset for zone, clock in clocks.items() if clock and clock.offset is not None}
         offset = text.str.slice(width).replace_strict(offsets, default=None, return_dtype=pl.Int32)
         text = pl.when(offset.is_not_null()).then(text.str.head(width))
@@ -157,6 +153,4 @@ def read_formatted(text: str, time_format: str) -> Moment | None:
     if not FIRST_YEAR <= moment.year <= LAST_YEAR:
         return None
     offset = moment.utcoffset()
-    return moment.replace(tzinfo=None) + timedelta(days=late), None if offset is None else int(
-        offset.total_seconds()
-    )
+    return moment.replace(tzinfo=None) + timedelta(days=late), None if offset is None else int(offset.total_seconds())

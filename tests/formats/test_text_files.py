@@ -1,0 +1,163 @@
+import csv
+import io
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from heatledger import limits
+from heatledger.errors import InputError
+from heatledger.intake.formats import Layout, delimited, read_sheets, stack
+
+
+@pytest.fixture(autouse=True, params=["row by row", "polars"])
+def _both_readers(request, monkeypatch):
+    monkeypatch.setattr(delimited, "SMALL_BYTES", 0 if request.param == "polars" else 10**9)
+
+
+def sheet_of(text, wanted=("time", "heat"), **layout):
+    (sheet,) = read_sheets(text.encode() if isinstance(text, str) else text, "f.csv", Layout(**layout), wanted)
+    return sheet
+
+
+def read(text, wanted=("time", "heat"), **layout):
+    sheet = sheet_of(text, wanted, **layout)
+    return sheet.read({name: sheet.find(name)[0] for name in wanted}).frame().rows()
+
+
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("separator", [",", ";", "\t", "|"])
+def test_separators_and_line_ends(separator, end):
+    text = "time,heat [GJ]\n2024-01,5\n2024-02, 6 \n2024-03,".replace(",", separator).replace("\n", end)
+    assert read(text) == [("2024-01", "5", 2, None), ("2024-02", "6", 3, None), ("2024-03", None, 4, None)]
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [
+        *((each, "Wärme °C m³") for each in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "cp850")),
+        ("mac_roman", "Wärme °C"),
+        ("cp1251", "Тепло котельной, Гкал"),
+        ("cp1250", "Ciepło źródła"),
+        ("gb18030", "供热量"),
+    ],
+)
+def test_encodings(encoding, name):
+    data = f"time;{name}\r\n2024-01;5,5\r\n".encode(encoding)
+    assert sheet_of(data, ["time", name]).headers == ("time", name)
+    if encoding not in ("cp1250", "gb18030"):
+        assert sheet_of(data).headers == ("time", name)
+
+
+def test_a_stated_encoding_is_used_or_refused():
+    data = "time,ł\n2024-01,ł\n".encode("cp1250")
+    assert sheet_of(data, encoding="cp1250").headers == ("time", "ł")
+    for encoding in ("utf-8", "klingon", "zip"):
+        with pytest.raises(InputError, match="`encoding`"):
+            sheet_of(data, encoding=encoding)
+
+
+def test_lines_stay_true_through_titles_units_blanks_and_quoted_line_ends():
+    text = (
+        'sep=;\nBoiler 2, hourly\nTime;exported 2024-05-01\n\nTime;Heat;"Long\nremark"\n;[MWh];\n'
+        '2024-01;1,5;"two\nlines"\n\n;;\nTime;Heat;"Long remark"\n;MWh;\n2024-02;2;"x" \nTotal;3,5;\nEnd of report\n'
+    )
+    assert sheet_of(text).units == {"Heat": "MWh"}
+    assert [row[2:] for row in read(text)] == [
+        *((8, None), (12, "header"), (13, "header"), (14, None), (15, "total"), (16, "note"))
+    ]
+
+
+def test_the_header_is_found_without_a_hint():
+    text = "Report;\nFrom;2024-01-01;\n\nDatum;Wärme, MWh;Ort\n;MWh;\n2024-01;1,5;A\n2024-02;2,5;B\n"
+    assert sheet_of(text, ()).headers == ("Datum", "Wärme, MWh", "Ort")
+
+
+def test_header_row_and_separator_settings():
+    assert read("a b\ntime   heat\n2024-01  5\n", separator="space", header_row=2) == [("2024-01", "5", 3, None)]
+    assert read("2024-01,5\n", ["column 1", "column 2"], header_row=0) == [("2024-01", "5", 1, None)]
+    with pytest.raises(InputError, match="`header_row`"):
+        read("time,heat\n", header_row=9)
+
+
+def test_columns_with_one_name_are_told_apart():
+    sheet = sheet_of("Date,a,,Date,b\n2024-01,1,,2023-01,3\n2024-02,2,,,\n", ["date", "b"])
+    assert sheet.headers == ("Date", "a", "column 3", "Date #2", "b")
+    assert [sheet.find(name) for name in ("date", "Date #1", "Date #2")] == [
+        *(["Date", "Date #2"], ["Date"], ["Date #2"])
+    ]
+    assert sheet.read({"t": "Date #2", "b": "b"}).frame().rows() == [("2023-01", "3", 2, None)]
+
+
+@pytest.mark.parametrize(
+    ("text", "flags"),
+    [
+        ("time,heat\n2024-01,5\n2024-02,6,5\n2024-03\n", [None, "ragged", None]),
+        ("time,heat,remark\n2024-01,5,\n2024-02,6,5,\n2024-03,7,\n", [None, "ragged", None]),
+        ("time,heat,\n2024-01,5,\n2024-02,6,5\n2024-03,7,checked\n", [None, "ragged", None]),
+        ("time,heat\n2024-01,5,\n2024-02,6,,\n", [None, None]),
+        ("time,heat,x\n2024-01,5,1\n2024-02,6,1\n2024-03,7", [None, None, "cut"]),
+        ('time,heat\n"2024-01","5"\n"2024-02","6', [None, "cut"]),
+        ("time,heat\n2024-01,5\n2024-02,6\0\0\0", [None, "cut"]),
+        ("time,heat\n" + "2024-01,15.50\n" * 12 + "2024-02,1", [None] * 12 + ["cut"]),
+        ("time,heat\n" + "2024-01,15.25\n" * 12 + "2024-02,1", [None] * 13),
+        ("time,heat\n2024-01,5\nJan Total,5\nSumme 2024,2015\n", [None, "total", "total"]),
+        ("seller,time,heat\nAcme,2024-01,5\nTotal,2024-02,6\nTotal,,11\n", [None, None, "total"]),
+        ("seller,time,heat\nAcme,2024-01,5\nTotal Gas,,6\n", [None, None]),
+        ("time,heat\n2024-01,5\nunknown,6\n2024-02;7\n", [None, None, None]),
+    ],
+)
+def test_rows_that_must_not_count_as_they_stand(text, flags):
+    assert [row[-1] for row in read(text)] == flags
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "cause"),
+    [
+        ('time,heat\n2024-01,"5\n2024-02,6\n2024-03,7\n', 2, "quote opens"),
+        ('time,heat,x\n2024-01,5,"a\n2024-02,6,"b\n', 2, "quote opens"),
+        ("time,heat [GJ]\n2024-01,5\ntime,heat [MWh]\n2024-02,6\n", 3, "second header"),
+        ("time,heat,x\n2024-01,5,1\ntime,x,heat\n2024-02,1,6\n", 3, "second header"),
+        ("time,heat\n,GJ\n2024-01,5\ntime,heat\n,MWh\n2024-02,6\n", 5, "second header"),
+        ("time,heat\n2024-01," + "9" * 140_000, 2, "characters"),
+        ("\n\n", None, "empty"),
+        ("\x89PNG\0\0\0\rIHDR and more", None, "not a text file"),
+        ("%PDF-1.7", None, "a PDF"),
+        ("a," * limits.COLUMNS + "a\n", 1, "columns"),
+    ],
+    ids=range(10),
+)
+def test_refusals_name_line_and_cause(text, line, cause):
+    with pytest.raises(InputError, match=cause) as refusal:
+        read(text)
+    assert (refusal.value.file, refusal.value.line) == ("f.csv", line)
+
+
+def test_a_header_alone_gives_no_rows():
+    assert read("time,heat [GJ]") == read("time,heat [GJ]\n") == []
+
+
+def test_files_stack_in_order():
+    first = sheet_of("time,heat\n2024-01,5\nTotal,5\n").read({"t": "time", "h": "heat"})
+    second = sheet_of("time,heat\n\n2024-02,6\n").read({"t": "time"})
+    assert stack([first, second, first]).rows()[1:4] == [
+        *(("Total", "5", 3, "total", 0), ("2024-02", None, 3, None, 1), ("2024-01", "5", 2, None, 2))
+    ]
+
+
+@settings(max_examples=60)
+@given(
+    remarks=st.lists(st.text('ab ,;"\n', max_size=4), min_size=1, max_size=6),
+    separator=st.sampled_from(",;\t"),
+    end=st.sampled_from(["\n", "\r\n"]),
+    quoting=st.sampled_from([csv.QUOTE_MINIMAL, csv.QUOTE_ALL]),
+)
+def test_any_written_table_is_read_back_on_its_own_lines(remarks, separator, end, quoting):
+    out = io.StringIO()
+    writer = csv.writer(out, delimiter=separator, lineterminator=end, quoting=quoting)
+    writer.writerow(["time", "remark", "heat"])
+    expected = []
+    for day, remark in enumerate(remarks, 1):
+        expected.append((f"2024-01-0{day}", remark.strip() or None, str(day), out.getvalue().count("\n") + 1, None))
+        writer.writerow([f"2024-01-0{day}", remark, day])
+    assert read(out.getvalue(), ["time", "remark", "heat"]) == expected
