@@ -9,6 +9,7 @@ from heatledger.lineage import serialize
 from heatledger.lineage.node import Node, Source
 
 FORMAT_VERSION = 1
+RELATION = "assessments"
 FIGURE_PREFIX = "assessment."
 
 
@@ -98,7 +99,7 @@ class Assessment:
 
 
 def reference(figure: Node) -> Node:
-    """Stands for another figure, whose tree would otherwise be stored again for each case of a sensitivity."""
+    """Stands for another figure, whose tree would otherwise be stored again for each varied input."""
     return Node(figure.name, figure.value, figure.unit, source=Source(citation=FIGURE_PREFIX + figure.name))
 
 
