@@ -8,6 +8,7 @@ from typing import Any, Literal
 
 from heatledger.declarations import TableSpec
 from heatledger.findings import Finding
+from heatledger.intake.layout import TableLayout
 
 Validator = Callable[[TableSpec, Any], dict[str, str]]
 """Takes a Polars frame of several projects' counted rows; gives a message for each project that fails."""
@@ -40,8 +41,7 @@ INTAKE_RELATIONS = {
     "log_coverage": _relation(
         "How much of each year a series covers",
         "table_name series year",
-        "table_name series year:INTEGER expected_hours:DOUBLE covered_hours:DOUBLE filled_hours:DOUBLE "
-        "coverage:DOUBLE",
+        "table_name series year:INTEGER expected_hours:DOUBLE covered_hours:DOUBLE filled_hours:DOUBLE coverage:DOUBLE",
     ),
     "log_signals": _relation(
         "Statistics that show stuck meters, spikes and disagreement with other records",
@@ -112,10 +112,8 @@ class StoredTable:
     project_id: str
     table: str
     spec: TableSpec
-    rows: list[str]
     rejected: list[str]
-    layout: str
-    """JSON that tells a trace how each row was derived."""
+    layout: TableLayout
 
 
 @dataclass
@@ -126,8 +124,7 @@ class Intake:
     findings: list[Finding] = field(default_factory=list)
     voided: list[tuple[str, str, int | None]] = field(default_factory=list)
     """Project, table and year (None for all) on whose readings no figure may be built."""
-    cache_files: set[Path] = field(default_factory=set)
-    """The files of the cache that this reading uses."""
+    cache_names: set[str] = field(default_factory=set)
     summaries: list[TableSummary] = field(default_factory=list)
     stored: list[StoredTable] = field(default_factory=list)
     records: dict[str, list[tuple[Any, ...]]] = field(default_factory=dict)
@@ -136,3 +133,8 @@ class Intake:
     """How many files were not found in the cache."""
     scratch: Any = field(default=None, repr=False)
     """Keeps a scratch cache from being removed."""
+
+    @property
+    def cache_files(self) -> set[Path]:
+        """The files of the cache that this reading uses."""
+        return {self.cache / name for name in self.cache_names}

@@ -1,21 +1,107 @@
 """Traces a counted row to the cells that it comes from, from the warehouse folder alone."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from heatledger.errors import HeatledgerError
+from heatledger.intake.derivation import Derivation, Record
+from heatledger.intake.layout import FORMAT, LAYOUT, TableLayout
+from heatledger.intake.parts import PART_SHIFT
+from heatledger.intake.queries import identifier, projection, quote, read_packs, without_wildcards
 from heatledger.lineage.node import Node
+
+_FEW = 50
 
 
 class ProjectReadings:
+    """`connection` has the published warehouse open, or attached under the name `database`."""
+
     def __init__(self, connection: Any, warehouse: Path, project_id: str, database: str = "") -> None:
-        raise NotImplementedError
+        self._connection, self._warehouse, self._project_id = connection, warehouse.resolve(), project_id
+        self._prefix = f"{identifier(database)}." if database else ""
+        self._database = quote(database) if database else "current_database()"
+        self._layouts: dict[str, TableLayout | None] = {}
+        self._derivations: dict[str, Derivation] = {}
+        self._rows: dict[str, dict[int, Record]] = defaultdict(dict)
+        self._cells: dict[str, dict[int, Record]] = defaultdict(dict)
 
     def select(self, table: str) -> str:
-        raise NotImplementedError
+        """SQL for this project's counted rows, which touches no other project's files."""
+        layout = self._layout(table)
+        if layout and not layout.own_files:
+            return f"select * from {self._prefix}{identifier(table)} where project_id = {quote(self._project_id)}"
+        described = self._connection.execute(
+            "select column_name, data_type from duckdb_columns() "
+            f"where database_name = {self._database} and table_name = {quote(table)} order by column_index"
+        )
+        columns = dict(described.fetchall())
+        if not layout or not layout.rows:
+            return f"select {projection(columns, ())} where false"
+        stored = self._packs(layout, layout.rows)
+        present = [each[0] for each in self._connection.execute(f"select * from {stored} limit 0").description]
+        return f"select {projection(columns, present)} from {stored} where project_id = {quote(self._project_id)}"
 
     def trace(self, table: str, row_id: int, column: str) -> Node:
-        raise NotImplementedError
+        return self.trace_many(table, column, [row_id])[0]
 
     def trace_many(self, table: str, column: str, row_ids: Sequence[int]) -> list[Node]:
-        raise NotImplementedError
+        layout, rows = self._layout(table), self._rows[table]
+        if layout and layout.rows and (wanted := {int(each) for each in row_ids} - rows.keys()):
+            self._fetch(table, layout, wanted)
+        if missing := [each for each in row_ids if each not in rows]:
+            raise HeatledgerError(f"{self._project_id} has no row {missing[0]} in {table}.")
+        if layout and table not in self._derivations:
+            self._derivations[table] = Derivation(table, layout, self._cells[table])
+        return [self._derivations[table].node(rows[each], column) for each in row_ids]
+
+    def _layout(self, table: str) -> TableLayout | None:
+        if table not in self._layouts:
+            found = self._connection.execute(
+                f"select layout from {self._prefix}log_sources "
+                f"where project_id = {quote(self._project_id)} and table_name = {quote(table)}"
+            ).fetchone()
+            if found and not found[0].startswith(f'{{"format":{FORMAT},'):
+                raise HeatledgerError("Another version of heatledger wrote this warehouse. Run `heatledger run` again.")
+            self._layouts[table] = LAYOUT.validate_json(found[0]) if found else None
+        return self._layouts[table]
+
+    def _packs(self, layout: TableLayout, packs: Sequence[str], options: str = "") -> str:
+        folder = self._warehouse / layout.cache
+        if lost := [each for each in packs if not (folder / each).is_file()]:
+            raise HeatledgerError(f"{folder / lost[0]} is missing. Run `heatledger run` to rebuild the cache.")
+        return read_packs(quote(without_wildcards(folder)), packs, options)
+
+    def _fetch(self, table: str, layout: TableLayout, row_ids: set[int]) -> None:
+        # One query costs the same for a row as for a small table, whose other rows are asked for next.
+        narrow = f" and {_among('row_id', row_ids)}" if layout.own_files else ""
+        rows = self._records(
+            f"select * from {self._packs(layout, layout.rows)} where project_id = {quote(self._project_id)}{narrow}"
+        )
+        self._rows[table] |= {each["row_id"]: each for each in rows}
+        pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each[name] is not None}
+        by_pack: dict[str, dict[int, int]] = defaultdict(dict)
+        for pointer in pointers - self._cells[table].keys():
+            index, position = divmod(pointer, 1 << PART_SHIFT)
+            if layout.parts[index].pack:
+                by_pack[layout.parts[index].pack][layout.parts[index].offset + position] = pointer
+        for pack, places in by_pack.items():
+            stored = self._packs(layout, [pack], ", file_row_number = true")
+            for each in self._records(f"select * from {stored} where {_among('file_row_number', set(places))}"):
+                self._cells[table][places[each["file_row_number"]]] = each
+
+    def _records(self, query: str) -> list[Record]:
+        result = self._connection.execute(query)
+        names = [each[0] for each in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+
+def _among(column: str, numbers: set[int]) -> str:
+    within = f"{column} between {min(numbers)} and {max(numbers)}"
+    if max(numbers) - min(numbers) + 1 == len(numbers):
+        return within
+    listed = ",".join(map(str, numbers))
+    return (
+        f"{within} and {column} in ({listed if len(numbers) < _FEW else f'''select unnest('[{listed}]'::bigint[])'''})"
+    )

@@ -1,0 +1,109 @@
+"""Parsed and counted logs, kept under a hash of all that decides them.
+
+An entry is a small JSON file named by that hash. It points into packs: Parquet files named by their own
+checksum, which many tiny tables share. Damage to either makes the entry a miss, so it is rebuilt.
+"""
+
+import hashlib
+import io
+import os
+import uuid
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import polars as pl
+
+from heatledger.declarations import TableSpec
+
+FORMAT = 1
+_ROW_GROUP = 131_072
+
+
+@cache
+def _code_version() -> str:
+    package = Path(__file__).parent
+    neighbours = ("units.py", "unit_names.py", "steam.py", "limits.py", "declarations.py")
+    digest = hashlib.sha256(f"{FORMAT} {pl.__version__} {metadata.version('tzdata')}".encode())
+    for file in (*sorted(package.rglob("*.py")), *(package.parent / name for name in neighbours)):
+        digest.update(file.read_bytes())
+    return digest.hexdigest()
+
+
+def cache_key(*deciders: object) -> str:
+    return hashlib.sha256(repr((_code_version(), deciders)).encode()).hexdigest()[:32]
+
+
+_SPEC_KEYS: dict[int, tuple[TableSpec, str]] = {}
+
+
+def spec_key(spec: TableSpec) -> str:
+    """Remembered by identity, since a spec cannot be hashed and thousands of tables share a few."""
+    if id(spec) not in _SPEC_KEYS:
+        _SPEC_KEYS[id(spec)] = (spec, cache_key(spec.model_dump_json()))
+    return _SPEC_KEYS[id(spec)][1]
+
+
+def entry_name(key: str) -> str:
+    return f"{key}.json"
+
+
+@dataclass
+class Cache:
+    """One task's view of the cache folder. It checks each pack once."""
+
+    folder: Path
+    _sound: dict[str, bool] = field(default_factory=dict)
+
+    def entry(self, key: str) -> bytes | None:
+        stored = self._read(entry_name(key))
+        content = stored[len(_header(b"")) : -1]
+        return content if content and stored == _header(content) + content + b"}" else None
+
+    def put_entry(self, key: str, content: bytes) -> None:
+        self._write(entry_name(key), _header(content) + content + b"}")
+
+    def holds(self, packs: Iterable[str]) -> bool:
+        for name in set(packs) - self._sound.keys():
+            self._sound[name] = name.endswith(_ending(self._read(name)))
+        return all(self._sound[name] for name in packs)
+
+    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str], *, statistics: bool = False) -> str:
+        """`keys` name what the frame holds."""
+        buffer = io.BytesIO()
+        frame.write_parquet(buffer, compression="lz4", statistics=statistics, row_group_size=_ROW_GROUP)
+        content = buffer.getvalue()
+        name = cache_key(*keys)[:24] + _ending(content)
+        self._write(name, content)
+        return name
+
+    def scan(self, pack: str) -> pl.LazyFrame:
+        return pl.scan_parquet(self.folder / pack, glob=False, hive_partitioning=False)
+
+    def _read(self, name: str) -> bytes:
+        try:
+            with open(os.path.join(self.folder, name), "rb", buffering=0) as stream:
+                return stream.readall()
+        except OSError:
+            return b""
+
+    def _write(self, name: str, content: bytes) -> None:
+        unfinished = os.path.join(self.folder, f"{uuid.uuid4().hex}.partial")
+        try:
+            with open(unfinished, "wb") as stream:
+                stream.write(content)
+            os.replace(unfinished, os.path.join(self.folder, name))
+        except OSError:
+            Path(unfinished).unlink(missing_ok=True)
+            raise
+
+
+def _header(content: bytes) -> bytes:
+    return b'{"format":%d,"crc32":"%08x","entry":' % (FORMAT, zlib.crc32(content))
+
+
+def _ending(content: bytes) -> str:
+    return f"-{len(content):x}-{zlib.crc32(content):08x}.parquet"

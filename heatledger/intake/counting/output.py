@@ -1,0 +1,103 @@
+"""Counted rows in the columns of their relation, with pointers to their cells, as Polars frames."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+import polars as pl
+
+from heatledger.declarations import TableSpec
+from heatledger.intake.counting.rows import Array, Rows, positions
+from heatledger.intake.counting.table import Table
+
+POLARS_TYPES: dict[str, pl.DataType] = {
+    "VARCHAR": pl.String(),
+    "INTEGER": pl.Int32(),
+    "TINYINT": pl.Int8(),
+    "BIGINT": pl.Int64(),
+    "DOUBLE": pl.Float64(),
+    "BOOLEAN": pl.Boolean(),
+    "DATE": pl.Date(),
+    "TIMESTAMP": pl.Datetime("us"),
+}
+POINTERS = {
+    "_cell": "BIGINT",
+    "_closing": "BIGINT",
+    "_turns": "BIGINT",
+    "_whole": "INTEGER",
+    "_filled": "BOOLEAN",
+    "_late": "VARCHAR",
+}
+
+
+@dataclass
+class Output:
+    size: int
+    numbers: dict[str, Array]
+    coded: dict[str, tuple[list[Any], Array]]
+    """Text and the like, as its distinct values and each row's index among them."""
+
+
+def output_of(table: Table, rows: Rows, times: dict[str, Array], late: list[str | None]) -> Output:
+    spec, labels, label = table.spec, table.labels, rows["label"]
+    numbers = times | {"row_id": np.arange(rows.size) + table.job.first_row_id, "line": rows["line"]}
+    numbers |= {f"_{name}": rows[name] for name in ("cell", "closing", "turns", "whole", "filled") if name in rows}
+    if spec.kind != "records":
+        numbers["year"] = rows["year"]
+    coded: dict[str, tuple[list[Any], Array]] = {
+        "project_id": ([table.job.project_id] * len(labels), label),
+        "file": ([table.job.parts[part].file for part in table.label_parts], label),
+    }
+    if any(late):
+        coded["_late"] = (late, rows["late"])
+    for name, field in spec.fields.items():
+        column = spec.column_of(name)
+        if name in table.numeric:
+            numbers[column] = rows[f"={name}"]
+        else:
+            values: list[Any] = [each.values.get(name) for each in labels]
+            coded[column] = (
+                [each and date.fromisoformat(each) for each in values] if field.type == "date" else values,
+                label,
+            )
+        if isinstance(field.unit, list):
+            units = [table.unit_of(each, name) for each in labels]
+            coded[f"{column}_unit"] = ([*units, None], np.where(np.isnan(numbers[column]), len(units), label))
+    table.counted.row_count = rows.size
+    for name in table.amounts:
+        totals = table.counted.totals[name] = {}
+        for variant, index in positions(table.label_variants[label]):
+            if recipe := table.variants[variant].get(name):
+                totals[recipe.unit] = totals.get(recipe.unit, 0.0) + float(np.nansum(rows[f"={name}"][index]))
+    return Output(rows.size, numbers, coded)
+
+
+def frame_of(spec: TableSpec, outputs: Sequence[Output]) -> pl.DataFrame:
+    """Several projects' rows of one table in one frame."""
+    size = sum(each.size for each in outputs)
+    columns: dict[str, pl.Series] = {}
+    for name, kind in (spec.columns() | POINTERS).items():
+        dtype = POLARS_TYPES[kind]
+        if any(name in each.coded for each in outputs):
+            columns[name] = _decoded(name, dtype, outputs)
+        elif any(name in each.numbers for each in outputs):
+            pieces = [each.numbers[name] if name in each.numbers else np.zeros(each.size, np.int8) for each in outputs]
+            values = pieces[0] if len(pieces) == 1 else np.concatenate(pieces)
+            columns[name] = pl.Series(name, values, nan_to_null=True).cast(dtype)
+        elif name == "month" and spec.kind == "series":
+            columns[name] = columns["day"].dt.month()
+        else:
+            columns[name] = pl.Series(name, [None], dtype).new_from_index(0, size)
+    return pl.DataFrame(columns)
+
+
+def _decoded(name: str, dtype: pl.DataType, outputs: Sequence[Output]) -> pl.Series:
+    values: list[Any] = []
+    indices = []
+    for each in outputs:
+        own, index = each.coded.get(name) or ([None], np.zeros(each.size, dtype=np.int32))
+        indices.append(index + len(values))
+        values += own
+    return pl.Series(name, values, dtype).gather(np.concatenate(indices).astype(np.uint32))

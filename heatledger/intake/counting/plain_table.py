@@ -1,0 +1,55 @@
+"""Counts a yearly table or a table of records. Neither is held to the span."""
+
+from calendar import isleap
+from datetime import date
+
+import numpy as np
+
+from heatledger.intake.clock import HOUR, wall_of
+from heatledger.intake.counting.calibration import shift_late_readings
+from heatledger.intake.counting.output import Output, output_of
+from heatledger.intake.counting.rejections import report_rejected
+from heatledger.intake.counting.repeats import report_conflicts, settle
+from heatledger.intake.counting.rows import Rows
+from heatledger.intake.counting.table import Table
+from heatledger.intake.counting.values import evaluate
+
+
+def count_plain(table: Table) -> Output | None:
+    rows, spec = table.rows, table.spec
+    if not rows.size:
+        return None
+    yearly = spec.kind == "yearly"
+    years = [int(each.values.get("year") or 0) for each in table.labels]
+    rows["year"] = np.array(years)[rows["label"]]
+    rows["whole"] = np.array([(8760 + 24 * isleap(year)) * HOUR * yearly for year in years])[rows["label"]]
+    evaluate(table, rows, rows["whole"] / HOUR if yearly else None)
+    rows["key"] = table.codes(lambda label: tuple(label.values.get(name) for name in ("year", *table.keys)))[
+        rows["label"]
+    ]
+    rejected = rows.where(rows["fault"] != 0)
+    settled = settle(table, rows.sorted_by("key"), "key")
+    if settled.losers is not None:
+        report_conflicts(table, settled.losers, settled.losers["year"])
+    rows = settled.rows
+    guarded = table.label_lowers | (spec.missing == "withhold")
+    if rejected.size:
+        described = np.array(table.keep_rejected(rejected), dtype=object)
+        # A sound row with the same key stands in for a rejected one, unless every version is needed.
+        replaced = np.isin(rejected["key"], rows["key"][rows["fault"] == 0]) & (spec.kind != "records")
+        replaced &= spec.conflicts != "kept"
+        report_rejected(table, rejected, described, rejected["year"], guarded[rejected["label"]] & ~replaced)
+    keep = rows["fault"] == 0
+    if spec.missing == "models":
+        keyless = [at for at, (role, _) in enumerate(table.faults) if role in ("year", *table.keys)]
+        keep |= ~np.isin(rows["fault"], keyless) & ~guarded[rows["label"]]
+    rows = rows.where(keep)
+    rows = Rows(rows.take(np.lexsort((rows["line"], rows["cell"] >> 32))))
+    if not rows.size:
+        return None
+    late: list[str | None] = [None]
+    if yearly and table.job.late:
+        rows["start"] = np.array([wall_of(date(year, 1, 1)) for year in rows["year"].tolist()])
+        rows["end"] = rows["start"] + rows["whole"]
+        late = shift_late_readings(table, rows, wall_of)
+    return output_of(table, rows, {}, late)

@@ -1,0 +1,197 @@
+"""Turns a cumulative register's readings into advances: wraps, resets, new meters and false readings."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+
+from heatledger.intake.clock import Clock, Interval, wall_of
+from heatledger.intake.counting.rows import Array, Rows, joined, starts_run
+from heatledger.intake.counting.table import Table
+from heatledger.intake.counting.values import cell_problems, percentile
+from heatledger.intake.parts import ADVANCED, REPLACED, RESET, RESETTING, WRAPPED, Register, Step
+
+FELL = "is lower than the reading before; if the register wraps, resets or is new, state that in the mapping"
+HIDDEN_TURN = "follows a gap in which the register may have wrapped or been reset unseen"
+_BRIEF = 3
+"""So many readings in a row can be false without the register having changed."""
+
+
+@dataclass
+class Advances:
+    intervals: Rows
+    """The opening row of each interval, with advances for numbers; `closing` points to its other end."""
+    discarded: Rows
+    """Rejected readings. The advance across them is known, so they leave no gap."""
+    conflicts: Rows
+
+
+def advances(
+    table: Table, rows: Rows, cells: list[Step], clock: Clock, interval: Interval, span_start: int
+) -> Advances:
+    for cell in cells:
+        for mask, role, reason in cell_problems(cell, rows):
+            table.reject(rows, mask, role, reason)
+    guarded = table.guards(rows)
+    discarded = [rows.where(rows["fault"] != 0)]
+    rows, conflicts = _one_per_instant(rows.where(rows["fault"] == 0), cells[0], clock, guarded, span_start)
+    for cell in cells:
+        walk = _Walk(rows, cell, clock, guarded)
+        table.reject(rows, walk.false_readings(), cell.role or "", "is a false reading: the register came back")
+        discarded.append(rows.where(rows["fault"] != 0))
+        rows = rows.where(rows["fault"] == 0)
+    intervals = rows.take(slice(None, -1))
+    intervals["end"], intervals["closing"] = rows["start"][1:], rows["cell"][1:]
+    intervals["closing_line"] = rows["line"][1:]
+    intervals["turns"] = np.zeros(intervals.size, dtype=np.int64)
+    for position, cell in enumerate(cells):
+        walk = _Walk(rows, cell, clock, guarded)
+        advance, turns = walk.steps()
+        intervals[f"#{cell.role}"] = advance
+        intervals["turns"] += turns << (8 * position)
+        table.reject(intervals, np.isnan(advance), cell.role or "", FELL)
+        table.reject(intervals, walk.may_hide_turn(interval) & guarded, cell.role or "", HIDDEN_TURN)
+    return Advances(intervals, joined(discarded), conflicts)
+
+
+def _replacement_times(register: Register, clock: Clock) -> Array:
+    walls = [wall_of(datetime.fromisoformat(time)) for time, _, _ in register.replacements]
+    return clock.to_utc(np.array(walls, dtype=np.int64))
+
+
+def _one_per_instant(rows: Rows, cell: Step, clock: Clock, guarded: bool, span_start: int) -> tuple[Rows, Rows]:
+    """Of two readings at one instant, the one that credits less: it closes the span or it opens it."""
+    rows = rows.sorted_by("start")
+    if starts_run(rows["start"]).all():
+        return rows, rows.take(slice(0))
+    level = rows[f"#{cell.role}"]
+    opens = (rows["start"] <= span_start) | (rows["start"] == rows["start"][0])
+    replaced = np.isin(rows["start"], _replacement_times(cell.register or Register(), clock))
+    prefer_high = (opens != guarded) & ~replaced
+    rows = rows.take(np.lexsort((np.where(prefer_high, -level, level), level == 0, rows["start"])))
+    first, level = starts_run(rows["start"]), rows[f"#{cell.role}"]
+    differs = level != level[first][first.cumsum() - 1]
+    return rows.where(first), rows.where(differs & ~replaced)
+
+
+class _Walk:
+    """One register's readings in order of time."""
+
+    def __init__(self, rows: Rows, cell: Step, clock: Clock, guarded: bool) -> None:
+        self.register = cell.register or Register()
+        self.level, self.time, self.guarded = rows[f"#{cell.role}"], rows["start"], guarded
+        self.rollover = float(self.register.rollover.value or 0) if self.register.rollover else 0.0
+        self.change, self.seconds = np.diff(self.level), np.diff(self.time)
+        rising = (self.change / np.maximum(self.seconds, 1))[(self.change > 0) & (self.level[:-1] > 0)]
+        self.typical = float(np.median(rising)) if len(rising) else 0.0
+        self.high = percentile(rising, 0.9) if len(rising) > 10 else self.typical
+        self.replaced = self._replaced_steps(clock)
+
+    def _replaced_steps(self, clock: Clock) -> dict[int, int]:
+        """The step in which each replacement falls. A reading at that very time may be either meter's."""
+        steps = {}
+        for number, moment in enumerate(_replacement_times(self.register, clock).tolist()):
+            step = int(self.time.searchsorted(moment, "left")) - 1
+            if 0 <= step < len(self.change):
+                _, last, first = self.register.replacements[number]
+                off_by = [abs(self.level[step + 1] - float(each.value or 0)) for each in (last, first)]
+                steps[step + int(self.time[step + 1] == moment and off_by[0] < off_by[1])] = number
+        return steps
+
+    def _rate(self, earlier: int, later: int, added: float = 0.0) -> float:
+        return float(self.level[later] + added - self.level[earlier]) / int(self.time[later] - self.time[earlier])
+
+    def false_readings(self) -> Array:
+        """Readings that dropped and came back, or leapt and fell back."""
+        level = self.level
+        false = np.zeros(len(level), dtype=bool)
+        working = int((level > 0).argmax()) if len(level) else 0
+        if working and self.high and self._rate(working - 1, working) > 10 * self.high:
+            false[:working] = working - 1 not in self.replaced
+        for low in ((self.change < 0).nonzero()[0] + 1).tolist():
+            if false[low] or false[low - 1] or low - 1 in self.replaced:
+                continue
+            if leap := self._leap(low):
+                false[low - leap : low] = True
+            else:
+                false[low : self._recovery(low)] = True
+        return false
+
+    def _leap(self, low: int) -> int:
+        """How many readings before this one leapt out of line, if it carries on from those before them."""
+        for count in range(1, min(_BRIEF, low - 1) + 1):
+            before = low - count - 1
+            if 0 < self.level[before] <= self.level[low]:
+                leapt = self._rate(before, before + 1) > 3 * max(self.high, self._rate(before, low))
+                return count if leapt and not self.register.resets and before not in self.replaced else 0
+        return 0
+
+    def _recovery(self, low: int) -> int:
+        """The reading at which the register is back after a drop; `low` itself if the drop is real."""
+        level, top = self.level, self.level[low - 1]
+        limit = min((step + 1 for step in self.replaced if step >= low), default=len(level))
+        back = _first_at_least(level[:limit], low, top)
+        if self.rollover:
+            zeros_end = _first_at_least(level[:limit], low, np.nextafter(0, 1))
+            if low < zeros_end < back and self._wraps(low - 1, zeros_end):
+                return low if self._wraps(low - 1, low) and zeros_end == low + 1 else zeros_end
+            if self._wraps(low - 1, low) and not (back < limit and self._rate(back - 1, back) > 3 * self.high):
+                return low
+        if back == limit:
+            dead = not level[low:back].any() and not self.register.resets
+            return back if dead and not self.rollover else low
+        jump, spread = self._rate(back - 1, back), self._rate(low - 1, back)
+        if self.register.resets:
+            return back if jump > 5 * self.high else low
+        slipped = level[low] > top / 2 and (back - low <= _BRIEF or not self.guarded)
+        silent = not level[low:back].any() and not self.guarded
+        return back if slipped or silent or abs(jump - self.typical) >= abs(spread - self.typical) else low
+
+    def _wraps(self, earlier: int, later: int) -> bool:
+        """Whether a wrap gives an advance such as the register makes elsewhere."""
+        if not self.high:
+            return bool(self.level[later] + self.rollover - self.level[earlier] < self.rollover / 2)
+        return self._rate(earlier, later, self.rollover) <= 10 * self.high
+
+    def steps(self) -> tuple[Array, Array]:
+        """Each step's advance, NaN where it is unknown, and how it came about."""
+        level, advance = self.level, self.change.copy()
+        turns = np.full(len(advance), ADVANCED, dtype=np.int64)
+        for step in (advance < 0).nonzero()[0].tolist():
+            if self.rollover and self._wraps(step, step + 1):
+                advance[step], turns[step] = level[step + 1] + self.rollover - level[step], WRAPPED
+            elif not self.register.resets:
+                advance[step] = np.nan
+            elif self._is_part_way(step + 1):
+                advance[step], turns[step] = 0, RESETTING
+            else:
+                advance[step], turns[step] = level[step + 1], RESET
+        for step, number in self.replaced.items():
+            if step < len(advance):
+                _, last, first = self.register.replacements[number]
+                old, new = float(last.value or 0) - level[step], level[step + 1] - float(first.value or 0)
+                advance[step], turns[step] = old + new if min(old, new) >= 0 else np.nan, REPLACED + number
+        return advance, turns
+
+    def _is_part_way(self, at: int) -> bool:
+        """A historian that interpolates shows a value on the way down, which nothing has counted up."""
+        falls_on = at + 1 < len(self.level) and self.level[at + 1] < self.level[at]
+        too_much = not self.guarded and self.level[at] > 5 * self.high * self.seconds[at - 1]
+        return bool(falls_on or too_much)
+
+    def may_hide_turn(self, interval: Interval) -> Array:
+        gap = self.seconds > 1.5 * interval.length if interval.length else np.zeros(len(self.seconds), bool)
+        if self.register.resets:
+            return gap
+        return gap & bool(self.rollover) & (self.high * self.seconds >= self.rollover)
+
+
+def _first_at_least(values: Array, start: int, level: float) -> int:
+    """Searches in growing stretches, as the answer is nearly always close."""
+    size = 64
+    while start < len(values):
+        found = (values[start : start + size] >= level).nonzero()[0]
+        if len(found):
+            return start + int(found[0])
+        start, size = start + size, size * 4
+    return len(values)

@@ -1,0 +1,111 @@
+"""Rows with one key: a repeat counts once, and of two that disagree the one that credits less counts."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from heatledger.intake.counting.rows import Array, Rows, positions, starts_run
+from heatledger.intake.counting.table import Table
+from heatledger.intake.counting.values import TOLERANCE
+from heatledger.intake.parts import PART_SHIFT
+
+
+@dataclass
+class Settled:
+    rows: Rows
+    losers: Rows | None = None
+    """Rows that disagree with the one that counts. `undecided` marks those that may credit less."""
+
+
+def settle(table: Table, rows: Rows, key: str) -> Settled:
+    """The rows must be sorted by `key`. A rejected row stays only if no accepted one has its key."""
+    if starts_run(rows[key]).all():
+        return Settled(rows)
+    attributes = _attributes(table)[rows["label"]]
+    signs = {
+        field: np.array([table.sign(field, at) for at in range(len(table.labels))])[rows["label"]]
+        for field in table.numeric
+    }
+    scores = [rows[f"={field}"] * np.where(sign == 0, 1, sign) for field, sign in signs.items()]
+    order = np.lexsort((attributes, *reversed(scores), rows["fault"] != 0, rows[key]))
+    rows, attributes = rows.take(order), attributes[order]
+    first, sound = starts_run(rows[key]), rows["fault"] == 0
+    keeps_all = table.spec.conflicts == "kept"
+    # Where all versions are kept, a repeat equals the row before it; otherwise it is held against the best.
+    rival = np.maximum(np.arange(rows.size) - 1, 0) if keeps_all else first.nonzero()[0][first.cumsum() - 1]
+    differs = attributes != attributes[rival]
+    undecided = differs.copy()
+    for field, sign in signs.items():
+        value = rows[f"={field}"]
+        other = ~np.isclose(value, value[rival], rtol=TOLERANCE, atol=0, equal_nan=True)
+        differs |= other
+        undecided |= other & ~((value - value[rival]) * sign[order] > 0)
+    differs &= sound & ~first
+    # Two spellings may be two things, and then the larger alone would leave one of them out.
+    respelled = table.respelled[rows["label"]]
+    undecided |= (respelled != respelled[rival]) & table.guards(rows)
+    rows["undecided"] = undecided & (not keeps_all)
+    losers = rows.take(differs.nonzero()[0])
+    del rows["undecided"]
+    return Settled(rows.where(first | (differs & keeps_all)), losers)
+
+
+def _attributes(table: Table) -> Array:
+    """A code for each label's units and other values, among which no order says what credits less."""
+    fields = [name for name in table.spec.fields if name not in table.numeric]
+    return table.codes(
+        lambda label: (
+            *(label.values.get(name) for name in fields),
+            *(table.unit_of(label, name) for name in table.numeric if len(table.spec.fields[name].units) > 1),
+        )
+    )
+
+
+def settle_deliveries(table: Table, rows: Rows) -> Settled:
+    """In an irregular table the rows of one file add up; files that share a time repeat each other."""
+    rows = rows.where(rows["fault"] == 0)
+    names = {index: part.file for index, part in table.job.parts.items()}
+    if len(set(names.values())) == 1 or not table.amounts or not rows.size:
+        return Settled(rows)
+    files = np.zeros(rows.size, dtype=np.int64)
+    for part, members in positions(rows["cell"] >> PART_SHIFT):
+        files[members] = list(names.values()).index(names[part])
+    pairs, group = np.unique(np.stack((rows["start"], files)), axis=1, return_inverse=True)
+    label = int(rows["label"][0])
+    signs = [table.sign(field, label) for field in table.amounts]
+    sums = [np.bincount(group, np.nan_to_num(rows[f"={field}"])) for field in table.amounts]
+    scores = [total * (sign or 1) for total, sign in zip(sums, signs, strict=True)]
+    order = np.lexsort((*reversed(scores), pairs[0]))
+    first = starts_run(pairs[0][order])
+    best = np.empty(len(order), dtype=np.int64)
+    best[order] = order[first][first.cumsum() - 1]
+    attributes = np.zeros(len(order), dtype=np.int64)
+    attributes[group] = _attributes(table)[rows["label"]]
+    differs = attributes != attributes[best]
+    undecided = differs.copy()
+    for total, sign in zip(sums, signs, strict=True):
+        other = ~np.isclose(total, total[best], rtol=TOLERANCE, atol=0)
+        differs |= other
+        undecided |= other & ~((total - total[best]) * sign > 0)
+    losers = rows.take(differs[group].nonzero()[0])
+    losers["undecided"] = undecided[group][differs[group]]
+    return Settled(rows.where(best[group] == group), losers)
+
+
+def report_conflicts(table: Table, losers: Rows, years: Array | None) -> None:
+    """`years` holds each row's year, if it has one."""
+    kept = table.spec.conflicts == "kept"
+    if kept and table.spec.kind == "records":
+        return
+    for year, members in positions(np.zeros(losers.size, dtype=int) if years is None else years):
+        some = losers.take(members)
+        undecided = some.get("undecided", np.zeros(some.size, dtype=bool))
+        if undecided.any():
+            what = f"Rows of {table.name} with one key disagree, and it cannot be told which credits less"
+            remedy = "Remove the wrong export, or settle it in corrections.csv."
+            table.note("conflicting-rows", "error", year or None, what, remedy, some, undecided.nonzero()[0])
+        if not undecided.all():
+            what = f"Rows of {table.name} disagree with another of the same key; what credits less counts"
+            remedy = "Check the exports. If such rows should add up, map what tells them apart"
+            remedy += " as `meter`, or state `interval: irregular`." if table.spec.kind == "series" else "."
+            table.note("conflicting-rows", "warning", year or None, what, remedy, some, (~undecided).nonzero()[0])

@@ -1,0 +1,81 @@
+"""Columns of equal length. NumPy costs microseconds on a tiny table, where a data frame costs milliseconds."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+_ABSENT = {"f": np.nan, "i": 0, "b": False}
+
+
+class Rows(dict[str, Array]):
+    """Always has `cell`, a pointer to the stored row; `label`; and `fault`, 0 unless the row is rejected.
+
+    `#ROLE` holds a cell's number and `=FIELD` a field's value. Once placed in time, a row has `start` and
+    `end` in UTC, and `whole`: the seconds to which its values belong.
+    """
+
+    @property
+    def size(self) -> int:
+        return len(self["cell"])
+
+    def take(self, index: Array | slice) -> "Rows":
+        return Rows({name: column[index] for name, column in self.items()})
+
+    def where(self, mask: Array) -> "Rows":
+        return self if mask.all() else self.take(mask.nonzero()[0])
+
+    def sorted_by(self, name: str) -> "Rows":
+        column = self[name]
+        return self if (column[1:] >= column[:-1]).all() else self.take(column.argsort(kind="stable"))
+
+    def groups(self, codes: Array) -> Iterator[tuple[int, "Rows"]]:
+        for code, index in positions(codes):
+            yield code, self.take(index)
+
+
+def positions(codes: Array) -> Iterator[tuple[int, Array | slice]]:
+    """Each code, and where it occurs."""
+    if not len(codes):
+        return
+    if (codes == codes[0]).all():
+        yield int(codes[0]), slice(None)
+        return
+    order = codes.argsort(kind="stable")
+    for index in np.split(order, run_starts(codes[order])[1:]):
+        yield int(codes[index[0]]), index
+
+
+def run_starts(values: Array) -> Array:
+    """Where each run of equal values begins."""
+    return starts_run(values).nonzero()[0]
+
+
+def starts_run(values: Array) -> Array:
+    first = np.ones(len(values), dtype=bool)
+    first[1:] = values[1:] != values[:-1]
+    return first
+
+
+def joined(pieces: Sequence[Rows]) -> Rows:
+    pieces = [each for each in pieces if each.size] or pieces[:1]
+    if len(pieces) == 1:
+        return pieces[0]
+    kinds = {name: column.dtype for each in pieces for name, column in each.items()}
+    return Rows(
+        {
+            name: np.concatenate(
+                [each[name] if name in each else np.full(each.size, _ABSENT[kind.kind], kind) for each in pieces]
+            )
+            for name, kind in kinds.items()
+        }
+    )
+
+
+def expand(counts: Array) -> tuple[Array, Array]:
+    """Each position repeated its count of times, and the number of each repeat from 0."""
+    index = np.repeat(np.arange(len(counts)), counts)
+    return index, np.arange(len(index)) - (counts.cumsum() - counts)[index]

@@ -1,0 +1,116 @@
+"""Counts a table that has `time`."""
+
+import numpy as np
+
+from heatledger.intake.clock import DAY, HOUR
+from heatledger.intake.counting.calibration import shift_late_readings
+from heatledger.intake.counting.gaps import Series, judge_gaps
+from heatledger.intake.counting.output import Output, output_of
+from heatledger.intake.counting.periods import Calendar
+from heatledger.intake.counting.rejections import report_rejected
+from heatledger.intake.counting.rows import Rows, expand, joined
+from heatledger.intake.counting.signals import add_invoiced, add_signals
+from heatledger.intake.counting.streams import Stream, read_stream
+from heatledger.intake.counting.table import Table
+from heatledger.intake.parts import METER, folded
+
+
+def count_series(table: Table) -> Output | None:
+    calendar = Calendar.of(table)
+    keys = (*table.keys, METER)
+    codes = table.codes(lambda label: tuple(label.values.get(name) for name in keys))
+    streams = [read_stream(table, rows, calendar) for _, rows in table.rows.groups(codes[table.rows["label"]])]
+    pieces: list[Rows] = []
+    for series, is_named in _series(table, streams):
+        verdict = judge_gaps(table, series, calendar) if is_named else None
+        for stream in series.streams:
+            _report_rejected(table, series, stream, calendar, verdict.withheld if verdict else None)
+            add_signals(table, series.name, stream.accepted, calendar)
+            pieces.append(_counted(table, stream, calendar))
+        pieces += [_split(table, rows, calendar) for rows in (verdict.fills if verdict else ())]
+    if not any(each.size for each in pieces):
+        return None
+    rows = Rows(joined(pieces))
+    if not table.spec.large:
+        rows = rows.sorted_by("start")
+    rows["year"] = calendar.years_at(rows["start"])
+    late = shift_late_readings(table, rows, lambda day: int(calendar.clock.midnights([day])[0]))
+    add_invoiced(table, rows, calendar)
+    wall = calendar.clock.to_wall(rows["start"])
+    table.counted.first_time, table.counted.last_time = int(wall.min()), int(wall.max())
+    times = {
+        "time": wall * 1_000_000,
+        "day": (wall // DAY).astype(np.int32),
+        "hours": (rows["end"] - rows["start"]) / HOUR,
+    }
+    return output_of(table, rows, times, late)
+
+
+def _series(table: Table, streams: list[Stream]) -> list[tuple[Series, bool]]:
+    """Each series, and whether its name could be read. Only then does it need a row in every interval."""
+    found: dict[str | None, Series] = {}
+    for stream in streams:
+        values = table.labels[stream.label].values
+        parts = [values.get(name, "") for name in (*table.spec.series, METER)]
+        name = None if None in parts else " / ".join(str(each) for each in parts if each)
+        series = found.setdefault(name, Series(name or "", [], table.spec.missing == "withhold"))
+        series.streams.append(stream)
+        series.guarded |= bool(table.label_lowers[stream.label])
+    for service in table.job.services:
+        named = [each for each in found.values() if folded(each.name) == folded(service.name)]
+        guarded = table.spec.missing == "withhold" or bool(table.spec.withhold_when)
+        (named[0] if named else found.setdefault(service.name, Series(service.name, [], guarded))).service = service
+    if not found.keys() - {None}:
+        found[""] = Series("", [], table.spec.missing == "withhold" or bool(table.spec.withhold_when))
+    return [(series, name is not None) for name, series in found.items()]
+
+
+def _report_rejected(
+    table: Table, series: Series, stream: Stream, calendar: Calendar, withheld: set[int] | None
+) -> None:
+    """A rejected row withholds where it left a gap that does, or where it is not known what it left."""
+    for rows, leaves_gap in ((stream.lost, True), (stream.discarded, False)):
+        if not rows.size:
+            continue
+        described = np.array(table.keep_rejected(rows), dtype=object)
+        unplaced = rows.get("stray", np.zeros(rows.size, dtype=bool)) | (rows["start"] == rows["end"])
+        unplaced |= np.isin(rows["fault"], [at for at, (role, _) in enumerate(table.faults) if role == "time"]) & (
+            rows.get("whole", 0) > 0
+        )
+        inside = calendar.touches(rows).nonzero()[0]
+        first = calendar.years_at(rows["start"][inside])
+        last = calendar.years_at(np.maximum(rows["end"] - 1, rows["start"])[inside])
+        index, later = expand(last - first + 1)
+        index, years = inside[index], first[index] + later
+        withholds = np.full(len(index), series.guarded and leaves_gap)
+        if withheld is not None:
+            withholds &= unplaced[index] | np.isin(years, list(withheld))
+        report_rejected(table, rows.take(index), described[index], years, withholds)
+
+
+def _counted(table: Table, stream: Stream, calendar: Calendar) -> Rows:
+    rows = stream.accepted
+    if table.spec.span != "split":
+        rows = rows.where((rows["start"] >= calendar.window[0]) & (rows["start"] < calendar.window[1]))
+    else:
+        rows = rows.where(calendar.touches(rows))
+    table.counted.outside_count += stream.accepted.size - rows.size
+    if table.spec.span != "split":
+        return rows
+    if stream.is_register and stream.interval.length and (rows["whole"] >= 1.5 * stream.interval.length).any():
+        index, start, end = calendar.subdivide(rows["start"], rows["end"], stream.interval)
+        rows = rows.take(index)
+        rows["start"], rows["end"] = start, end
+    return _split(table, rows, calendar)
+
+
+def _split(table: Table, rows: Rows, calendar: Calendar) -> Rows:
+    """Cuts rows at the calendar's edges, and gives each piece its share of the amounts."""
+    index, start, end = calendar.cut(rows["start"], rows["end"], calendar.cuts)
+    rows = rows.take(index)
+    rows["start"], rows["end"] = start, end
+    partial = (end - start != rows["whole"]).nonzero()[0]
+    for field in table.amounts if len(partial) else ():
+        values = rows[f"={field}"] = rows[f"={field}"].copy()
+        values[partial] = values[partial] * ((end - start)[partial] / HOUR) / (rows["whole"][partial] / HOUR)
+    return rows

@@ -1,0 +1,159 @@
+"""Places one stream's rows in time: local clocks, interval-ending stamps, and where each interval ends."""
+
+import numpy as np
+
+from heatledger.intake.clock import DAY, HOUR, MINUTE, Clock, Interval, move_wall
+from heatledger.intake.counting.job import PartClock
+from heatledger.intake.counting.rows import Array, Rows, positions, run_starts, starts_run
+from heatledger.intake.counting.table import Table
+from heatledger.intake.parts import NO_TIME, PART_SHIFT
+
+SKIPPED = "was skipped when the clocks went forward; if the logger ignores that, give the table its `timezone`"
+
+
+def place_instants(table: Table, rows: Rows, clock: Clock) -> Rows:
+    """A register is read at an instant."""
+    rows["start"], skipped = _to_utc(rows, rows["stamp"], clock, repeats=True)
+    table.reject(rows, skipped, "time", SKIPPED)
+    rows["end"] = rows["start"]
+    return rows
+
+
+def place_intervals(table: Table, rows: Rows, clock: Clock, how: PartClock, rates: bool) -> Rows:
+    """Adds `start` and `end`, and sorts by them."""
+    interval, stamps = how.interval, rows["stamp"]
+    short = 0 < interval.length <= HOUR
+    if "until" in rows and (rows["until"] != 0).any():
+        return _place_periods(table, rows, clock)
+    if how.marks_end and interval.length:
+        stamps = rounded_ends(stamps, interval)
+        start, skipped = _starts_of_ends(rows, stamps, clock, interval)
+    else:
+        start, skipped = _to_utc(rows, stamps, clock, repeats=short)
+    if short:
+        table.reject(rows, skipped, "time", SKIPPED)
+    rows["start"] = start
+    rows = rows.sorted_by("start")
+    rows["end"] = clock.move(rows["start"], interval)
+    if interval.length and (rows["end"][:-1] != rows["start"][1:]).any():
+        part = rows["cell"] >> PART_SHIFT
+        if how.marks_end:  # the same rules, with time running backwards
+            rows = rows.sorted_by("end")
+            start = -_fitted(-rows["end"][::-1], -rows["start"][::-1], part[::-1], interval, rates)[::-1]
+            rows["start"] = start
+        else:
+            rows["end"] = _fitted(rows["start"], rows["end"], part, interval, rates)
+    return rows
+
+
+def _place_periods(table: Table, rows: Rows, clock: Clock) -> Rows:
+    rows["start"], _ = _to_utc(rows, rows["stamp"], clock, repeats=False)
+    known = rows["until"] != NO_TIME
+    end, _ = _to_utc(rows, np.where(known, rows["until"], rows["stamp"]), clock, repeats=False)
+    table.reject(rows, end <= rows["start"], "until", "is not a time after the row's start")
+    rows["end"] = np.maximum(end, rows["start"] + 1)
+    return rows.sorted_by("start")
+
+
+def rounded_ends(stamps: Array, interval: Interval) -> Array:
+    """23:59 ends a day, and a month's last day ends that month."""
+    if interval.length >= 5 * MINUTE and (stamps % HOUR >= HOUR - MINUTE).all():
+        return stamps - stamps % HOUR + HOUR
+    if interval.months:
+        following = (stamps + DAY).astype("M8[s]")
+        return np.where(following == following.astype("M8[M]"), stamps + DAY, stamps)
+    return stamps
+
+
+def _starts_of_ends(rows: Rows, stamps: Array, clock: Clock, interval: Interval) -> tuple[Array, Array]:
+    """Across a clock change, some loggers write the instant of the end, and some the start plus a step."""
+    short = interval.length <= HOUR
+    end, skipped = _to_utc(rows, stamps, clock, repeats=short)
+    as_instants = (clock.move(end, interval, -1), skipped)
+    if not short or clock.is_fixed:
+        return as_instants
+    as_labels = _to_utc(rows, move_wall(stamps, interval, -1), clock, repeats=True)
+    return min(as_instants, as_labels, key=lambda each: each[1].sum() - len(np.unique(each[0])))
+
+
+def _to_utc(rows: Rows, stamps: Array, clock: Clock, *, repeats: bool) -> tuple[Array, Array]:
+    """The instant of each stamp, and which stamps the local clock skipped."""
+    exact = rows["exact"]
+    utc = np.where(exact, stamps, clock.to_utc(stamps))
+    if clock.is_fixed or not repeats:
+        return utc, np.zeros(len(utc), dtype=bool)
+    other = np.where(exact, stamps, clock.second_pass(stamps))
+    skipped = other < utc
+    repeated = (other > utc).nonzero()[0]
+    for part, members in positions(rows["cell"][repeated] >> PART_SHIFT):
+        in_file = stamps[rows["cell"] >> PART_SHIFT == part]
+        later = _second_passes(rows, stamps, repeated[members], in_file)
+        utc[later] = other[later]
+    return utc, skipped
+
+
+def _second_passes(rows: Rows, stamps: Array, repeated: Array, in_file: Array) -> list[int]:
+    """Of one file's rows in a repeated hour, those that belong to its second pass."""
+    steps = np.diff(in_file)
+    forward, backward = int((steps > 0).sum()), int((steps < 0).sum())
+    copies = round(len(in_file) / (forward + 1 if not backward else len(np.unique(in_file))))
+    numbers = [column for name, column in rows.items() if name.startswith("#")]
+    later: list[int] = []
+    for _, members in positions(stamps[repeated]):
+        index = repeated[members].tolist()
+        readings = {at: [float(np.nan_to_num(column[at], nan=-1)) for column in numbers] for at in index}
+        if min(forward, backward) > len(steps) / 10:  # in no order; a register's lower reading is earlier
+            index.sort(key=readings.__getitem__)
+        elif backward > forward:
+            index.reverse()
+        different = [at for at in index if readings[at] != readings[index[0]]]
+        # Equal readings are two intervals too, unless the file holds every row that many times.
+        later += different or index[copies:]
+    return later
+
+
+def _fitted(start: Array, end: Array, part: Array, interval: Interval, rates: bool) -> Array:
+    """Ends an interval at the next one's start if that is nearly due, or if the log has become finer."""
+    first = run_starts(start)
+    if len(first) < 2:
+        return end
+    own, following, due = start[first][:-1], start[first][1:], end[first][:-1]
+    slack = interval.length // (10 if interval.months else 20)
+    meets = np.abs(following - due) <= max(slack, HOUR if interval.length >= 4 * HOUR else 0)
+    step = following - own
+    early = following < due
+    if not rates:
+        # One stray row is an overlap. Three equal steps in one file are a finer interval.
+        early &= part[first][:-1] == part[first][1:]
+        runs = np.diff(np.append(run_starts(np.where(early, step, 0)), len(step)))
+        early &= np.repeat(runs, runs) >= 3
+    fitted = np.append(np.where(meets | early, following, due), end[first][-1])
+    # The last row of a finer stretch is as short as those before it.
+    closes = np.append(False, early & np.append(False, early[:-1] & (step[1:] == step[:-1])))
+    closes &= ~np.append(meets | early, False)
+    fitted[closes] = start[first][closes] + np.append(0, step)[closes]
+    return np.asarray(fitted[starts_run(start).cumsum() - 1])
+
+
+def bracket_untimed(rows: Rows, placed: Rows, window: tuple[int, int]) -> Rows:
+    """Gives rows whose time is unreadable the stretch in which they must lie.
+
+    `stray` marks those for which their neighbours leave no room, so that they may be anything.
+    """
+    rows["start"], rows["end"] = np.full(rows.size, window[0]), np.full(rows.size, window[1])
+    rows["stray"] = np.ones(rows.size, dtype=bool)
+    for part, members in positions(rows["cell"] >> PART_SHIFT):
+        others = placed.where(placed["cell"] >> PART_SHIFT == part).sorted_by("line")
+        steps, direction = np.diff(others["start"]), 1
+        if others.size < 2 or not ((steps >= 0).all() or (steps <= 0).all()):
+            continue
+        if steps.sum() < 0:
+            others, direction = others.take(slice(None, None, -1)), -1
+        at = (others["line"] * direction).searchsorted(rows["line"][members] * direction)
+        early, late = min(window[0], others["start"][0]) - 1, max(window[1], others["end"][-1]) + 1
+        after, before = np.append(early, others["end"])[at], np.append(others["start"], late)[at]
+        room = after < before
+        rows["start"][members] = np.where(room, after, np.append(early, others["start"])[at])
+        rows["end"][members] = np.where(room, before, np.append(others["end"], late)[at] + 1)
+        rows["stray"][members] = ~room
+    return rows

@@ -1,0 +1,259 @@
+"""The tree of formulas from a row's cells to one of its counted values."""
+
+import json
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import accumulate
+from typing import Any
+
+from heatledger.errors import HeatledgerError, nearest_name
+from heatledger.intake.formulas import compiled
+from heatledger.intake.layout import TableLayout
+from heatledger.intake.parts import PART_SHIFT, REPLACED, RESET, RESETTING, WRAPPED, Label, Part, Stated, Step
+from heatledger.lineage.node import Node, Source, Value
+
+Record = dict[str, Any]
+
+_CALENDAR = ("time", "day", "month", "year")
+_SHARE = "amount * hours / interval_hours"
+
+
+@dataclass(frozen=True, slots=True)
+class _Reading:
+    """One row of one file."""
+
+    part: Part
+    label: Label
+    stored: Record
+
+
+class Derivation:
+    def __init__(self, table: str, layout: TableLayout, cells: Mapping[int, Record]) -> None:
+        self.table, self.layout, self.cells = table, layout, cells
+        self._label_ends = cache(lambda index: list(accumulate(each.count for each in layout.parts[index].labels)))
+        self._corrections = {
+            (each.file, each.line, each.column): each for part in layout.parts for each in part.corrections
+        }
+
+    def node(self, row: Record, column: str) -> Node:
+        reading, fields = self._reading(row["_cell"]), self.layout.fields
+        field, kind, title = fields.get(column, ("", "", ""))
+        if kind in ("amount", "number"):
+            node = self._measured(row, reading, column, field, kind == "amount")
+        elif field or (column == "year" and "time" not in row):
+            node = self._text(reading, field or column, column, row[column])
+        elif column.removesuffix("_unit") in fields:
+            role = fields[column.removesuffix("_unit")][0]
+            own = f"{role}:unit" if f"{role}:unit" in reading.part.headers else role
+            node = Node(column, row[column], source=self._source(reading, own))
+        elif column == "hours" and column in row:
+            node = self._hours(reading, "hours", row["hours"])
+        elif column in _CALENDAR and column in row:
+            node = self._text(reading, "time", column, row[column])
+        elif column in row and not column.startswith("_"):
+            node = Node(column, row[column], source=Source(reading.part.file, row["line"], sha256=reading.part.sha256))
+        elif column.isidentifier():  # another methodology's column of the same table
+            node = Node(column, None, source=Source(citation=f"{self.table} has no {column} in this project"))
+        else:
+            raise HeatledgerError(f"{self.table} has no column '{column}'. {nearest_name(column, fields)}")
+        node.name, node.title, node.relation, node.key = column, title, self.table, {"row_id": row["row_id"]}
+        return node
+
+    def _reading(self, pointer: int) -> _Reading:
+        index, position = divmod(pointer, 1 << PART_SHIFT)
+        part = self.layout.parts[index]
+        return _Reading(part, part.labels[bisect_right(self._label_ends(index), position)], self.cells[pointer])
+
+    def _source(self, reading: _Reading, role: str) -> Source:
+        part, stored = reading.part, reading.stored
+        text = stored.get(
+            f"text_{part.numbers.index(role) if role in part.numbers else role}", reading.label.cells.get(role)
+        )
+        return Source(part.file, stored["line"], part.headers.get(role), part.sha256, text=text)
+
+    def _cell(self, reading: _Reading, role: str, name: str, value: Value, unit: str = "") -> Node:
+        source = self._source(reading, role)
+        correction = self._corrections and self._corrections.get(
+            (reading.part.file, source.line or 0, source.column or "")
+        )
+        if not correction:
+            return Node(name, value, unit, source=source)
+        file = correction.correction_file
+        stated = Source(
+            file,
+            correction.correction_line,
+            "value",
+            self.layout.hashes.get(file),
+            text=correction.value,
+            stated=correction.reason,
+        )
+        inputs = {
+            "corrected": Node(name, value, unit, source=stated),
+            "as_logged": Node(
+                "as_logged", _number_or_text(correction.was), unit, source=replace(source, text=correction.was)
+            ),
+        }
+        return Node(name, value, unit, "corrected", file, inputs, note=f"Corrected: {correction.reason}")
+
+    def _stated(self, name: str, stated: Stated, value: Value, unit: str = "") -> Node:
+        path, layout = [str(each) for each in stated.path], self.layout
+        lines = (layout.lines.get("\t".join(path[:end])) for end in range(len(path), 0, -1))
+        source = Source(layout.project_file, next(filter(None, lines), 1), text=stated.text)
+        return Node(name, value, unit, source=source)
+
+    def _text(self, reading: _Reading, role: str, name: str, value: Value) -> Node:
+        part = reading.part
+        if stated := part.stated.get(role):
+            if stated.path:
+                return self._stated(name, stated, value)
+            header = next((part.headers[each] for each in part.numbers), None)
+            source = Source(part.file, part.header_line, header, part.sha256, text=stated.text)
+            return Node(name, value, source=source, note=f"From the {stated.origin}")
+        if role not in part.headers:
+            return self._default(name, value)
+        return self._cell(reading, role, name, value)
+
+    def _default(self, name: str, value: Value) -> Node:
+        return Node(name, value, source=Source(citation=f"{self.table} leaves {name} out, so it takes its default"))
+
+    def _hours(self, reading: _Reading, name: str, hours: float) -> Node:
+        role = "time" if "time" in reading.part.headers else "year"
+        return Node(name, hours, "h", source=self._source(reading, role), note="The length of the row's interval")
+
+    def _measured(self, row: Record, reading: _Reading, column: str, field: str, is_amount: bool) -> Node:
+        recipe = reading.part.variants[reading.label.variant].get(field)
+        value, numbers = row[column], reading.part.numbers
+        if recipe is None:
+            return self._default(column, value)
+        cells = [cell.role or "" for cell in recipe.step.cells()]
+        blank = cells and all(reading.stored[f"number_{numbers.index(role)}"] == float("inf") for role in cells)
+        if value is None or blank:
+            note = "Blank" if blank else "Rejected"
+            return Node(
+                column, value, recipe.unit, source=self._source(reading, cells[0] if cells else field), note=note
+            )
+        node = self._step(recipe.step, row, reading)
+        whole = (row["_whole"] or 0) / 3600
+        if recipe.is_rate:
+            inputs = {"rate": node, "hours": self._hours(reading, "hours", whole)}
+            node = _formula(column, recipe.unit, "rate * hours", inputs, "A rate holds for one interval")
+        if (is_amount and row.get("hours", whole) != whole) or (is_amount and row["_filled"]):
+            node = self._share(row, reading, node, recipe.unit, whole)
+        if row["_late"] and (shift := json.loads(row["_late"]).get(field)):
+            node = self._calibrated(node, recipe.unit, shift)
+        if node.formula:
+            node.value = value
+        return node
+
+    def _step(self, step: Step, row: Record, reading: _Reading) -> Node:
+        if step.register:
+            return self._advance(step, row, reading)
+        if step.role:
+            return self._number(step, step.name, reading)
+        if step.stated:
+            return self._stated(step.name, step.stated, step.stated.value, step.unit)
+        inputs = {name: self._step(each, row, reading) for name, each in step.inputs.items()}
+        return _formula(step.name, step.unit, step.formula or "", inputs, step.citation or "The table's mapping")
+
+    def _number(self, cell: Step, name: str, reading: _Reading) -> Node:
+        role = cell.role or ""
+        position = reading.part.numbers.index(role)
+        if reading.stored[f"text_{position}"] is not None:
+            return self._cell(reading, role, name, reading.stored[f"number_{position}"], cell.unit)
+        conditions = [each for each in reading.part.headers if each.startswith(f"{role}:zero:")]
+        inputs = {
+            f"off_{at}": self._cell(
+                reading, each, reading.part.headers[each], _number_or_text(reading.label.cells[each])
+            )
+            for at, each in enumerate(conditions, 1)
+        }
+        return Node(
+            name, 0.0, cell.unit, "0", "`zero_when` in the table's mapping", inputs, note="Blank while it was off"
+        )
+
+    def _advance(self, cell: Step, row: Record, reading: _Reading) -> Node:
+        register, unit = cell.register, cell.unit
+        recipes = reading.part.variants[reading.label.variant]
+        roles = list(
+            dict.fromkeys(each.role for recipe in recipes.values() for each in recipe.step.cells() if each.register)
+        )
+        turn = row["_turns"] >> 8 * roles.index(cell.role) & 255
+        inputs = {
+            "closing": self._number(cell, "closing", self._reading(row["_closing"])),
+            "opening": self._number(cell, "opening", reading),
+        }
+        formula, note = "closing - opening", ""
+        if register and register.rollover and turn == WRAPPED:
+            inputs["rollover"] = self._stated("rollover", register.rollover, register.rollover.value, unit)
+            formula, note = "closing + rollover - opening", "The register wrapped"
+        elif turn in (RESET, RESETTING):
+            formula, note = (
+                ("closing", "The register was reset") if turn == RESET else ("0", "The register was being reset")
+            )
+        elif register and turn >= REPLACED:
+            time, last, first = register.replacements[turn - REPLACED]
+            inputs |= {
+                name: self._stated(name, each, each.value, unit)
+                for name, each in (("old_last", last), ("new_first", first))
+            }
+            formula, note = (
+                "(old_last - opening) + (closing - new_first)",
+                f"The meter was replaced at {time.replace('T', ' ')}",
+            )
+        node = _formula(cell.name, unit, formula, inputs, "A register's advance between two readings")
+        node.note = note
+        return node
+
+    def _share(self, row: Record, reading: _Reading, amount: Node, unit: str, whole: float) -> Node:
+        inputs = {
+            "amount": amount,
+            "hours": self._hours(reading, "hours", row["hours"]),
+            "interval_hours": self._hours(reading, "interval_hours", whole),
+        }
+        inputs["hours"].note = f"The part that this row counts, from {row['time']:%Y-%m-%d %H:%M}"
+        node = _formula(
+            amount.name, unit, _SHARE, inputs, "`gaps: highest`" if row["_filled"] else "An interval is split by time"
+        )
+        if row["_filled"]:
+            node.note = "A gap, filled at the highest rate that the series shows in the span"
+        else:
+            node.rulings = ("straddling-interval",)
+        return node
+
+    def _calibrated(self, reading: Node, unit: str, shift: Record) -> Node:
+        inputs, file = {"reading": reading}, shift["file"]
+        for name, (header, line, text, number, written) in zip(
+            ("permissible", "measured"), shift["cells"], strict=False
+        ):
+            leaf = Node(
+                f"{name}_error",
+                number,
+                written,
+                source=Source(file, line, header, self.layout.hashes.get(file), text=text),
+            )
+            inputs[name] = (
+                _formula(leaf.name, "fraction", "reading / 100", {"reading": leaf}, "% to fraction")
+                if written
+                else leaf
+            )
+        error = "greatest(permissible, abs(measured))" if "measured" in inputs else "permissible"
+        formula = f"reading * (1 {'-' if shift['sign'] > 0 else '+'} {error})"
+        note = f"Meter {shift['meter']} had no valid calibration"
+        return Node(
+            reading.name, None, unit, formula, "The meter register", inputs, rulings=("late-calibration",), note=note
+        )
+
+
+def _formula(name: str, unit: str, formula: str, inputs: dict[str, Node], citation: str) -> Node:
+    value = float(compiled(formula)({key: each.value for key, each in inputs.items()}))
+    return Node(name, value, unit, formula, citation, inputs)
+
+
+def _number_or_text(text: str) -> Value:
+    try:
+        number = float(text)
+    except ValueError:
+        return text or None
+    return number if abs(number) < float("inf") else text

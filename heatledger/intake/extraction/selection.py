@@ -1,0 +1,113 @@
+"""Chooses a sheet's rows and applies corrections. A small file's cells are lists, a large one's series."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import polars as pl
+from numpy.typing import NDArray
+
+from heatledger.errors import InputError
+from heatledger.intake.formats import Cells, Rows, Sheet
+from heatledger.intake.mapping.labels import same_cell
+from heatledger.intake.notes import EXAMPLES, Note, quoted
+from heatledger.intake.parts import Correction
+
+Array = NDArray[Any]
+
+
+def line_array(lines: Sequence[int]) -> Array:
+    if isinstance(lines, range):
+        return np.arange(lines.start, lines.stop, dtype=np.int32)
+    return np.array(lines, dtype=np.int32)
+
+
+def taken(cells: Cells, index: Array | None) -> Cells:
+    if index is None:
+        return cells
+    return [cells[at] for at in index.tolist()] if isinstance(cells, list) else cells.gather(index)
+
+
+def blanks(cells: Cells) -> Array:
+    return (
+        np.array([each is None for each in cells], dtype=bool)
+        if isinstance(cells, list)
+        else cells.is_null().to_numpy()
+    )
+
+
+def combinations(columns: Sequence[Cells], size: int) -> tuple[list[tuple[str, ...]], Array]:
+    """The distinct rows of some columns, with blanks as empty text, and each row's index among them."""
+    if not columns:
+        return [()] * bool(size), np.zeros(size, dtype=np.int32)
+    if all(isinstance(each, list) for each in columns):
+        seen: dict[tuple[str | None, ...], int] = {}
+        codes = np.array([seen.setdefault(row, len(seen)) for row in zip(*columns, strict=True)], dtype=np.int32)
+        return [tuple(str(cell or "") for cell in row) for row in seen], codes
+    frame = pl.DataFrame([pl.Series(str(at), each, dtype=pl.String).fill_null("") for at, each in enumerate(columns)])
+    distinct = frame.unique(maintain_order=True)
+    if distinct.height == 1:
+        return distinct.rows(), np.zeros(size, dtype=np.int32)
+    coded = frame.join(distinct.with_row_index("code"), on=frame.columns, how="left", maintain_order="left")
+    return distinct.rows(), coded["code"].to_numpy().astype(np.int32)
+
+
+def corrected(sheet: Sheet, rows: Rows, corrections: Sequence[Correction]) -> tuple[Rows, list[Correction]]:
+    """The rows with corrections in place of their cells, and those corrections, by the header as written."""
+    applied, columns = [], dict(rows.columns)
+    for each in corrections:
+        headers = (
+            [header for header in sheet.find(each.column) if header in columns] if each.file == sheet.place else []
+        )
+        at = bisect_left(rows.lines, each.line)
+        if len(headers) != 1 or at == len(rows) or rows.lines[at] != each.line:
+            continue
+        column = columns[headers[0]]
+        if not same_cell(found := column.cells[at] or "", each.was):
+            message = (
+                f"{each.file} line {each.line} holds {quoted(found)} under {quoted(column.header)}, not {quoted(each.was)}. "
+                "The log may have been exported again. Bring the correction up to date."
+            )
+            raise InputError(message, code="stale-correction", file=each.correction_file, line=each.correction_line)
+        if column is rows.columns[headers[0]]:
+            cells = list(column.cells) if isinstance(column.cells, list) else column.cells.clone()
+            column = columns[headers[0]] = replace(column, cells=cells, exact=False)
+        column.cells[at] = each.value or None
+        applied.append(replace(each, column=headers[0], was=str(found)))
+    return replace(rows, columns=columns), applied
+
+
+def chosen(sheet: Sheet, rows: Rows, filters: Sequence[tuple[str, list[str], bool]]) -> tuple[Rows, list[Note]]:
+    """The rows that pass the filters, less totals, remarks and repeated headers."""
+    skipped = sorted(line for line, flag in rows.flags.items() if not flag.is_reading)
+    if not skipped and not filters:
+        return rows, []
+    lines = line_array(rows.lines)
+    keep = ~np.isin(lines, skipped)
+    for header, values, wanted in filters:
+        texts, codes = combinations([rows.columns[header].cells], len(rows))
+        matches = [any(same_cell(text, each) for each in values) == wanted for (text,) in texts]
+        keep &= np.array(matches, dtype=bool)[codes]
+    index = keep.nonzero()[0]
+    kept = lines[index].tolist()
+    columns = {name: replace(each, cells=taken(each.cells, index), lines=kept) for name, each in rows.columns.items()}
+    notes = []
+    if skipped:
+        examples = [f"{sheet.place} line {line}, {rows.flags[line].reason}" for line in skipped[:EXAMPLES]]
+        what, remedy = "Rows that are not readings are left out", "Check that none of them is one."
+        notes.append(
+            Note("skipped-rows", "warning", None, what, remedy, examples, len(skipped), sheet.place, skipped[0])
+        )
+    return Rows(columns, kept, {line: flag for line, flag in rows.flags.items() if flag.is_reading}), notes
+
+
+def shifted(rows: Rows, by: int) -> Rows:
+    """The rows of a slice of a file, with the lines that they have in the whole."""
+    if not by:
+        return rows
+    old = rows.lines
+    lines = range(old.start + by, old.stop + by) if isinstance(old, range) else [line + by for line in old]
+    columns = {name: replace(column, lines=lines) for name, column in rows.columns.items()}
+    return Rows(columns, lines, {line + by: flag for line, flag in rows.flags.items()})

@@ -1,0 +1,46 @@
+"""Evaluates a recipe's formula, on arrays to count and on numbers to trace, so that the two agree."""
+
+import ast
+import operator
+from collections.abc import Callable, Mapping
+from functools import cache
+from typing import Any
+
+_OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+}
+_PROPERTIES = ("steam_enthalpy", "water_enthalpy", "water_density", "saturated_water_enthalpy")
+
+Formula = Callable[[Mapping[str, Any]], Any]
+
+
+@cache
+def compiled(formula: str) -> Formula:
+    """Arithmetic and steam properties, written as both SQL and Python read them."""
+    return _compile(ast.parse(formula, mode="eval").body)
+
+
+def literal(number: float) -> str:
+    return repr(float(number)).removesuffix(".0")
+
+
+def _compile(node: ast.expr) -> Formula:
+    match node:
+        case ast.Name(id="null"):
+            return lambda _: float("nan")
+        case ast.Name(id=name):
+            return lambda inputs: inputs[name]
+        case ast.Constant(value=int(number) | float(number)):
+            return lambda _: float(number)
+        case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
+            apply, first, second = _OPERATORS[type(op)], _compile(left), _compile(right)
+            return lambda inputs: apply(first(inputs), second(inputs))
+        case ast.Call(func=ast.Name(id=name), args=arguments) if name in _PROPERTIES:
+            from heatledger import steam
+
+            function, operands = getattr(steam, name), [_compile(each) for each in arguments]
+            return lambda inputs: function(*(each(inputs) for each in operands))
+    raise ValueError(f"A reading's formula cannot hold {ast.unparse(node)}")

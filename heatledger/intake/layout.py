@@ -1,0 +1,30 @@
+"""What the warehouse keeps about a table so that any of its rows can be traced."""
+
+from dataclasses import dataclass, field
+
+from pydantic import TypeAdapter
+
+from heatledger.intake.parts import Part
+
+FORMAT = 1
+
+
+@dataclass
+class TableLayout:
+    format: int
+    cache: str
+    """The cache's folder, relative to the warehouse's if it is inside it."""
+    rows: list[str]
+    own_files: bool
+    """The packs of rows hold no other project's."""
+    fields: dict[str, tuple[str, str, str]]
+    """The field, type and title of each column."""
+    parts: list[Part]
+    project_file: str
+    lines: dict[str, int] = field(default_factory=dict)
+    """The line of each key of the table's mapping, with the keys joined by tabs."""
+    hashes: dict[str, str] = field(default_factory=dict)
+    """Of the project file, the corrections and the meter register."""
+
+
+LAYOUT = TypeAdapter(TableLayout)

@@ -1,0 +1,281 @@
+"""Finds, among a sheet's headers, the columns that a table needs. A wide sheet gives a view for each meter."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from pydantic import BaseModel
+
+from heatledger.errors import InputError, nearest_name
+from heatledger.intake.formats import Sheet
+from heatledger.intake.mapping.files import placeholder_pattern
+from heatledger.intake.mapping.job import FileJob
+from heatledger.intake.mapping.schema import PLACEHOLDER, FieldMapping, Input
+from heatledger.intake.mapping.suggestions import suggest_mapping
+from heatledger.intake.notes import Note, quoted
+from heatledger.intake.parts import METER, Stated, folded
+from heatledger.units import split_header
+
+_TIME_PARTS = {
+    1: ("time",),
+    2: ("date", "hour"),
+    3: ("year", "month", "day"),
+    4: ("year", "month", "day", "hour"),
+    5: ("year", "month", "day", "hour", "minute"),
+}
+_TOTALS = ("total", "totals", "sum", "subtotal", "grandtotal", "summe", "gesamt", "average", "all")
+UNMAPPED = FieldMapping.model_construct()
+
+
+class UnknownHeadersError(InputError):
+    """A needed column is missing, and another might be it."""
+
+    suggestion: str | None = None
+
+
+@dataclass
+class View:
+    """Headers by role. A unit column's role is `ROLE:unit`, and a `zero_when` column's `ROLE:zero:NAME`."""
+
+    numbers: dict[str, str] = field(default_factory=dict)
+    texts: dict[str, str] = field(default_factory=dict)
+    stated: dict[str, Stated] = field(default_factory=dict)
+
+
+@dataclass
+class Binding:
+    times: dict[str, dict[str, str]]
+    """For `time` and `until`, the header of each of their parts."""
+    views: list[View]
+    filters: list[tuple[str, list[str], bool]]
+    """A header, some values, and whether rows with those are the ones to keep."""
+    is_wide: bool
+    notes: list[Note]
+
+    @property
+    def headers(self) -> list[str]:
+        groups = [*self.times.values(), *(each for view in self.views for each in (view.numbers, view.texts))]
+        return list(
+            dict.fromkeys(
+                [*(header for each in groups for header in each.values()), *(each[0] for each in self.filters)]
+            )
+        )
+
+
+def inputs_of(role: str, given: BaseModel) -> Iterator[tuple[str, Input]]:
+    """An input and all those nested in it, by role."""
+    if isinstance(given, Input):
+        yield role, given
+    for name in sorted(given.model_fields_set):
+        if isinstance(nested := getattr(given, name), BaseModel):
+            yield from inputs_of(f"{role}.{name}", nested)
+
+
+def wanted_names(job: FileJob) -> list[str]:
+    """The names by which the header row can be recognised."""
+    mapped = [
+        each
+        for name, given in job.source.columns.items()
+        for _, one in inputs_of(name, given)
+        for each in one.column or ()
+    ]
+    return [*job.spec.fields, "year" if job.spec.kind == "yearly" else "time", *mapped, *job.source.where]
+
+
+class Binder:
+    def __init__(self, job: FileJob, sheet: Sheet) -> None:
+        self.job, self.sheet, self.columns = job, sheet, job.source.columns
+        self.missing: dict[str, str] = {}
+        self.absent: list[str] = []
+        self.patterns: dict[str, str] = {}
+        self.notes: list[Note] = []
+
+    def bind(self) -> Binding:
+        spec, shared = self.job.spec, View()
+        shared.stated = {name: Stated(text, origin="file name") for name, text in self.job.captures.items()}
+        for name, each in spec.fields.items():
+            if each.type in ("amount", "number"):
+                self._bind_number(shared, name)
+        from_headers = {name for pattern in self.patterns.values() for name in PLACEHOLDER.findall(pattern)}
+        texts = [name for name, each in spec.fields.items() if each.type not in ("amount", "number")]
+        texts += ["year"] if spec.kind == "yearly" else [METER] if METER in self.columns and METER not in texts else []
+        for name in texts:
+            if name not in from_headers and name not in shared.stated:
+                self._bind_text(shared, name)
+        times = {
+            name: self._bind_time(name, shared)
+            for name in ("time", "until")
+            if spec.kind == "series" and (name == "time" or name in self.columns)
+        }
+        binding = Binding(times, [shared], [], bool(self.patterns), self.notes)
+        rules = [
+            (name, values, keep)
+            for keep, each in ((True, self.job.source.where), (False, self.job.source.exclude))
+            for name, values in each.items()
+        ]
+        for name, values, keep in rules:
+            if name not in from_headers and (header := shared.texts.get(name) or self._find(name, name, required=True)):
+                binding.filters.append((header, values, keep))
+        if self.patterns:
+            binding.views = self._wide_views(
+                shared, binding.headers, [each for each in rules if each[0] in from_headers]
+            )
+        self._check(binding)
+        return binding
+
+    def _find(self, role: str, name: str, *, required: bool) -> str | None:
+        found = self.sheet.find(name)
+        if len(found) > 1:
+            choices = ", ".join(
+                quoted(each if " #" in each or found[1] != f"{each} #2" else f"{each} #1") for each in found
+            )
+            raise self._error(
+                f"{quoted(name)} may mean several columns. Map {role} to one of {choices}.", "ambiguous-column"
+            )
+        if not found and required:
+            self.missing[role] = name
+        return found[0] if found else None
+
+    def _error(self, message: str, code: str) -> UnknownHeadersError:
+        return UnknownHeadersError(message, code=code, file=self.sheet.place, line=self.sheet.header_line)
+
+    def _column_of(self, role: str, given: Input) -> str:
+        if given.column and len(given.column) > 1:
+            raise self.job.refuse(
+                f"{role} takes one column. For a column per meter, write a pattern such as '{{meter}} heat'.",
+                ("columns", *role.split(".")),
+            )
+        return given.column[0] if given.column else role
+
+    def _bind_number(self, view: View, name: str) -> None:
+        mapping, optional = self.columns.get(name, UNMAPPED), self.job.spec.fields[name].optional
+        for role, given in inputs_of(name, mapping):
+            derived = role == name and (mapping.from_flow or mapping.from_steam)
+            if given.value is not None or (not given.column and (derived or role != name)):
+                continue
+            column = self._column_of(role, given)
+            if PLACEHOLDER.search(column):
+                self.patterns[role] = column
+            elif header := self._find(role, column, required=name in self.columns or not optional):
+                view.numbers[role] = header
+            else:
+                self.absent.append(name)
+                continue
+            for unit_name in dict.fromkeys(
+                [given.unit_column] if given.unit_column else [f"{column}_unit", f"{role}_unit"]
+            ):
+                if header := self._find(f"{role}'s unit", unit_name, required=bool(given.unit_column)):
+                    view.texts[f"{role}:unit"] = header
+            for other in given.zero_when:
+                if header := self._find(f"{role}'s zero_when", other, required=True):
+                    view.texts[f"{role}:zero:{other}"] = header
+
+    def _bind_text(self, view: View, name: str) -> None:
+        mapping, spec = self.columns.get(name, UNMAPPED), self.job.spec.fields.get(name)
+        required = name in self.columns or not (spec and spec.optional)
+        if mapping.value is not None:
+            view.stated[name] = Stated(mapping.value, path=self.job.key_path(("columns", name, "value")))
+        elif header := self._find(name, self._column_of(name, mapping), required=required):
+            view.texts[name] = header
+        else:
+            self.absent.append(name)
+
+    def _bind_time(self, name: str, view: View) -> dict[str, str]:
+        names = self.columns.get(name, UNMAPPED).column
+        if not names and self.sheet.find("date"):
+            clock = next((each for each in ("time", "hour") if self.sheet.find(each)), None)
+            names = ["date", clock] if clock and not self._holds_dates(clock) else None
+        names = names or [name]
+        if len(names) not in _TIME_PARTS:
+            message = (
+                "List one column; or date and hour; or year, month and day, then hour and minute if there are any."
+            )
+            raise self.job.refuse(message, ("columns", name))
+        parts = _TIME_PARTS[len(names)]
+        if len(names) > 1 and len(names) < 4:
+            first = self._find(name, names[0], required=False)
+            is_year = bool(first) and all(len(each) <= 6 and each[:4].isdigit() for each in self._sample(first or ""))
+            parts = ("year", "month", "day")[: len(names)] if is_year else ("date", "hour", "minute")[: len(names)]
+        found = {
+            part: self._own_time(column, view) or self._find(name, column, required=True)
+            for part, column in zip(parts, names, strict=True)
+        }
+        return {part: header for part, header in found.items() if header}
+
+    def _sample(self, header: str) -> list[str]:
+        return [each for each in self.sheet.read({header: header}).columns[header].cells[:5] if each][:1]
+
+    def _holds_dates(self, name: str) -> bool:
+        """A workbook writes a bare clock with a date of 1899."""
+        return any(len(each) > 11 and not each.startswith("1899") for each in self._sample(self.sheet.find(name)[0]))
+
+    def _own_time(self, column: str, view: View) -> str | None:
+        """Of tables that stand side by side, each has its time column to the left of its numbers."""
+        found, place = self.sheet.find(column), self.sheet.headers.index
+        if len(found) < 2 or not view.numbers or self.patterns:
+            return None
+        owners = {
+            max((each for each in found if place(each) < place(header)), key=place, default=None)
+            for header in view.numbers.values()
+        }
+        return owners.pop() if len(owners) == 1 and found[1] == f"{found[0]} #2" else None
+
+    def _wide_views(self, shared: View, taken: list[str], rules: list[tuple[str, list[str], bool]]) -> list[View]:
+        views: dict[tuple[str, ...], View] = {}
+        for role, pattern in self.patterns.items():
+            shape = placeholder_pattern(" ".join(pattern.split()))
+            for header in (each for each in self.sheet.headers if each not in taken):
+                captured = shape.fullmatch(split_header(header)[0]) or shape.fullmatch(header)
+                names = {name: text.strip() for name, text in sorted(captured.groupdict().items())} if captured else {}
+                if not names or any(
+                    (folded(names.get(name, "")) in map(folded, values)) != keep for name, values, keep in rules
+                ):
+                    continue
+                if any(folded(each) in _TOTALS for each in names.values()) or header.startswith("column "):
+                    what = f"The column {quoted(header)} is not read, since it looks like a total or has no name"
+                    self._warn("unread-column", what, "Name it under `exclude` if that is right.")
+                    continue
+                stated = shared.stated | {name: Stated(text, origin="header") for name, text in names.items()}
+                view = views.setdefault(
+                    tuple(map(folded, names.values())), View(dict(shared.numbers), shared.texts, stated)
+                )
+                if role in view.numbers or header.rpartition(" #")[0] in self.sheet.headers:
+                    raise self._error(
+                        f"Two columns match {quoted(pattern)} for one name, such as {quoted(header)}. Narrow the pattern.",
+                        "ambiguous-column",
+                    )
+                view.numbers[role] = header
+        for role, pattern in self.patterns.items():
+            lacking = next((view for view in views.values() if role not in view.numbers), None)
+            if lacking or not views:
+                self.missing[role] = PLACEHOLDER.sub(
+                    lambda each: lacking.stated[each[1]].text if lacking and each[1] in lacking.stated else each[0],
+                    pattern,
+                )
+        return list(views.values()) or [shared]
+
+    def _warn(self, code: str, what: str, remedy: str) -> None:
+        self.notes.append(Note(code, "warning", None, what, remedy, file=self.sheet.place, line=self.sheet.header_line))
+
+    def _check(self, binding: Binding) -> None:
+        used = set(binding.headers)
+        unused = [each for each in self.sheet.headers if each not in used]
+        amounts = [name for name, each in self.job.spec.fields.items() if each.type == "amount"]
+        if amounts and self.job.spec.kind != "records" and set(amounts) <= set(self.absent):
+            self.missing.setdefault(amounts[0], amounts[0])
+        if self.missing:
+            role, name = next(iter(self.missing.items()))
+            wanted = ", ".join(quoted(each) for each in self.missing.values())
+            hint = nearest_name(name, unused) if unused else "Add it."
+            error = self._error(
+                f"{self.job.table} needs the column{'s' * (len(self.missing) > 1)} {wanted}. {hint} "
+                f"Name the header under `tables: {self.job.table}: columns: {role.split('.')[0]}`; `heatledger check` suggests a mapping.",
+                "missing-column",
+            )
+            error.suggestion = suggest_mapping(self.job, self.sheet, list(self.missing), unused)
+            raise error
+        by_name = {folded(split_header(each)[0]): each for each in unused}
+        for name in self.absent if unused else ():
+            for close in get_close_matches(folded(name), by_name, n=1, cutoff=0.8):
+                what = f"The column {quoted(by_name[close])} is not read, and {self.job.table} lacks its optional field {name}"
+                self._warn("unread-column", what, f"If they are the same, map it under `columns: {name}`.")

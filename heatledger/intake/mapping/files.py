@@ -1,0 +1,79 @@
+"""Finds a table's files. Their names are relative to the project's folder."""
+
+import glob
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path, PureWindowsPath
+
+from heatledger.intake.mapping.schema import PLACEHOLDER
+from heatledger.intake.parts import folded
+
+LOGS = "logs"
+_DATA = re.compile(r"(.*?)(\.(csv|tsv|txt|dat|xlsx|xlsm|xlsb|xls|ods|parquet))?(\.(zip|gz))?", re.I | re.S)
+_CLUTTER = ("thumbs.db", "desktop.ini")
+
+
+def files_under(folder: Path, name: str) -> list[str]:
+    """Every file in a folder and below, but for what editors and file managers leave behind."""
+    return sorted(_walk(str(folder), name, depth=8))
+
+
+def _walk(folder: str, name: str, depth: int) -> Iterator[str]:
+    try:
+        entries = list(os.scandir(os.path.join(folder, name)))
+    except (FileNotFoundError, NotADirectoryError):
+        return
+    for entry in entries:
+        if _is_clutter(entry.name):
+            continue
+        if not entry.is_dir():
+            yield f"{name}/{entry.name}"
+        elif depth:
+            yield from _walk(folder, f"{name}/{entry.name}", depth - 1)
+
+
+def _is_clutter(name: str) -> bool:
+    return name.startswith((".", "~$")) or name.lower() in _CLUTTER
+
+
+def default_table(name: str) -> str | None:
+    """The table, in folded spelling, that a file under logs/ serves by its name alone."""
+    parts = _DATA.fullmatch(name)
+    return folded(parts[1].split("/")[1]) if parts and (parts[2] or parts[4]) else None
+
+
+def matching_files(folder: Path, pattern: str) -> dict[str, dict[str, str]]:
+    """The files that a pattern names, each with the text that its `{field}` placeholders stand for."""
+    pattern = pattern.strip().replace("\\", "/")
+    if PureWindowsPath(pattern).anchor:
+        raise ValueError("Give the path from the project's folder, with ../ to leave it, so that it can be moved")
+    if (folder / pattern).is_dir():
+        return {name: {} for name in files_under(folder, os.path.normpath(pattern)) if _is_data(name)}
+    if (folder / pattern).exists():
+        return {Path(os.path.normpath(pattern)).as_posix(): {}}
+    wildcards = PLACEHOLDER.sub("*", pattern)
+    shape = placeholder_pattern(pattern, wildcards=True)
+    found = {}
+    for name in sorted(Path(each).as_posix() for each in glob.iglob(wildcards, root_dir=folder, recursive=True)):
+        captured = shape.fullmatch(name) if wildcards != pattern else None
+        if (captured or wildcards == pattern) and not _is_clutter(Path(name).name) and not (folder / name).is_dir():
+            found[Path(os.path.normpath(name)).as_posix()] = captured.groupdict() if captured else {}
+    return found
+
+
+def _is_data(name: str) -> bool:
+    parts = _DATA.fullmatch(name)
+    return bool(parts and (parts[2] or parts[4]))
+
+
+def placeholder_pattern(text: str, *, wildcards: bool = False) -> re.Pattern[str]:
+    pieces, seen = [], set()
+    for piece in re.split(r"(\{\w+\}|\*\*/|\*|\?)", text):
+        if named := PLACEHOLDER.fullmatch(piece):
+            anything = "[^/]+?" if wildcards else ".+?"
+            pieces.append(f"(?P={named[1]})" if named[1] in seen else f"(?P<{named[1]}>{anything})")
+            seen.add(named[1])
+        else:
+            pieces.append((wildcards and {"**/": "(?:.*/)?", "*": "[^/]*", "?": "[^/]"}.get(piece)) or re.escape(piece))
+    return re.compile("".join(pieces), re.I)

@@ -1,0 +1,53 @@
+"""What parsing one file needs, and what it gives."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from heatledger.declarations import TableSpec
+from heatledger.errors import InputError
+from heatledger.intake.mapping.schema import SourceMapping
+from heatledger.intake.notes import Note
+from heatledger.intake.parts import Correction, Part
+from heatledger.projects.yaml_file import KeyPath, YamlFile
+
+
+@dataclass(frozen=True)
+class FileJob:
+    number: tuple[int, int]
+    """That of its project, and its own among that project's."""
+    table: str
+    spec: TableSpec
+    source: SourceMapping
+    source_index: int
+    path: Path
+    name: str
+    captures: dict[str, str]
+    corrections: tuple[Correction, ...]
+    settings_key: str
+    """A hash of all that decides the outcome, but for the file's bytes."""
+    document: YamlFile
+    """The project file's name and lines."""
+    own_columns: frozenset[str] = frozenset()
+    """The fields that the source maps itself, and does not take from its table."""
+    fiscal_years: bool = False
+
+    def key_path(self, keys: KeyPath) -> KeyPath:
+        is_own = len(keys) > 1 and keys[1] in self.own_columns
+        return ("tables", self.table, *(("sources", self.source_index) if is_own else ()), *keys)
+
+    def refuse(self, message: str, keys: KeyPath) -> InputError:
+        return self.document.error(message, *self.key_path(keys))
+
+
+@dataclass
+class ParsedFile:
+    key: str = ""
+    sha256: str | None = None
+    size: int = 0
+    parts: list[Part] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    unused_headers: list[str] = field(default_factory=list)
+    suggestion: str | None = None
+    failed: bool = False
+    fresh: bool = False
+    """It was not in the cache."""

@@ -1,0 +1,250 @@
+"""Gives meaning to each distinct combination of a view's text cells: names, years, flags and units."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+import polars as pl
+
+from heatledger import limits
+from heatledger.errors import InputError, nearest_name
+from heatledger.intake.formats import Flag, Sheet
+from heatledger.intake.mapping.binding import UNMAPPED, View, inputs_of
+from heatledger.intake.mapping.job import FileJob
+from heatledger.intake.mapping.recipes import CellUnitError, RecipeBuilder
+from heatledger.intake.mapping.schema import FieldMapping, Input
+from heatledger.intake.notes import Note, quoted
+from heatledger.intake.parsing import parse_booleans
+from heatledger.intake.parts import CROSS_CHECK, METER, Label, Recipe, Scalar, folded
+from heatledger.units import UnitError, conversion, is_unit, split_header
+
+FLAG = "row"
+"""The role under which a damaged row's flag is kept."""
+_YEAR = re.compile(r"(\d{4})(?:[.,]0+|-01-01(?:[ T]00:00(?::00)?)?|-12-31(?:[ T]00:00(?::00)?)?)?")
+_FISCAL_YEAR = re.compile(r"(\d{4})[-/](?:\d\d)?\d\d")
+_USUALLY_GROSS = re.compile(r"btu|therm|dth", re.I)
+
+
+class _UnusableError(Exception):
+    pass
+
+
+class Labeller:
+    def __init__(self, job: FileJob, sheet: Sheet, view: View, dates: dict[str, dict[str, str]]) -> None:
+        """`dates` holds, for each date field, the ISO form of each readable text."""
+        self.job, self.sheet, self.view, self.dates = job, sheet, view, dates
+        self.variants: list[dict[str, Recipe]] = []
+        self.notes: list[Note] = []
+        self._known: dict[tuple[str, ...], tuple[int, CellUnitError | None]] = {}
+        spec = job.spec
+        self.fields = [name for name, each in spec.fields.items() if each.type not in ("amount", "number")]
+        self.fields += (
+            ["year"] if spec.kind == "yearly" else [METER] if METER in view.texts or METER in view.stated else []
+        )
+
+    def labels(self, combinations: Sequence[dict[str, str]], counts: Sequence[int]) -> list[Label]:
+        named = {name for name in self.job.spec.series if any(cells.get(name) for cells in combinations)}
+        labels = [self._label(cells, count, named) for cells, count in zip(combinations, counts, strict=True)]
+        errors = [error for _, error in self._known.values()]
+        if errors and all(errors) and (error := errors[0]):
+            header = self.view.numbers.get(error.role, error.role)
+            message = f"Cannot use the unit of the column {quoted(header)}. {error.message}".rstrip(".")
+            message += (
+                "" if message.endswith("?") else "."
+            ) + " The unit goes in the header, as in `heat [GJ]`, or under `unit` in the mapping."
+            raise InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
+        return labels
+
+    def _label(self, cells: dict[str, str], count: int, named: set[str]) -> Label:
+        values: dict[str, Scalar] = {}
+        problem = (FLAG, f"is damaged: {Flag(cells[FLAG]).reason}") if cells.get(FLAG) else None
+        for name in self.fields:
+            stated = self.view.stated.get(name)
+            try:
+                values[name] = self._value(name, stated.text if stated else cells.get(name, ""), name in named)
+            except _UnusableError as error:
+                if stated and stated.path:
+                    raise self.job.refuse(f"{quoted(stated.text)} {error}. Correct it.", ("columns", name)) from None
+                values[name], problem = None, problem or (name, str(error))
+        units = tuple(text for role, text in cells.items() if role.endswith((":unit", ":inside")))
+        if units not in self._known:
+            self._known[units] = self._variant(cells)
+        variant, failure = self._known[units]
+        if failure:
+            problem = problem or (failure.role, f"has no usable unit. {failure.message}".rstrip("."))
+        return Label(cells, values, count, variant, problem)
+
+    def _value(self, name: str, text: str, must_be_named: bool) -> Scalar:
+        spec, renames = self.job.spec.fields.get(name), self.job.source.columns.get(name, UNMAPPED).values
+        text = " ".join(text.split())
+        text = next((new for old, new in renames.items() if folded(old) == folded(text)), text)
+        if not text:
+            if spec and spec.optional and not must_be_named:
+                return spec.default
+            raise _UnusableError("is blank")
+        if name == "year":
+            year = _YEAR.fullmatch(text) or (self.job.fiscal_years and _FISCAL_YEAR.fullmatch(text))
+            if year and limits.FIRST_YEAR <= int(year[1]) <= limits.LAST_YEAR:
+                return int(year[1])
+            raise _UnusableError("is not a calendar year")
+        if spec and spec.type == "boolean":
+            if (meaning := _boolean(text)) is None:
+                raise _UnusableError("is neither true nor false")
+            return meaning
+        if spec and spec.type == "date":
+            if text not in self.dates.get(name, {}):
+                raise _UnusableError("is not a date that can be read")
+            return self.dates[name][text]
+        if spec and spec.choices:
+            by_spelling = {folded(each).replace("-", ""): each for each in spec.choices}
+            if (choice := by_spelling.get(folded(text).replace("-", ""))) is None:
+                raise _UnusableError(f"is not one of its choices ({nearest_name(text, spec.choices).rstrip('.')})")
+            return choice
+        return text
+
+    def _variant(self, cells: dict[str, str]) -> tuple[int, CellUnitError | None]:
+        recipes: dict[str, Recipe] = {}
+        failure = None
+        for name, spec in self.job.spec.fields.items():
+            mapping = self._mapping(name)
+            if spec.type not in ("amount", "number") or not (
+                name in self.view.numbers or name in self.job.source.columns
+            ):
+                continue
+            builder = RecipeBuilder(
+                name,
+                spec,
+                mapping,
+                self.view.numbers,
+                lambda role, given, units: self._written_unit(role, given, units, cells),
+                lambda keys: self.job.key_path(("columns", name, *keys)),  # noqa: B023
+                lambda message, keys: (
+                    self.job.refuse(message, ("columns", name, *keys))
+                    if name in self.job.source.columns
+                    else self._at_header(message)
+                ),
+            )
+            if spec.optional and cells.get(f"{name}:inside") == BLANK_CELL:
+                continue
+            try:
+                recipes[name] = builder.main()
+                if mapping.from_flow and name in self.view.numbers and not _registers(recipes[name]):
+                    recipes[f"{name}{CROSS_CHECK}"] = builder.cross_check()
+            except CellUnitError as error:
+                failure = failure or error
+            else:
+                self._question_basis(name, mapping, recipes[name])
+        self._refuse_mixed_registers(recipes)
+        self.variants.append(recipes)
+        return len(self.variants) - 1, failure
+
+    def _mapping(self, name: str) -> FieldMapping:
+        """`reading` and `rollover` may be stated once for all of a table's amounts."""
+        source = self.job.source
+        mapping = source.columns.get(name, UNMAPPED)
+        if self.job.spec.fields[name].type != "amount" or not (source.reading or source.rollover):
+            return mapping
+        return mapping.model_copy(
+            update={"reading": mapping.reading or source.reading, "rollover": mapping.rollover or source.rollover}
+        )
+
+    def _at_header(self, message: str) -> InputError:
+        return InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
+
+    def _written_unit(self, role: str, given: Input, targets: Sequence[str], cells: dict[str, str]) -> str:
+        """The unit that the mapping, the header, a units row and the row itself agree on."""
+        header = self.view.numbers[role]
+        above = [each for each in (split_header(header)[1], self.sheet.units.get(header)) if each]
+        inside = cells.get(f"{role}:inside", "").replace(BLANK_CELL, "")
+        own = [each for each in (inside, cells.get(f"{role}:unit")) if each]
+        if given.unit is not None and given.ignore_written_unit:
+            return given.unit
+        stated = [] if given.unit is None else [given.unit]
+        # A bracket may hold a remark, and `unit` settles a name such as `ton` that has several sizes.
+        known = [each for each in above if is_unit(each)]
+        if stated:
+            known, own = ([each for each in some if not _is_vague(each)] for some in (known, own))
+        candidates = list(dict.fromkeys([*own, *stated, *known])) or above[:1] * bool(targets) or [""]
+        if len({_size(each, targets) for each in candidates}) > 1:
+            raise CellUnitError(
+                role,
+                f"It is given as both {quoted(candidates[0])} and {quoted(candidates[1])}. Correct one, "
+                "or state `ignore_written_unit: true` if the mapping's `unit` is the true one",
+            )
+        return next(
+            (each for each in candidates if _size(each, targets) and conversion(each, targets, allow_rate=True).gross),
+            candidates[0],
+        )
+
+    def _question_basis(self, name: str, mapping: FieldMapping, recipe: Recipe) -> None:
+        unit = next((cell.unit for cell in recipe.step.cells()), "")
+        if (
+            "fuel" in self.job.spec.fields
+            and name in self.view.numbers
+            and self.job.spec.fields[name].type == "amount"
+            and not mapping.basis
+            and _USUALLY_GROSS.search(unit)
+        ):
+            what = f"Fuel in {unit} is usually on a gross calorific basis, and is read here as net"
+            remedy = f"State `basis: net`, or `basis: gross` with `net_to_gross`, in the mapping of {name}."
+            self.notes.append(
+                Note(
+                    "calorific-basis", "warning", None, what, remedy, file=self.sheet.place, line=self.sheet.header_line
+                )
+            )
+
+    def _refuse_mixed_registers(self, recipes: dict[str, Recipe]) -> None:
+        amounts = {
+            name: each
+            for name, each in recipes.items()
+            if name in self.job.spec.fields and self.job.spec.fields[name].type == "amount"
+        }
+        counters = [name for name, each in amounts.items() if _registers(each)]
+        if counters and (self.job.spec.kind != "series" or len(counters) < len(amounts)):
+            message = (
+                "A register needs times, and the other amounts of its row must be registers too. Correct `reading`."
+            )
+            raise self.job.refuse(message, ("columns", counters[0]))
+
+
+BLANK_CELL = "\x00"
+"""Stands for the unit inside a blank cell, which needs none."""
+
+
+def zero_conditions(job: FileJob) -> dict[str, dict[str, list[str]]]:
+    """For each role whose blanks may mean zero, the cells that say so."""
+    found = (each for name, mapping in job.source.columns.items() for each in inputs_of(name, mapping))
+    return {role: given.zero_when for role, given in found if given.zero_when}
+
+
+def same_cell(text: str, wanted: str) -> bool:
+    try:
+        return folded(text) == folded(wanted) or float(text.replace(",", ".")) == float(wanted.replace(",", "."))
+    except ValueError:
+        return False
+
+
+def _registers(recipe: Recipe) -> bool:
+    return any(cell.register for cell in recipe.step.cells())
+
+
+def _size(unit: str, targets: Sequence[str]) -> object:
+    try:
+        return replace(conversion(unit, targets, allow_rate=True), gross=False, substance=None)
+    except UnitError:
+        return None
+
+
+def _is_vague(unit: str) -> bool:
+    try:
+        conversion(unit, ["t"])
+    except UnitError as error:
+        return "ambiguous" in str(error)
+    return False
+
+
+@lru_cache(maxsize=256)
+def _boolean(text: str) -> bool | None:
+    meaning: bool | None = pl.select(parse_booleans(pl.lit(text))).item()
+    return meaning

@@ -1,0 +1,179 @@
+"""Decides for each table of a project whether it is read, from which files, and by what mapping."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Literal
+
+from heatledger.declarations import TableSpec, describe
+from heatledger.errors import InputError, nearest_name
+from heatledger.findings import Finding
+from heatledger.intake.mapping.files import LOGS, default_table, files_under, matching_files
+from heatledger.intake.mapping.schema import PLACEHOLDER, SourceMapping, TableMapping
+from heatledger.intake.parts import METER, folded
+from heatledger.intake.side_files import SIDE_FILES, has_rows
+from heatledger.projects.project import Project
+from heatledger.projects.yaml_file import KeyPath
+
+_TIME_FIELDS = {"series": ("time", "until", METER), "yearly": ("year",), "records": ()}
+
+
+@dataclass(frozen=True)
+class PlannedFile:
+    name: str
+    source: int
+    captures: dict[str, str]
+
+
+@dataclass
+class TablePlan:
+    name: str
+    spec: TableSpec
+    mapping: TableMapping
+    state: Literal["read", "none", "absent", "unreadable"] = "read"
+    sources: list[SourceMapping] = field(default_factory=list)
+    files: list[PlannedFile] = field(default_factory=list)
+
+    def key_path(self, source: int, *keys: str | int) -> KeyPath:
+        """Where a source's setting is written: with the source, or with the table."""
+        own = self.mapping.sources[source] if self.mapping.sources else None
+        is_own = (
+            own is not None
+            and keys
+            and (keys[1] in own.columns if keys[0] == "columns" else keys[0] in own.model_fields_set)
+        )
+        return ("tables", self.name, *(("sources", source) if is_own else ()), *keys)
+
+
+@cache
+def _default_mapping() -> tuple[TableMapping, list[SourceMapping]]:
+    return TableMapping(), TableMapping().resolved_sources()
+
+
+def plan_tables(project: Project) -> tuple[list[TablePlan], list[Finding]]:
+    written = project.document.data.get("tables") or {}
+    present = files_under(project.folder, LOGS)
+    by_table: dict[str | None, list[str]] = {}
+    for file in present:
+        by_table.setdefault(default_table(file), []).append(file)
+    plans, findings = [], list(_unknown_tables(project, written))
+    for name, spec in project.tables.items():
+        plan = TablePlan(name, spec, _default_mapping()[0], sources=_default_mapping()[1])
+        plans.append(plan)
+        try:
+            _plan(project, plan, written.get(name), by_table.get(folded(name), []))
+        except InputError as error:
+            plan.state, plan.files = "unreadable", []
+            findings.append(Finding.of_error(project.id, error, name))
+    explained = {each.name for plan in plans for each in plan.files}
+    explained |= {file for plan in plans if plan.state != "read" for file in by_table.get(folded(plan.name), [])}
+    if not any(plan.state == "unreadable" and plan.name in written for plan in plans):
+        findings += _unread_files(project, [file for file in present if file not in explained])
+    return plans, findings
+
+
+def _unknown_tables(project: Project, written: dict[str, object]) -> Iterator[Finding]:
+    declared = project.declaration.tables
+    for name in written:
+        if name not in declared:
+            error = project.document.error(f"Unknown table '{name}'. {nearest_name(name, declared)}", "tables", name)
+            yield Finding.of_error(project.id, error, "projects")
+        elif name not in project.tables and not _says_none(written[name]):
+            message = f"{name} is read only when {describe(declared[name].when)}. Remove it, or choose that option."
+            error = project.document.error(message, "tables", name, code="unused-table")
+            yield replace(Finding.of_error(project.id, error, name), severity="warning")
+
+
+def _says_none(written: object) -> bool:
+    return isinstance(written, str) and written.strip().lower() == "none"
+
+
+def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str]) -> None:
+    document, name, spec = project.document, plan.name, plan.spec
+    if _says_none(written):
+        if not (spec.may_be_none or spec.optional):
+            message = f"{name} cannot be declared `none`: {project.declaration.name} needs it. Add {LOGS}/{name}.csv."
+            raise document.error(message, "tables", name)
+        if file := next((each for each in defaults if has_rows(project.folder, each)), None):
+            message = f"{name} is declared `none`, yet {file} has rows. Remove the declaration, or the file."
+            raise document.error(message, "tables", name, code="none-with-rows")
+        plan.state = "none"
+        return
+    if written is not None:
+        plan.mapping = document.validate(TableMapping, "tables", name)
+        plan.sources = plan.mapping.resolved_sources()
+    for index, source in enumerate(plan.sources):
+        if written is not None:
+            _check_source(project, plan, index)
+        found = _stated_files(project, plan, index) if source.files else {each: {} for each in defaults}
+        plan.files += [PlannedFile(file, index, captures) for file, captures in found.items()]
+    if plan.files:
+        return
+    if spec.optional and written is None:
+        plan.state = "absent"
+        return
+    remedy = f", or declare `{name}: none` there if there is none" if spec.may_be_none else ""
+    message = f"The table {name} is missing. Add {LOGS}/{name}.csv, or name its `files` under `tables`{remedy}."
+    raise InputError(message, code="missing-table", file=f"{LOGS}/{name}.csv")
+
+
+def _stated_files(project: Project, plan: TablePlan, source: int) -> dict[str, dict[str, str]]:
+    found: dict[str, dict[str, str]] = {}
+    path = plan.key_path(source, "files")
+    for pattern in plan.sources[source].files or ():
+        try:
+            matches = matching_files(project.folder, pattern)
+        except (ValueError, OSError) as failure:
+            raise project.document.error(f"Cannot use '{pattern}' as `files`. {failure}.", *path) from None
+        if not matches:
+            hint = nearest_name(pattern, files_under(project.folder, LOGS) or [f"{LOGS}/{plan.name}.csv"])
+            raise project.document.error(f"No file matches '{pattern}'. {hint}", *path, code="missing-table")
+        found |= matches
+    return found
+
+
+def _check_source(project: Project, plan: TablePlan, index: int) -> None:
+    source, spec = plan.sources[index], plan.spec
+    fields = [*_TIME_FIELDS[spec.kind], *spec.fields]
+    named = [name for name in fields if name not in ("time", "until")]
+    named = [name for name in named if name not in spec.fields or spec.fields[name].type not in ("amount", "number")]
+
+    def refuse(message: str, *keys: str) -> InputError:
+        return project.document.error(message, *plan.key_path(index, *keys))
+
+    patterns: list[tuple[str, tuple[str, ...]]] = [(each, ("files",)) for each in source.files or ()]
+    for name, mapping in source.columns.items():
+        if name not in fields:
+            raise refuse(f"{plan.name} has no field '{name}'. {nearest_name(name, fields)}", "columns", name)
+        allowed = {"column", "time_marks"} if name in ("time", "until") else {"column", "value", "values"}
+        if name in spec.fields and name not in named:
+            allowed = set(type(mapping).model_fields) - {"values", "time_marks"}
+        if misplaced := sorted(mapping.model_fields_set - allowed):
+            message = f"`{misplaced[0]}` does not apply to {name}. Remove it."
+            raise refuse(message, "columns", name, misplaced[0])
+        patterns += [(each, ("columns", name)) for each in mapping.column or ()]
+    for text, keys in patterns:
+        for name in PLACEHOLDER.findall(text):
+            if name not in named:
+                raise refuse(f"{{{name}}} is not a text field of {plan.name}. {nearest_name(name, named)}", *keys)
+    for key in ("interval", "time_marks", "timezone", "reading") if spec.kind != "series" else ():
+        if getattr(source, key):
+            raise refuse(f"{plan.name} has no times, so `{key}` does not apply. Remove it.", key)
+    if spec.interval and source.interval not in (None, spec.interval):
+        raise refuse(f"The interval of {plan.name} is always {spec.interval}. Remove `interval`.", "interval")
+
+
+def _unread_files(project: Project, files: list[str]) -> list[Finding]:
+    """A file that no table reads may be a fuel log with a mistyped name."""
+    side = {folded(name) for name in SIDE_FILES}
+    files = [each for each in files if default_table(each) not in side and has_rows(project.folder, each)]
+    if not files:
+        return []
+    stem = files[0].split("/")[1].split(".")[0]
+    hint = nearest_name(stem, project.tables) + " "
+    if stem in project.declaration.tables and stem not in project.tables:
+        hint = f"{stem} is read only when {describe(project.declaration.tables[stem].when)}. "
+    more = f" and {len(files) - 3} more" if len(files) > 3 else ""
+    message = f"No table reads {', '.join(files[:3])}{more}. {hint if not hint.startswith('Choose') else ''}"
+    message += f"Name it under `files` of its table, or move it out of {LOGS}/."
+    return [Finding(project.id, None, "warning", "unread-file", message, files[0], None, "input_files", len(files))]

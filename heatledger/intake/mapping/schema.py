@@ -1,0 +1,174 @@
+"""The keys under `tables:` in a project file."""
+
+import re
+from datetime import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from heatledger.intake.clock import Interval, zone_named
+from heatledger.projects.schema import Day, Reason, parse_day
+
+
+def _listed(written: Any) -> Any:
+    return written if isinstance(written, list) else [written]
+
+
+def _interval(text: str) -> str:
+    return str(Interval.parse(text))
+
+
+def _zone(name: str) -> str:
+    try:
+        zone_named("" if name == "localtime" else name)
+    except (KeyError, ValueError, OSError):
+        raise ValueError("Name an IANA time zone, such as Europe/Riga, or an offset, such as UTC+02:00") from None
+    return name
+
+
+def _moment(text: str) -> str:
+    day, _, clock = text.replace("T", " ").partition(" ")
+    try:
+        return datetime.fromisoformat(f"{parse_day(day)} {clock or '00:00'}").replace(tzinfo=None).isoformat()
+    except ValueError:
+        raise ValueError("Write a local time as YYYY-MM-DD HH:MM") from None
+
+
+Texts = Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+class _Written(BaseModel):
+    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
+
+
+class Replacement(_Written):
+    time: Annotated[str, AfterValidator(_moment)]
+    last: str
+    first: str = "0"
+
+
+class Input(_Written):
+    """A column, or one `value` for every row."""
+
+    column: Texts | None = None
+    value: str | None = None
+    unit: str | None = None
+    unit_column: str | None = None
+    ignore_written_unit: bool = False
+    min: str | None = None
+    max: str | None = None
+    reading: Literal["register", "interval"] | None = None
+    rollover: str | None = None
+    resets: bool = False
+    replaced: Annotated[list[Replacement], BeforeValidator(_listed), Field(max_length=200)] = []
+    zero_when: dict[str, Texts] = {}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_bare_text(cls, written: Any) -> Any:
+        if isinstance(written, str) and cls is Input and re.match(r"\s*[-+]?\.?\d", written):
+            return {"value": written}
+        return written if isinstance(written, dict) else {"column": written}
+
+    @model_validator(mode="after")
+    def _is_coherent(self) -> "Input":
+        if self.column and self.value is not None:
+            raise ValueError("Give either `column` or `value`")
+        if self.rollover and self.resets:
+            raise ValueError("A register either has a `rollover` or `resets`")
+        return self
+
+
+class FromFlow(_Written):
+    flow: Input
+    supply_temperature: Input
+    return_temperature: Input
+    meter_at: Literal["supply", "return"] | None = None
+    pressure: Input | None = None
+
+
+class FromSteam(_Written):
+    mass: Input
+    pressure: Input
+    temperature: Input | None = None
+    feedwater_temperature: Input
+    blowdown: Input | None = None
+
+
+class FieldMapping(Input):
+    values: dict[str, str] = {}
+    time_marks: Literal["start", "end"] | None = None
+    density: Input | None = None
+    operating_time: Input | None = None
+    basis: Literal["net", "gross"] | None = None
+    net_to_gross: Input | None = None
+    from_flow: FromFlow | None = None
+    from_steam: FromSteam | None = None
+
+
+class SourceMapping(_Written):
+    """How some files are read."""
+
+    files: Texts | None = None
+    sheet: str | None = None
+    member: str | None = None
+    encoding: str | None = None
+    separator: Annotated[str, Field(min_length=1)] | None = None
+    header_row: Annotated[int, Field(ge=0)] | None = None
+    decimal: str | None = None
+    date_order: str | None = None
+    time_format: str | None = None
+    no_reading: Texts | None = None
+    timezone: Annotated[str, AfterValidator(_zone)] | None = None
+    interval: Annotated[str, AfterValidator(_interval)] | None = None
+    time_marks: Literal["start", "end"] | None = None
+    reading: Literal["register", "interval"] | None = None
+    rollover: str | None = None
+    where: dict[str, Texts] = {}
+    exclude: dict[str, Texts] = {}
+    columns: dict[str, FieldMapping] = {}
+
+    model_config = ConfigDict(extra="forbid", str_strip_whitespace=False)
+
+    @property
+    def marks_end(self) -> bool:
+        time = self.columns.get("time")
+        return ((time and time.time_marks) or self.time_marks) == "end"
+
+
+class ServiceEntry(_Written):
+    first_day: Day | None = Field(default=None, alias="from")
+    until: Day | None = None
+    reason: Reason | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_bare_name(cls, written: Any) -> Any:
+        return {} if written is None else written
+
+    @model_validator(mode="after")
+    def _has_reason(self) -> "ServiceEntry":
+        if (self.first_day or self.until) and not self.reason:
+            raise ValueError("Add a `reason`, since these dates excuse missing rows")
+        if self.first_day and self.until and self.until < self.first_day:
+            raise ValueError("`until` is before `from`")
+        return self
+
+
+class TableMapping(SourceMapping):
+    gaps: Literal["highest"] | None = None
+    in_service: dict[str, ServiceEntry] = {}
+    sources: list[SourceMapping] = []
+    """Files that are read in different ways. Each takes from the table what it does not state."""
+
+    def resolved_sources(self) -> list[SourceMapping]:
+        shared = {name: getattr(self, name) for name in SourceMapping.model_fields}
+        return [
+            SourceMapping.model_construct(
+                **shared
+                | {name: getattr(own, name) for name in own.model_fields_set}
+                | {"columns": self.columns | own.columns}
+            )
+            for own in self.sources or [SourceMapping()]
+        ]

@@ -1,0 +1,160 @@
+"""A parsed file, described so that its rows can be counted and traced without the file itself."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+Scalar = str | bool | int | float | None
+Precision = Literal["year", "month", "day", "time"]
+
+NO_TIME = -(2**62)
+"""The stamp of a row whose time cannot be read."""
+BLANK = float("inf")
+"""The number of a blank cell. That of an unreadable one is NaN."""
+METER = "meter"
+"""A text field that any series table may map: rows of different meters add up."""
+CROSS_CHECK = "~flow"
+"""Ends the name of a recipe that only checks a meter."""
+PART_SHIFT = 32
+"""A cell pointer is the part's index shifted by this, plus the row's position in the part."""
+
+# How a register got from one reading to the next. Replacement n is REPLACED + n.
+ADVANCED, WRAPPED, RESET, RESETTING, REPLACED = range(5)
+
+
+@dataclass(frozen=True)
+class Limit:
+    value: float
+    is_lower: bool
+    reason: str
+    exclusive: bool = False
+    per_hour: bool = False
+
+
+@dataclass(frozen=True)
+class Stated:
+    """A value that is not in a cell. `path` is its key in the project file, if it is written there."""
+
+    text: str
+    value: Scalar = None
+    path: tuple[str | int, ...] = ()
+    origin: Literal["mapping", "file name", "header", "default"] = "mapping"
+
+
+@dataclass(frozen=True)
+class Register:
+    rollover: Stated | None = None
+    resets: bool = False
+    replacements: tuple[tuple[str, Stated, Stated], ...] = ()
+    """The local time of each, the old meter's last reading and the new one's first."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """A cell (`role`), a stated constant, or a formula over other steps."""
+
+    name: str
+    unit: str = ""
+    role: str | None = None
+    register: Register | None = None
+    stated: Stated | None = None
+    formula: str | None = None
+    inputs: dict[str, "Step"] = field(default_factory=dict)
+    citation: str | None = None
+    limits: tuple[Limit, ...] = ()
+
+    def cells(self) -> Iterator["Step"]:
+        if self.role:
+            yield self
+        for each in self.inputs.values():
+            yield from each.cells()
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How a row's cells give one field in its canonical unit, or in that unit per hour."""
+
+    step: Step
+    unit: str
+    is_rate: bool = False
+    limits: tuple[Limit, ...] = ()
+    running: Step | None = None
+    """Hours of operation, which cannot exceed the interval."""
+
+
+@dataclass(frozen=True)
+class Label:
+    """What a run of rows has in common: all their cells that are neither times nor numbers."""
+
+    cells: dict[str, str]
+    values: dict[str, Scalar]
+    count: int
+    variant: int = 0
+    problem: tuple[str, str] | None = None
+    """The role of a cell that cannot be used, and why."""
+
+    def is_named(self, name: str) -> bool:
+        """Whether a name in the meter register or on an invoice means these rows. A blank one means all."""
+        own = {folded(value) for value in self.values.values() if isinstance(value, str)}
+        return not name or folded(name) in own or all(folded(each) in own for each in name.split(" / "))
+
+
+@dataclass(frozen=True)
+class Correction:
+    file: str
+    line: int
+    column: str
+    was: str
+    value: str
+    reason: str
+    correction_file: str
+    correction_line: int
+
+
+@dataclass(frozen=True)
+class Timing:
+    """Enough of a part's stamps to settle the table's interval and the span without reading them."""
+
+    first: int
+    last: int
+    exact: bool
+    """The last stamp carries an offset, so it is UTC and not a local clock's."""
+    precision: Precision
+    steps: dict[int, int]
+    """The commonest steps within a series, in seconds, and how often each occurs."""
+    stamps: list[int]
+    """All its stamps, where it has no steps."""
+
+
+@dataclass
+class Part:
+    """Rows of one file that are read alike. They are stored label by label, each in the file's order."""
+
+    file: str
+    sha256: str
+    source: int
+    headers: dict[str, str]
+    """The header, as written, of each role."""
+    numbers: list[str]
+    """The roles of the stored columns `number_N` and `text_N`."""
+    labels: list[Label]
+    variants: list[dict[str, Recipe]]
+    stated: dict[str, Stated] = field(default_factory=dict)
+    header_line: int = 1
+    corrections: list[Correction] = field(default_factory=list)
+    timing: Timing | None = None
+    pack: str = ""
+    offset: int = 0
+
+
+OWN_PACK_ROWS = 2000
+"""A part with fewer rows shares its pack with others."""
+
+
+def folded(text: object) -> str:
+    """A name without its case and spacing."""
+    return "".join(str(text).casefold().replace("_", " ").split())
+
+
+def series_key(values: dict[str, Scalar], fields: list[str]) -> str:
+    return "\t".join(folded(values.get(name) or "") for name in (*fields, METER))

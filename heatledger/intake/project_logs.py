@@ -1,0 +1,148 @@
+"""One project's way through intake. Whatever goes wrong here costs that project alone."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from datetime import date
+
+from heatledger.errors import InputError
+from heatledger.findings import Finding
+from heatledger.intake.cache import cache_key, spec_key
+from heatledger.intake.counting.job import Counted, CountJob
+from heatledger.intake.mapping.job import FileJob, ParsedFile
+from heatledger.intake.mapping.plans import TablePlan, plan_tables
+from heatledger.intake.mapping.schema import TableMapping
+from heatledger.intake.notes import Note, as_finding, of_error, unexpected
+from heatledger.intake.reporting import report_corrections, report_table
+from heatledger.intake.results import Intake
+from heatledger.intake.side_files import SideFiles, read_side_files
+from heatledger.intake.table_log import TableLog
+from heatledger.projects.project import Project
+from heatledger.projects.yaml_file import YamlFile
+
+
+class ProjectLogs:
+    def __init__(self, project: Project) -> None:
+        self.project = project
+        self.findings: list[Finding] = []
+        self.side = SideFiles()
+        self.last_day: date | None = None
+        try:
+            plans, self.findings = plan_tables(project)
+            self.side = read_side_files(project)
+        except Exception as failure:
+            plans = [TablePlan(name, spec, TableMapping(), "unreadable") for name, spec in project.tables.items()]
+            self.findings = [as_finding(_note_of(failure, "the logs"), project.id, "input_files")]
+        self.tables = [TableLog(project, plan) for plan in plans]
+
+    def file_jobs(self, number: int) -> list[FileJob]:
+        project, jobs = self.project, list[FileJob]()
+        lines = {path: line for path, line in project.document.lines.items() if path[0] == "tables"}
+        document = YamlFile(project.document.name, {}, lines)
+        for table in self.tables:
+            plan = table.plan
+            mappings = [
+                each.model_dump_json(exclude_defaults=True, exclude={"files", "interval", "timezone"})
+                for each in plan.sources
+            ]
+            for file in plan.files:
+                own = frozenset(plan.mapping.sources[file.source].columns if plan.mapping.sources else ())
+                corrections = tuple(
+                    each for each in self.side.corrections if f"{each.file}/".startswith(f"{file.name}/")
+                )
+                source = plan.sources[file.source]
+                settings = (
+                    mappings[file.source],
+                    source.interval,
+                    file.source,
+                    sorted(own),
+                    file.captures,
+                    corrections,
+                    project.is_shared,
+                )
+                key = cache_key(project.id, plan.name, spec_key(plan.spec), settings)
+                path = project.folder / file.name
+                job = FileJob(
+                    (number, len(jobs)),
+                    plan.name,
+                    plan.spec,
+                    source,
+                    file.source,
+                    path,
+                    file.name,
+                    file.captures,
+                    corrections,
+                    key,
+                    document,
+                    own,
+                    project.is_shared,
+                )
+                jobs.append(job)
+                table.file_jobs.append(job)
+        return jobs
+
+    def count_jobs(self, parsed: Mapping[tuple[int, int], ParsedFile], checker: str | None) -> list[CountJob]:
+        for table in self._readable():
+            with _isolated(table):
+                table.parsed = [parsed[job.number] for job in table.file_jobs]
+                table.settle()
+        if not self.project.is_shared:
+            self._settle_span()
+        for table in self._readable():
+            with _isolated(table):
+                table.plan_counting(self.last_day, self.side, checker)
+        return [job for table in self._readable() for job in table.count_jobs]
+
+    def _readable(self) -> list[TableLog]:
+        return [each for each in self.tables if each.plan.state == "read"]
+
+    def _settle_span(self) -> None:
+        project = self.project
+        leading = [each for each in self.tables if each.plan.spec.leading and each.plan.state not in ("none", "absent")]
+        if project.monitored_until or not any(each.leading for each in project.tables.values()):
+            self.last_day = project.monitored_until or project.crediting_end
+            return
+        days = []
+        for table in (each for each in leading if each.plan.state == "read"):
+            with _isolated(table):
+                days += filter(None, [table.last_day()])
+        if days and max(days) >= project.crediting_start:
+            self.last_day = min(max(days), project.crediting_end)
+        elif all(each.plan.state == "read" for each in leading):  # otherwise the cause is reported already
+            name = (
+                leading[0].plan.name if leading else next(name for name, each in project.tables.items() if each.leading)
+            )
+            state = (
+                f"ends on {max(days)}, before crediting starts on {project.crediting_start}"
+                if days
+                else "has no row with a readable time"
+            )
+            message = f"Nothing is monitored: {name} {state}. Add later readings, or correct the dates."
+            file = leading[0].plan.files[0].name if leading else None
+            self.findings.append(Finding(project.id, None, "error", "no-span", message, file, None, name))
+
+    def report(self, counted: Mapping[str, Counted], intake: Intake) -> None:
+        project_id = self.project.id
+        if self.last_day:
+            intake.span_ends[project_id] = self.last_day
+        intake.findings += [*self.findings, *self.side.findings]
+        intake.records.setdefault("meters", []).extend(self.side.meters)
+        intake.records.setdefault("input_files", []).extend((project_id, *each) for each in self.side.files)
+        for table in self.tables:
+            report_table(table, [counted[job.key] for job in table.count_jobs if job.key in counted], self.side, intake)
+        report_corrections(self.project, self.tables, self.side, intake)
+
+
+def _note_of(failure: Exception, table: str) -> Note:
+    if isinstance(failure, OSError):
+        message = f"{failure.filename} cannot be read: {failure.strerror}. Check its permissions."
+        failure = InputError(message, code="unreadable-file")
+    return of_error(failure) if isinstance(failure, InputError) else unexpected(failure, table)
+
+
+@contextmanager
+def _isolated(table: TableLog) -> Iterator[None]:
+    try:
+        yield
+    except Exception as failure:
+        table.plan.state, table.count_jobs = "unreadable", []
+        table.notes.append(_note_of(failure, table.plan.name))

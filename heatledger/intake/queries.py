@@ -1,0 +1,33 @@
+"""SQL over the cache's files. Users' names reach it only as quoted literals."""
+
+from collections.abc import Iterable, Mapping
+
+WAREHOUSE_VARIABLE = "warehouse_folder"
+
+
+def quote(text: object) -> str:
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def without_wildcards(path: object) -> str:
+    """DuckDB takes every path as a pattern."""
+    return "".join(f"[{each}]" if each in "[*?" else each for each in str(path))
+
+
+def read_packs(folder: str, packs: Iterable[str], options: str = "") -> str:
+    """`folder` is an SQL expression."""
+    names = ", ".join(map(quote, packs))
+    return f"read_parquet(list_transform([{names}], lambda pack: {folder} || '/' || pack), hive_partitioning = false{options})"
+
+
+def projection(columns: Mapping[str, str], present: Iterable[str]) -> str:
+    """The columns in their order and types, with nulls for those that are not present."""
+    present = set(present)
+    return ", ".join(
+        f"cast({identifier(name) if name in present else 'null'} as {kind}) as {identifier(name)}"
+        for name, kind in columns.items()
+    )

@@ -1,0 +1,94 @@
+"""Reads a portfolio's logs in two rounds of tasks: parse each file, then count each table."""
+
+import os
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import Any, TypeVar
+
+from heatledger.intake.counting.task import CountTask, count_tables
+from heatledger.intake.extraction.task import ParseTask, parse_files
+from heatledger.intake.project_logs import ProjectLogs
+from heatledger.intake.results import Intake, TaskRunner, Validator
+from heatledger.projects.project import Project
+
+Job = TypeVar("Job")
+
+# Large enough that tiny tables share their fixed costs, and small enough to spread and to fit in memory.
+_TASK_BYTES = 48_000_000
+_TASK_ROWS = 1_500_000
+_TASK_JOBS = 250
+_MOST_THREADS = 8
+
+
+def run_in_threads(function: Callable[[Any], Any], tasks: Sequence[Any]) -> Iterable[Any]:
+    """Polars, NumPy and hashing release the interpreter's lock, and threads share what is imported."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    pool = ThreadPoolExecutor(min(cores, _MOST_THREADS))
+    try:
+        yield from pool.map(function, tasks)
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def read_portfolio(
+    projects: Sequence[Project],
+    cache: Path | None,
+    validate: Validator | None,
+    run_tasks: TaskRunner | None,
+    progress: Callable[[int, int], None] | None,
+) -> Intake:
+    scratch = None if cache else tempfile.TemporaryDirectory(prefix="heatledger-")
+    intake = Intake(Path(scratch.name if scratch else cache or "").resolve(), scratch=scratch)
+    intake.cache.mkdir(parents=True, exist_ok=True)
+    logs = [ProjectLogs(project) for project in projects]
+    file_jobs = [job for number, each in enumerate(logs) for job in each.file_jobs(number)]
+    done, total = 0, 2 * len(file_jobs)
+
+    def gather(function: Callable[[Any], dict[Any, Any]], tasks: Sequence[Any], weight: float) -> dict[Any, Any]:
+        nonlocal done
+        results, before = {}, done
+        for result in (run_tasks or run_in_threads)(function, tasks):
+            results.update(result)
+            done = before + round(len(results) * weight)
+            if progress:
+                progress(done, total)
+        return results
+
+    batches = _batches(file_jobs, lambda job: _size(job.path) / _TASK_BYTES)
+    parsed = gather(parse_files, [ParseTask(intake.cache, jobs) for jobs in batches], 1)
+    checker = validate and f"{getattr(validate, '__module__', '')}.{getattr(validate, '__qualname__', '')}"
+    count_jobs = [job for each in logs for job in each.count_jobs(parsed, checker)]
+    tasks = [
+        CountTask(intake.cache, jobs, validate) for jobs in _batches(count_jobs, lambda job: job.size / _TASK_ROWS)
+    ]
+    counted = gather(count_tables, tasks, len(file_jobs) / max(len(count_jobs), 1))
+    for each in logs:
+        each.report(counted, intake)
+    intake.parsed_files = sum(each.fresh for each in parsed.values())
+    if progress and done < total:
+        progress(total, total)
+    return intake
+
+
+def _size(path: Path) -> int:
+    try:
+        return os.stat(path).st_size
+    except OSError:
+        return 0
+
+
+def _batches(jobs: Sequence[Job], share: Callable[[Job], float]) -> Iterator[list[Job]]:
+    """`share` is how much of a task a job fills."""
+    batch: list[Job] = []
+    filled = 0.0
+    for job in jobs:
+        own = share(job) + 1 / _TASK_JOBS
+        if batch and filled + own > 1:
+            yield batch
+            batch, filled = [], 0.0
+        batch.append(job)
+        filled += own
+    if batch:
+        yield batch

@@ -1,0 +1,257 @@
+"""Gathers what was found out about a table into the result: findings, records, summary and layout."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from heatledger.findings import Finding
+from heatledger.intake.cache import entry_name
+from heatledger.intake.clock import HOUR, datetime_of
+from heatledger.intake.counting.job import Counted
+from heatledger.intake.layout import FORMAT, TableLayout
+from heatledger.intake.notes import EXAMPLES, Note, as_finding, merge_notes, quoted
+from heatledger.intake.parts import CROSS_CHECK, Part, Recipe
+from heatledger.intake.results import ColumnSummary, Intake, StoredTable, TableSummary
+from heatledger.intake.side_files import SideFiles
+from heatledger.intake.table_log import TableLog
+from heatledger.projects.project import Project
+
+_VOIDS_TABLE = ("internal-error", "schema")
+
+
+def report_table(table: TableLog, outcomes: Sequence[Counted], side: SideFiles, intake: Intake) -> None:
+    project, plan = table.project, table.plan
+    key = (project.id, plan.name)
+    notes = [*table.notes, *(note for each in outcomes for note in each.notes), *_unmatched(table, side)]
+    notes = merge_notes(notes)
+    if any(note.code in _VOIDS_TABLE for note in notes):
+        plan.state = "unreadable"
+    intake.findings += [as_finding(note, *key) for note in notes]
+    years = {None} if plan.state == "unreadable" else {note.year for note in notes if note.severity == "error"}
+    intake.voided += [(*key, year) for year in sorted(years, key=lambda year: year or 0)]
+    files = {job.name: each for job, each in zip(table.file_jobs, table.parsed, strict=False) if each.sha256}
+    _record(intake, "input_files", [(*key, name, each.sha256, each.size) for name, each in files.items()])
+    names = [entry_name(each.key) for each in table.parsed if not each.failed]
+    names += [entry_name(job.key) for job in table.count_jobs]
+    names += [*(part.pack for part in table.parts if part.pack), *(pack for each in outcomes for pack in each.packs)]
+    intake.cache_names.update(names)
+    outcomes = outcomes if plan.state == "read" else []
+    summary = _summary(table, outcomes)
+    intake.summaries.append(summary)
+    if outcomes:
+        _record(intake, "log_coverage", [(*key, *row, row[3] / row[2]) for each in outcomes for row in each.coverage])
+        _record(
+            intake,
+            "log_signals",
+            [(*key, *row) for row in (*_highest_signals(outcomes), *_invoice_signals(table, outcomes, side))],
+        )
+        rejected = [each.rejected_pack for each in outcomes if each.rejected_pack]
+        intake.stored.append(StoredTable(*key, plan.spec, rejected, _layout(table, outcomes, side)))
+
+
+def _record(intake: Intake, relation: str, rows: list[tuple[Any, ...]]) -> None:
+    intake.records.setdefault(relation, []).extend(rows)
+
+
+def _unmatched(table: TableLog, side: SideFiles) -> Iterator[Note]:
+    """Settings that name nothing. A meter that matches no row would escape its late calibration."""
+    plan = table.plan
+    if plan.state != "read":
+        return
+    labels = [label for part in table.parts for label in part.labels] if side.late.get(plan.name) else []
+    for period in side.late.get(plan.name, ()):
+        if not any(label.is_named(period.series) for label in labels):
+            what = f"Meter {period.meter} measures {quoted(period.series)}, which no row of {plan.name} names"
+            yield Note("bad-meters", "error", None, what, "Correct `series`.", file=period.file, line=period.line)
+    if plan.mapping.gaps and not (table.is_guarded and plan.spec.kind == "series" and plan.spec.span == "split"):
+        what = f"`gaps: highest` has no effect on {plan.name}, whose gaps are never filled"
+        document = table.project.document
+        yield Note(
+            "unused-setting",
+            "warning",
+            None,
+            what,
+            "Remove it.",
+            file=document.name,
+            line=document.line_of("tables", plan.name, "gaps"),
+        )
+    for name, service in plan.mapping.in_service.items():
+        if service.reason:
+            days = " ".join(
+                f"{word} {day}" for word, day in (("from", service.first_day), ("until", service.until)) if day
+            )
+            what = f"{name} needs rows in {plan.name} only {days}, as the project states: {service.reason.rstrip('.')}"
+            document = table.project.document
+            yield Note(
+                "in-service",
+                "warning",
+                None,
+                what,
+                "Keep the evidence for the verifier.",
+                file=document.name,
+                line=document.line_of("tables", plan.name, "in_service", name),
+            )
+
+
+def _highest_signals(outcomes: Sequence[Counted]) -> list[tuple[Any, ...]]:
+    """A series of several fuels has each signal once: the highest."""
+    highest: dict[tuple[Any, ...], tuple[Any, ...]] = {}
+    for row in (row for each in outcomes for row in each.signals):
+        if (known := highest.get(row[:4])) is None or row[4] > known[4]:
+            highest[row[:4]] = row
+    return list(highest.values())
+
+
+def _invoice_signals(table: TableLog, outcomes: Sequence[Counted], side: SideFiles) -> Iterator[tuple[Any, ...]]:
+    """Invoices for the same days add up; the log for those days counts once."""
+    groups = defaultdict(list)
+    for invoice in side.invoices.get(table.plan.name, ()):
+        if any(invoice.line in each.invoiced for each in outcomes):
+            groups[invoice.item, invoice.field, invoice.last_day.year, invoice.unit].append(invoice)
+    ratios: dict[tuple[Any, ...], tuple[Any, ...]] = {}
+    for (item, field, year, _), invoices in groups.items():
+        periods = {(each.first_day, each.last_day): each.line for each in invoices}
+        logged = sum(each.invoiced.get(line, 0.0) for each in outcomes for line in periods.values())
+        if billed := sum(each.quantity for each in invoices):
+            row = (item, field, year, "log_to_invoice", logged / billed, invoices[0].file, invoices[0].line)
+            ratios[row[:3]] = max(row, ratios.get(row[:3], row), key=lambda each: abs(each[4] - 1))
+    yield from ratios.values()
+
+
+def _summary(table: TableLog, outcomes: Sequence[Counted]) -> TableSummary:
+    plan = table.plan
+    summary = TableSummary(
+        table.project.id, plan.name, plan.state, list(dict.fromkeys(each.name for each in plan.files))
+    )
+    summary.suggestion = next((each.suggestion for each in table.parsed if each.suggestion), None)
+    summary.unused_headers = list(dict.fromkeys(header for each in table.parsed for header in each.unused_headers))
+    if not outcomes:
+        return summary
+    summary.columns = _columns(table)
+    if table.clocks:
+        # The longest, since a rule on the interval must hold for every file.
+        interval = max(
+            (how.interval for how, part in zip(table.clocks, table.parts, strict=True) if part.labels),
+            key=lambda each: each.length or float("inf"),
+        )
+        summary.interval_text, summary.interval_hours = str(interval), interval.length / HOUR or None
+    times = [time for each in outcomes for time in (each.first_time, each.last_time) if time is not None]
+    if times:
+        summary.first_time, summary.last_time = datetime_of(min(times)), datetime_of(max(times))
+    for each in outcomes:
+        summary.row_count += each.row_count
+        summary.rejected_count += each.rejected_count
+        summary.outside_count += each.outside_count
+        for name, totals in each.totals.items():
+            for unit, total in totals.items():
+                sums = summary.totals.setdefault(name, {})
+                sums[unit] = sums.get(unit, 0.0) + total
+    if expected := sum(row[2] for each in outcomes for row in each.coverage):
+        summary.coverage = sum(row[3] for each in outcomes for row in each.coverage) / expected
+    return summary
+
+
+def _columns(table: TableLog) -> list[ColumnSummary]:
+    found: dict[ColumnSummary, None] = {}
+    for part in table.parts:
+        recipes = [each for variant in part.variants for each in variant.items() if not each[0].endswith(CROSS_CHECK)]
+        for role, header in part.headers.items():
+            if role not in part.numbers and ":" not in role:
+                found[ColumnSummary(role, header)] = None
+        for name, stated in part.stated.items():
+            found[ColumnSummary(name, f"the {stated.origin}")] = None
+        for name, recipe in recipes:
+            found[_measured(part, name, recipe, table.plan.spec.fields[name].type == "amount")] = None
+    return list(found)
+
+
+def _measured(part: Part, name: str, recipe: Recipe, is_amount: bool) -> ColumnSummary:
+    cells = list({cell.role: cell for cell in recipe.step.cells()}.values())
+    reading = "rate" if recipe.is_rate else "amount" if is_amount else "state"
+    if any(cell.register for cell in cells):
+        reading = "register"
+    elif name not in part.numbers and cells:
+        reading = "derived"
+    headers = ", ".join(part.headers[cell.role or ""] for cell in cells) or "the mapping"
+    return ColumnSummary(name, headers, ", ".join(cell.unit for cell in cells if cell.unit), recipe.unit, reading)
+
+
+def _layout(table: TableLog, outcomes: Sequence[Counted], side: SideFiles) -> TableLayout:
+    spec, document = table.plan.spec, table.project.document
+    prefix = ("tables", table.plan.name)
+    return TableLayout(
+        FORMAT,
+        "",
+        [each.rows_pack for each in outcomes if each.rows_pack],
+        spec.large,
+        {spec.column_of(name): (name, each.type, each.title) for name, each in spec.fields.items()},
+        table.parts,
+        document.name,
+        {"\t".join(map(str, path)): line for path, line in document.lines.items() if path[:2] == prefix},
+        {document.name: document.sha256} | {name: sha256 for _, name, sha256, _ in side.files},
+    )
+
+
+def report_corrections(project: Project, tables: Sequence[TableLog], side: SideFiles, intake: Intake) -> None:
+    if not side.corrections:
+        return
+    applied = {
+        each.correction_line: (table.plan.name, each)
+        for table in tables
+        for part in table.parts
+        for each in part.corrections
+    }
+    _record(
+        intake,
+        "corrections",
+        [
+            (
+                project.id,
+                name,
+                each.file,
+                each.line,
+                each.column,
+                each.was,
+                each.value,
+                each.reason,
+                each.correction_file,
+                line,
+            )
+            for line, (name, each) in sorted(applied.items())
+        ],
+    )
+    for name, count in Counter(name for name, _ in applied.values()).items():
+        own = [each for _, (table, each) in sorted(applied.items()) if table == name]
+        examples = [
+            f"{each.file} line {each.line}, {quoted(each.was)} to {quoted(each.value)}" for each in own[:EXAMPLES]
+        ]
+        what, remedy = f"Readings of {name} are corrected", "Keep the evidence for the verifier."
+        note = Note(
+            "corrected", "warning", None, what, remedy, examples, count, own[0].correction_file, own[0].correction_line
+        )
+        intake.findings.append(as_finding(note, project.id, name))
+    unread = [file.name for table in tables if table.plan.state == "unreadable" for file in table.plan.files]
+    idle = [
+        each
+        for each in side.corrections
+        if each.correction_line not in applied and not each.file.startswith(tuple(unread))
+    ]
+    if idle:
+        first = idle[0]
+        message = (
+            f"No table reads a cell at {first.file} line {first.line} under {quoted(first.column)}, so its correction "
+            "cannot be applied. Name the file from the project's folder, and the column by its header."
+        )
+        intake.findings.append(
+            Finding(
+                project.id,
+                None,
+                "error",
+                "stale-correction",
+                message,
+                first.correction_file,
+                first.correction_line,
+                "corrections",
+                len(idle),
+            )
+        )
