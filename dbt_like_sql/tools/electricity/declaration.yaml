@@ -1,7 +1,7 @@
 name: electricity
 kind: tool
 title: CO2 from electricity consumed (TOOL05)
-uses: [fuel]
+uses: [fuel, grid_link]
 
 tables:
   electricity:
@@ -35,8 +35,8 @@ tables:
 parameters:
   electricity_source:
     title: >-
-      `grid` uses electricity_factor; `captive` computes the factor from the captive plant's fuel; `grid_and_captive`
-      takes the highest of them
+      `grid` uses electricity_factor or the named grid's margin; `captive` computes the factor from the captive plant's
+      fuel; `grid_and_captive` takes the highest of them
     cite: TOOL05
     type: text
     choices: [grid, captive, grid_and_captive]
@@ -52,6 +52,12 @@ parameters:
     when: {electricity_source: [grid, grid_and_captive]}
     dated: true
     renew: true
+  use_grid_margin:
+    title: The electricity consumed takes the combined margin of the named grid, in place of the default factor
+    cite: TOOL05
+    type: boolean
+    default: true
+    when: {grid: set, electricity_source: [grid, grid_and_captive]}
   transmission_loss:
     title: Loss between the grid's plants and the site
     cite: TOOL05
@@ -68,3 +74,7 @@ rulings:
     text: >-
       CO2 is energy × factor × (1 + loss). The default factor is 1.3 t/MWh. The loss is 20 % from the grid and 0 from a
       captive plant, whose factor may come from its fuel. With several sources, the highest factor counts.
+  tool05-grid-margin:
+    text: >-
+      Where a project takes its grid's combined margin, the default factor does not apply. If it also states a factor,
+      the higher of the two counts.

@@ -2,6 +2,7 @@
 -- cite: TOOL05
 -- grain: project_id, period_start, source
 -- adds_to: electricity_factors
+-- filters: given
 -- source: Where the electricity comes from
 -- factor_t_mwh: EF_EL × (1 + TDL) [t CO2/MWh] CO2 for each MWh consumed; ruling tool05
 select
@@ -11,4 +12,6 @@ select
     periods.year,
     periods.electricity_factor * (1 + periods.transmission_loss) as factor_t_mwh
 from {{ ref('periods') }} as periods
-where periods.electricity_factor is not null
+join {{ ref('settings') }} as settings using (project_id)
+join {{ ref('parameters') }} as given on given.project_id = periods.project_id and given.name = 'electricity_factor' and given.item = 0
+where not (given.is_default and coalesce(settings.use_grid_margin, false))

@@ -1,0 +1,13 @@
+-- title: Imports and their CO2
+-- cite: TOOL07
+-- grain: project_id, data_year
+-- imported_mwh: [MWh] Net imports
+-- imported_t: [t CO2] Their CO2
+select
+    years.project_id,
+    years.data_year,
+    coalesce(sum(imports.energy_mwh) filter (where imports.source is not null), 0) as imported_mwh,
+    coalesce(sum(imports.energy_mwh * imports.factor_t_mwh) filter (where imports.source is not null), 0) as imported_t
+from {{ ref('grid_data_years') }} as years
+left join {{ ref('power_imports') }} as imports using (project_id, data_year)
+group by all
