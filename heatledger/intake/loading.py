@@ -113,12 +113,8 @@ def _create_from(
 
 def _create(connection: DuckDBPyConnection, kind: str, name: str, select: str) -> None:
     """A warehouse seeded from the last one may hold the name as the other kind."""
-    known = connection.execute(
-        "select 'view' from duckdb_views() where view_name = $1 and database_name = current_database() and not internal "
-        "union all select 'table' from duckdb_tables() where table_name = $1 and database_name = current_database()".replace(
-            "$1", quote(name)
-        )
-    ).fetchone()
-    if known:
-        connection.execute(f"drop {known[0]} {identifier(name)}")
+    for other in ("view", "table"):
+        named = f"{other}_name = {quote(name)} and database_name = current_database()"
+        if connection.execute(f"select 1 from duckdb_{other}s() where {named}").fetchall():
+            connection.execute(f"drop {other} {identifier(name)}")
     connection.execute(f"create {kind} {identifier(name)} as {select}")

@@ -40,7 +40,7 @@ class ProjectReadings:
         if not layout or not layout.rows:
             return f"select {projection(columns, ())} where false"
         stored = self._packs(layout, layout.rows)
-        present = [each[0] for each in self._connection.execute(f"select * from {stored} limit 0").description]
+        present = [each[0] for each in self._connection.execute(f"describe select * from {stored}").fetchall()]
         return f"select {projection(columns, present)} from {stored} where project_id = {quote(self._project_id)}"
 
     def trace(self, table: str, row_id: int, column: str) -> Node:
@@ -61,10 +61,10 @@ class ProjectReadings:
             found = self._connection.execute(
                 f"select layout from {self._prefix}log_sources "
                 f"where project_id = {quote(self._project_id)} and table_name = {quote(table)}"
-            ).fetchone()
-            if found and not found[0].startswith(f'{{"format":{FORMAT},'):
+            ).fetchall()
+            if found and not found[0][0].startswith(f'{{"format":{FORMAT},'):
                 raise HeatledgerError("Another version of heatledger wrote this warehouse. Run `heatledger run` again.")
-            self._layouts[table] = LAYOUT.validate_json(found[0]) if found else None
+            self._layouts[table] = LAYOUT.validate_json(found[0][0]) if found else None
         return self._layouts[table]
 
     def _packs(self, layout: TableLayout, packs: Sequence[str], options: str = "") -> str:
