@@ -1,0 +1,71 @@
+"""Quick looks at a portfolio's files, without parsing them."""
+
+import hashlib
+import os
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from heatledger.packages import load_packages
+from heatledger.warehouse.format import FOLDER
+
+_PUBLISHED_FROM = "published_from.txt"
+_HEAD_BYTES = 1 << 20
+
+
+def fingerprint(portfolio: Path) -> str:
+    """Changes when a file or folder outside the warehouse is added, removed or written."""
+    digest = hashlib.sha256()
+    for line in _listing(str(portfolio), "", set()):
+        digest.update(os.fsencode(line))
+    return digest.hexdigest()
+
+
+def _listing(folder: str, prefix: str, visited: set[str]) -> Iterator[str]:
+    real = os.path.realpath(folder)
+    if real in visited:  # a link that leads in a circle
+        return
+    visited.add(real)
+    try:
+        entries = sorted(os.scandir(folder), key=lambda each: each.name)
+    except OSError:
+        return
+    for entry in entries:
+        name = prefix + entry.name
+        with suppress(OSError):  # gone since it was listed
+            if not entry.is_dir():
+                # Hidden files count: rsync writes to one until its copy is complete.
+                status = entry.stat()
+                yield f"{name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}\0"
+            elif name != FOLDER and not entry.name.startswith("."):
+                yield f"{name}/\0"
+                yield from _listing(entry.path, f"{name}/", visited)
+
+
+def published_fingerprint(portfolio: Path) -> str | None:
+    """That of the files from which the last run started. It only ever saves work."""
+    try:
+        return (portfolio / FOLDER / _PUBLISHED_FROM).read_text(errors="replace")
+    except OSError:
+        return None
+
+
+def remember_fingerprint(portfolio: Path, value: str) -> None:
+    with suppress(OSError):
+        (portfolio / FOLDER / _PUBLISHED_FROM).write_text(value)
+
+
+def kinds_in(portfolio: Path) -> set[str]:
+    """The methodologies that its project files name, and the kinds of shared input that it has."""
+    declarations = [each.declaration for each in load_packages().values()]
+    named: set[str] = set()
+    for file in portfolio.glob("projects/*/project.yaml"):
+        with suppress(OSError), file.open("rb") as stream:
+            text = stream.read(_HEAD_BYTES).replace(b"\0", b"").decode("latin-1")  # UTF-16 too
+            named.update(each.upper() for each in re.findall(r"methodology\W+([\w-]+)", text))
+    return {
+        each.name
+        for each in declarations
+        if each.name.upper() in named or (each.folder and (portfolio / each.folder).is_dir())
+    }

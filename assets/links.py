@@ -1,0 +1,15 @@
+"""Where `heatledger ui` serves the pages. The links name no host, so they hold on any port."""
+
+from urllib.parse import urlencode
+
+ROOT = "/heatledger"
+OVERVIEW = f"{ROOT}/"
+DATA_DOCS = f"{ROOT}/data-docs/"
+
+
+def report(project_id: str) -> str:
+    return f"{ROOT}/report?{urlencode({'project': project_id})}"
+
+
+def derivation(project_id: str, year: int) -> str:
+    return f"{ROOT}/derivation?{urlencode({'project': project_id, 'year': year})}"

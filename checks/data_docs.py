@@ -1,0 +1,41 @@
+"""Data Docs as one page that needs no network: Great Expectations' own sections, in a frame of ours.
+
+Its stock frame loads scripts, styles and images from other hosts. The sections are given no user's text; the frame
+lists the failing rows, escaped.
+"""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from great_expectations.core import ExpectationSuiteValidationResult, RunIdentifier
+from great_expectations.render.renderer import ValidationResultsPageRenderer
+from great_expectations.render.view import DefaultJinjaPageView
+
+_TEMPLATE = Path(__file__).with_name("data_docs.html.j2")
+_LISTED_ROWS = 200
+
+
+@dataclass(frozen=True)
+class _Failure:
+    title: str
+    code: str
+    severity: str
+    count: int
+    rows: list[dict[Any, Any]]
+
+
+def render_page(validation: ExpectationSuiteValidationResult, observations: pd.DataFrame, failed: list[int]) -> str:
+    validation.meta["run_id"] = RunIdentifier("heatledger", datetime.now(UTC))
+    for each in validation.results:  # bare numbers and positions say less than the rows listed below them
+        each.result = {name: value for name, value in each.result.items() if not name.endswith(("_list", "_counts"))}
+    document = ValidationResultsPageRenderer(run_info_at_end=False).render(validation).to_json_dict()
+    failing = observations.iloc[failed].astype({"year": "Int32"}).astype({"year": "string"}).fillna({"year": "all"})
+    failures = [
+        _Failure(*rows.iloc[0][["title", "check", "severity"]], len(rows), rows[:_LISTED_ROWS].to_dict("records"))
+        for _, rows in failing.groupby("model", sort=False)
+    ]
+    template = DefaultJinjaPageView().env.from_string(_TEMPLATE.read_text(encoding="utf-8"))
+    return str(template.render(document, failures=failures, infinity=float("inf")))

@@ -1,0 +1,70 @@
+"""A Great Expectations suite, made from the check models, over one portfolio-wide batch."""
+
+import os
+
+os.environ["GX_ANALYTICS_ENABLED"] = "false"  # read on import
+
+import math
+from collections.abc import Iterator
+
+import great_expectations as gx
+import pandas as pd
+from great_expectations.core import ExpectationSuiteValidationResult
+from great_expectations.data_context.types.base import (
+    DataContextConfig,
+    InMemoryStoreBackendDefaults,
+    ProgressBarsConfig,
+)
+from great_expectations.expectations.expectation import Expectation
+from great_expectations.expectations.row_conditions import Column
+
+SUITE = "portfolio_quality"
+_NUMBERS = ["observed", "lowest", "highest"]
+
+
+def validate(observations: pd.DataFrame) -> ExpectationSuiteValidationResult:
+    """`observations` has the columns that a `Judge` is given."""
+    context = gx.get_context(
+        project_config=DataContextConfig(
+            store_backend_defaults=InMemoryStoreBackendDefaults(),
+            analytics_enabled=False,
+            progress_bars=ProgressBarsConfig(globally=False),
+        ),
+        mode="ephemeral",
+    )
+    asset = context.data_sources.add_pandas("warehouse").add_dataframe_asset("observations")
+    # The batch is filtered and hashed many times, which is slow with text.
+    frame = observations[_NUMBERS].assign(model=observations["model"].astype("category"))
+    batch = asset.add_batch_definition_whole_dataframe("portfolio").get_batch({"dataframe": frame})
+    suite = gx.ExpectationSuite(SUITE, list(_expectations(observations)))
+    return batch.validate(suite, result_format={"result_format": "COMPLETE", "return_unexpected_index_query": False})
+
+
+def _expectations(observations: pd.DataFrame) -> Iterator[Expectation]:
+    for column in _NUMBERS:  # a comparison lets a null pass
+        yield gx.expectations.ExpectColumnValuesToNotBeNull(column=column)
+    for model, rows in observations.groupby("model", sort=False):
+        first = rows.iloc[0]
+        bounds = (("observed", "lowest", -math.inf), ("highest", "observed", math.inf))
+        for greater, lesser, absent in bounds:
+            if (rows["lowest" if absent < 0 else "highest"] != absent).any():
+                yield gx.expectations.ExpectColumnPairValuesAToBeGreaterThanB(
+                    column_A=greater,
+                    column_B=lesser,
+                    or_equal=True,
+                    row_condition=Column("model") == model,
+                    severity="critical" if first["severity"] == "error" else "warning",
+                    description=f"{first['title']}: {greater} ≥ {lesser}",
+                    meta={name: first[name] for name in ("model", "title", "section", "check")},
+                )
+
+
+def unexpected_rows(validation: ExpectationSuiteValidationResult) -> list[int]:
+    """Every failing row's position. An expectation that could not be judged must not pass for met."""
+    positions: set[int] = set()
+    for each in validation.results:
+        found = each.result.get("unexpected_index_list", [])
+        if len(found) != each.result.get("unexpected_count") or bool(found) == bool(each.success):
+            raise RuntimeError(f"an expectation has no complete result: {str(each.exception_info)[-300:]!r}")
+        positions.update(int(position) for position in found)
+    return sorted(positions)

@@ -1,0 +1,126 @@
+"""The Dagster instance that keeps a portfolio's runs: in its warehouse folder, unless DAGSTER_HOME names one."""
+
+import os
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import dagster as dg
+from dagster._core.instance.config import dagster_instance_config
+from dagster._core.instance.ref import InstanceRef
+from filelock import FileLock, Timeout
+from sqlalchemy.exc import DatabaseError, OperationalError
+
+from heatledger.errors import HeatledgerError
+from heatledger.warehouse.format import FOLDER
+
+LOCK_TAG = "heatledger/lock"
+STORAGE_ERRORS = (OSError, sqlite3.Error, DatabaseError)
+_SETTINGS = """\
+# The settings of this portfolio's Dagster instance. It names no path, so that the portfolio can move.
+telemetry:
+  enabled: false
+nux:
+  enabled: false
+"""
+_UNFINISHED = [dg.DagsterRunStatus.NOT_STARTED, dg.DagsterRunStatus.STARTING, dg.DagsterRunStatus.STARTED]
+
+
+def home_of(portfolio: Path) -> Path:
+    return Path(os.environ.get("DAGSTER_HOME") or portfolio / FOLDER / "dagster").expanduser().resolve()
+
+
+def open_instance(portfolio: Path, *, for_one_run: bool = False) -> dg.DagsterInstance:
+    home = home_of(portfolio)
+    try:
+        (portfolio / FOLDER).mkdir(exist_ok=True)
+        with FileLock(portfolio / FOLDER / ".dagster.lock"):
+            if os.environ.get("DAGSTER_HOME"):
+                home.mkdir(parents=True, exist_ok=True)
+                return _open(portfolio, home, for_one_run)
+            if home.exists():
+                try:
+                    return _open(portfolio, home, for_one_run)
+                except DatabaseError as failure:
+                    if isinstance(failure, OperationalError):  # locked or full, not damaged
+                        raise
+                    _set_aside(home)
+            _create(home)
+            return _open(portfolio, home, for_one_run)
+    except (*STORAGE_ERRORS, dg.DagsterError) as failure:
+        raise storage_error(portfolio, failure) from None
+
+
+def storage_error(portfolio: Path, failure: BaseException) -> HeatledgerError:
+    cause = str(getattr(failure, "orig", failure)).strip().partition("\n")[0]
+    return HeatledgerError(
+        f"Cannot keep Dagster's record of runs in {home_of(portfolio)}: {cause}. "
+        "Check that folder's free space, permissions and dagster.yaml, or name another in DAGSTER_HOME."
+    )
+
+
+def _create(home: Path) -> None:
+    """Beside its place and then renamed, so that a killed run leaves no half-made database."""
+    staging = home.with_name(".dagster.staging")
+    shutil.rmtree(staging, ignore_errors=True)
+    staging.mkdir()
+    (staging / "dagster.yaml").write_text(_SETTINGS)
+    dg.DagsterInstance.from_config(str(staging)).dispose()
+    staging.rename(home)
+
+
+def _set_aside(home: Path) -> None:
+    """The history of runs is no input to any figure, so its loss must not stop them."""
+    damaged = home.with_name("dagster.damaged")
+    shutil.rmtree(damaged, ignore_errors=True)
+    home.rename(damaged)
+
+
+def _open(portfolio: Path, home: Path, for_one_run: bool) -> dg.DagsterInstance:
+    overrides: dict[str, Any] = {"telemetry": {"enabled": False}, "nux": {"enabled": False}}
+    if for_one_run:
+        # Capturing the output would take the terminal from the progress display.
+        manager = "dagster._core.storage.noop_compute_log_manager"
+        overrides["compute_logs"] = {"module": manager, "class": "NoOpComputeLogManager"}
+        settings, _ = dagster_instance_config(str(home), overrides=overrides)
+        if not settings.keys() & {"storage", "event_log_storage"}:
+            overrides["event_log_storage"] = {
+                "module": "pipelines.event_storage",
+                "class": "OpenEventLog",
+                "config": {"base_dir": str(home / "history" / "runs")},
+            }
+    else:
+        overrides["code_servers"] = {"wait_for_local_processes_on_shutdown": True}
+    instance = dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(home), overrides=overrides))
+    instance.has_asset_key(dg.AssetKey("statement"))  # shows a damaged event log now, not half-way
+    _fail_killed_runs(portfolio, instance)
+    return instance
+
+
+def _lock(portfolio: Path, name: str) -> FileLock:
+    return FileLock(portfolio / FOLDER / ".runs" / f"{Path(name).name}.lock")
+
+
+@contextmanager
+def sign_of_life(portfolio: Path, run_id: str) -> Iterator[dict[str, str]]:
+    """Gives the tags for a run of this process. The operating system frees their lock if it is killed."""
+    lock = _lock(portfolio, run_id)
+    with lock:
+        yield {LOCK_TAG: run_id}
+    Path(lock.lock_file).unlink(missing_ok=True)
+
+
+def _fail_killed_runs(portfolio: Path, instance: dg.DagsterInstance) -> None:
+    """Otherwise they would show as running for ever, and fill the queue."""
+    is_shared = bool(os.environ.get("DAGSTER_HOME"))
+    for run in instance.get_runs(dg.RunsFilter(statuses=_UNFINISHED)):
+        lock = _lock(portfolio, run.run_id)
+        if LOCK_TAG in run.tags and (not is_shared or os.path.exists(lock.lock_file)):
+            with suppress(Timeout), lock.acquire(timeout=0):
+                latest = instance.get_run_by_id(run.run_id)
+                if latest and not latest.is_finished:
+                    instance.report_run_failed(latest, "The process of `heatledger run` was killed.")
+                Path(lock.lock_file).unlink(missing_ok=True)

@@ -1,0 +1,64 @@
+"""Runs a portfolio through Dagster in this process."""
+
+import logging
+import uuid
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from assets.engine import Engine
+from assets.files import kinds_in
+from heatledger.errors import HeatledgerError
+
+if TYPE_CHECKING:
+    from heatledger.build import Build, Progress
+
+
+def run_portfolio(
+    folder: Path,
+    *,
+    overrides: Mapping[str, str] | None = None,
+    scheduler: str | None = None,
+    progress: "Progress | None" = None,
+) -> "Build":
+    """With `overrides` it answers "what if": nothing is published, so Dagster has nothing to record."""
+    from heatledger.projects.portfolio import project_ids
+
+    project_ids(folder)  # before anything is written into a folder that is no portfolio
+    engine = Engine(folder.resolve(), scheduler, overrides=overrides or {})
+    if progress:
+        engine.progress = progress
+    with engine.warmed_up(), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return engine.build() if overrides else _materialize(engine)
+
+
+def _materialize(engine: Engine) -> "Build":
+    engine.progress("Starting Dagster", 0, 1)
+    import dagster as dg
+
+    from pipelines.automation import JOB
+    from pipelines.factory import make_definitions
+    from pipelines.instance import STORAGE_ERRORS, open_instance, sign_of_life, storage_error
+
+    job = make_definitions(engine, kinds_in(engine.folder)).resolve_job_def(JOB)
+    run_id = str(uuid.uuid4())
+    try:
+        with (
+            open_instance(engine.folder, for_one_run=True) as instance,
+            sign_of_life(engine.folder, run_id) as tags,
+        ):
+            engine.progress("Starting Dagster", 1, 1)
+            quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+            job.execute_in_process(quiet, instance=instance, run_id=run_id, tags=tags)
+    except dg.DagsterExecutionInterruptedError:
+        raise KeyboardInterrupt from None
+    except dg.Failure as failure:
+        raise HeatledgerError(failure.description) from None
+    except STORAGE_ERRORS as failure:
+        if engine.last_build is None:
+            raise storage_error(engine.folder, failure) from None
+        logging.getLogger(__name__).warning("The results are published. %s", storage_error(engine.folder, failure))
+    assert engine.last_build
+    return engine.last_build

@@ -1,0 +1,102 @@
+"""The pages that the Dagster UI links to, made from the published warehouse when they are asked for."""
+
+import html
+from collections.abc import Callable
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from starlette.datastructures import Headers
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, PlainTextResponse, Response
+from starlette.routing import Mount, Route
+from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.websockets import WebSocketClose
+
+from assets import links
+from assets.statements import derivation_text
+from checks.judge import DATA_DOCS
+from heatledger.errors import HeatledgerError
+from heatledger.warehouse.reader import Warehouse
+
+_LOCAL_NAMES = ("127.0.0.1", "localhost", "::1")
+_HEADERS = {
+    "Cache-Control": "no-store",
+    "X-Content-Type-Options": "nosniff",
+    # The sandbox keeps a page from acting as the Dagster UI, whose address it shares.
+    "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; "
+    "img-src data:; sandbox allow-scripts allow-modals allow-popups allow-popups-to-escape-sandbox",
+}
+Page = Callable[[Warehouse, Request], str]
+
+
+def pages(portfolio: Path) -> Mount:
+    def route(path: str, page: Page) -> Route:
+        def respond(request: Request) -> Response:
+            try:
+                with Warehouse.of(portfolio) as warehouse:
+                    return HTMLResponse(page(warehouse, request), headers=_HEADERS)
+            except HeatledgerError as error:
+                return PlainTextResponse(str(error), 404, _HEADERS)
+
+        return Route(path, respond)
+
+    served = {"/": _overview, "/report": _report, "/derivation": _derivation, "/data-docs/": _data_docs}
+    return Mount(links.ROOT, routes=[route(path, page) for path, page in served.items()])
+
+
+def _project_id(warehouse: Warehouse, request: Request) -> str:
+    return str(warehouse.project(request.query_params.get("project", ""))["project_id"])
+
+
+def _overview(warehouse: Warehouse, request: Request) -> str:
+    from heatledger.report.api import portfolio_overview
+
+    return portfolio_overview(warehouse, links.report)
+
+
+def _report(warehouse: Warehouse, request: Request) -> str:
+    from heatledger.report.api import project_report
+
+    return project_report(warehouse, _project_id(warehouse, request))
+
+
+def _derivation(warehouse: Warehouse, request: Request) -> str:
+    project_id, year = _project_id(warehouse, request), request.query_params.get("year", "")
+    if not (year.isdecimal() and len(year) == 4):
+        raise HeatledgerError(f"'{year}' is not a year. Write it like year=2024.")
+    title = html.escape(f"{project_id}, {year}")
+    text = html.escape(derivation_text(warehouse, project_id, int(year)))
+    return (
+        f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>'
+        f'<body style="font-family: system-ui, sans-serif; margin: 2em"><h1>{title}</h1>'
+        f'<p><a href="{html.escape(links.report(project_id))}">The project\'s report</a></p><pre>{text}</pre>'
+    )
+
+
+def _data_docs(warehouse: Warehouse, request: Request) -> str:
+    try:
+        return (warehouse.folder / DATA_DOCS / "index.html").read_text(encoding="utf-8")
+    except OSError:
+        raise HeatledgerError("There are no Data Docs yet. `heatledger run` writes them.") from None
+
+
+class LocalOnly:
+    """Refuses what another web site makes the user's browser send, whether by its own name or by ours."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        app = self._app
+        if not _is_local(Headers(scope=scope)):
+            refusal = PlainTextResponse("Open this server as 127.0.0.1 or localhost.", 403)
+            app = refusal if scope["type"] == "http" else WebSocketClose()
+        await app(scope, receive, send)
+
+
+def _is_local(headers: Headers) -> bool:
+    own = f"http://{headers.get('host', '')}"
+    try:
+        return urlsplit(own).hostname in _LOCAL_NAMES and headers.get("origin", own) == own
+    except ValueError:
+        return False
