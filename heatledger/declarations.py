@@ -13,15 +13,22 @@ class _Declared(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-class FieldSpec(_Declared):
+class _Measured(_Declared):
+    unit: str | list[str] | None = None
+    """The canonical unit; `fraction` for 0 to 1 or %; none for a pure number. With a list, the value takes the first
+    unit of its dimension, which a table's extra column `COLUMN_unit` or `parameters.unit` names."""
+
+    @property
+    def units(self) -> list[str]:
+        return [self.unit] if isinstance(self.unit, str) else list(self.unit or [])
+
+
+class FieldSpec(_Measured):
     """One field of a table, other than its `time` or `year`."""
 
     title: str
     type: Literal["text", "amount", "number", "boolean", "date"]
     """An amount adds up over time, so it may be logged as a rate or a register. A number is a state."""
-    unit: str | list[str] | None = None
-    """The canonical unit; `fraction` for 0 to 1 or %; none for a pure number. With a list, the value takes
-    the first unit of its dimension, which the extra column `COLUMN_unit` names."""
     column: str | None = None
     """The warehouse column, if it is not the field's name."""
     symbol: str | None = None
@@ -41,10 +48,6 @@ class FieldSpec(_Declared):
     max: float | None = None
     above: float | None = None
     """An exclusive lower limit."""
-
-    @property
-    def units(self) -> list[str]:
-        return [self.unit] if isinstance(self.unit, str) else list(self.unit or [])
 
 
 class TableSpec(_Declared):
@@ -95,13 +98,12 @@ class TableSpec(_Declared):
         return columns | {"file": "VARCHAR", "line": "INTEGER"}
 
 
-class ParameterSpec(_Declared):
+class ParameterSpec(_Measured):
     """One key under `parameters` in a project file."""
 
     title: str
     cite: str = ""
     type: Literal["number", "integer", "text", "boolean", "date", "years"] = "number"
-    unit: str | None = None
     symbol: str | None = None
     default: Any = None
     """Written as a user would write it. `cite` is its source."""

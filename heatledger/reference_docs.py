@@ -80,7 +80,7 @@ def _parameter(name: str, spec: ParameterSpec) -> tuple[str, ...]:
         "updated at renewal" * spec.renew,
     ]
     default = "" if spec.default is None else f"{spec.default}{' (unconfirmed)' * spec.unconfirmed}"
-    unit = ", ".join(spec.choices or []) or spec.unit or spec.type
+    unit = ", ".join(spec.choices or spec.units) or spec.type
     return f"`{name}`", spec.title, unit, default, "; ".join(each for each in use if each), spec.cite
 
 

@@ -94,6 +94,20 @@ class ProjectSlice:
         size = max(self.size(source) for source in model.sources.values())
         return [_match(row, grains, labels) for row in self._find(query, grain, order, key, size)]
 
+    def all_matches(self, name: str, at_most: int) -> dict[Key, list[Match]] | None:
+        """The input rows behind every row of a model; None if there are too many."""
+        model = self.relations[name].model
+        grains = tuple((alias, self.relations[source].grain) for alias, source in model.sources.items())
+        query, grain, order, labels = _match_query(model, grains)
+        if max(self.size(source) for source in model.sources.values()) > at_most:
+            return None
+        if self.connection.execute(f"select count(*) from ({query})").fetchall()[0][0] > at_most:
+            return None
+        found = defaultdict(list)
+        for row in self.connection.execute(query + order).fetchall():
+            found[row[: len(grain)]].append(_match(row[len(grain) :], grains, labels))
+        return found
+
     def _find(self, query: str, grain: list[str], order: str, key: Key, size: int) -> list[Any]:
         """`query` selects the grain first. Small relations are read once; large ones a key at a time."""
         is_busy = self._lookups[query] > _LOOKUPS_BEFORE_READING_WHOLE and size <= _NEVER_WHOLE_ABOVE

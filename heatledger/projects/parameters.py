@@ -121,13 +121,13 @@ def _parsed(name: str, item: int, text: str, spec: ParameterSpec) -> Parameter:
         return Parameter(name, item, _BOOLEANS[text.lower()], text)
 
     number, unit = units.parse_quantity(text)
-    conversion = units.conversion(unit, [spec.unit] if spec.unit else [])
+    conversion = units.conversion(unit, spec.units)
     if conversion.gross:
         raise ValueError("The methodology works on net calorific value. Give the net figure")
     value = number * conversion.factor + conversion.offset
     _check_range(value, spec)
     if spec.type == "number":
-        return Parameter(name, item, value, text, number, unit, conversion.factor, conversion.offset)
+        return Parameter(name, item, value, text, number, unit, conversion.unit, conversion.factor, conversion.offset)
     if value != int(value) or abs(value) > 1e9:
         raise ValueError("Write a whole number")
     return Parameter(name, item, int(value), text, number, unit)
@@ -150,7 +150,7 @@ def _check_range(value: float, spec: ParameterSpec) -> None:
     is_fraction = spec.unit == "fraction"
     lowest = 0 if spec.min is None and is_fraction else spec.min
     highest = 1 if spec.max is None and is_fraction else spec.max
-    unit = "" if is_fraction or not spec.unit else f" {spec.unit}"
+    unit = "" if is_fraction or not spec.unit else f" {' or '.join(spec.units)}"
     remedy = "Write a fraction as 0.84 or as 84 %" if is_fraction else "Check the number and its unit"
     if spec.above is not None and value <= spec.above:
         raise ValueError(f"It must be above {spec.above:g}{unit}. {remedy}")

@@ -22,6 +22,7 @@ class Parameter:
     """As the user, or the declaration of its default, wrote it."""
     written_number: float | None = None
     written_unit: str = ""
+    unit: str = ""
     factor: float = 1.0
     offset: float = 0.0
     """The value is the written number × factor + offset."""

@@ -119,7 +119,7 @@ def _parameter_rows(project: Project) -> Iterator[Row]:
         citation = spec.cite + (" (unconfirmed default)" if spec.unconfirmed and each.file is None else "")
         yield (
             *(project.id, each.name, each.item, float(each.value) if is_number else None),  # type: ignore[arg-type]
-            *(None if is_number else _as_text(each), spec.unit or ""),
+            *(None if is_number else _as_text(each), each.unit),
             *(each.valid_from, next_start and next_start - _DAY, each.determined or each.valid_from),
             *(each.file is None, spec.renew, each.written, each.written_number, each.written_unit),
             *(each.source, citation, each.file, each.line, each.factor, each.offset),

@@ -1,0 +1,1 @@
+"""`calculation.xlsx`: live formulas, generated from the same SQL as the computation."""
