@@ -1,0 +1,17 @@
+-- title: No baseline day takes several times the steam of the others
+-- cite: AM0018 v03 eq. 4
+-- grain: project_id, baseline_from, day, batch
+-- check: baseline-steam-spike
+-- section: quality
+-- note: A month has too few readings for a percentile to show a spike, and one slipped decimal point moves its mean.
+-- message: The baseline day {day} has an SSCR of {observed}, over three times the mean of the other days. That would raise
+--   every year's credit. Correct the reading, or give the column a `max`.
+-- subject: {day}
+-- highest: [t per unit] Three times the mean of the other days
+select
+    days.project_id, days.baseline_from, days.day, days.batch, days.unit, days.file, days.line,
+    days.sscr as observed,
+    3 * (baseline.total_sscr - days.sscr) / (baseline.representative_days - 1) as highest
+from {{ ref('am0018_baseline_days') }} as days
+join {{ ref('am0018_baseline_sscr') }} as baseline using (project_id, baseline_from)
+where days.sscr is not null and baseline.representative_days > 1

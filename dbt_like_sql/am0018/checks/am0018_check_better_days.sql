@@ -1,0 +1,13 @@
+-- title: A day that saves steam has its boiler data
+-- cite: AM0018 v03 eq. 13 to 15
+-- grain: project_id, day, batch
+-- ruling: am0018-boiler-gap
+-- check: boiler-day-unearned
+-- severity: warning
+-- message: For {day}, {gap}, so the steam saved on that day earns nothing. Add the readings if they exist.
+-- subject: {day}
+-- gap: ; nullable
+select gaps.project_id, gaps.day, gaps.batch, gaps.year, gaps.gap, gaps.file, gaps.line, gaps.gap is null as passed
+from {{ ref('am0018_steam_saved') }} as saved
+join {{ ref('am0018_boiler_gaps') }} as gaps using (project_id, day, batch)
+where saved.saved_t > 0

@@ -1,0 +1,39 @@
+-- title: Production and steam of each day or batch
+-- cite: AM0018 v03 eq. 5 and 6
+-- grain: project_id, day, batch
+-- ruling: am0018-representative
+-- note: Eq. 5 and 6 scale both sums by A / m, which cancels in eq. 7.
+-- state: Whether the day has an SSCR of its own
+-- production: P_act,PR,d [unit] Output of all its shifts
+-- steam_t: [t] Steam measured in all its shifts
+-- representative_shifts: m_d [] Shifts within the range
+-- representative_production: P_rep,PR,d [unit] Their output; cite AM0018 v03 eq. 5
+-- representative_steam_t: S_rep,PR,d [t] Their steam; cite AM0018 v03 eq. 6
+-- turbine_steam_t: [t] Their steam at the turbine
+-- full_shifts: Shifts that ran in full, at any rate
+-- full_production: [unit] Their output
+-- full_steam_t: [t] Their steam
+-- is_above: Every full shift is above the range
+select
+    shifts.project_id, shifts.day, shifts.batch, shifts.month, shifts.year, shifts.period_start, shifts.unit,
+    case
+        when bool_and(shifts.reason = 'no production') then 'shut'
+        when bool_or(shifts.reason = 'no steam figure') then 'no steam figure'
+        when bool_or(shifts.reason = 'representative') then 'representative'
+        else 'no representative shift'
+    end as state,
+    sum(shifts.production) as production,
+    sum(case when shifts.has_steam then shifts.steam_t else 0 end) as steam_t,
+    count(*) filter (where shifts.reason = 'representative') as representative_shifts,
+    sum(case when shifts.reason = 'representative' then shifts.production else 0 end) as representative_production,
+    sum(case when shifts.reason = 'representative' then shifts.steam_t else 0 end) as representative_steam_t,
+    sum(case when shifts.reason = 'representative' then coalesce(shifts.turbine_steam_t, 0) else 0 end) as turbine_steam_t,
+    count(*) filter (where shifts.rate not in ('no production', 'partial')) as full_shifts,
+    sum(case when shifts.rate in ('no production', 'partial') then 0 else shifts.production end) as full_production,
+    sum(case when shifts.reason in ('no production', 'partial', 'no steam figure') then 0 else shifts.steam_t end)
+        as full_steam_t,
+    full_shifts > 0 and count(*) filter (where shifts.rate = 'above the range') = full_shifts as is_above,
+    min(shifts.file) as file,
+    min(shifts.line) as line
+from {{ ref('am0018_shifts') }} as shifts
+group by shifts.project_id, shifts.day, shifts.batch, shifts.month, shifts.year, shifts.period_start, shifts.unit
