@@ -75,6 +75,7 @@ tables:
     fields:
       data_year: *data_year
       generation: {title: Net generation of the whole grid without imports, type: amount, unit: MWh, column: generation_mwh}
+      co2: {title: CO2 of the whole grid without imports, type: amount, unit: t, column: co2_t, optional: true}
       imports: {title: Net imports from all grids, type: amount, unit: MWh, column: imports_mwh, optional: true, default: 0}
       units: {title: How many units power_units should list, type: number, column: unit_count, min: 0}
       cdm_units: {title: How many of them are CDM projects, type: number, column: cdm_count, min: 0}

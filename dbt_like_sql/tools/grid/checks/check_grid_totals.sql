@@ -18,18 +18,21 @@ select
         when abs(coalesce(imports.imported_mwh, 0) - totals.imports_mwh) > totals.imports_mwh / 10000 then 'imports'
         when coalesce(counts.units, 0) <> totals.unit_count then 'units'
         when coalesce(counts.cdm_units, 0) <> totals.cdm_count then 'cdm_units'
+        when abs(grid.total_t - totals.co2_t) > totals.co2_t / 10000 then 'co2'
     end as field,
     case
         when field = 'generation' then totals.generation_mwh
         when field = 'imports' then totals.imports_mwh
         when field = 'units' then totals.unit_count
         when field = 'cdm_units' then totals.cdm_count
+        when field = 'co2' then totals.co2_t
     end as stated,
     case
         when field = 'generation' then coalesce(grid.total_mwh, 0)
         when field = 'imports' then coalesce(imports.imported_mwh, 0)
         when field = 'units' then coalesce(counts.units, 0)
         when field = 'cdm_units' then coalesce(counts.cdm_units, 0)
+        when field = 'co2' then grid.total_t
     end as found,
     field is null as passed
 from {{ ref('grid_totals') }} as totals

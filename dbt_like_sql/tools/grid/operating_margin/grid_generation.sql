@@ -6,6 +6,7 @@
 -- other_mwh: Σ EG_m [MWh] Generation of the other plants
 -- other_t: [t CO2] Their CO2
 -- total_mwh: [MWh] Generation of the whole grid
+-- total_t: [t CO2] Its CO2
 select
     units.project_id,
     units.data_year,
@@ -14,7 +15,8 @@ select
     sum(case when units.must_run then units.emitted_t else 0 end) as must_run_t,
     sum(case when units.must_run then 0 else units.generation_mwh end) as other_mwh,
     sum(case when units.must_run then 0 else units.emitted_t end) as other_t,
-    must_run_mwh + other_mwh as total_mwh
+    must_run_mwh + other_mwh as total_mwh,
+    must_run_t + other_t as total_t
 from {{ ref('grid_unit_factors') }} as units
 join {{ ref('grid_data_years') }} as years using (project_id, data_year)
 where units.in_operating_table

@@ -12,7 +12,7 @@ select
     grid.data_year,
     grid.start_year,
     (grid.other_t + imports.imported_t) / nullif(grid.other_mwh + imports.imported_mwh, 0) as simple_t_mwh,
-    (grid.other_t + grid.must_run_t + imports.imported_t) / nullif(grid.total_mwh + imports.imported_mwh, 0) as average_t_mwh,
+    (grid.total_t + imports.imported_t) / nullif(grid.total_mwh + imports.imported_mwh, 0) as average_t_mwh,
     case when totals.lambda_share = 1 then 0 else (1 - totals.lambda_share) * grid.other_t / nullif(grid.other_mwh, 0) end
         + case
             when totals.lambda_share = 0 then 0

@@ -4,7 +4,6 @@
 -- ruling: tool07-vintage
 -- years: Data years that enter it
 -- unchecked_years: Those of them that grid_totals does not have
--- weighted_t: [t CO2] Each year's margin × the generation that it covers; nullable
 -- operating_margin_t_mwh: EF_grid,OM [t CO2/MWh] The generation-weighted mean; nullable
 select
     latest.project_id,
@@ -12,8 +11,10 @@ select
     latest.start_year,
     count(*) as years,
     count(*) - count(totals.data_year) as unchecked_years,
-    sum(margins.operating_margin_t_mwh * margins.covered_mwh) as weighted_t,
-    weighted_t / nullif(sum(margins.covered_mwh), 0) as operating_margin_t_mwh
+    case
+        when count(margins.operating_margin_t_mwh) = count(*)
+            then sum(margins.operating_margin_t_mwh * margins.covered_mwh) / sum(margins.covered_mwh)
+    end as operating_margin_t_mwh
 from {{ ref('grid_data_years') }} as latest
 join {{ ref('settings') }} as settings using (project_id)
 join {{ ref('grid_operating_margins') }} as margins

@@ -8,7 +8,7 @@ select
     labels.project_id,
     labels.data_year,
     labels.start_year,
-    make_date(labels.start_year + 1, settings.first_month, 1) - 1 as last_day,
-    make_date(labels.start_year - 9, settings.first_month, 1) - 1 as old_before
+    make_date(labels.start_year + 1, settings.first_month::integer, 1) - 1 as last_day,
+    make_date(labels.start_year - 9, settings.first_month::integer, 1) - 1 as old_before
 from {{ ref('grid_labels') }} as labels
 join {{ ref('settings') }} as settings using (project_id)
