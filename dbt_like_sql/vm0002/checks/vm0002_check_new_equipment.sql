@@ -1,0 +1,15 @@
+-- title: New equipment under a measured option has the feed or return temperatures
+-- cite: VM0002 eq. 8, 15 and 21
+-- grain: project_id, year, customer, carrier
+-- ruling: vm0002-new-equipment
+-- check: new-equipment-return
+-- voids: vm0002_intensities
+-- message: In {year} the {carrier} of '{customer}' counts as made by new equipment, whose factor needs the feed or return
+--   water. Give return_temperature in customer_heat for every year with heat; it is missing in {years_without_return}.
+-- subject: '{customer}' {carrier}
+select
+    plants.project_id, plants.year, plants.customer, plants.carrier, best.years_without_return,
+    best.years_without_return = 0 as passed
+from {{ ref('vm0002_plant_years') }} as plants
+join {{ ref('vm0002_best_to_date') }} as best using (project_id, year, customer, carrier)
+where plants.is_new and plants.method <> 'design'

@@ -1,0 +1,34 @@
+-- title: The options of each customer and carrier
+-- cite: VM0002, baseline emissions from heat generation
+-- grain: project_id, customer, carrier
+-- ruling: vm0002-per-customer
+-- is_net: Heat counts net of the return; ruling vm0002-return-heat
+-- efficiency: η_BL [fraction] As stated, or the default of 100 %
+-- condensate_option: ; nullable
+-- assumed_fuel: ; nullable
+-- is_design_difference: Eq. 17 takes the design temperature difference on both sides
+-- first_year: The first historical year
+-- expired_from: The first year that is past the lifetime, or 9999; ruling vm0002-lifetime, vm0002-boiler-life
+-- new_from: The first year with new equipment, or 9999; ruling vm0002-new-equipment
+select
+    plants.project_id, plants.customer, plants.carrier, plants.last_year,
+    known.baseline_option, known.method, known.is_from_steam, chosen.condensate_option, chosen.assumed_fuel,
+    known.is_net or metered.customer is not null as is_net,
+    coalesce(chosen.efficiency, 1) as efficiency,
+    coalesce(chosen.temperature_difference = 'design', false) as is_design_difference,
+    year(projects.project_start) - coalesce(chosen.history_years, 3) as first_year,
+    least(
+        case
+            when chosen.lifetime_until is not null then year(chosen.lifetime_until + 1)
+            when chosen.commissioned_on is not null then year(chosen.commissioned_on) + 25
+            else 9999
+        end,
+        case when settings.remaining_lifetime_until is null or known.is_from_steam then 9999 else year(settings.remaining_lifetime_until + 1) end
+    ) as expired_from,
+    least(expired_from, case when chosen.new_equipment_on is null then 9999 else year(chosen.new_equipment_on) end) as new_from
+from {{ ref('vm0002_plant_list') }} as plants
+join {{ ref('projects') }} as projects using (project_id)
+join {{ ref('settings') }} as settings using (project_id)
+left join {{ ref('customers') }} as chosen using (project_id, customer, carrier)
+left join {{ ref('vm0002_metered_plants') }} as metered using (project_id, customer, carrier)
+join {{ ref('vm0002_options') }} as known on known.baseline_option = coalesce(chosen.baseline_option, plants.default_option)

@@ -1,0 +1,11 @@
+-- title: Supply after each carrier's own cap
+-- cite: VM0002, baseline emissions from heat generation
+-- grain: project_id, year, customer, carrier
+-- cap_gj: [GJ] The carrier's cap; ruling vm0002-heat-cap, partial-year
+-- capped_gj: [GJ] Heat within it
+select
+    supply.project_id, supply.year, supply.customer, supply.carrier, supply.supplied_gj, supply.has_gap,
+    caps.best_gj * supply.year_share as cap_gj,
+    least(supply.supplied_gj, cap_gj) as capped_gj
+from {{ ref('vm0002_supply') }} as supply
+join {{ ref('vm0002_carrier_caps') }} as caps using (project_id, customer, carrier)

@@ -1,0 +1,25 @@
+-- title: Heat of each reading of the supply
+-- cite: VM0002 eq. 5 and 12
+-- grain: project_id, row_id
+-- note: A reading whose heat cannot be computed counts as zero, which lowers the credit.
+-- gross_gj: SC or HWC [GJ] Mass × enthalpy
+-- net_gj: [GJ] The same, net of the return; ruling vm0002-return-heat
+-- least_gj: [GJ] The least heat that the plant put in: steam from boiling water, and hot water from 10 K below
+-- net_mass_t: [t] The mass, if its return is known
+-- difference_t_k: [t K] That mass × its temperature difference
+-- hours: [h] The length of the interval, or 0 in an irregular log
+select
+    states.project_id, states.row_id, states.year, states.month, states.customer, states.carrier,
+    states.mass_t, states.has_heat, states.has_net_heat, states.file, states.line,
+    coalesce(states.hours, 0) as hours,
+    states.mass_t * coalesce(states.enthalpy_kj_kg, 0) / 1000 as gross_gj,
+    case when states.has_net_heat then states.mass_t else 0 end as net_mass_t,
+    net_mass_t * coalesce(states.enthalpy_kj_kg - states.return_kj_kg, 0) / 1000 as net_gj,
+    net_mass_t * coalesce(states.difference_k, 0) as difference_t_k,
+    case
+        when states.has_net_heat then net_gj
+        when not states.has_heat then 0
+        when states.carrier = 'steam' then gross_gj * 0.5
+        else states.mass_t * 0.042
+    end as least_gj
+from {{ ref('vm0002_supply_states') }} as states

@@ -1,0 +1,18 @@
+-- title: Baseline emissions
+-- cite: VM0002 eq. 1
+-- grain: project_id, year
+-- adds_to: yearly_baseline
+-- steam_t: BE_st,y [t CO2] From steam; cite VM0002 eq. 4
+-- hot_water_t: BE_hw,y [t CO2] From hot water; cite VM0002 eq. 11
+-- heat_t: BE_th,y [t CO2] From heat; cite VM0002 eq. 3
+-- baseline_t: BE_y [t CO2] Baseline emissions
+select
+    power.project_id,
+    power.year,
+    coalesce(sum(heat.baseline_t) filter (where heat.carrier = 'steam'), 0) as steam_t,
+    coalesce(sum(heat.baseline_t) filter (where heat.carrier = 'hot_water'), 0) as hot_water_t,
+    steam_t + hot_water_t as heat_t,
+    power.baseline_t + heat_t as baseline_t
+from {{ ref('vm0002_power_baseline') }} as power
+left join {{ ref('vm0002_heat_baselines') }} as heat using (project_id, year)
+group by power.project_id, power.year, power.baseline_t
