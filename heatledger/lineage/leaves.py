@@ -1,16 +1,26 @@
 """Where a derivation ends: log cells, parameters, dates of the project file and reference rows."""
 
 import json
+from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
+from typing import Any
 
-from heatledger.lineage.node import Node, Source
+from heatledger.lineage.node import Node, Source, Value
 from heatledger.lineage.slice import Key, ProjectSlice
 from heatledger.warehouse.reader import Row
 
 _PLACE_COLUMNS = ("project_id", "row_id", "file", "line")
 _REFERENCE_UNITS = {"_gj_t": "GJ/t", "_t_gj": "t/GJ", "_t_pj": "t/PJ", "_t_kt": "t/kt", "_t_mwh": "t/MWh"}
 _WRITTEN_CELLS = {("declarations", "answer"), ("forfeits", "reason")}
+_TYPED: dict[str, Callable[[Any], Value]] = {
+    "number": float,
+    "integer": int,
+    "years": int,
+    "text": str,
+    "boolean": lambda text: text == "true",
+    "date": date.fromisoformat,
+}
 
 
 class Leaves:
@@ -58,10 +68,7 @@ class Leaves:
             source = Source(citation=f"Default of {row['citation']}", text=row["written"])
         else:
             source = self._place(row["project_id"], row["file"], row["line"], row["written"], row["source"])
-        value = row["written_number"]
-        if value is None:
-            value = {"boolean": row["text"] == "true", "text": row["text"]}.get(spec.type)
-            value = date.fromisoformat(row["text"]) if spec.type == "date" else value
+        value = _TYPED[spec.type](row["written_number"] if row["text"] is None else row["text"])
         named = Node(row["name"], value, title=spec.title, symbol=spec.symbol or "", relation="parameters")
         leaf = replace(named, unit=row["written_unit"], source=source)
         if (row["unit_factor"], row["unit_offset"]) == (1, 0):

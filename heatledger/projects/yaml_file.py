@@ -1,6 +1,7 @@
 """A user's YAML file, with the line of every key, and its validation against a pydantic model."""
 
 import hashlib
+import re
 import typing
 from dataclasses import dataclass
 from pathlib import Path
@@ -94,17 +95,27 @@ def read_yaml(path: Path, name: str | None = None) -> YamlFile:
     if len(content) > MAX_BYTES:
         message = f"The file is larger than {MAX_BYTES:,} bytes. Readings belong in logs/."
         raise InputError(message, code="over-limit", file=name)
-    parsed = parse_yaml(_decode(content), name)
+    parsed = parse_yaml(_plain_indents(_decode(content)), name)
     return YamlFile(name, parsed.data, parsed.lines, hashlib.sha256(content).hexdigest(), len(content))
 
 
 def _decode(content: bytes) -> str:
     if content[:2] in (b"\xff\xfe", b"\xfe\xff"):
         return content.decode("utf-16", errors="replace")
+    if 0 in content[:2]:
+        return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le", errors="replace")
     try:
         return content.decode("utf-8-sig")
     except UnicodeDecodeError:
         return content.decode("cp1252", errors="replace")
+
+
+def _plain_indents(text: str) -> str:
+    """Editors leave no-break spaces, tabs and an end-of-file mark. Tabs are clear only if no line indents by spaces."""
+    text = re.sub(r"\r\n?", "\n", text).replace("\u00a0", " ").rstrip("\x1a")
+    if re.search(r"^ +[^#\s]", text, re.MULTILINE):
+        return text
+    return re.sub(r"^\t+", lambda tabs: "    " * len(tabs[0]), text, flags=re.MULTILINE)
 
 
 def parse_yaml(text: str, name: str) -> YamlFile:

@@ -150,11 +150,7 @@ class ValueSheet:
         for at, text in ((0, node.name), (1, meaning), (3, leaf.unit), (5, node.unit), (6, source)):
             self.sheet.put(at, row, Cell(text))
         # Options and dates decide which rows exist, and a formula cannot change that.
-        is_input = isinstance(leaf.value, float) and not self._is_whole_number(node)
+        is_input = isinstance(leaf.value, float)
         written = self.sheet.put(2, row, Cell(leaf.value, "input" if is_input else "fixed")).address(self.sheet)
         formula = written if node is leaf else _rendered(node.formula or "", tuple(node.inputs)).format(written)
         return self.sheet.put(4, row, Cell(node.value, "formula", formula))
-
-    def _is_whole_number(self, node: Node) -> bool:
-        specs = (each.parameters.get(node.name) for each in self.project.warehouse.declarations.values())
-        return any(each is not None and each.type == "integer" for each in specs)

@@ -1,0 +1,25 @@
+-- title: No meter repeats one value for a day and for 24 readings
+-- cite: heatledger, data quality
+-- grain: project_id, table_name, series, field, year
+-- check: stuck-meter
+-- severity: warning
+-- section: quality
+-- note: Zeros do not count, since an idle plant logs them for weeks.
+-- message: From this line, {field} in {table_name}{series:of} has one value for {observed:,.0f} readings ({hours:,.0f} h).
+--   Check that the meter was not stuck. If it was, blank those readings in corrections.csv.
+-- subject: {field} in {table_name}{series:of}
+-- observed: Readings in the longest run of one value
+select
+    readings.project_id,
+    readings.table_name,
+    readings.series,
+    readings.field,
+    readings.year,
+    readings.file,
+    readings.line,
+    duration.observed as hours,
+    readings.observed,
+    23 as highest
+from {{ ref('log_signals') }} as readings
+join {{ ref('log_signals') }} as duration using (project_id, table_name, series, field, year)
+where readings.signal = 'stuck_readings' and duration.signal = 'stuck_hours' and duration.observed >= 24
