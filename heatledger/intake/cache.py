@@ -5,7 +5,6 @@ checksum, which many tiny tables share. Damage to either makes the entry a miss,
 """
 
 import hashlib
-import io
 import os
 import uuid
 import zlib
@@ -16,11 +15,14 @@ from importlib import metadata
 from pathlib import Path
 
 import polars as pl
+import pyarrow
+from pyarrow import parquet
 
 from heatledger.declarations import TableSpec
 
 FORMAT = 1
 _ROW_GROUP = 131_072
+_STEPPING = ("line", "stamp", "until", "row_id", "time", "day", "_cell", "_closing", "_whole")
 
 
 @cache
@@ -71,11 +73,23 @@ class Cache:
             self._sound[name] = name.endswith(_ending(self._read(name)))
         return all(self._sound[name] for name in packs)
 
-    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str], *, statistics: bool = False) -> str:
+    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str]) -> str:
         """`keys` name what the frame holds."""
-        buffer = io.BytesIO()
-        frame.write_parquet(buffer, compression="lz4", statistics=statistics, row_group_size=_ROW_GROUP)
-        content = buffer.getvalue()
+        # Times and line numbers step evenly, so their differences take no room. Polars cannot write them so.
+        stepping = [name for name in frame.columns if name in _STEPPING]
+        repeating = [name for name in frame.columns if name not in stepping and _repeats(frame[name])]
+        buffer = pyarrow.BufferOutputStream()
+        parquet.write_table(
+            frame.to_arrow(),
+            buffer,
+            compression="lz4",
+            use_dictionary=repeating,
+            column_encoding=dict.fromkeys(stepping, "DELTA_BINARY_PACKED"),
+            write_statistics=[name for name in frame.columns if name in ("row_id", "year")],
+            row_group_size=_ROW_GROUP,
+            store_schema=False,
+        )
+        content = buffer.getvalue().to_pybytes()
         name = cache_key(*keys)[:24] + _ending(content)
         self._write(name, content)
         return name
@@ -99,6 +113,11 @@ class Cache:
         except OSError:
             Path(unfinished).unlink(missing_ok=True)
             raise
+
+
+def _repeats(column: pl.Series) -> bool:
+    """Names and calendar fields repeat; readings seldom do."""
+    return column.name == "hours" or not (column.dtype.is_float() or column.name.startswith("text_"))
 
 
 def _header(content: bytes) -> bytes:

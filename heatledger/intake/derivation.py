@@ -9,9 +9,20 @@ from itertools import accumulate
 from typing import Any
 
 from heatledger.errors import HeatledgerError, nearest_name
-from heatledger.intake.formulas import compiled
+from heatledger.intake.formulas import compiled, literal
 from heatledger.intake.layout import TableLayout
-from heatledger.intake.parts import PART_SHIFT, REPLACED, RESET, RESETTING, WRAPPED, Label, Part, Stated, Step
+from heatledger.intake.parts import (
+    HEADER_JOINT,
+    PART_SHIFT,
+    REPLACED,
+    RESET,
+    RESETTING,
+    WRAPPED,
+    Label,
+    Part,
+    Stated,
+    Step,
+)
 from heatledger.lineage.node import Node, Source, Value
 
 Record = dict[str, Any]
@@ -71,7 +82,9 @@ class Derivation:
         text = stored.get(
             f"text_{part.numbers.index(role) if role in part.numbers else role}", reading.label.cells.get(role)
         )
-        return Source(part.file, stored["line"], part.headers.get(role), part.sha256, text=text)
+        header = part.headers.get(role)
+        is_one_cell = role != "time" or HEADER_JOINT not in (header or "")
+        return Source(part.file, stored["line"], header, part.sha256, text=text if is_one_cell else None)
 
     def _cell(self, reading: _Reading, role: str, name: str, value: Value, unit: str = "") -> Node:
         source = self._source(reading, role)
@@ -99,8 +112,12 @@ class Derivation:
 
     def _stated(self, name: str, stated: Stated, value: Value, unit: str = "") -> Node:
         path, layout = [str(each) for each in stated.path], self.layout
-        lines = (layout.lines.get("\t".join(path[:end])) for end in range(len(path), 0, -1))
-        source = Source(layout.project_file, next(filter(None, lines), 1), text=stated.text)
+        # A bare value stands on its parent's line, and a rollover may be stated for the whole table.
+        places = [path, path[:-1]] if path[-1] == "value" else [path, [*path[:-3], path[-1]], [*path[:2], path[-1]]]
+        line = next(filter(None, (layout.lines.get("\t".join(each)) for each in places)), None)
+        if line is None:
+            return Node(name, value, unit, source=Source(citation=f"The default of `{path[-1]}` in a mapping"))
+        source = Source(layout.project_file, line, sha256=layout.hashes[layout.project_file], text=stated.text)
         return Node(name, value, unit, source=source)
 
     def _text(self, reading: _Reading, role: str, name: str, value: Value) -> Node:
@@ -108,19 +125,20 @@ class Derivation:
         if stated := part.stated.get(role):
             if stated.path:
                 return self._stated(name, stated, value)
-            header = next((part.headers[each] for each in part.numbers), None)
-            source = Source(part.file, part.header_line, header, part.sha256, text=stated.text)
+            header = next((part.headers[each] for each in part.numbers if stated.text in part.headers[each]), None)
+            source = Source(part.file, part.header_line, header, part.sha256, text=header and stated.text)
             return Node(name, value, source=source, note=f"From the {stated.origin}")
         if role not in part.headers:
             return self._default(name, value)
         return self._cell(reading, role, name, value)
 
     def _default(self, name: str, value: Value) -> Node:
-        return Node(name, value, source=Source(citation=f"{self.table} leaves {name} out, so it takes its default"))
+        return Node(name, value, source=Source(citation=f"{self.table} gives no {name} here, so it takes its default"))
 
     def _hours(self, reading: _Reading, name: str, hours: float) -> Node:
         role = "time" if "time" in reading.part.headers else "year"
-        return Node(name, hours, "h", source=self._source(reading, role), note="The length of the row's interval")
+        stamp = self._text(reading, role, role, self._source(reading, role).text)
+        return Node(name, hours, "h", literal(hours), "The length of the row's interval, by the clock", {role: stamp})
 
     def _measured(self, row: Record, reading: _Reading, column: str, field: str, is_amount: bool) -> Node:
         recipe = reading.part.variants[reading.label.variant].get(field)
@@ -129,7 +147,9 @@ class Derivation:
             return self._default(column, value)
         cells = [cell.role or "" for cell in recipe.step.cells()]
         blank = cells and all(reading.stored[f"number_{numbers.index(role)}"] == float("inf") for role in cells)
-        if value is None or blank:
+        if blank and value is not None:
+            return self._default(column, value)
+        if value is None:
             note = "Blank" if blank else "Rejected"
             return Node(
                 column, value, recipe.unit, source=self._source(reading, cells[0] if cells else field), note=note
@@ -139,9 +159,9 @@ class Derivation:
         if recipe.is_rate:
             inputs = {"rate": node, "hours": self._hours(reading, "hours", whole)}
             node = _formula(column, recipe.unit, "rate * hours", inputs, "A rate holds for one interval")
-        if (is_amount and row.get("hours", whole) != whole) or (is_amount and row["_filled"]):
+        if (is_amount and row.get("hours", whole) != whole) or (is_amount and row.get("_filled")):
             node = self._share(row, reading, node, recipe.unit, whole)
-        if row["_late"] and (shift := json.loads(row["_late"]).get(field)):
+        if row.get("_late") and (shift := json.loads(row["_late"]).get(field)):
             node = self._calibrated(node, recipe.unit, shift)
         if node.formula:
             node.value = value
@@ -214,9 +234,13 @@ class Derivation:
         }
         inputs["hours"].note = f"The part that this row counts, from {row['time']:%Y-%m-%d %H:%M}"
         node = _formula(
-            amount.name, unit, _SHARE, inputs, "`gaps: highest`" if row["_filled"] else "An interval is split by time"
+            amount.name,
+            unit,
+            _SHARE,
+            inputs,
+            "`gaps: highest`" if row.get("_filled") else "An interval is split by time",
         )
-        if row["_filled"]:
+        if row.get("_filled"):
             node.note = "A gap, filled at the highest rate that the series shows in the span"
         else:
             node.rulings = ("straddling-interval",)

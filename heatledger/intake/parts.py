@@ -13,8 +13,12 @@ BLANK = float("inf")
 """The number of a blank cell. That of an unreadable one is NaN."""
 METER = "meter"
 """A text field that any series table may map: rows of different meters add up."""
+FLAG = "row"
+"""The role under which a damaged row's flag is kept."""
 CROSS_CHECK = "~flow"
 """Ends the name of a recipe that only checks a meter."""
+HEADER_JOINT = " + "
+"""Joins the headers of a time that is written in several columns."""
 PART_SHIFT = 32
 """A cell pointer is the part's index shifted by this, plus the row's position in the part."""
 
@@ -131,7 +135,6 @@ class Part:
     """Rows of one file that are read alike. They are stored label by label, each in the file's order."""
 
     file: str
-    sha256: str
     source: int
     headers: dict[str, str]
     """The header, as written, of each role."""
@@ -143,6 +146,7 @@ class Part:
     header_line: int = 1
     corrections: list[Correction] = field(default_factory=list)
     timing: Timing | None = None
+    sha256: str = ""
     pack: str = ""
     offset: int = 0
 

@@ -2,23 +2,26 @@
 
 import os
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any, TypeVar
 
+from heatledger.intake.counting.job import CountJob
 from heatledger.intake.counting.task import CountTask, count_tables
 from heatledger.intake.extraction.task import ParseTask, parse_files
+from heatledger.intake.mapping.job import FileJob
 from heatledger.intake.project_logs import ProjectLogs
 from heatledger.intake.results import Intake, TaskRunner, Validator
 from heatledger.projects.project import Project
 
-Job = TypeVar("Job")
+Job = TypeVar("Job", FileJob, CountJob)
 
 # Large enough that tiny tables share their fixed costs, and small enough to spread and to fit in memory.
-_TASK_BYTES = 48_000_000
-_TASK_ROWS = 1_500_000
-_TASK_JOBS = 250
+_TASK_BYTES = 16_000_000
+_TASK_ROWS = 1_000_000
+_TASK_JOBS = 150
 _MOST_THREADS = 8
 
 
@@ -79,16 +82,24 @@ def _size(path: Path) -> int:
         return 0
 
 
-def _batches(jobs: Sequence[Job], share: Callable[[Job], float]) -> Iterator[list[Job]]:
-    """`share` is how much of a task a job fills."""
-    batch: list[Job] = []
-    filled = 0.0
-    for job in jobs:
+def _batches(jobs: Sequence[Job], share: Callable[[Job], float]) -> list[list[Job]]:
+    """Jobs of one table go together, since they share fixed costs. `share` is how much of a task a job fills.
+
+    The batches are spread evenly by table: small tables hold the interpreter's lock, and large ones do not.
+    """
+    batches: list[list[Job]] = []
+    filled = 1.0
+    for job in sorted(jobs, key=lambda job: job.table):
         own = share(job) + 1 / _TASK_JOBS
-        if batch and filled + own > 1:
-            yield batch
-            batch, filled = [], 0.0
-        batch.append(job)
+        if filled + own > 1:
+            batches.append([])
+            filled = 0.0
+        batches[-1].append(job)
         filled += own
-    if batch:
-        yield batch
+    totals, seen = Counter(each[0].table for each in batches), Counter[str]()
+
+    def position(batch: list[Job]) -> float:
+        seen[batch[0].table] += 1
+        return seen[batch[0].table] / (totals[batch[0].table] + 1)
+
+    return sorted(batches, key=position)

@@ -182,7 +182,7 @@ def _layout(table: TableLog, outcomes: Sequence[Counted], side: SideFiles) -> Ta
     return TableLayout(
         FORMAT,
         "",
-        [each.rows_pack for each in outcomes if each.rows_pack],
+        list(dict.fromkeys(each.rows_pack for each in outcomes if each.rows_pack)),
         spec.large,
         {spec.column_of(name): (name, each.type, each.title) for name, each in spec.fields.items()},
         table.parts,

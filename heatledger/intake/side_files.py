@@ -15,7 +15,7 @@ from heatledger.intake.clock import datetime_of
 from heatledger.intake.counting.job import Invoice, LatePeriod
 from heatledger.intake.extraction.batch import Batch
 from heatledger.intake.extraction.selection import chosen
-from heatledger.intake.extraction.task import read_bytes
+from heatledger.intake.extraction.slices import read_bytes
 from heatledger.intake.formats import Sheet, read_sheets
 from heatledger.intake.mapping.files import LOGS
 from heatledger.intake.notes import quoted
@@ -24,6 +24,7 @@ from heatledger.intake.parts import NO_TIME, Correction, folded
 from heatledger.projects.project import Project
 from heatledger.units import UnitError, conversion, split_header
 
+_LARGEST_EMPTY_FILE = 100_000
 SIDE_FILES = {
     "corrections": (("file", "line", "column", "was", "value", "reason"), ()),
     "meters": (("meter", "table", "accuracy", "calibrated", "due"), ("field", "series", "measured_error")),
@@ -46,6 +47,8 @@ class SideFiles:
 def has_rows(folder: Path, name: str) -> bool:
     """Whether a file holds more than a header. One that cannot be read may."""
     try:
+        if (folder / name).is_file() and (folder / name).stat().st_size > _LARGEST_EMPTY_FILE:
+            return True
         sheets = read_sheets(read_bytes(folder / name, name), name)
         return any(len(sheet.read({header: header for header in sheet.headers})) for sheet in sheets)
     except InputError as error:

@@ -198,7 +198,7 @@ class TableLog:
         spec = self.plan.spec
         total = sum(label.count for part in self.parts for label in part.labels)
         filled = [at for at, part in enumerate(self.parts) if part.labels]
-        if spec.kind != "series" or total <= _MOST_SERIES:
+        if spec.kind != "series" or total <= min(_MOST_SERIES, _JOB_ROWS):
             return [(None, filled, total)]
         sizes: Counter[str] = Counter()
         homes: dict[str, set[int]] = {}

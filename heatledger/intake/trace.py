@@ -80,7 +80,7 @@ class ProjectReadings:
             f"select * from {self._packs(layout, layout.rows)} where project_id = {quote(self._project_id)}{narrow}"
         )
         self._rows[table] |= {each["row_id"]: each for each in rows}
-        pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each[name] is not None}
+        pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each.get(name) is not None}
         by_pack: dict[str, dict[int, int]] = defaultdict(dict)
         for pointer in pointers - self._cells[table].keys():
             index, position = divmod(pointer, 1 << PART_SHIFT)

@@ -26,7 +26,7 @@ def shift_late_readings(table: Table, rows: Rows, moment_of: Callable[[date], in
             late &= rows["start"] < moment_of(period.until)
         index = late.nonzero()[0]
         done[period.field] = late | done.get(period.field, False)
-        signs = np.array([table.sign(period.field, at) for at in range(len(table.labels))])[rows["label"][index]]
+        signs = table.label_signs[period.field][rows["label"][index]]
         values = rows[f"={period.field}"] = rows[f"={period.field}"].copy()
         values[index] *= 1 - signs * period.error
         for code, members in positions(rows["late"][index] * 3 + signs + 1):

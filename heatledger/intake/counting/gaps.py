@@ -42,7 +42,10 @@ def judge_gaps(table: Table, series: Series, calendar: Calendar) -> Verdict:
     if table.spec.span != "split":  # shifts need not start at midnight
         whole = gaps[1] - gaps[0] >= min(interval.length, DAY) * 0.8
         gaps = gaps[0][whole], gaps[1][whole]
-    holes = [_holes(each, cover, gaps, calendar, low, high) for each, cover in zip(series.streams, covers, strict=True)]
+    holes = [
+        _holes(table, each, cover, gaps, calendar, (low, high))
+        for each, cover in zip(series.streams, covers, strict=True)
+    ]
     missing = gaps
     if any(len(each[0]) for each in holes):
         missing = uncovered([uncovered([gaps, *holes], *calendar.window)], *calendar.window)
@@ -93,10 +96,12 @@ def _covered(rows: Rows, calendar: Calendar) -> Stretches:
     return np.where(lasts, rows["start"], edges[year]), np.where(lasts, rows["end"], edges[year + 1])
 
 
-def _holes(stream: Stream, cover: Stretches, gaps: Stretches, calendar: Calendar, low: int, high: int) -> Stretches:
+def _holes(
+    table: Table, stream: Stream, cover: Stretches, gaps: Stretches, calendar: Calendar, due: tuple[int, int]
+) -> Stretches:
     """What one stream lost while another of its series carried on, as when one of two fuels is blank."""
-    if stream.is_register:
-        return uncovered([cover, gaps], low, high)
+    if stream.is_register or table.label_lowers[stream.label]:
+        return uncovered([cover, gaps], *due)
     if not stream.lost.size:
         return stretches_of(stream.lost)
     lost = stream.lost.where(stream.lost["end"] > stream.lost["start"])

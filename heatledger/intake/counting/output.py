@@ -75,8 +75,7 @@ def output_of(table: Table, rows: Rows, times: dict[str, Array], late: list[str 
 
 
 def frame_of(spec: TableSpec, outputs: Sequence[Output]) -> pl.DataFrame:
-    """Several projects' rows of one table in one frame."""
-    size = sum(each.size for each in outputs)
+    """Several projects' rows of one table in one frame. A pointer that none of them needs is left out."""
     columns: dict[str, pl.Series] = {}
     for name, kind in (spec.columns() | POINTERS).items():
         dtype = POLARS_TYPES[kind]
@@ -88,8 +87,6 @@ def frame_of(spec: TableSpec, outputs: Sequence[Output]) -> pl.DataFrame:
             columns[name] = pl.Series(name, values, nan_to_null=True).cast(dtype)
         elif name == "month" and spec.kind == "series":
             columns[name] = columns["day"].dt.month()
-        else:
-            columns[name] = pl.Series(name, [None], dtype).new_from_index(0, size)
     return pl.DataFrame(columns)
 
 
@@ -100,4 +97,6 @@ def _decoded(name: str, dtype: pl.DataType, outputs: Sequence[Output]) -> pl.Ser
         own, index = each.coded.get(name) or ([None], np.zeros(each.size, dtype=np.int32))
         indices.append(index + len(values))
         values += own
+    if len(set(values)) == 1:
+        return pl.Series(name, values[:1], dtype).new_from_index(0, sum(each.size for each in outputs))
     return pl.Series(name, values, dtype).gather(np.concatenate(indices).astype(np.uint32))

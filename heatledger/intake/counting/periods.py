@@ -46,7 +46,8 @@ class Calendar:
 
     def touches(self, rows: Rows) -> Array:
         start, end = rows["start"], rows["end"]
-        return (start < self.window[1]) & ((end > self.window[0]) | (start >= self.window[0]))
+        low, high = self.window
+        return (start < high) & ((end > low) | (start >= low)) & (low < high)
 
     def years_at(self, moments: Array) -> Array:
         """A moment outside the window takes the window's nearest year."""

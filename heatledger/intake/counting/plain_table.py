@@ -41,10 +41,10 @@ def count_plain(table: Table) -> Output | None:
         report_rejected(table, rejected, described, rejected["year"], guarded[rejected["label"]] & ~replaced)
     keep = rows["fault"] == 0
     if spec.missing == "models":
-        keyless = [at for at, (role, _) in enumerate(table.faults) if role in ("year", *table.keys)]
+        keyless = [at for at, (role, _) in enumerate(table.faults) if role == "year"]
         keep |= ~np.isin(rows["fault"], keyless) & ~guarded[rows["label"]]
     rows = rows.where(keep)
-    rows = Rows(rows.take(np.lexsort((rows["line"], rows["cell"] >> 32))))
+    rows = Rows(rows.take(np.lexsort((rows["line"], rows["file"]))))
     if not rows.size:
         return None
     late: list[str | None] = [None]

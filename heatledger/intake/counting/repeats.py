@@ -7,7 +7,6 @@ import numpy as np
 from heatledger.intake.counting.rows import Array, Rows, positions, starts_run
 from heatledger.intake.counting.table import Table
 from heatledger.intake.counting.values import TOLERANCE
-from heatledger.intake.parts import PART_SHIFT
 
 
 @dataclass
@@ -21,11 +20,8 @@ def settle(table: Table, rows: Rows, key: str) -> Settled:
     """The rows must be sorted by `key`. A rejected row stays only if no accepted one has its key."""
     if starts_run(rows[key]).all():
         return Settled(rows)
-    attributes = _attributes(table)[rows["label"]]
-    signs = {
-        field: np.array([table.sign(field, at) for at in range(len(table.labels))])[rows["label"]]
-        for field in table.numeric
-    }
+    attributes = table.label_attributes[rows["label"]]
+    signs = {field: each[rows["label"]] for field, each in table.label_signs.items()}
     scores = [rows[f"={field}"] * np.where(sign == 0, 1, sign) for field, sign in signs.items()]
     order = np.lexsort((attributes, *reversed(scores), rows["fault"] != 0, rows[key]))
     rows, attributes = rows.take(order), attributes[order]
@@ -50,27 +46,12 @@ def settle(table: Table, rows: Rows, key: str) -> Settled:
     return Settled(rows.where(first | (differs & keeps_all)), losers)
 
 
-def _attributes(table: Table) -> Array:
-    """A code for each label's units and other values, among which no order says what credits less."""
-    fields = [name for name in table.spec.fields if name not in table.numeric]
-    return table.codes(
-        lambda label: (
-            *(label.values.get(name) for name in fields),
-            *(table.unit_of(label, name) for name in table.numeric if len(table.spec.fields[name].units) > 1),
-        )
-    )
-
-
 def settle_deliveries(table: Table, rows: Rows) -> Settled:
     """In an irregular table the rows of one file add up; files that share a time repeat each other."""
     rows = rows.where(rows["fault"] == 0)
-    names = {index: part.file for index, part in table.job.parts.items()}
-    if len(set(names.values())) == 1 or not table.amounts or not rows.size:
+    if not table.amounts or not rows.size or (rows["file"] == rows["file"][0]).all():
         return Settled(rows)
-    files = np.zeros(rows.size, dtype=np.int64)
-    for part, members in positions(rows["cell"] >> PART_SHIFT):
-        files[members] = list(names.values()).index(names[part])
-    pairs, group = np.unique(np.stack((rows["start"], files)), axis=1, return_inverse=True)
+    pairs, group = np.unique(np.stack((rows["start"], rows["file"])), axis=1, return_inverse=True)
     label = int(rows["label"][0])
     signs = [table.sign(field, label) for field in table.amounts]
     sums = [np.bincount(group, np.nan_to_num(rows[f"={field}"])) for field in table.amounts]
@@ -80,7 +61,7 @@ def settle_deliveries(table: Table, rows: Rows) -> Settled:
     best = np.empty(len(order), dtype=np.int64)
     best[order] = order[first][first.cumsum() - 1]
     attributes = np.zeros(len(order), dtype=np.int64)
-    attributes[group] = _attributes(table)[rows["label"]]
+    attributes[group] = table.label_attributes[rows["label"]]
     differs = attributes != attributes[best]
     undecided = differs.copy()
     for total, sign in zip(sums, signs, strict=True):

@@ -12,7 +12,7 @@ _ABSENT = {"f": np.nan, "i": 0, "b": False}
 
 
 class Rows(dict[str, Array]):
-    """Always has `cell`, a pointer to the stored row; `label`; and `fault`, 0 unless the row is rejected.
+    """Always has `cell`, a pointer to the stored row; `file`; `label`; and `fault`, 0 unless the row is rejected.
 
     `#ROLE` holds a cell's number and `=FIELD` a field's value. Once placed in time, a row has `start` and
     `end` in UTC, and `whole`: the seconds to which its values belong.

@@ -32,15 +32,13 @@ def read_stream(table: Table, rows: Rows, calendar: Calendar) -> Stream:
     label, nothing = int(rows["label"][0]), rows.take(slice(0))
     untimed = rows["stamp"] == NO_TIME
     table.reject(rows, untimed, "time", "is not a time that can be read")
-    hows = [(table.job.clocks[part], each.variant) for part, each in zip(table.label_parts, table.labels, strict=True)]
-    kinds = list(dict.fromkeys(hows))
-    interval = hows[label][0].interval
+    interval = table.job.clocks[table.label_parts[label]].interval
     timed = rows.where(~untimed)
     intervals: list[Rows] = []
     instants: list[Rows] = []
     discarded = [nothing]
-    for kind, some in timed.groups(np.array([kinds.index(each) for each in hows])[timed["label"]]):
-        how, variant = kinds[kind]
+    for _, some in timed.groups(table.label_kinds[timed["label"]]):
+        how, variant = table.job.clocks[table.label_parts[some["label"][0]]], table.labels[some["label"][0]].variant
         recipes = [each for name, each in table.variants[variant].items() if not name.endswith(CROSS_CHECK)]
         clock = clock_for(how.zone, int(some["stamp"].min()), int(some["stamp"].max()))
         if cells := [cell for each in recipes for cell in each.step.cells() if cell.register]:
@@ -58,6 +56,7 @@ def read_stream(table: Table, rows: Rows, calendar: Calendar) -> Stream:
     accepted, lost = _settle(table, placed, calendar)
     if untimed.any():
         unplaced = timing.bracket_untimed(rows.where(untimed), joined([placed, *instants]), calendar.window)
+        unplaced["stray"] |= not interval.length
         if instants:
             discarded.append(unplaced)
         else:
@@ -89,7 +88,7 @@ def _settle(table: Table, placed: Rows, calendar: Calendar) -> tuple[Rows, Rows]
     lost = joined([lost, rows.where(sound & (rows["fault"] != 0))])
     keep = rows["fault"] == 0
     if table.spec.missing == "models" and not table.guards(placed):
-        unusable = [at for at, (role, _) in enumerate(table.faults) if role in ("time", "until", *table.keys)]
+        unusable = [at for at, (role, _) in enumerate(table.faults) if role in ("time", "until")]
         keep = ~np.isin(rows["fault"], unusable)
     return _without_overlap(table, rows.where(keep), calendar), _blame_closing(lost)
 

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 import polars as pl
@@ -51,6 +52,7 @@ class Table:
         self.amounts = [name for name in self.numeric if self.spec.fields[name].type == "amount"]
         self.keys = [name for name, each in self.spec.fields.items() if each.key and each.type in ("text", "date")]
         self._texts: dict[int, tuple[int, dict[str, Array]]] = {}
+        self._files: dict[str, int] = {}
         self._ranges: dict[int, tuple[int, int]] = {}
         self.rows = joined([self._load(index, part) for index, part in job.parts.items()])
         self.respelled = self._unify_names()
@@ -73,6 +75,7 @@ class Table:
         rows["label"] = np.repeat(np.arange(len(labels), dtype=np.int32) + len(self.labels), counts)
         faults = [self.fault(*each.problem) if each.problem else 0 for each in labels]
         rows["fault"] = np.repeat(np.array(faults, dtype=np.int32), counts)
+        rows["file"] = np.full(rows.size, self._files.setdefault(part.file, index), dtype=np.int32)
         self.variants += [each for each in part.variants if each not in self.variants]
         variants = [self.variants.index(each) for each in part.variants]
         self.labels += [replace(each, variant=variants[each.variant]) for each in labels]
@@ -114,6 +117,26 @@ class Table:
     def sign(self, field: str, label: int) -> int:
         """1 if more of this raises the credit, -1 if it lowers it, and 0 if that cannot be said."""
         return -1 if self.label_lowers[label] else _SIGNS[self.spec.fields[field].credit]
+
+    @cached_property
+    def label_signs(self) -> dict[str, Array]:
+        return {field: np.array([self.sign(field, at) for at in range(len(self.labels))]) for field in self.numeric}
+
+    @cached_property
+    def label_attributes(self) -> Array:
+        """A code for each label's units and other values, among which no order says what credits less."""
+        fields = [name for name in self.spec.fields if name not in self.numeric]
+        mixed = [name for name in self.numeric if len(self.spec.fields[name].units) > 1]
+        return self.codes(
+            lambda label: (*map(label.values.get, fields), *(self.unit_of(label, name) for name in mixed))
+        )
+
+    @cached_property
+    def label_kinds(self) -> Array:
+        """A code for each label, the same for those whose times and numbers are read alike."""
+        seen: dict[Hashable, int] = {}
+        kinds = zip(map(self.job.clocks.get, self.label_parts), self.label_variants.tolist(), strict=True)
+        return np.array([seen.setdefault(each, len(seen)) for each in kinds], dtype=np.int32)
 
     def codes(self, describe: Callable[[Label], Hashable]) -> Array:
         """A number for each label, the same for those that are described alike."""

@@ -80,7 +80,7 @@ def _store_rows(cache: Cache, fresh: list[_Fresh], validate: Validator | None) -
         frames = [frame_of(spec, [each.output for each in pack if each.output]) for pack in packs]
         failures = validate(spec, pl.concat(frames, rechunk=False).select(*spec.columns())) if validate else {}
         for pack, frame in zip(packs, frames, strict=True):
-            name = cache.put_pack(frame, [each.job.key for each in pack], statistics=spec.large)
+            name = cache.put_pack(frame, [each.job.key for each in pack])
             for each in pack:
                 each.counted.rows_pack = name
                 if problem := failures.get(each.job.project_id):

@@ -6,7 +6,7 @@ from heatledger.intake.clock import DAY, HOUR, MINUTE, Clock, Interval, move_wal
 from heatledger.intake.counting.job import PartClock
 from heatledger.intake.counting.rows import Array, Rows, positions, run_starts, starts_run
 from heatledger.intake.counting.table import Table
-from heatledger.intake.parts import NO_TIME, PART_SHIFT
+from heatledger.intake.parts import NO_TIME
 
 SKIPPED = "was skipped when the clocks went forward; if the logger ignores that, give the table its `timezone`"
 
@@ -36,13 +36,13 @@ def place_intervals(table: Table, rows: Rows, clock: Clock, how: PartClock, rate
     rows = rows.sorted_by("start")
     rows["end"] = clock.move(rows["start"], interval)
     if interval.length and (rows["end"][:-1] != rows["start"][1:]).any():
-        part = rows["cell"] >> PART_SHIFT
+        file = rows["file"]
         if how.marks_end:  # the same rules, with time running backwards
             rows = rows.sorted_by("end")
-            start = -_fitted(-rows["end"][::-1], -rows["start"][::-1], part[::-1], interval, rates)[::-1]
+            start = -_fitted(-rows["end"][::-1], -rows["start"][::-1], file[::-1], interval, rates)[::-1]
             rows["start"] = start
         else:
-            rows["end"] = _fitted(rows["start"], rows["end"], part, interval, rates)
+            rows["end"] = _fitted(rows["start"], rows["end"], file, interval, rates)
     return rows
 
 
@@ -85,8 +85,8 @@ def _to_utc(rows: Rows, stamps: Array, clock: Clock, *, repeats: bool) -> tuple[
     other = np.where(exact, stamps, clock.second_pass(stamps))
     skipped = other < utc
     repeated = (other > utc).nonzero()[0]
-    for part, members in positions(rows["cell"][repeated] >> PART_SHIFT):
-        in_file = stamps[rows["cell"] >> PART_SHIFT == part]
+    for file, members in positions(rows["file"][repeated]):
+        in_file = stamps[rows["file"] == file]
         later = _second_passes(rows, stamps, repeated[members], in_file)
         utc[later] = other[later]
     return utc, skipped
@@ -100,7 +100,7 @@ def _second_passes(rows: Rows, stamps: Array, repeated: Array, in_file: Array) -
     numbers = [column for name, column in rows.items() if name.startswith("#")]
     later: list[int] = []
     for _, members in positions(stamps[repeated]):
-        index = repeated[members].tolist()
+        index = sorted(repeated[members].tolist(), key=rows["line"].__getitem__)
         readings = {at: [float(np.nan_to_num(column[at], nan=-1)) for column in numbers] for at in index}
         if min(forward, backward) > len(steps) / 10:  # in no order; a register's lower reading is earlier
             index.sort(key=readings.__getitem__)
@@ -112,7 +112,7 @@ def _second_passes(rows: Rows, stamps: Array, repeated: Array, in_file: Array) -
     return later
 
 
-def _fitted(start: Array, end: Array, part: Array, interval: Interval, rates: bool) -> Array:
+def _fitted(start: Array, end: Array, file: Array, interval: Interval, rates: bool) -> Array:
     """Ends an interval at the next one's start if that is nearly due, or if the log has become finer."""
     first = run_starts(start)
     if len(first) < 2:
@@ -124,7 +124,7 @@ def _fitted(start: Array, end: Array, part: Array, interval: Interval, rates: bo
     early = following < due
     if not rates:
         # One stray row is an overlap. Three equal steps in one file are a finer interval.
-        early &= part[first][:-1] == part[first][1:]
+        early &= file[first][:-1] == file[first][1:]
         runs = np.diff(np.append(run_starts(np.where(early, step, 0)), len(step)))
         early &= np.repeat(runs, runs) >= 3
     fitted = np.append(np.where(meets | early, following, due), end[first][-1])
@@ -142,8 +142,8 @@ def bracket_untimed(rows: Rows, placed: Rows, window: tuple[int, int]) -> Rows:
     """
     rows["start"], rows["end"] = np.full(rows.size, window[0]), np.full(rows.size, window[1])
     rows["stray"] = np.ones(rows.size, dtype=bool)
-    for part, members in positions(rows["cell"] >> PART_SHIFT):
-        others = placed.where(placed["cell"] >> PART_SHIFT == part).sorted_by("line")
+    for file, members in positions(rows["file"]):
+        others = placed.where(placed["file"] == file).sorted_by("line")
         steps, direction = np.diff(others["start"]), 1
         if others.size < 2 or not ((steps >= 0).all() or (steps <= 0).all()):
             continue

@@ -7,7 +7,7 @@ import numpy as np
 from heatledger.intake.counting.rows import Array, Rows, positions
 from heatledger.intake.counting.table import Table
 from heatledger.intake.formulas import compiled
-from heatledger.intake.parts import BLANK, CROSS_CHECK, Limit, Recipe, Step
+from heatledger.intake.parts import BLANK, CROSS_CHECK, FLAG, Limit, Recipe, Step
 
 TOLERANCE = 1e-9
 SPIKE_FACTOR = 10
@@ -46,6 +46,10 @@ def evaluate(table: Table, rows: Rows, hours: Array | None) -> None:
             table.reject(some, empty, (given or table.amounts)[0], "is blank")
         rows["fault"] = rows["fault"].copy()
         rows["fault"][index] = some["fault"]
+    for fault, (role, _) in enumerate(table.faults):
+        # Nothing is known of a damaged row, nor of a number with no unit.
+        for name in table.numeric if role == FLAG else {role.partition(".")[0]} & set(table.numeric):
+            rows[f"={name}"][rows["fault"] == fault] = np.nan
     for name in [name for name in rows if name.startswith("#")]:
         del rows[name]
 

@@ -101,13 +101,3 @@ def chosen(sheet: Sheet, rows: Rows, filters: Sequence[tuple[str, list[str], boo
             Note("skipped-rows", "warning", None, what, remedy, examples, len(skipped), sheet.place, skipped[0])
         )
     return Rows(columns, kept, {line: flag for line, flag in rows.flags.items() if flag.is_reading}), notes
-
-
-def shifted(rows: Rows, by: int) -> Rows:
-    """The rows of a slice of a file, with the lines that they have in the whole."""
-    if not by:
-        return rows
-    old = rows.lines
-    lines = range(old.start + by, old.stop + by) if isinstance(old, range) else [line + by for line in old]
-    columns = {name: replace(column, lines=lines) for name, column in rows.columns.items()}
-    return Rows(columns, lines, {line + by: flag for line, flag in rows.flags.items()})

@@ -17,16 +17,15 @@ from heatledger.intake.extraction.selection import (
     combinations,
     corrected,
     line_array,
-    shifted,
     taken,
 )
 from heatledger.intake.formats import Cells, Column, Sheet
 from heatledger.intake.mapping.binding import Binder, View
 from heatledger.intake.mapping.job import FileJob
-from heatledger.intake.mapping.labels import BLANK_CELL, FLAG, Labeller, same_cell, zero_conditions
+from heatledger.intake.mapping.labels import BLANK_CELL, Labeller, same_cell, zero_conditions
 from heatledger.intake.notes import Note
 from heatledger.intake.parsing import NumberStyle, TimeStyle, cell_units, number_style, time_style
-from heatledger.intake.parts import BLANK, NO_TIME, Label, Part, Precision, Timing, series_key
+from heatledger.intake.parts import BLANK, FLAG, HEADER_JOINT, NO_TIME, Label, Part, Precision, Timing, series_key
 
 _COMMONEST_STEPS = 12
 
@@ -40,14 +39,14 @@ class Extracted:
 
 
 class SheetReading:
-    def __init__(self, job: FileJob, sheet: Sheet, sha256: str, batch: Batch, line_shift: int = 0) -> None:
-        self.job, self.sheet, self.sha256, self.batch = job, sheet, sha256, batch
+    def __init__(self, job: FileJob, sheet: Sheet, batch: Batch) -> None:
+        self.job, self.sheet, self.batch = job, sheet, batch
         self.binding = Binder(job, sheet).bind()
         headers = self.binding.headers
         self.unused = (
             [each for each in sheet.headers if each not in set(headers)] if len(headers) < len(sheet.headers) else []
         )
-        rows = shifted(sheet.read({header: header for header in headers}), line_shift)
+        rows = sheet.read({header: header for header in headers})
         rows, self.corrections = corrected(sheet, rows, job.corrections)
         self.rows, self.notes = chosen(sheet, rows, self.binding.filters)
         self.notes += self.binding.notes
@@ -118,11 +117,12 @@ class SheetReading:
             }
         self._zero_blanks(view, labels, stored)
         headers = (
-            view.numbers | view.texts | {name: " ".join(parts.values()) for name, parts in self.binding.times.items()}
+            view.numbers
+            | view.texts
+            | {name: HEADER_JOINT.join(parts.values()) for name, parts in self.binding.times.items()}
         )
         part = Part(
             self.sheet.place,
-            self.sha256,
             job.source_index,
             headers,
             list(view.numbers),

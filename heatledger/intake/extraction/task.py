@@ -1,8 +1,5 @@
 """The task that hashes some files, parses those that are new, and stores their cells in the cache."""
 
-import hashlib
-import os
-import stat
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,12 +11,12 @@ import numpy as np
 import polars as pl
 from pydantic import TypeAdapter
 
-from heatledger import limits
 from heatledger.errors import InputError
 from heatledger.intake.cache import Cache, cache_key
 from heatledger.intake.extraction.batch import Batch
 from heatledger.intake.extraction.sheets import Extracted, SheetReading
-from heatledger.intake.formats import Layout, read_sheets
+from heatledger.intake.extraction.slices import LogFile
+from heatledger.intake.formats import Layout
 from heatledger.intake.mapping.binding import wanted_names
 from heatledger.intake.mapping.job import FileJob, ParsedFile
 from heatledger.intake.notes import merge_notes, of_error, unexpected
@@ -32,22 +29,6 @@ _PARSED = TypeAdapter(ParsedFile)
 class ParseTask:
     cache: Path
     jobs: list[FileJob]
-
-
-def read_bytes(path: Path, name: str) -> bytes:
-    """A file is read once, so its hash and its cells are of the same bytes even if it is being written."""
-    try:
-        status = os.stat(path)
-        if not stat.S_ISREG(status.st_mode):
-            raise InputError(
-                "It is not an ordinary file. Put the export itself here.", code="unreadable-file", file=name
-            )
-        limits.check_file_size(status.st_size, name)
-        with open(path, "rb", buffering=0) as stream:
-            return stream.readall()
-    except OSError as failure:
-        message = f"The file cannot be read: {failure.strerror}. Check that it is there, and its permissions."
-        raise InputError(message, code="unreadable-file", file=name) from None
 
 
 def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
@@ -72,17 +53,22 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
     for job in task.jobs:
         parsed = results[job.number] = ParsedFile()
         with _isolated(job, parsed):
-            data = read_bytes(job.path, job.name)
-            parsed.sha256, parsed.size = hashlib.sha256(data).hexdigest(), len(data)
-            parsed.key = cache_key(job.settings_key, job.name, parsed.sha256)
+            file = LogFile(job.path, job.name)
+            parsed.sha256, parsed.size = file.sha256, file.size
+            parsed.key = cache_key(job.settings_key, job.name, file.sha256)
             if known := _cached(cache, parsed.key):
                 results[job.number] = known
                 continue
-            for reading in _readings(job, data, parsed.sha256, batch):
+            source = job.source
+            layout = Layout(source.sheet, source.encoding, source.separator, source.header_row, source.member)
+            for sheet in file.sheets(layout, wanted_names(job)):
+                reading = SheetReading(job, sheet, batch)
                 if reading.rows.small and len(reading.rows) < OWN_PACK_ROWS:
                     waiting.append((job, reading))
                 else:
                     collect(job, reading)
+            parsed.sha256, parsed.size = file.sha256, file.size
+            parsed.key = cache_key(job.settings_key, job.name, file.sha256)
             parsed.fresh = True
     for job, reading in waiting:
         with _isolated(job, results[job.number]):
@@ -94,6 +80,8 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
         _store(cache, members)
     for parsed in results.values():
         if parsed.fresh and not parsed.failed:
+            for part in parsed.parts:
+                part.sha256 = parsed.sha256 or ""
             cache.put_entry(parsed.key, _PARSED.dump_json(parsed, exclude={"fresh"}, exclude_defaults=True))
     return results
 
@@ -102,13 +90,6 @@ def _cached(cache: Cache, key: str) -> ParsedFile | None:
     entry = cache.entry(key)
     known = _PARSED.validate_json(entry) if entry else None
     return known if known and cache.holds([each.pack for each in known.parts if each.pack]) else None
-
-
-def _readings(job: FileJob, data: bytes, sha256: str, batch: Batch) -> Iterator[SheetReading]:
-    source = job.source
-    layout = Layout(source.sheet, source.encoding, source.separator, source.header_row, source.member)
-    for sheet in read_sheets(data, job.name, layout, wanted_names(job)):
-        yield SheetReading(job, sheet, sha256, batch)
 
 
 @contextmanager

@@ -16,11 +16,9 @@ from heatledger.intake.mapping.recipes import CellUnitError, RecipeBuilder
 from heatledger.intake.mapping.schema import FieldMapping, Input
 from heatledger.intake.notes import Note, quoted
 from heatledger.intake.parsing import parse_booleans
-from heatledger.intake.parts import CROSS_CHECK, METER, Label, Recipe, Scalar, folded
+from heatledger.intake.parts import CROSS_CHECK, FLAG, METER, Label, Recipe, Scalar, folded
 from heatledger.units import UnitError, conversion, is_unit, split_header
 
-FLAG = "row"
-"""The role under which a damaged row's flag is kept."""
 _YEAR = re.compile(r"(\d{4})(?:[.,]0+|-01-01(?:[ T]00:00(?::00)?)?|-12-31(?:[ T]00:00(?::00)?)?)?")
 _FISCAL_YEAR = re.compile(r"(\d{4})[-/](?:\d\d)?\d\d")
 _USUALLY_GROSS = re.compile(r"btu|therm|dth", re.I)
