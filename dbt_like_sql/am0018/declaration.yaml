@@ -73,6 +73,7 @@ tables:
     span: by_start
     missing: models
     series: [boiler]
+    conflicts: kept  # which row credits less depends on whether the day saves steam, so the models choose
     fields:
       boiler: {title: "The boiler's name, where there are several", type: text, optional: true, default: ""}
       steam_pressure: {title: Pressure at the outlet, type: number, unit: MPa, column: steam_mpa, above: 0, max: 100}

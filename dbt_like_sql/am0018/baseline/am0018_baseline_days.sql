@@ -3,6 +3,9 @@
 -- grain: project_id, baseline_from, day, batch
 -- ruling: am0018-representative
 -- note: Eq. 1 and 2 scale both sums by A / n, which cancels in eq. 3.
+-- is_operating: A shift has production
+-- lacks_steam: A shift has production and no steam figure
+-- representative_shifts: n_d [] Full shifts within the range
 -- state: Whether the day has an SSCR of its own
 -- production: P_rep,BL,d [unit] Output of its representative shifts; cite AM0018 v03 eq. 1
 -- steam_t: S_rep,BL,d [t] Their steam; cite AM0018 v03 eq. 2
@@ -14,10 +17,13 @@ select
     shifts.day,
     shifts.batch,
     shifts.unit,
+    bool_or(shifts.reason <> 'no production') as is_operating,
+    bool_or(shifts.reason = 'no steam figure') as lacks_steam,
+    count(*) filter (where shifts.reason = 'representative') as representative_shifts,
     case
-        when bool_and(shifts.reason = 'no production') then 'shut'
-        when bool_or(shifts.reason = 'no steam figure') then 'no steam figure'
-        when bool_or(shifts.reason = 'representative') then 'representative'
+        when not is_operating then 'shut'
+        when lacks_steam then 'no steam figure'
+        when representative_shifts > 0 then 'representative'
         else 'no representative shift'
     end as state,
     sum(case when shifts.reason = 'representative' then shifts.production else 0 end) as production,

@@ -2,7 +2,7 @@
 -- cite: AM0018 v03 eq. 14 and monitoring of η_b
 -- grain: project_id, day, batch
 -- lacks_load: The curve applies, but the day's load is not complete; ruling am0018-load-gap
--- baseline_efficiency: η_BL [fraction] Baseline efficiency, or 0 where only the day's own may count
+-- baseline_efficiency: η_BL [fraction] Baseline efficiency, or 0 where only the day's own may count; quiet
 -- efficiency: η_b [fraction] The higher of the baseline's and the day's; ruling am0018-enthalpy; nullable
 select
     saved.project_id, saved.day, saved.batch, saved.year,

@@ -4,7 +4,7 @@
 -- ruling: am0018-boiler-gap
 -- note: Without its cleaner fuel, a day would take the factor of the dirtier one and earn more.
 -- shortfall: Fuels fewer than on the mean day
--- fault: What the day lacks; nullable
+-- lacking: What the day lacks; nullable
 select
     days.project_id,
     days.day,
@@ -15,7 +15,7 @@ select
         when days.energy_gj = 0 then 'a quantity above zero'
         when shortfall >= 0.9 or (shortfall >= 0.5 and coalesce(days.energy_gj < floors.lowest_gj, true))
             then 'a fuel that other days have (write 0 if it was not burnt)'
-    end as fault,
+    end as lacking,
     days.file,
     days.line
 from {{ ref('am0018_fuel_days') }} as days

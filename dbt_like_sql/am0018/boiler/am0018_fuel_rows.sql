@@ -4,10 +4,10 @@
 -- note: A row that cannot be read has no energy, and makes its day incomplete. A fuel without properties sets the year aside.
 -- is_read: It has a fuel and a quantity
 -- is_burnt: The quantity is above zero
--- low_gj: [GJ] Energy at the lower calorific value
--- high_gj: [GJ] Energy at the higher one, which differs only for an IPCC default or rows that disagree
--- co2_low_t_gj: CEF_fuel [t CO2/GJ] CO2 factor for a day that saves steam; ruling default-bounds
--- co2_high_t_gj: CEF_fuel [t CO2/GJ] CO2 factor for a day that does not; ruling default-bounds
+-- low_gj: [GJ] Energy, at the lower bound where the calorific value has two
+-- high_gj: [GJ] Energy, at the upper bound where the calorific value has two
+-- co2_low_t_gj: CEF_fuel [t CO2/GJ] CO2 factor for a day that saves steam; ruling default-bounds; quiet
+-- co2_high_t_gj: CEF_fuel [t CO2/GJ] CO2 factor for a day that does not; ruling default-bounds; quiet
 select
     fuel.project_id, fuel.row_id, fuel.day, fuel.year,
     fuel.fuel is not null and fuel.quantity is not null as is_read,

@@ -8,4 +8,4 @@
 -- subject: {day}
 select days.project_id, days.day, days.year, days.file, days.line, days.shortfall < 0.5 as passed
 from {{ ref('am0018_fuel_gaps') }} as days
-where days.fault is null
+where days.lacking is null

@@ -8,7 +8,7 @@
 --   readings.
 -- subject: {day}
 -- gap: ; nullable
-select gaps.project_id, gaps.day, gaps.batch, gaps.year, gaps.gap, gaps.file, gaps.line, gaps.gap is null as passed
+select saved.project_id, saved.day, saved.batch, saved.year, gaps.gap, gaps.file, gaps.line, gaps.gap is null as passed
 from {{ ref('am0018_steam_saved') }} as saved
 join {{ ref('am0018_boiler_gaps') }} as gaps using (project_id, day, batch)
 where saved.saved_t < 0

@@ -3,11 +3,14 @@
 -- grain: project_id, day, batch
 -- ruling: am0018-representative
 -- note: Eq. 5 and 6 scale both sums by A / m, which cancels in eq. 7.
+-- shifts: Rows of the day
+-- is_operating: A shift has production
+-- lacks_steam: A shift has production and no steam figure
+-- representative_shifts: m_d [] Full shifts within the range
 -- state: Whether the day has an SSCR of its own
 -- production: P_act,PR,d [unit] Output of all its shifts
 -- steam_t: [t] Steam measured in all its shifts
--- representative_shifts: m_d [] Shifts within the range
--- representative_production: P_rep,PR,d [unit] Their output; cite AM0018 v03 eq. 5
+-- representative_production: P_rep,PR,d [unit] Output of the representative shifts; cite AM0018 v03 eq. 5
 -- representative_steam_t: S_rep,PR,d [t] Their steam; cite AM0018 v03 eq. 6
 -- turbine_steam_t: [t] Their steam at the turbine
 -- full_shifts: Shifts that ran in full, at any rate
@@ -16,15 +19,18 @@
 -- is_above: Every full shift is above the range
 select
     shifts.project_id, shifts.day, shifts.batch, shifts.month, shifts.year, shifts.period_start, shifts.unit,
+    count(*) as shifts,
+    bool_or(shifts.reason <> 'no production') as is_operating,
+    bool_or(shifts.reason = 'no steam figure') as lacks_steam,
+    count(*) filter (where shifts.reason = 'representative') as representative_shifts,
     case
-        when bool_and(shifts.reason = 'no production') then 'shut'
-        when bool_or(shifts.reason = 'no steam figure') then 'no steam figure'
-        when bool_or(shifts.reason = 'representative') then 'representative'
+        when not is_operating then 'shut'
+        when lacks_steam then 'no steam figure'
+        when representative_shifts > 0 then 'representative'
         else 'no representative shift'
     end as state,
     sum(shifts.production) as production,
     sum(case when shifts.has_steam then shifts.steam_t else 0 end) as steam_t,
-    count(*) filter (where shifts.reason = 'representative') as representative_shifts,
     sum(case when shifts.reason = 'representative' then shifts.production else 0 end) as representative_production,
     sum(case when shifts.reason = 'representative' then shifts.steam_t else 0 end) as representative_steam_t,
     sum(case when shifts.reason = 'representative' then coalesce(shifts.turbine_steam_t, 0) else 0 end) as turbine_steam_t,
