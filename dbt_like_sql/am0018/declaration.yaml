@@ -119,7 +119,7 @@ tables:
     title: Electricity that the turbine generates
     cite: AM0018 v03 eq. 8
     kind: series
-    when: {turbine_generates: true}
+    when: {steam_supply: [turbine_replaced, turbine_in_project], turbine_generates: true}
     missing: zero
     fields:
       energy: {title: Energy generated, symbol: EG_Tur_PR, type: amount, unit: MWh, column: energy_mwh, credit: raises}

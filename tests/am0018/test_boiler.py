@@ -134,6 +134,7 @@ for _name, (_logs, _) in GAPS.items():
 ONE_OF_TWO = variant(
     "one-of-two", {"boiler_count": 2}, shifts=shifts(special={5: WORSE}), boiler=without(TWO_BOILERS, 5, boiler="south")
 )
+NO_GAS = variant("no-gas", boiler_fuel=boiler_fuel()[1::2])
 
 WITHHELD = {
     variant("one-maker", source("manufacturers"), manufacturer_efficiencies=makers(("A", 0.86), ("a", 0.9))): (
@@ -179,3 +180,9 @@ def test_what_withholds(plants, project_id, code):
 
 def test_only_an_incomplete_load_warns(plants):
     assert "load-incomplete" in plants.warnings("load-gap") - plants.warnings("curve")
+
+
+def test_a_fuel_that_the_log_never_names_warns(plants):
+    (warning,) = plants.findings(NO_GAS, "warning", "boiler-fuel-absent")
+    assert "'gas' on 0 of its 20 days" in warning.message
+    assert "boiler-fuel-absent" not in plants.warnings("oil-day")
