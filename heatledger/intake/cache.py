@@ -22,6 +22,8 @@ from heatledger.declarations import TableSpec
 
 FORMAT = 1
 _ROW_GROUP = 131_072
+_CELL_GROUP = 32_768
+"""Smaller, since counting reads a few series out of each slice of a long file."""
 _STEPPING = ("line", "stamp", "until", "row_id", "time", "day", "_cell", "_closing", "_whole")
 
 
@@ -86,7 +88,7 @@ class Cache:
             use_dictionary=repeating,
             column_encoding=dict.fromkeys(stepping, "DELTA_BINARY_PACKED"),
             write_statistics=[name for name in frame.columns if name in ("row_id", "year")],
-            row_group_size=_ROW_GROUP,
+            row_group_size=_CELL_GROUP if "stamp" in frame and frame.height > _ROW_GROUP else _ROW_GROUP,
             store_schema=False,
         )
         content = buffer.getvalue().to_pybytes()

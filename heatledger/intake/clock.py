@@ -105,15 +105,22 @@ class Clock:
         self.is_fixed = not changes
 
     def to_wall(self, utc: Seconds) -> Seconds:
-        return utc + self.offsets[0 if self.is_fixed else self.changes.searchsorted(utc, "right")]
+        return utc + self._offsets_at(utc, self.changes)
 
     def to_utc(self, wall: Seconds) -> Seconds:
         """The first pass of a repeated time. A skipped time keeps the offset from before the change."""
-        return wall - self.offsets[0 if self.is_fixed else self._odd_until.searchsorted(wall, "right")]
+        return wall - self._offsets_at(wall, self._odd_until)
 
     def second_pass(self, wall: Seconds) -> Seconds:
         """Later than `to_utc` for a repeated time, earlier for a skipped one, and otherwise the same."""
-        return wall - self.offsets[self._odd_from.searchsorted(wall, "right")]
+        return wall - self._offsets_at(wall, self._odd_from)
+
+    def _offsets_at(self, moments: Seconds, edges: Seconds) -> Seconds:
+        if self.is_fixed:
+            return self.offsets
+        if len(moments) > 1000 and (moments[1:] >= moments[:-1]).all():  # far fewer searches this way round
+            return np.repeat(self.offsets, np.diff(moments.searchsorted(edges), prepend=0, append=len(moments)))
+        return self.offsets[edges.searchsorted(moments, "right")]
 
     def midnights(self, days: list[date]) -> Seconds:
         return self.to_utc(np.array([(day.toordinal() - 719_163) * DAY for day in days], dtype=np.int64))

@@ -4,6 +4,7 @@ import json
 from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
 from functools import cache
 from itertools import accumulate
 from typing import Any
@@ -27,6 +28,7 @@ from heatledger.lineage.node import Node, Source, Value
 
 Record = dict[str, Any]
 
+_EPOCH = datetime(1970, 1, 1)
 _CALENDAR = ("time", "day", "month", "year")
 _SHARE = "amount * hours / interval_hours"
 
@@ -137,7 +139,8 @@ class Derivation:
 
     def _hours(self, reading: _Reading, name: str, hours: float) -> Node:
         role = "time" if "time" in reading.part.headers else "year"
-        stamp = self._text(reading, role, role, self._source(reading, role).text)
+        written = self._source(reading, role).text or reading.label.values.get(role)
+        stamp = self._text(reading, role, role, written or _EPOCH + timedelta(seconds=reading.stored["stamp"]))
         return Node(name, hours, "h", literal(hours), "The length of the row's interval, by the clock", {role: stamp})
 
     def _measured(self, row: Record, reading: _Reading, column: str, field: str, is_amount: bool) -> Node:

@@ -101,7 +101,7 @@ class ProjectLogs:
         if project.monitored_until or not any(each.leading for each in project.tables.values()):
             self.last_day = project.monitored_until or project.crediting_end
             return
-        days = []
+        days: list[date] = []
         for table in (each for each in leading if each.plan.state == "read"):
             with _isolated(table):
                 days += filter(None, [table.last_day()])

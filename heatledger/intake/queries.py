@@ -21,7 +21,8 @@ def without_wildcards(path: object) -> str:
 def read_packs(folder: str, packs: Iterable[str], options: str = "") -> str:
     """`folder` is an SQL expression."""
     names = ", ".join(map(quote, packs))
-    return f"read_parquet(list_transform([{names}], lambda pack: {folder} || '/' || pack), hive_partitioning = false{options})"
+    paths = f"list_transform([{names}], lambda pack: {folder} || '/' || pack)"
+    return f"read_parquet({paths}, hive_partitioning = false{options})"
 
 
 def projection(columns: Mapping[str, str], present: Iterable[str]) -> str:

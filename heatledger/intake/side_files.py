@@ -211,7 +211,7 @@ def _late_periods(calibrations: list[_Calibration], name: str, series: str, file
     """Before the first calibration there is none to rely on, or losing a row would raise the credit."""
     for before, after in zip([None, *calibrations], [*calibrations, None], strict=True):
         own = before or calibrations[0]
-        if before and after and after.day <= before.due:
+        if before and after.day if after else before.due >= None:
             continue
         errors = [
             own.errors["accuracy"],
@@ -219,7 +219,15 @@ def _late_periods(calibrations: list[_Calibration], name: str, series: str, file
         ]
         largest, cells = max(abs(share) for share, _ in errors), tuple(cell for _, cell in errors)
         yield LatePeriod(
-            own.meter, name, series, before and before.due, after and after.day, largest, file, own.line, cells
+            own.meter,
+            name,
+            series,
+            before.due if before else None,
+            after.day if after else None,
+            largest,
+            file,
+            own.line,
+            cells,
         )
 
 

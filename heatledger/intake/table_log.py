@@ -17,11 +17,11 @@ from heatledger.intake.intervals import infer_intervals
 from heatledger.intake.mapping.job import FileJob, ParsedFile
 from heatledger.intake.mapping.plans import TablePlan
 from heatledger.intake.notes import Note
-from heatledger.intake.parts import Part, Recipe, series_key
+from heatledger.intake.parts import METER, Part, Recipe, series_key
 from heatledger.intake.side_files import SideFiles
 from heatledger.projects.project import Project
 
-_JOB_ROWS = 1_500_000
+_JOB_ROWS = 750_000
 _ROW_IDS = 2**31 - 1
 _MOST_SERIES = 20_000
 
@@ -62,9 +62,11 @@ class TableLog:
                     line=self.parts[0].header_line if self.parts else None,
                 )
             plan.state = "absent"
-        elif plan.spec.kind == "series":
-            self._check_extent()
-            self._settle_clocks()
+        else:
+            self._refuse_empty_files()
+            if plan.spec.kind == "series":
+                self._check_extent()
+                self._settle_clocks()
 
     def _check_extent(self) -> None:
         timed = [(part.timing, part) for part in self.parts if part.timing]
@@ -72,8 +74,8 @@ class TableLog:
             first, (last, part) = min(timing.first for timing, _ in timed), max(timed, key=lambda each: each[0].last)
             if last.last - first > limits.SPAN_YEARS * 366 * DAY:
                 message = (
-                    f"{self.plan.name} runs from {datetime_of(first):%Y-%m-%d} to {datetime_of(last.last):%Y-%m-%d}, more "
-                    f"than {limits.SPAN_YEARS} years. One of these is mistyped; put it right in corrections.csv."
+                    f"{self.plan.name} runs from {datetime_of(first):%Y-%m-%d} to {datetime_of(last.last):%Y-%m-%d}, "
+                    f"more than {limits.SPAN_YEARS} years. Put the mistyped one right in corrections.csv."
                 )
                 raise InputError(message, code="over-limit", file=part.file)
 
@@ -88,7 +90,7 @@ class TableLog:
                 at: PartClock(zone, interval, source.marks_end) for at, interval in zip(own, intervals, strict=True)
             }
             if source.interval == "irregular" and "until" not in source.columns:
-                self._check_deliveries(index, list(own.values()), recipes)
+                self._refuse_rates(index, recipes)
         self.clocks = [clocks[at] for at in range(len(self.parts))]
 
     def _intervals(self, stated: str | None, parts: list[Part], recipes: list[Recipe]) -> list[Interval]:
@@ -108,23 +110,32 @@ class TableLog:
             finer = interval.length < fixed.length and part.timing and part.timing.steps
             monthly = part.timing and part.timing.precision in ("month", "year") and not fixed.months
             if monthly or (finer and any(each.type == "number" for each in spec.fields.values())):
-                message = f"{self.plan.name} needs a row for every {fixed}, and this file has one every {interval}. Export it by {fixed}."
+                message = f"{self.plan.name} needs a row every {fixed}, not every {interval}. Export it so."
                 raise InputError(message, code="wrong-interval", file=part.file, line=part.header_line)
         return [
             min(fixed, each, key=lambda one: one.length) if part.timing and part.timing.steps else fixed
             for part, each in zip(parts, found, strict=True)
         ]
 
-    def _check_deliveries(self, source: int, parts: list[Part], recipes: list[Recipe]) -> None:
+    def _refuse_rates(self, source: int, recipes: list[Recipe]) -> None:
         if any(each.is_rate for each in recipes):
             message = (
                 "A rate needs an interval to hold for. State the usual `interval`, or map each row's end as `until`."
             )
             raise self.project.document.error(message, *self.plan.key_path(source, "interval"))
-        empty = {part.file for part in parts} - {part.file for part in parts if part.labels}
-        if empty and self.is_guarded and not self.plan.sources[source].where:
-            message = "The file has no rows, and an irregular table cannot show what is missing. Export it again, or remove it."
-            raise InputError(message, code="empty-table", file=min(empty))
+
+    def _refuse_empty_files(self) -> None:
+        """An emptied file leaves no gap if it held deliveries, or all the rows of one series."""
+        has_names = any(each.type == "text" for each in self.plan.spec.fields.values())
+        for index, source in enumerate(self.plan.sources if self.is_guarded else ()):
+            own = [part for part in self.parts if part.source == index]
+            filled = {part.file for part in own if part.labels}
+            empty = {part.file for part in own} - filled
+            may_hide = has_names or source.interval == "irregular" or METER in source.columns
+            may_hide |= self.plan.spec.kind != "series" or any(METER in part.stated for part in own)
+            if empty and may_hide and not (filled and (source.where or source.exclude)):
+                message = f"It gives {self.plan.name} no rows, which may hide a loss. Export it again, or remove it."
+                raise InputError(message, code="empty-table", file=min(empty))
 
     def last_day(self) -> date | None:
         """The day on which the last interval starts; for an interval of several days, the last of them."""
@@ -190,7 +201,7 @@ class TableLog:
 
     def _group_of(self, name: str, groups: list[tuple[tuple[str, str] | None, list[int], int]]) -> int:
         fields = self.plan.spec.series
-        key = series_key(dict(zip([*fields, "meter"], name.split(" / "), strict=False)), fields)
+        key = series_key(dict(zip([*fields, METER], name.split(" / "), strict=False)), fields)
         return next((at for at, (names, _, _) in enumerate(groups) if names and key <= names[1]), len(groups) - 1)
 
     def _series_groups(self) -> list[tuple[tuple[str, str] | None, list[int], int]]:

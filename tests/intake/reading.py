@@ -154,7 +154,8 @@ class Reading:
         return [each[0] for each in rows] if len(columns) == 1 else rows
 
     def found(self, severity, project="p"):
-        assert not [each for each in self.intake.findings if each.code == "internal-error"]
+        faults = [each.message for each in self.intake.findings if each.code == "internal-error"]
+        assert not faults, faults
         return {(f.code, f.year) for f in self.intake.findings if (f.severity, f.project_id) == (severity, project)}
 
     @property

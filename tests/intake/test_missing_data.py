@@ -211,3 +211,10 @@ def test_damage_to_a_fuel_log_withholds_or_loses_nothing(tmp_path_factory, form,
     kept = [",".join(row) for at, row in enumerate(log) if (at + 1) // 2 not in lost]
     result = read(tmp_path_factory.mktemp("damage"), {"fuel": kept})
     assert result.errors or result.total("fuel") == 360 or len(kept) == 1
+
+
+def test_an_emptied_file_cannot_take_its_series_with_it(tmp_path):
+    header = "time,fuel,quantity [t]"
+    files = {"logs/by/b1.csv": lines(header, months(), "oil", 1), "logs/by/b2.csv": [header]}
+    result = read(tmp_path, files, "fuel: {files: 'logs/by/{equipment}.csv'}")
+    assert (result.errors, result.finding("empty-table").file) == ({("empty-table", None)}, "logs/by/b2.csv")

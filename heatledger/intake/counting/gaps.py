@@ -145,22 +145,27 @@ def _report(
     table: Table, series: Series, missing: Stretches, filled: np.ndarray, calendar: Calendar, interval: Interval
 ) -> None:
     _, start, end = calendar.cut(*missing, calendar.year_edges)
-    rows = joined(
-        [rows for each in series.streams for rows in (each.lost, each.accepted)] or [table.rows.take(slice(0))]
-    )
     for year, members in positions(calendar.years_at(start)):
         starts, ends = start[members], end[members]
         stretches = zip(starts[:EXAMPLES].tolist(), ends[:EXAMPLES].tolist(), strict=True)
         examples = [f"{calendar.describe(*each)}{f' for {series.name}' if series.name else ''}" for each in stretches]
-        part = next(iter(table.job.parts.values()))
-        place = (
-            table.place(rows, int(np.abs(rows["start"] - starts[0]).argmin()))
-            if rows.size
-            else (part.file, part.header_line)
-        )
+        place = _nearest_row(table, series, int(starts[0]))
         code, severity, what, remedy = _wording(table, series, bool(filled[year - calendar.years[0]]), interval)
         count = int(np.maximum(np.rint((ends - starts) / interval.length), 1).sum()) if interval.length else 1
         table.counted.notes.append(Note(code, severity, year, what, remedy, examples, count, *place))
+
+
+def _nearest_row(table: Table, series: Series, moment: int) -> tuple[str, int]:
+    """The file and line at which a gap shows."""
+    part = next(iter(table.job.parts.values()))
+    nearest = (float("inf"), part.file, part.header_line)
+    for stream in series.streams:
+        after = int(stream.accepted["start"].searchsorted(moment))
+        for rows in (stream.lost, stream.accepted.take(slice(max(after - 1, 0), after + 1))):
+            if rows.size:
+                distances = np.abs(rows["start"] - moment)
+                nearest = min(nearest, (float(distances.min()), *table.place(rows, int(distances.argmin()))))
+    return nearest[1:]
 
 
 def _wording(table: Table, series: Series, filled: bool, interval: Interval) -> tuple[str, Severity, str, str]:

@@ -8,7 +8,7 @@ from heatledger.intake.counting.gaps import Series, judge_gaps
 from heatledger.intake.counting.output import Output, output_of
 from heatledger.intake.counting.periods import Calendar
 from heatledger.intake.counting.rejections import report_rejected
-from heatledger.intake.counting.rows import Rows, expand, joined
+from heatledger.intake.counting.rows import Array, Rows, expand, joined
 from heatledger.intake.counting.signals import add_invoiced, add_signals
 from heatledger.intake.counting.streams import Stream, read_stream
 from heatledger.intake.counting.table import Table
@@ -38,7 +38,7 @@ def count_series(table: Table) -> Output | None:
     add_invoiced(table, rows, calendar)
     wall = calendar.clock.to_wall(rows["start"])
     table.counted.first_time, table.counted.last_time = int(wall.min()), int(wall.max())
-    times = {
+    times: dict[str, Array] = {
         "time": wall * 1_000_000,
         "day": (wall // DAY).astype(np.int32),
         "hours": (rows["end"] - rows["start"]) / HOUR,

@@ -10,6 +10,7 @@ import polars as pl
 
 from heatledger.findings import Severity
 from heatledger.intake.cache import Cache
+from heatledger.intake.clock import datetime_of
 from heatledger.intake.counting.job import Counted, CountJob
 from heatledger.intake.counting.rows import Array, Rows, joined, positions
 from heatledger.intake.notes import EXAMPLES, Note, quoted
@@ -192,6 +193,8 @@ class Table:
                 role, reason = self.faults[fault]
                 position = cell - (index << PART_SHIFT) - first
                 text = (stored[role][position] if role in stored else self.labels[label].cells.get(role)) or ""
+                if role == "time" and role not in stored:
+                    text = f"{datetime_of(rows['stamp'][at]):%Y-%m-%d %H:%M}"
                 header = part.headers.get(role, role)
                 self.rejected.append((part.file, line, header, text, reason))
                 described[at] = f"{header} {quoted(text)} {reason}" if text.strip() else f"{header} {reason}"

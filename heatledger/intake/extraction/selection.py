@@ -67,8 +67,8 @@ def corrected(sheet: Sheet, rows: Rows, corrections: Sequence[Correction]) -> tu
         column = columns[headers[0]]
         if not same_cell(found := column.cells[at] or "", each.was):
             message = (
-                f"{each.file} line {each.line} holds {quoted(found)} under {quoted(column.header)}, not {quoted(each.was)}. "
-                "The log may have been exported again. Bring the correction up to date."
+                f"{each.file} line {each.line} holds {quoted(found)} under {quoted(column.header)}, "
+                f"not {quoted(each.was)}. The log may have been exported again. Bring the correction up to date."
             )
             raise InputError(message, code="stale-correction", file=each.correction_file, line=each.correction_line)
         if column is rows.columns[headers[0]]:

@@ -8,6 +8,7 @@ from functools import reduce
 import numpy as np
 import polars as pl
 
+from heatledger import limits
 from heatledger.intake.clock import DAY, Interval, datetime_of
 from heatledger.intake.extraction.batch import Batch, Parsed
 from heatledger.intake.extraction.selection import (
@@ -28,6 +29,7 @@ from heatledger.intake.parsing import NumberStyle, TimeStyle, cell_units, number
 from heatledger.intake.parts import BLANK, FLAG, HEADER_JOINT, NO_TIME, Label, Part, Precision, Timing, series_key
 
 _COMMONEST_STEPS = 12
+_MOST_LABELS = 200_000
 
 
 @dataclass
@@ -58,7 +60,7 @@ class SheetReading:
             and self.times["time"][0].counts_to_24
             and not (job.source.time_marks or job.source.marks_end)
         ):
-            what = "The times run to 24:00 and never show 00:00, so they may mark each interval's end; they are read as starts"
+            what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
             remedy = "State `time_marks: end` or `time_marks: start`."
             self.notes.append(
                 Note("time-marks", "warning", None, what, remedy, file=sheet.place, line=sheet.header_line)
@@ -84,6 +86,8 @@ class SheetReading:
                 shared |= {"stamp": stamp, "exact": exact}
             else:
                 shared["until"] = _period_ends(stamp, style.precision)
+            if name == "time" and style.iso and not self.rows.small and not (exact.any() or NO_TIME in stamp):
+                continue  # the stamp says all that the text does, and a long log's text is costly to keep
             shared[f"text_{name}"] = _joined_text(
                 [self.rows.columns[each].cells for each in self.binding.times[name].values()]
             )
@@ -98,6 +102,7 @@ class SheetReading:
         found, codes = combinations(
             [taken(each, readings) for each in texts.values()], len(self.rows) if readings is None else len(readings)
         )
+        limits.refuse_above(_MOST_LABELS, len(found), "different names", "Check the mapping", self.sheet.place)
         labeller = Labeller(job, self.sheet, view, self._dates(view))
         labels = labeller.labels([dict(zip(texts, each, strict=True)) for each in found], np.bincount(codes).tolist())
         self.notes += labeller.notes

@@ -16,7 +16,7 @@ from heatledger.errors import InputError
 from heatledger.intake.formats import Layout, Sheet, read_sheets
 from heatledger.intake.formats.sheet import Body
 
-SLICE_BYTES = 48 * limits.MIB
+SLICE_BYTES = 24 * limits.MIB
 SLICED_FILE_BYTES = 4 * limits.FILE_BYTES
 _HEAD_BYTES = limits.MIB
 _NOT_SLICED = (b"PK", b"PAR1", b"\x1f\x8b", b"\xff\xfe", b"\xfe\xff")
@@ -60,6 +60,10 @@ class LogFile:
                 stream.seek(0)
                 self._whole = stream.read()
                 self.sha256, self.size = hashlib.sha256(self._whole).hexdigest(), len(self._whole)
+
+    @property
+    def is_sliced(self) -> bool:
+        return self._whole is None
 
     def sheets(self, layout: Layout, wanted: Collection[str]) -> Iterator[Sheet]:
         if self._whole is not None:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -61,8 +62,8 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
                 continue
             source = job.source
             layout = Layout(source.sheet, source.encoding, source.separator, source.header_row, source.member)
-            for sheet in file.sheets(layout, wanted_names(job)):
-                reading = SheetReading(job, sheet, batch)
+            readings = (SheetReading(job, sheet, batch) for sheet in file.sheets(layout, wanted_names(job)))
+            for reading in _one_ahead(readings) if file.is_sliced else readings:
                 if reading.rows.small and len(reading.rows) < OWN_PACK_ROWS:
                     waiting.append((job, reading))
                 else:
@@ -84,6 +85,15 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
                 part.sha256 = parsed.sha256 or ""
             cache.put_entry(parsed.key, _PARSED.dump_json(parsed, exclude={"fresh"}, exclude_defaults=True))
     return results
+
+
+def _one_ahead(readings: Iterator[SheetReading]) -> Iterator[SheetReading]:
+    """Reads a long file's next slice while this one is parsed, since one task has the whole file."""
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(next, readings, None)
+        while reading := coming.result():
+            coming = pool.submit(next, readings, None)
+            yield reading
 
 
 def _cached(cache: Cache, key: str) -> ParsedFile | None:
@@ -110,10 +120,10 @@ def _store(cache: Cache, members: Sequence[tuple[str, Extracted]]) -> None:
     columns = []
     for name, first in members[0][1].columns.items():
         pieces = [each.columns[name] for _, each in members]
-        if len(pieces) == 1:
-            values = first
-        else:
-            values = np.concatenate(pieces) if isinstance(first, np.ndarray) else list(chain.from_iterable(pieces))
+        values = first
+        if len(pieces) > 1:
+            arrays = [each for each in pieces if isinstance(each, np.ndarray)]
+            values = np.concatenate(arrays) if arrays else list(chain.from_iterable(pieces))
         columns.append(pl.Series(name, values, dtype=None if isinstance(first, np.ndarray) else pl.String))
     pack, offset = cache.put_pack(pl.DataFrame(columns), [name for name, _ in members]), 0
     for _, each in members:

@@ -102,7 +102,7 @@ class Binder:
         for name in texts:
             if name not in from_headers and name not in shared.stated:
                 self._bind_text(shared, name)
-        times = {
+        times: dict[str, dict[str, str]] = {
             name: self._bind_time(name, shared)
             for name in ("time", "until")
             if spec.kind == "series" and (name == "time" or name in self.columns)
@@ -241,17 +241,16 @@ class Binder:
                 )
                 if role in view.numbers or header.rpartition(" #")[0] in self.sheet.headers:
                     raise self._error(
-                        f"Two columns match {quoted(pattern)} for one name, such as {quoted(header)}. Narrow the pattern.",
+                        f"{quoted(header)} and another column give one name. Narrow {quoted(pattern)}.",
                         "ambiguous-column",
                     )
                 view.numbers[role] = header
         for role, pattern in self.patterns.items():
             lacking = next((view for view in views.values() if role not in view.numbers), None)
             if lacking or not views:
-                self.missing[role] = PLACEHOLDER.sub(
-                    lambda each: lacking.stated[each[1]].text if lacking and each[1] in lacking.stated else each[0],
-                    pattern,
-                )
+                self.missing[role] = pattern
+                for name, each in lacking.stated.items() if lacking else ():
+                    self.missing[role] = self.missing[role].replace(f"{{{name}}}", each.text)
         return list(views.values()) or [shared]
 
     def _warn(self, code: str, what: str, remedy: str) -> None:
@@ -269,7 +268,8 @@ class Binder:
             hint = nearest_name(name, unused) if unused else "Add it."
             error = self._error(
                 f"{self.job.table} needs the column{'s' * (len(self.missing) > 1)} {wanted}. {hint} "
-                f"Name the header under `tables: {self.job.table}: columns: {role.split('.')[0]}`; `heatledger check` suggests a mapping.",
+                f"Name the header under `tables: {self.job.table}: columns: {role.split('.')[0]}`; "
+                "`heatledger check` suggests a mapping.",
                 "missing-column",
             )
             error.suggestion = suggest_mapping(self.job, self.sheet, list(self.missing), unused)
@@ -277,5 +277,5 @@ class Binder:
         by_name = {folded(split_header(each)[0]): each for each in unused}
         for name in self.absent if unused else ():
             for close in get_close_matches(folded(name), by_name, n=1, cutoff=0.8):
-                what = f"The column {quoted(by_name[close])} is not read, and {self.job.table} lacks its optional field {name}"
+                what = f"The column {quoted(by_name[close])} is not read, and the optional {name} is absent"
                 self._warn("unread-column", what, f"If they are the same, map it under `columns: {name}`.")

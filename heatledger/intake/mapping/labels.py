@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import polars as pl
 
@@ -17,6 +17,7 @@ from heatledger.intake.mapping.schema import FieldMapping, Input
 from heatledger.intake.notes import Note, quoted
 from heatledger.intake.parsing import parse_booleans
 from heatledger.intake.parts import CROSS_CHECK, FLAG, METER, Label, Recipe, Scalar, folded
+from heatledger.projects.yaml_file import KeyPath
 from heatledger.units import UnitError, conversion, is_unit, split_header
 
 _YEAR = re.compile(r"(\d{4})(?:[.,]0+|-01-01(?:[ T]00:00(?::00)?)?|-12-31(?:[ T]00:00(?::00)?)?)?")
@@ -116,19 +117,15 @@ class Labeller:
                 mapping,
                 self.view.numbers,
                 lambda role, given, units: self._written_unit(role, given, units, cells),
-                lambda keys: self.job.key_path(("columns", name, *keys)),  # noqa: B023
-                lambda message, keys: (
-                    self.job.refuse(message, ("columns", name, *keys))
-                    if name in self.job.source.columns
-                    else self._at_header(message)
-                ),
+                partial(self._key_path, name),
+                partial(self._refuse, name),
             )
             if spec.optional and cells.get(f"{name}:inside") == BLANK_CELL:
                 continue
             try:
                 recipes[name] = builder.main()
                 if mapping.from_flow and name in self.view.numbers and not _registers(recipes[name]):
-                    recipes[f"{name}{CROSS_CHECK}"] = builder.cross_check()
+                    recipes[f"{name}{CROSS_CHECK}"] = builder.cross_check(mapping.from_flow)
             except CellUnitError as error:
                 failure = failure or error
             else:
@@ -147,7 +144,13 @@ class Labeller:
             update={"reading": mapping.reading or source.reading, "rollover": mapping.rollover or source.rollover}
         )
 
-    def _at_header(self, message: str) -> InputError:
+    def _key_path(self, name: str, keys: KeyPath) -> KeyPath:
+        return self.job.key_path(("columns", name, *keys))
+
+    def _refuse(self, name: str, message: str, keys: KeyPath) -> InputError:
+        """An error at the field's mapping, or at the header if it has none."""
+        if name in self.job.source.columns:
+            return self.job.refuse(message, ("columns", name, *keys))
         return InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
 
     def _written_unit(self, role: str, given: Input, targets: Sequence[str], cells: dict[str, str]) -> str:
