@@ -211,7 +211,7 @@ def _late_periods(calibrations: list[_Calibration], name: str, series: str, file
     """Before the first calibration there is none to rely on, or losing a row would raise the credit."""
     for before, after in zip([None, *calibrations], [*calibrations, None], strict=True):
         own = before or calibrations[0]
-        if before and after.day if after else before.due >= None:
+        if before and after and after.day <= before.due:
             continue
         errors = [
             own.errors["accuracy"],
