@@ -11,7 +11,16 @@ from checks.judge import ExpectationsJudge
 from heatledger.warehouse.format import FOLDER
 
 if TYPE_CHECKING:
+    import polars as pl
+
     from heatledger.build import Build, Progress
+    from heatledger.declarations import TableSpec
+
+
+def validate_with_pandera(spec: "TableSpec", frame: "pl.DataFrame") -> dict[str, str]:
+    from checks.schemas import validate_readings  # a run that finds every table in the cache never needs it
+
+    return validate_readings(spec, frame)
 
 
 @dataclass
@@ -41,7 +50,6 @@ class Engine:
                 self._session = None
 
     def build(self) -> "Build":
-        from checks.schemas import validate_readings
         from heatledger.build import BuildOptions, build
         from heatledger.cluster import cluster_tasks
 
@@ -50,7 +58,7 @@ class Engine:
             options = BuildOptions(
                 overrides=self.overrides,
                 publish=not self.overrides,
-                validate=validate_readings,
+                validate=validate_with_pandera,
                 judge=judge,
                 run_tasks=stack.enter_context(cluster) if cluster else None,
                 progress=self.progress,

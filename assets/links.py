@@ -11,5 +11,5 @@ def report(project_id: str) -> str:
     return f"{ROOT}/report?{urlencode({'project': project_id})}"
 
 
-def derivation(project_id: str, year: int) -> str:
-    return f"{ROOT}/derivation?{urlencode({'project': project_id, 'year': year})}"
+def derivation(project_id: str, year: int, **more: str) -> str:
+    return f"{ROOT}/derivation?{urlencode({'project': project_id, 'year': year, **more})}"

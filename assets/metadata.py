@@ -13,8 +13,9 @@ from heatledger.models.relation import Relation
 from heatledger.warehouse.reader import STORED, Row, Warehouse
 
 Metadata = dict[str, Any]
-PREVIEW_ROWS = 8
+PREVIEW_ROWS = 5
 LISTED_ROWS = 100
+_CELL_CHARACTERS = 1000
 _VIEW_READINGS = 2_000_000
 """Above this many readings, a view is not computed again merely to count and show its rows."""
 
@@ -27,6 +28,8 @@ def table(rows: Sequence[Mapping[str, Any]]) -> dg.TableMetadataValue:
 
 
 def _cell(value: Any) -> str:
+    if isinstance(value, str) and len(value) > _CELL_CHARACTERS:
+        return value[:_CELL_CHARACTERS] + " …"
     if isinstance(value, float):
         return f"{value:,.3f}" if abs(value) >= 100 else f"{value:.6g}"
     return "" if value is None else str(value)
@@ -56,7 +59,7 @@ class Summaries:
 
     def _column(self, relation: Relation, name: str, kind: str) -> dg.TableColumn:
         doc = column_doc(self._catalogue.relations.get(relation.name, relation), name, self._catalogue)
-        text = " ".join(filter(None, [doc.title, doc.symbol and f"`{doc.symbol}`", doc.unit and f"[{doc.unit}]"]))
+        text = ", ".join(filter(None, [doc.title, doc.symbol and f"`{doc.symbol}`", doc.unit and f"[{doc.unit}]"]))
         return dg.TableColumn(name, kind.lower(), text or None)
 
     @cached_property

@@ -15,7 +15,7 @@ from assets.descriptions import describe
 from assets.engine import Engine
 from assets.graph import FINDINGS, RESULTS, Graph, files_asset
 from assets.metadata import LISTED_ROWS, Summaries
-from assets.statements import report_changed_statements
+from assets.statements import SOURCES_VERSION, report_changed_statements
 from heatledger.errors import HeatledgerError
 from heatledger.warehouse.reader import Warehouse
 
@@ -80,6 +80,6 @@ def _materializations(graph: Graph, selected: set[str], warehouse: Warehouse) ->
         if name in selected and name in (RESULTS, FINDINGS.name):
             overview = {"Portfolio overview": dg.MetadataValue.url(links.OVERVIEW)}
             metadata = overview | summaries.of_relation(relation, rows=LISTED_ROWS)
-            yield dg.MaterializeResult(asset_key=name, metadata=metadata)
+            yield dg.MaterializeResult(asset_key=name, metadata=metadata, data_version=SOURCES_VERSION)
         elif name in selected:
             yield dg.MaterializeResult(asset_key=name, metadata=summaries.of_relation(relation))

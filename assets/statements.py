@@ -20,8 +20,15 @@ from heatledger.warehouse.reader import Row, Warehouse
 
 STATEMENT = dg.AssetKey("statement")
 PROJECTS = "projects"
-DERIVED_UP_TO = 10
-"""A run that changes more statements than this links to their derivations instead of copying them in."""
+DERIVED_UP_TO = 6
+"""A trace takes seconds, so a portfolio of more projects links to its derivations instead of copying them in."""
+SOURCES_VERSION = dg.DataVersion("by-project")
+"""Of the two assets that statements read. It never changes, since one project's change would otherwise mark every
+other's statement as unsynced. The digests below decide which are renewed."""
+_PROVENANCE = {
+    "dagster/code_version": "1",
+    **{f"dagster/input_data_version/{name}": SOURCES_VERSION.value for name in (RESULTS, FINDINGS.name)},
+}
 _DIGESTS = "heatledger/statement-digests/1"
 _RESERVED = re.compile(r"""[%|,\[\]"\x00-\x1f]|\.(?=\.)|^\s|\s$""")
 _DESCRIPTION = """One project's yearly figures, findings and derivation down to log lines
@@ -56,27 +63,26 @@ class Statement:
             "Withheld years": ", ".join(withheld) or "none",
             "Report": dg.MetadataValue.url(links.report(project_id)),
             "Yearly figures": table(figures),
-            "Findings": table(findings) if findings else "none",
         }
-        for year in self.years:
+        for year in reversed(self.years):
             metadata[f"Derivation of {year}"] = (
                 dg.MetadataValue.md(_fenced(derivation_text(warehouse, project_id, year)))
                 if year in derived_years
                 else dg.MetadataValue.url(links.derivation(project_id, year))
             )
-        return metadata
+        return metadata | {"Findings": table(findings) if findings else "none"}
 
 
 def _without(row: Row, *names: str) -> Row:
     return {name: value for name, value in row.items() if name not in names}
 
 
-def derivation_text(warehouse: Warehouse, project_id: str, year: int) -> str:
+def derivation_text(warehouse: Warehouse, project_id: str, year: int, figure: str = "reductions_t") -> str:
     from heatledger.lineage.text import to_text
     from heatledger.lineage.tracer import Tracer
 
     try:
-        return to_text(Tracer(warehouse, project_id).figure(year, "creditable_t"), None)
+        return to_text(Tracer(warehouse, project_id).figure(year, figure))
     except HeatledgerError as error:
         return str(error)
 
@@ -130,11 +136,11 @@ def report_changed_statements(
     # Forgotten first, so that a run killed half-way leaves no statement that passes for an older one.
     kept = {key: digests[key] for key in digests.keys() - set(changed)}
     instance.daemon_cursor_storage.set_cursor_values({_DIGESTS: json.dumps(kept)})
-    for done, key in enumerate(changed, 1):
-        each = statements[unquote(key)]
-        metadata = each.metadata(warehouse, each.years[-1:] if len(changed) <= DERIVED_UP_TO else [])
-        context.log_event(dg.AssetMaterialization(STATEMENT, partition=key, metadata=metadata))
+    for done, key in enumerate(changed):
         progress("Writing statements", done, len(changed))
+        each = statements[unquote(key)]
+        metadata = each.metadata(warehouse, each.years[-1:] if len(statements) <= DERIVED_UP_TO else [])
+        context.log_event(dg.AssetMaterialization(STATEMENT, partition=key, metadata=metadata, tags=_PROVENANCE))
     instance.daemon_cursor_storage.set_cursor_values({_DIGESTS: json.dumps(digests)})
 
 
@@ -144,7 +150,7 @@ def report_changed_statements(
     deps=[RESULTS, FINDINGS.name],
     group_name="results",
     partitions_def=dg.DynamicPartitionsDefinition(name=PROJECTS),
-    backfill_policy=dg.BackfillPolicy.single_run(),
+    backfill_policy=dg.BackfillPolicy.single_run(),  # a range of projects is one run
     required_resource_keys={"engine"},
 )
 def statement(context: dg.AssetExecutionContext) -> None:

@@ -32,6 +32,7 @@ def render_page(validation: ExpectationSuiteValidationResult, observations: pd.D
     for each in validation.results:  # bare numbers and positions say less than the rows listed below them
         each.result = {name: value for name, value in each.result.items() if not name.endswith(("_list", "_counts"))}
     document = ValidationResultsPageRenderer(run_info_at_end=False).render(validation).to_json_dict()
+    del document["sections"][0]["content_blocks"][0]  # a header that links to pages which are not written
     failing = observations.iloc[failed].astype({"year": "Int32"}).astype({"year": "string"}).fillna({"year": "all"})
     failures = [
         _Failure(*rows.iloc[0][["title", "check", "severity"]], len(rows), rows[:_LISTED_ROWS].to_dict("records"))

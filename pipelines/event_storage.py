@@ -4,47 +4,71 @@ The stock class builds an engine, compiles its statement and syncs the disk for 
 thousand. A power cut may lose this one's last events, but cannot damage it.
 """
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
 import sqlalchemy
+from dagster import DagsterEventType, EventLogEntry
 from dagster._core.storage.event_log import SqliteEventLogStorage
 from dagster._core.storage.sqlite import SQLITE_BUSY_TIMEOUT_SECONDS
 from sqlalchemy.engine import Connection
 
+_OPEN_FILES = 8
+
 
 class OpenEventLog(SqliteEventLogStorage):
-    """For a process that makes one run: it keeps a connection to every run's file that it touches."""
-
     def __init__(self, *arguments: Any, **options: Any) -> None:
         self._connections: dict[str, Connection] = {}
+        self._in_schema: set[str] = set()
         super().__init__(*arguments, **options)
 
     @classmethod
     def from_config_value(cls, inst_data: Any, config_value: Any) -> "OpenEventLog":
         return cls(inst_data=inst_data, **config_value)
 
+    def store_event(self, event: EventLogEntry) -> None:
+        if event.dagster_event_type == DagsterEventType.STEP_OUTPUT:
+            return  # one for every asset and check, each saying that it hands on nothing
+        super().store_event(event)
+        os.utime(self.path_for_shard(event.run_id))  # the UI watches this file, not its write-ahead log
+
+    def has_table(self, table_name: str) -> bool:
+        if table_name not in self._in_schema and super().has_table(table_name):
+            self._in_schema.add(table_name)
+        return table_name in self._in_schema
+
+    def _has_asset_key_col_on_connection(self, conn: Connection, column_name: str) -> bool:
+        if column_name not in self._in_schema and super()._has_asset_key_col_on_connection(conn, column_name):
+            self._in_schema.add(column_name)
+        return column_name in self._in_schema
+
     @contextmanager
     def _connect(self, shard: str) -> Iterator[Connection]:
         with self._db_lock:
-            if shard not in self._connections:
-                self._connections[shard] = self._open(shard)
-            with self._connections[shard].begin():
-                yield self._connections[shard]
+            connection = self._connections.pop(shard, None) or self._open(shard)
+            self._connections[shard] = connection  # the least recently used is first
+            if len(self._connections) > _OPEN_FILES:
+                self._connections.pop(next(iter(self._connections))).close()
+            with connection.begin():
+                yield connection
 
     def _open(self, shard: str) -> Connection:
         options = {"timeout": SQLITE_BUSY_TIMEOUT_SECONDS, "check_same_thread": False}
         engine = sqlalchemy.create_engine(
             self.conn_string_for_shard(shard), poolclass=sqlalchemy.NullPool, connect_args=options
         )
-        self._initdb(engine)
+        if shard not in self._initialized_dbs:
+            self._initdb(engine)
+            self._initialized_dbs.add(shard)
         connection = engine.connect()
         connection.exec_driver_sql("pragma synchronous = normal")
         connection.commit()
         return connection
 
     def dispose(self) -> None:
-        while self._connections:
-            self._connections.popitem()[1].close()
         super().dispose()
+        with self._db_lock:
+            while self._connections:
+                self._connections.popitem()[1].close()

@@ -85,15 +85,15 @@ def _open(portfolio: Path, home: Path, for_one_run: bool) -> dg.DagsterInstance:
         # Capturing the output would take the terminal from the progress display.
         manager = "dagster._core.storage.noop_compute_log_manager"
         overrides["compute_logs"] = {"module": manager, "class": "NoOpComputeLogManager"}
-        settings, _ = dagster_instance_config(str(home), overrides=overrides)
-        if not settings.keys() & {"storage", "event_log_storage"}:
-            overrides["event_log_storage"] = {
-                "module": "pipelines.event_storage",
-                "class": "OpenEventLog",
-                "config": {"base_dir": str(home / "history" / "runs")},
-            }
     else:
         overrides["code_servers"] = {"wait_for_local_processes_on_shutdown": True}
+    settings, _ = dagster_instance_config(str(home), overrides=overrides)
+    if not settings.keys() & {"storage", "event_log_storage"}:
+        overrides["event_log_storage"] = {
+            "module": "pipelines.event_storage",
+            "class": "OpenEventLog",
+            "config": {"base_dir": str(home / "history" / "runs")},
+        }
     instance = dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(home), overrides=overrides))
     instance.has_asset_key(dg.AssetKey("statement"))  # shows a damaged event log now, not half-way
     _fail_killed_runs(portfolio, instance)

@@ -1,9 +1,11 @@
 """Runs a portfolio through Dagster in this process."""
 
+import gc
 import logging
 import uuid
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,9 +31,20 @@ def run_portfolio(
     engine = Engine(folder.resolve(), scheduler, overrides=overrides or {})
     if progress:
         engine.progress = progress
-    with engine.warmed_up(), warnings.catch_warnings():
+    with _seldom_collecting(), engine.warmed_up(), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         return engine.build() if overrides else _materialize(engine)
+
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """Imports and syntax trees make millions of objects that stay, which the default would scan again and again."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000, 20, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _materialize(engine: Engine) -> "Build":

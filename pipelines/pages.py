@@ -26,6 +26,7 @@ _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; "
     "img-src data:; sandbox allow-scripts allow-modals allow-popups allow-popups-to-escape-sandbox",
 }
+_FIGURES = ("creditable_t", "reductions_t", "baseline_t", "project_t", "leakage_t")
 Page = Callable[[Warehouse, Request], str]
 
 
@@ -64,12 +65,15 @@ def _derivation(warehouse: Warehouse, request: Request) -> str:
     project_id, year = _project_id(warehouse, request), request.query_params.get("year", "")
     if not (year.isdecimal() and len(year) == 4):
         raise HeatledgerError(f"'{year}' is not a year. Write it like year=2024.")
-    title = html.escape(f"{project_id}, {year}")
-    text = html.escape(derivation_text(warehouse, project_id, int(year)))
+    figure = request.query_params.get("figure", "reductions_t")
+    title = html.escape(f"{figure} of {project_id} in {year}")
+    text = html.escape(derivation_text(warehouse, project_id, int(year), figure))
+    targets = {name: links.derivation(project_id, int(year), figure=name) for name in _FIGURES}
+    targets["the project's report"] = links.report(project_id)
+    menu = " · ".join(f'<a href="{html.escape(url)}">{name}</a>' for name, url in targets.items())
     return (
         f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{title}</title>'
-        f'<body style="font-family: system-ui, sans-serif; margin: 2em"><h1>{title}</h1>'
-        f'<p><a href="{html.escape(links.report(project_id))}">The project\'s report</a></p><pre>{text}</pre>'
+        f'<body style="font-family: system-ui, sans-serif; margin: 2em"><h1>{title}</h1><p>{menu}</p><pre>{text}</pre>'
     )
 
 

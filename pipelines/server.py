@@ -4,7 +4,6 @@ import logging
 import os
 import signal
 import socket
-import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -32,7 +31,6 @@ DEFAULT_PORT = 3000
 def serve(portfolio: Path, port: int | None) -> None:
     """Returns after Ctrl-C or SIGTERM, when every process that it started has ended."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    warnings.simplefilter("ignore")
     logging.getLogger("dagster").setLevel(logging.ERROR)
     with suppress(KeyboardInterrupt), _listen(port) as listener, ExitStack() as stack:
         err.print("Starting Dagster ...")

@@ -1,5 +1,6 @@
 """`heatledger ui`: the Dagster UI, the reports and the Data Docs on loopback."""
 
+import warnings
 from pathlib import Path
 from typing import Annotated
 
@@ -17,6 +18,7 @@ def ui(
     from heatledger.projects.portfolio import project_ids
 
     project_ids(portfolio)
+    warnings.simplefilter("ignore")  # Dagster's, about its own features in preview
     from pipelines.server import serve
 
     serve(portfolio.resolve(), port)
