@@ -27,7 +27,15 @@ tables:
       temperature:
         {title: Its temperature, type: number, unit: degC, column: temperature_c, min: 0, max: 800, credit: raises}
       pressure: &pressure
-        {title: Its pressure; steam needs one, type: number, unit: MPa, column: pressure_mpa, above: 0, max: 100, optional: true}
+        title: Its pressure; steam needs one
+        type: number
+        unit: MPa
+        column: pressure_mpa
+        above: 0
+        max: 100
+        credit: lowers  # at a given temperature, steam's enthalpy falls with its pressure
+        optional: true
+        usual: true
       return_temperature:
         title: Temperature of the water that returns, where heat counts net of it
         type: number
@@ -96,9 +104,22 @@ tables:
       customer: *customer
       carrier: *carrier
       mass:
-        {title: Mass produced; 0 in an idle year, symbol: HSP or HHWP, type: amount, unit: t, column: mass_t, optional: true}
+        title: Mass produced; 0 in an idle year
+        symbol: HSP or HHWP
+        type: amount
+        unit: t
+        column: mass_t
+        optional: true
+        usual: true
       temperature:
-        {title: Its temperature; needed with a mass, type: number, unit: degC, column: temperature_c, min: 0, max: 800, optional: true}
+        title: Its temperature; needed with a mass
+        type: number
+        unit: degC
+        column: temperature_c
+        min: 0
+        max: 800
+        optional: true
+        usual: true
       pressure: *pressure
       heat: {title: "Net heat by heat meter, in place of a mass", type: amount, unit: GJ, column: heat_gj, optional: true}
       return_temperature:
@@ -148,6 +169,11 @@ tables:
   fuel:
     title: Gas burnt in the plant, with main and supplementary firing each an `equipment`
     cite: VM0002 eq. 24 and 25
+    fields:
+      equipment: {usual: true}
+  fuel_properties:
+    fields:
+      upstream_ch4: {usual: true}
   electricity:
     title: Electricity that the plant draws from the grid
 

@@ -3,9 +3,9 @@
 -- grain: project_id, row_id
 -- check: assumed-fuel
 -- voids: vm0002_plant_performance
--- message: In {year} the {carrier} of '{customer}' assumes the fuel '{assumed_fuel}', {fault}.
+-- message: In {year} the {carrier} of '{customer}' assumes the fuel '{assumed_fuel}', {problem}.
 -- subject: '{customer}' {carrier}
--- fault: What is wrong; nullable
+-- problem: What is wrong; nullable
 select
     counted.project_id, counted.row_id, counted.year, counted.customer, counted.carrier, counted.assumed_fuel,
     counted.file, counted.line,
@@ -14,8 +14,8 @@ select
         when factors.kind = 'natural_gas' then null
         when plants.method = 'fuel' or burnt.energy_gj is not null or counted.assumed_fuel is distinct from plants.assumed_fuel
             then 'but only natural gas may stand for a logged fuel or for one year. Name a fuel whose kind is natural_gas'
-    end as fault,
-    fault is null as passed
+    end as problem,
+    problem is null as passed
 from {{ ref('vm0002_plant_rows') }} as counted
 join {{ ref('vm0002_plant_years') }} as plants using (project_id, year, customer, carrier)
 left join {{ ref('vm0002_plant_mixes') }} as burnt using (project_id, year, customer, carrier)

@@ -3,9 +3,9 @@
 -- grain: project_id, row_id
 -- check: customer-options
 -- voids: vm0002_plants
--- message: The {carrier} of '{customer}' {fault}. Correct its row in the table customers.
+-- message: The {carrier} of '{customer}' {problem}. Correct its row in the table customers.
 -- subject: line {line}
--- fault: What is wrong; nullable
+-- problem: What is wrong; nullable
 select
     chosen.project_id, chosen.row_id, chosen.customer, chosen.carrier, chosen.file, chosen.line,
     case
@@ -19,7 +19,7 @@ select
             then 'has fewer than three historical years, which needs a history_reason with evidence that no more exist'
         when known.is_from_steam and chosen.assumed_fuel is not null
             then 'is made from steam, so its assumed_fuel belongs in the row of that steam'
-    end as fault,
-    fault is null as passed
+    end as problem,
+    problem is null as passed
 from {{ ref('customers') }} as chosen
 join {{ ref('vm0002_options') }} as known using (baseline_option)

@@ -11,7 +11,7 @@
 -- is_suspect: Its loss would raise the CO2 factor, or the intensity has fallen by a tenth
 select
     years.project_id, years.year, years.customer, years.carrier, burnt.fuel, years.previous_year, years.file, years.line,
-    (not years.is_history and burnt.co2_t_gj < years.co2_t_gj) or coalesce(years.intensity < previous.intensity * 0.9, false) as is_suspect,
+    (years.mix_counts and burnt.co2_t_gj < years.co2_t_gj) or coalesce(years.intensity < previous.intensity * 0.9, false) as is_suspect,
     still.fuel is not null or switches.is_switch or not is_suspect as passed
 from {{ ref('vm0002_burning_years') }} as years
 join {{ ref('vm0002_fuel_switches') }} as switches using (project_id, year, customer, carrier)

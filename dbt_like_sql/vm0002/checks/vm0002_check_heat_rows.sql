@@ -4,9 +4,9 @@
 -- check: customer-heat-incomplete
 -- voids: vm0002_plant_rows
 -- filters: plants
--- message: In {year} the {carrier} of '{customer}' (option {baseline_option}) {fault}. Correct its row in customer_heat.
+-- message: In {year} the {carrier} of '{customer}' (option {baseline_option}) {problem}. Correct its row in customer_heat.
 -- subject: line {line}
--- fault: What is wrong; nullable
+-- problem: What is wrong; nullable
 select
     given.project_id, given.row_id, given.year, given.customer, given.carrier, plants.baseline_option, given.file, given.line,
     case
@@ -23,8 +23,8 @@ select
         when states.enthalpy_kj_kg is null
             then 'is in the wrong phase at that temperature and pressure (check the units, and gauge against absolute)'
         when given.return_c is null and (plants.is_net or plants.method = 'efficiency') then 'has no return_temperature'
-    end as fault,
-    fault is null as passed
+    end as problem,
+    problem is null as passed
 from {{ ref('customer_heat') }} as given
 join {{ ref('vm0002_plant_years') }} as plants using (project_id, year, customer, carrier)
 join {{ ref('vm0002_plant_states') }} as states using (project_id, row_id)

@@ -12,4 +12,4 @@
 select plants.project_id, years.year, plants.customer, plants.carrier, plants.expired_from, years.year < plants.expired_from as passed
 from {{ ref('vm0002_plants') }} as plants
 join {{ ref('project_years') }} as years on years.project_id = plants.project_id and years.year <= plants.last_year
-where plants.expired_from < 9999
+where plants.expired_from < 9000

@@ -4,8 +4,8 @@
 -- ruling: vm0002-grid-factor
 -- check: grid-margins-missing
 -- voids: vm0002_grid_factors
--- message: The grid's emission factor for {year} is not known: {fault}.
--- fault: What is wrong; nullable
+-- message: The grid's emission factor for {year} is not known: {problem}.
+-- problem: What is wrong; nullable
 select
     years.project_id, years.year, projects.file,
     case
@@ -15,8 +15,8 @@ select
             then 'the grid that the project names has no margins for that year. Add its data'
         when count(margins.source) = 0
             then 'no margins are given. Set build_margin and operating_margin, name a grid, or add the table published_margins'
-    end as fault,
-    fault is null as passed
+    end as problem,
+    problem is null as passed
 from {{ ref('project_years') }} as years
 join {{ ref('projects') }} as projects using (project_id)
 join {{ ref('settings') }} as settings using (project_id)

@@ -5,9 +5,9 @@
 -- check: supply-return-missing
 -- voids: vm0002_capped_supply, vm0002_temperature_ratios
 -- filters: months
--- message: In {year} the {carrier} supplied to '{customer}' {fault}.
+-- message: In {year} the {carrier} supplied to '{customer}' {problem}.
 -- subject: '{customer}' {carrier}
--- fault: What is wrong; nullable
+-- problem: What is wrong; nullable
 select
     supply.project_id, supply.year, supply.customer, supply.carrier,
     case
@@ -15,9 +15,9 @@ select
             then 'counts net of the return, but has no return_temperature. Add that column to heat_supply'
         when plants.baseline_option = 'II.A.b' and not plants.is_design_difference and supply.has_gap
             then 'has a gap, which may hide a lower temperature difference (option II.A.b). Complete heat_supply, with 0 for no supply'
-    end as fault,
+    end as problem,
     min(months.file) as file,
-    fault is null as passed
+    problem is null as passed
 from {{ ref('vm0002_supply') }} as supply
 join {{ ref('vm0002_plants') }} as plants using (project_id, customer, carrier)
 join {{ ref('vm0002_supply_by_mass') }} as months using (project_id, year, customer, carrier)

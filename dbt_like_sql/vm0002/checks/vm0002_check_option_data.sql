@@ -4,9 +4,9 @@
 -- check: customer-option-data
 -- voids: vm0002_plant_rows
 -- filters: plants
--- message: In {year} the {carrier} of '{customer}' (option {baseline_option}) {fault}. Correct its row in customer_heat.
+-- message: In {year} the {carrier} of '{customer}' (option {baseline_option}) {problem}. Correct its row in customer_heat.
 -- subject: line {line}
--- fault: What is wrong; nullable
+-- problem: What is wrong; nullable
 select
     given.project_id, given.row_id, given.year, given.customer, given.carrier, plants.baseline_option, given.file, given.line,
     case
@@ -24,8 +24,8 @@ select
             then 'needs a steam_mass and a steam_pressure, with a steam_temperature that is not below saturation'
         when plants.baseline_option = 'II.A.b' and not plants.is_design_difference and given.temperature_c - given.return_c is null
             then 'needs a temperature and a return_temperature'
-    end as fault,
-    fault is null as passed
+    end as problem,
+    problem is null as passed
 from {{ ref('customer_heat') }} as given
 join {{ ref('vm0002_plant_years') }} as plants using (project_id, year, customer, carrier)
 join {{ ref('vm0002_plant_states') }} as states using (project_id, row_id)

@@ -7,7 +7,10 @@
 -- recovered: X_c [fraction] Heat recovered
 select
     given.project_id, given.row_id, given.year,
-    greatest((states.boiling_kj_kg - tanks.water_kj_kg) / (tanks.vapour_kj_kg - tanks.water_kj_kg), 0) as flashed,
+    case
+        when states.boiling_kj_kg <= tanks.water_kj_kg then 0
+        else (states.boiling_kj_kg - tanks.water_kj_kg) / (tanks.vapour_kj_kg - tanks.water_kj_kg)
+    end as flashed,
     case
         when plants.condensate_option = '1a' then (
             case when given.condensate_t > 0 then given.condensate_t * states.condensate_kj_kg else 0 end

@@ -8,8 +8,9 @@
 -- assumed_fuel: ; nullable
 -- is_design_difference: Eq. 17 takes the design temperature difference on both sides
 -- first_year: The first historical year
--- expired_from: The first year that is past the lifetime, or 9999; ruling vm0002-lifetime, vm0002-boiler-life
--- new_from: The first year with new equipment, or 9999; ruling vm0002-new-equipment
+-- own_expiry: The first year that is past this equipment's own lifetime; ruling vm0002-boiler-life
+-- expired_from: The first year that is past any stated lifetime, or 9000; ruling vm0002-lifetime
+-- new_from: The first year with new equipment, or 9000; ruling vm0002-new-equipment
 select
     plants.project_id, plants.customer, plants.carrier, plants.last_year,
     known.baseline_option, known.method, known.is_from_steam, chosen.condensate_option, chosen.assumed_fuel,
@@ -17,15 +18,15 @@ select
     coalesce(chosen.efficiency, 1) as efficiency,
     coalesce(chosen.temperature_difference = 'design', false) as is_design_difference,
     year(projects.project_start) - coalesce(chosen.history_years, 3) as first_year,
+    case
+        when chosen.lifetime_until is null then year(coalesce(chosen.commissioned_on, make_date(9000, 1, 1))) + 25
+        else year(coalesce(chosen.lifetime_until, make_date(9000, 1, 1)) + 1)
+    end as own_expiry,
     least(
-        case
-            when chosen.lifetime_until is not null then year(chosen.lifetime_until + 1)
-            when chosen.commissioned_on is not null then year(chosen.commissioned_on) + 25
-            else 9999
-        end,
-        case when settings.remaining_lifetime_until is null or known.is_from_steam then 9999 else year(settings.remaining_lifetime_until + 1) end
+        own_expiry,
+        case when known.is_from_steam then 9000 else year(coalesce(settings.remaining_lifetime_until, make_date(9000, 1, 1)) + 1) end
     ) as expired_from,
-    least(expired_from, case when chosen.new_equipment_on is null then 9999 else year(chosen.new_equipment_on) end) as new_from
+    least(expired_from, year(coalesce(chosen.new_equipment_on, make_date(9000, 1, 1)))) as new_from
 from {{ ref('vm0002_plant_list') }} as plants
 join {{ ref('projects') }} as projects using (project_id)
 join {{ ref('settings') }} as settings using (project_id)

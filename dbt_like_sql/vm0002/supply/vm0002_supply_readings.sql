@@ -4,7 +4,7 @@
 -- note: A reading whose heat cannot be computed counts as zero, which lowers the credit.
 -- gross_gj: SC or HWC [GJ] Mass × enthalpy
 -- net_gj: [GJ] The same, net of the return; ruling vm0002-return-heat
--- least_gj: [GJ] The least heat that the plant put in: steam from boiling water, and hot water from 10 K below
+-- least_gj: [GJ] The least heat that the plant put in: net heat, or else half the enthalpy of steam and 10 K of water
 -- net_mass_t: [t] The mass, if its return is known
 -- difference_t_k: [t K] That mass × its temperature difference
 -- hours: [h] The length of the interval, or 0 in an irregular log

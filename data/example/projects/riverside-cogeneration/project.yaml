@@ -1,0 +1,30 @@
+# The plant, its customers, its readings and its evidence are made up.
+# In 2024 the paper mill takes more steam than its boilers ever made, so the cap binds; the town's boilers stand idle;
+# and the laundry's boiler house gets a new boiler.
+name: Riverside cogeneration plant
+methodology: VM0002
+timezone: Europe/Riga
+crediting_period: {start: 2023-04-01, end: 2033-03-31}
+
+parameters:
+  grid: coastal
+  build_margin: {value: 0.71 t/MWh, source: The grid operator's 2022 report}
+  operating_margin: {value: 0.83 t/MWh, source: The grid operator's 2022 report}
+  gwp_ch4: {value: 28, source: IPCC Fifth Assessment Report}
+  upstream_region: {value: western_europe, source: The gas supply contract}
+  coal_mining: {value: surface, source: The paper mill's coal contract}
+
+declarations:
+  new_cogeneration_plant: {answer: yes, evidence: Commissioning certificate of 2023-03-17}
+  all_electricity_exported: {answer: yes, evidence: Power purchase agreement and single-line diagram}
+  grid_identified: {answer: yes, evidence: The grid operator's yearly reports}
+  gas_sufficiently_available: {answer: yes, evidence: The gas network's ten-year plan}
+  displaces_grid_heat: {answer: yes, evidence: Heat purchase agreements with the three networks}
+  displaces_imported_heat: {answer: yes, evidence: The customers' heat invoices of 2020 to 2022}
+  customers_do_not_cogenerate: {answer: yes, evidence: Site surveys of 2022-10}
+  displaced_equipment_not_sold: {answer: yes, evidence: Clause 14 of each heat purchase agreement}
+  boilers_outlast_crediting: {answer: yes, evidence: Boiler inspections of 2022-11}
+  customer_changes_reported: {answer: yes, evidence: The customers' yearly statements}
+  biomass_not_viable: {answer: yes, evidence: Regional fuel study of 2022}
+  meters_accurate: {answer: yes, evidence: Calibration certificates and the quality manual}
+  other_emissions_negligible: {answer: yes, evidence: "Project description, section 4.2"}

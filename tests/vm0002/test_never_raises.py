@@ -1,0 +1,73 @@
+"""Deleting or blanking any part of a log never raises the credit."""
+
+import copy
+import random
+
+import pytest
+
+from tests.vm0002.plants import BURNT, CONDENSATE, MASS, OUTPUT, YEARS, Plant, design_steam
+
+DAMAGED_COPIES = 2
+"""Of each table of each plant."""
+
+
+def mixed():
+    """Two fuels, an idle year, a binding customer cap and electricity above the 1 % limit."""
+    plant = Plant().edit("electricity", {"energy [MWh]": 50}).edit("heat_supply", {MASS: 6000}, carrier="steam")
+    plant.edit("customer_heat", {MASS: 160_000}, year=2019, carrier="hot_water")
+    plant.edit("heat_supply", {MASS: 23_000}, carrier="hot_water")
+    for year in YEARS:
+        plant.burns(year, "steam", coal=BURNT["steam"][year] * 0.95, gas=BURNT["steam"][year] * 0.03)
+    return plant.idle(2024, "steam")
+
+
+def with_options():
+    plant = mixed().exchanger("II.B.a.i", design_steam("1a", new_equipment_on="2023-02-01"))
+    for year in YEARS[:-1]:
+        row = {"condensate_mass [t]": OUTPUT["steam"][year] * (0.7 if year == 2022 else 0.5), CONDENSATE: 90}
+        plant.edit("customer_heat", row | {"flash_steam [t]": 0}, year=year, carrier="steam")
+    return plant.edit("customer_heat", {"new_efficiency": 0.93}, year=(2023, 2024), carrier="steam")
+
+
+def damaged(plant, table, rng):
+    plant = copy.deepcopy(plant)
+    rows = plant.logs[table]
+    first = rng.randrange(len(rows))
+    chosen = slice(first, first + rng.choice([1, 1, 2, 13]))
+    if rng.random() < 0.5 and len(rows) > 1:
+        del rows[chosen]
+    else:
+        column = rng.choice([name for name, value in rows[first].items() if value != ""])
+        rows[chosen] = [row | {column: ""} for row in rows[chosen]]
+    return plant
+
+
+def _plants():
+    rng = random.Random(2)
+    plants = {"mixed": mixed(), "options": with_options()}
+    for name, plant in list(plants.items()):
+        for table in plant.logs:
+            copies = DAMAGED_COPIES * (2 if table.startswith("customer_") else 1)
+            plants |= {f"{name}-{table}-{at}": damaged(plant, table, rng) for at in range(copies)}
+    return plants | {
+        # Less hot water would leave more of the customer's cap to steam, whose factor is higher.
+        "mixed-gap-under-cap": mixed().drop("heat_supply", time="2023-02", carrier="hot_water"),
+        # The idle year takes the cleanest mix to date, and the first year has none before it to compare with.
+        "options-first-year-gas": with_options().drop("customer_fuel", year=2019, fuel="gas"),
+    }
+
+
+PLANTS = _plants()
+
+
+@pytest.mark.parametrize("whole", ["mixed", "options"])
+def test_damage_never_raises_the_credit(plants, whole):
+    credits = {each["year"]: each["creditable_t"] for each in plants.build.results if each["project_id"] == whole}
+    assert plants.errors(whole) == set() and min(credits.values()) > 0
+    rows = [each for each in plants.build.results if each["project_id"].startswith(f"{whole}-")]
+    assert [each for each in rows if each["creditable_t"] > credits.get(each["year"], 0)] == []
+    assert any(each["status"] == "withheld" for each in rows)
+
+
+def test_a_gap_under_the_cap_is_no_reason_to_withhold(plants):
+    assert plants.errors("mixed-gap-under-cap") == set()
