@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from tests.vm0002.plants import BURNT, CONDENSATE, MASS, OUTPUT, YEARS, Plant, design_steam
+from tests.vm0002.plants import BURNT, CONDENSATE, MASS, OUTPUT, YEARS, Plant, design_steam, heat
 
 DAMAGED_COPIES = 2
 """Of each table of each plant."""
@@ -69,5 +69,5 @@ def test_damage_never_raises_the_credit(plants, whole):
     assert any(each["status"] == "withheld" for each in rows)
 
 
-def test_a_gap_under_the_cap_is_no_reason_to_withhold(plants):
-    assert plants.errors("mixed-gap-under-cap") == set()
+def test_a_gap_under_the_cap_limits_the_credit_and_does_not_withhold(plants):
+    assert "a gap" in heat(plants, "mixed-gap-under-cap", "steam")["limited_by"]
