@@ -10,7 +10,7 @@ from heatledger.intake.clock import HOUR, datetime_of
 from heatledger.intake.counting.job import Counted
 from heatledger.intake.layout import FORMAT, TableLayout
 from heatledger.intake.notes import EXAMPLES, Note, as_finding, merge_notes, quoted
-from heatledger.intake.parts import CROSS_CHECK, Part, Recipe
+from heatledger.intake.parts import CROSS_CHECK, METER, Part, Recipe
 from heatledger.intake.results import ColumnSummary, Intake, StoredTable, TableSummary
 from heatledger.intake.side_files import SideFiles
 from heatledger.intake.table_log import TableLog
@@ -162,7 +162,8 @@ def _columns(table: TableLog) -> list[ColumnSummary]:
             found[ColumnSummary(name, f"the {stated.origin}")] = None
         for name, recipe in recipes:
             found[_measured(part, name, recipe, table.plan.spec.fields[name].type == "amount")] = None
-    return list(found)
+    order = ["time", "until", "year", METER, *table.plan.spec.fields]
+    return sorted(found, key=lambda each: order.index(each.field))
 
 
 def _measured(part: Part, name: str, recipe: Recipe, is_amount: bool) -> ColumnSummary:

@@ -165,3 +165,16 @@ def test_a_daily_table_of_states_refuses_another_interval(tmp_path):
     assert read(tmp_path, {"boiler": lines(header, stamps("2024-01-01", 30), 9, 80)}).errors == {
         ("wrong-interval", None)
     }
+
+
+def test_a_first_partial_month_counts_whole_in_its_own_year(tmp_path):
+    times, values = ["2023-12-22", *(f"{each}-01" for each in months())], [10] + [31] * 12
+    files = {"electricity": lines(ENERGY, times, values), "heat": lines("time,heat [GJ]", times, values)}
+    result = read(tmp_path, files, span=("2023-12-22", "2024-12-31"))
+    assert result.rows("electricity", "energy") == result.rows("heat", "heat_gj") == values
+
+
+def test_a_row_repeated_a_few_minutes_later_earns_once(tmp_path):
+    log = lines("time,heat [GJ]", [*stamps("2024-01-01", 24), "2024-01-01 10:06"], 10)
+    result = read(tmp_path, {"heat": log}, span=("2024-01-01",) * 2)
+    assert (result.total("heat"), result.warnings) == (pytest.approx(240), {("overlap", 2024)})

@@ -143,15 +143,18 @@ class _Walk:
         jump, spread = self._rate(back - 1, back), self._rate(low - 1, back)
         if self.register.resets:
             return back if jump > 5 * self.high else low
-        slipped = level[low] > top / 2 and (back - low <= _BRIEF or not self.guarded)
-        silent = not level[low:back].any() and not self.guarded
-        return back if slipped or silent or abs(jump - self.typical) >= abs(spread - self.typical) else low
+        zeros, leaps_back = not level[low:back].any(), abs(jump - self.typical) >= abs(spread - self.typical)
+        if self.guarded:  # a reset that passed for a dropout would lose what the new count has made
+            slipped = level[low] > 0.9 * top and back - low <= _BRIEF
+            return back if slipped or jump > 3 * self.high or (zeros and leaps_back) else low
+        return back if zeros or leaps_back or level[low] > top / 2 or back - low <= 4 * _BRIEF else low
 
     def _wraps(self, earlier: int, later: int) -> bool:
         """Whether a wrap gives an advance such as the register makes elsewhere."""
         if not self.high:
             return bool(self.level[later] + self.rollover - self.level[earlier] < self.rollover / 2)
-        return self._rate(earlier, later, self.rollover) <= 10 * self.high
+        # A false wrap adds to the total, so a register that earns is held to a tighter test.
+        return self._rate(earlier, later, self.rollover) <= (10 if self.guarded else 3) * self.high
 
     def steps(self) -> tuple[Array, Array]:
         """Each step's advance, NaN where it is unknown, and how it came about."""

@@ -11,7 +11,7 @@ from heatledger.intake.counting.periods import Calendar
 from heatledger.intake.counting.repeats import report_conflicts, settle, settle_deliveries
 from heatledger.intake.counting.rows import Rows, joined, positions
 from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import evaluate, reject_spikes
+from heatledger.intake.counting.values import TOLERANCE, evaluate, rates_of, reject_spikes
 from heatledger.intake.parts import CROSS_CHECK, NO_TIME, Step
 
 
@@ -105,20 +105,26 @@ def _blame_closing(lost: Rows) -> Rows:
 
 def _without_overlap(table: Table, rows: Rows, calendar: Calendar) -> Rows:
     """No time earns credit twice. What lowers the credit counts in full, overlap or not."""
-    following = rows["start"][1:]
-    overlaps = np.append((rows["end"][:-1] > following) & (rows["start"][:-1] < following), False)
-    if not rows.size or not overlaps.any():
+    if not (rows["end"][:-1] > rows["start"][1:]).any():
         return rows
-    label = int(rows["label"][0])
-    cut = table.spec.span == "split" and any(table.sign(field, label) != -1 for field in table.amounts)
-    cut &= table.spec.missing == "zero" and not table.guards(rows)
-    noted = rows.where(overlaps & calendar.touches(rows))
-    for year, members in positions(calendar.years_at(noted["start"])):
-        effect = "counts only until then" if cut else "counts in full"
-        what = f"An interval of {table.name} overlaps the next one, and {effect}"
+    following = np.append(rows["start"][1:], rows["end"][-1])
+    overlaps = (rows["end"] > following) & (rows["start"] < following)
+    rows, room = Rows(rows), following - rows["start"]
+    earns = table.spec.missing == "zero" and not table.guards(rows)
+    # Within one file the next row may simply have come early, as after a first, partial month.
+    is_rate = np.array([any(each.is_rate for each in variant.values()) for variant in table.variants])
+    short = overlaps & (rows["file"] == np.roll(rows["file"], -1)) & ~is_rate[table.label_variants[rows["label"]]]
+    for field in table.amounts if earns else ():
+        highest = np.nan_to_num(rates_of(rows, field))[~overlaps].max()
+        short &= ~(rows[f"={field}"] * HOUR > highest * (1 + TOLERANCE) * room)
+    cut = overlaps & ~short & (earns and table.spec.span == "split")
+    inside = calendar.touches(rows)
+    for which, effect in ((overlaps & ~cut, "counts in full"), (cut, "counts only until then")):
+        index = (which & inside).nonzero()[0]
+        what = f"An interval of {table.name} has not ended when the next one starts, and {effect}"
         remedy = "Check the times, and state the table's `interval`."
-        table.note("overlap", "warning", year, what, remedy, noted, np.arange(noted.size)[members])
-    if cut:
-        rows = Rows(rows)
-        rows["end"] = np.where(overlaps, np.append(following, 0), rows["end"])
+        for year, members in positions(calendar.years_at(rows["start"][index])):
+            table.note("overlap", "warning", year, what, remedy, rows, index[members])
+    rows["whole"] = np.where(short, room, rows["whole"])
+    rows["end"] = np.where(short | cut, following, rows["end"])
     return rows

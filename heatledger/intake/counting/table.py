@@ -16,6 +16,7 @@ from heatledger.intake.counting.rows import Array, Rows, joined, positions
 from heatledger.intake.notes import EXAMPLES, Note, quoted
 from heatledger.intake.parts import METER, OWN_PACK_ROWS, PART_SHIFT, Label, Part, Recipe, Scalar, folded, series_key
 
+_LONG_HEADER = 30
 _SIGNS = {"raises": 1, "lowers": -1, "either": 0}
 
 
@@ -174,7 +175,7 @@ class Table:
     ) -> None:
         """A finding about some rows, which names the first of them."""
         places = [self.place(rows, at) for at in index[:EXAMPLES]]
-        examples = [f"{file} line {line}" for file, line in places]
+        examples = [f"line {line}" if file == places[0][0] else f"{file} line {line}" for file, line in places]
         examples = [f"{a}, {b}" for a, b in zip(examples, details, strict=False)] or examples
         self.counted.notes.append(Note(code, severity, year, what, remedy, examples, len(index), *places[0]))
 
@@ -197,5 +198,6 @@ class Table:
                     text = f"{datetime_of(rows['stamp'][at]):%Y-%m-%d %H:%M}"
                 header = part.headers.get(role, role)
                 self.rejected.append((part.file, line, header, text, reason))
-                described[at] = f"{header} {quoted(text)} {reason}" if text.strip() else f"{header} {reason}"
+                name = header if len(header) <= _LONG_HEADER else role
+                described[at] = f"{name} {quoted(text)} {reason}" if text.strip() else f"{name} {reason}"
         return described
