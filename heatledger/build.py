@@ -1,31 +1,30 @@
 """One run: project files and logs in, a published warehouse out."""
 
-import json
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import astuple, dataclass, field, replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import duckdb
 
 from heatledger import resources
-from heatledger.assessment.api import assess
+from heatledger.audit.history import keep_staged_run, stage_run
+from heatledger.audit.restatements import find_restatements
+from heatledger.audit.snapshot import Snapshot, take_snapshot
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
-from heatledger.intake.api import Intake, TaskRunner, Validator, load_logs, read_logs
-from heatledger.models.catalogue import Catalogue, load_catalogue
-from heatledger.models.functions import register_functions
-from heatledger.models.ledger import Ledger
-from heatledger.models.runner import Runner
+from heatledger.intake.api import TaskRunner, Validator, read_logs
 from heatledger.models.verdicts import Judge, out_of_bounds
 from heatledger.packages import load_packages
-from heatledger.projects.portfolio import Portfolio, load_portfolio, project_ids
+from heatledger.projects.portfolio import load_portfolio, project_ids
 from heatledger.warehouse import format as stored
-from heatledger.warehouse.project_tables import write_project_tables
+from heatledger.warehouse.cache import clear_cache
+from heatledger.warehouse.compute import compute
 from heatledger.warehouse.publish import run_lock, staged_database
 from heatledger.warehouse.reader import results_of
-from heatledger.warehouse.tables import create_table, insert_rows
+from heatledger.warehouse.tables import connect, insert_rows
 
 Progress = Callable[[str, int, int], None]
 """Called with a stage's name, and how much of it is done out of how much."""
@@ -33,8 +32,9 @@ Progress = Callable[[str, int, int], None]
 
 @dataclass(frozen=True)
 class BuildOptions:
-    only: str | None = None
-    through: date | None = None
+    only: str | Collection[str] | None = None
+    through: date | Mapping[str, date] | None = None
+    """Ends monitoring on this day, or on each project's own."""
     overrides: Mapping[str, str] = field(default_factory=dict)
     publish: bool = True
     warehouse: Path | None = None
@@ -52,6 +52,7 @@ class Build:
     """The rows of `emission_reductions`."""
     findings: list[Finding]
     warehouse: Path
+    snapshot: Snapshot
 
     @property
     def is_all_ok(self) -> bool:
@@ -60,102 +61,60 @@ class Build:
 
 def build(folder: Path, options: BuildOptions | None = None) -> Build:
     options = options or BuildOptions()
-    warehouse = (options.warehouse or folder / stored.FOLDER).resolve()
-    packages = load_packages(options.model_roots)
     project_ids(folder)  # before anything is written into a folder that is no portfolio
+    run = _Run(folder, (options.warehouse or folder / stored.FOLDER).resolve(), options)
     try:
-        with run_lock(warehouse, lambda: options.progress("Waiting for another run", 0, 1)):
-            portfolio = load_portfolio(
-                folder, options.only, overrides=options.overrides, through=options.through, packages=packages
-            )
-            intake = read_logs(
-                portfolio.projects,
-                warehouse / stored.CACHE,
-                validate=options.validate,
-                run_tasks=options.run_tasks,
-                progress=lambda done, total: options.progress("Reading logs", done, total),
-            )
-            with staged_database(warehouse, publish=options.publish) as connection:
-                findings = _compute(connection, portfolio, intake, warehouse, options)
-                results = results_of(connection)
-    except (OSError, duckdb.IOException) as failure:
+        with run_lock(run.warehouse, lambda: options.progress("Waiting for another run", 0, 1)):
+            return run.build()
+    except (OSError, duckdb.IOException, duckdb.FatalException) as failure:
         raise HeatledgerError(
-            f"Cannot write the warehouse in {warehouse}: {failure}. "
+            f"Cannot write the warehouse in {run.warehouse}: {failure}. "
             "Check its free space and permissions, and run again. The last good warehouse is unchanged."
         ) from failure
-    return Build(results, findings, warehouse)
 
 
-def _compute(
-    connection: duckdb.DuckDBPyConnection,
-    portfolio: Portfolio,
-    intake: Intake,
-    warehouse: Path,
-    options: BuildOptions,
-) -> list[Finding]:
-    projects = portfolio.projects
-    catalogue = load_catalogue(options.model_roots, _highest_integers(portfolio))
-    ends = {
-        each.id: intake.span_ends[each.id] for each in projects if each.id in intake.span_ends and not each.is_shared
-    }
-    years = {each.id: range(each.crediting_start.year, ends[each.id].year + 1) for each in projects if each.id in ends}
-    ledger = Ledger(years, [*portfolio.findings, *intake.findings])
-    for project_id, table, year in intake.voided:
-        ledger.put_aside(table, project_id, year)
-    for project_id in {
-        *portfolio.unreadable,
-        *(each.id for each in projects if not each.is_shared),
-    } - years.keys():
-        for name, relation in catalogue.relations.items():
-            if not relation.is_computed:
-                ledger.put_aside(name, project_id, None)
+@dataclass
+class _Run:
+    folder: Path
+    warehouse: Path
+    options: BuildOptions
+    cache_files: set[Path] = field(default_factory=set)
 
-    register_functions(connection)
-    stored.write_reference_tables(connection, catalogue)
-    write_project_tables(connection, portfolio, ends, catalogue.declarations)
-    large = {name for name, each in catalogue.relations.items() if each.kind == "log" and each.is_view}
-    load_logs(connection, intake, catalogue.log_schemas(), large, warehouse)
-    ledger.findings += _write_assessments(connection, portfolio, catalogue)
-    _list_project_files(connection, portfolio)
+    def build(self) -> Build:
+        is_published = self.options.publish
+        with staged_database(self.warehouse, publish=is_published) as connection:
+            snapshot, findings = self._fill(connection, self.options)
+            restatements = find_restatements(self.folder, snapshot, self._compute_through)
+            insert_rows(connection, "findings", [astuple(each) for each in restatements])
+            results = results_of(connection)
+            if is_published:
+                stage_run(self.warehouse, snapshot)
+        if is_published:
+            keep_staged_run(self.warehouse, snapshot)
+            clear_cache(self.warehouse, self.cache_files)
+        return Build(results, sorted([*findings, *restatements], key=Finding.sort_key), self.warehouse, snapshot)
 
-    kinds = {each.id: each.declaration.name for each in projects} | portfolio.unreadable
-    needs = {each.id: each.needs for each in projects if each.needs}
-    runner = Runner(connection, catalogue, ledger, kinds, needs, options.judge)
-    runner.run(lambda done, total: options.progress("Computing models", done, total))
+    def _fill(self, connection: duckdb.DuckDBPyConnection, options: BuildOptions) -> tuple[Snapshot, list[Finding]]:
+        packages = load_packages(options.model_roots)
+        portfolio = load_portfolio(
+            self.folder, options.only, overrides=options.overrides, through=options.through, packages=packages
+        )
+        intake = read_logs(
+            portfolio.projects,
+            self.warehouse / stored.CACHE,
+            validate=options.validate,
+            run_tasks=options.run_tasks,
+            progress=partial(options.progress, "Reading logs"),
+        )
+        self.cache_files |= intake.cache_files
+        progress = partial(options.progress, "Computing models")
+        catalogue, findings = compute(
+            connection, portfolio, intake, self.warehouse, options.model_roots, options.judge, progress
+        )
+        return take_snapshot(connection, catalogue, intake.summaries), findings
 
-    findings = sorted(set(ledger.findings), key=Finding.sort_key)
-    stored.write_findings(connection, findings)
-    stored.write_description(connection, catalogue)
-    return findings
-
-
-def _highest_integers(portfolio: Portfolio) -> dict[str, int]:
-    highest: dict[str, int] = {}
-    for project in portfolio.projects:
-        for each in project.parameters:
-            if project.declaration.parameters[each.name].type == "integer" and isinstance(each.value, int):
-                highest[each.name] = max(each.value, highest.get(each.name, 1))
-    return highest
-
-
-def _write_assessments(
-    connection: duckdb.DuckDBPyConnection, portfolio: Portfolio, catalogue: Catalogue
-) -> list[Finding]:
-    assessed = {
-        each.id: assessment
-        for each in portfolio.projects
-        if not each.is_shared and (assessment := assess(each, catalogue.packages[each.declaration.name].folder))
-    }
-    rows = [(project_id, json.dumps(each.to_json())) for project_id, each in assessed.items()]
-    create_table(connection, "assessments", "project_id VARCHAR, result VARCHAR", rows)
-    return [finding for each in assessed.values() for finding in each.findings]
-
-
-def _list_project_files(connection: duckdb.DuckDBPyConnection, portfolio: Portfolio) -> None:
-    rows = [
-        (project.id, "", document.name, document.sha256, document.size)
-        for project in portfolio.projects
-        for document in (project.document, portfolio.settings)
-        if document is not None
-    ]
-    insert_rows(connection, "input_files (project_id, table_name, file, sha256, bytes)", rows)
+    def _compute_through(self, days: Mapping[str, date]) -> Snapshot:
+        self.options.progress("Comparing with the seals", 0, 1)
+        quiet = BuildOptions(only=list(days), through=days, model_roots=self.options.model_roots)
+        with connect() as connection:
+            return self._fill(connection, replace(quiet, validate=self.options.validate))[0]

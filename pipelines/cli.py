@@ -11,16 +11,19 @@ from heatledger.errors import HeatledgerError
 from pipelines.commands.assess import assess
 from pipelines.commands.check import check
 from pipelines.commands.demo import demo
+from pipelines.commands.diff import diff
 from pipelines.commands.explain import explain
 from pipelines.commands.init import init
 from pipelines.commands.run import run
+from pipelines.commands.seal import seal
 from pipelines.commands.ui import ui
+from pipelines.commands.verify import verify
 from pipelines.console import err, printable
 
 COULD_NOT_RUN = 2
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (demo, init, check, run, explain, ui, assess):
+for command in (demo, init, check, run, explain, ui, seal, verify, diff, assess):
     app.command()(command)
 
 

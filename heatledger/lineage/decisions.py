@@ -89,4 +89,7 @@ class Decisions:
         if isinstance(expression, exp.Column):
             return self.values[to_sql(expression)]
         query = f"select {to_sql(strict(with_values(expression, self.values)))}"
-        return self.connection.execute(query).fetchall()[0][0]
+        try:
+            return self.connection.execute(query).fetchall()[0][0]
+        except duckdb.BinderException:  # a null put in for a date has lost its type
+            return None

@@ -25,7 +25,7 @@ class Source:
     """The source or reason that the user stated."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Node:
     """A leaf has a `source`. Any other node has a `formula`: a SQL expression over the keys of `inputs`.
 
@@ -53,6 +53,14 @@ class Node:
     """The inputs that only a branch not taken would have used."""
     conditions: list[Node] = field(default_factory=list)
     """The filters that let this row in."""
+
+    def __repr__(self) -> str:
+        return f"Node({self.name}={self.value!r} {self.unit}".rstrip() + ")"
+
+    def __str__(self) -> str:
+        from heatledger.lineage.text import to_text
+
+        return to_text(self)
 
     def walk(self) -> Iterator[Node]:
         """This figure and all beneath it, each once."""

@@ -130,7 +130,8 @@ class _RowTrace:
         """Replaces an aggregate in its formula by an operand. An only row's term takes its place directly."""
         call, condition = split_aggregate(aggregate)
         argument = argument_of(call)
-        included = [each for each in self.matches if condition is None or each.values[to_sql(condition)]]
+        test = condition and to_sql(condition)
+        included = [each for each in self.matches if not test or each.values[test]]
         if isinstance(call, exp.ArrayAgg) and argument is not None:
             stem = argument.name or "term"
             terms = {f"{stem}_{at}": self._term(argument, each, "") for at, each in enumerate(included, 1)}
@@ -154,9 +155,9 @@ class _RowTrace:
         function, name, evaluate = _AGGREGATES[type(call)]
         left_out = sum(None not in each.keys.values() for each in self.matches) - len(included)
         notes = [f"{left_out:,} left out by {formula_text(condition)}"] if condition and left_out > 0 else []
-        if argument is not None:
-            included = [each for each in included if each.values[to_sql(argument)] is not None]
-        values = [1 if argument is None else each.values[to_sql(argument)] for each in included]
+        term = argument and to_sql(argument)
+        included = [each for each in included if not term or each.values[term] is not None]
+        values = [each.values[term] if term else 1 for each in included]
         distinct = "distinct " * isinstance(call.this, exp.Distinct)
         if not included:
             source = Source(citation=f"No row of {' or '.join(self._sources_of(argument or condition))} counts")

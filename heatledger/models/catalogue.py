@@ -42,6 +42,15 @@ class Catalogue:
             or (each.kind in ("methodology", "shared") and package in (name, *each.uses))
         ]
 
+    def sources_of(self, methodology: str) -> dict[str, bytes]:
+        """The files that decide a methodology's figures, by folder and name."""
+        used = [name for name in self.packages if methodology in self.users_of(name)]
+        folders = [self.packages[name].folder for name in used]
+        files = {f"{e.name}/{f.relative_to(e).as_posix()}": f for e in folders for f in sorted(e.rglob("*.*"))}
+        read = {name for each in self.relations.values() if each.package in used for name in each.inputs}
+        files |= {f"reference/{file.name}": file for name, file in self.reference_files.items() if name in read}
+        return {name: file.read_bytes() for name, file in files.items()}
+
     def specs_of(self, table: str) -> list[TableSpec]:
         return [each.tables[table] for each in self.declarations.values() if table in each.tables]
 

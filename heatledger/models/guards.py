@@ -33,9 +33,9 @@ class Guards:
             return
         year = "year" if "year" in model.outputs else "null"
         rows = self.connection.execute(
-            f"select project_id, {year}, min(fault), min({_label(relation.grain)}) "
-            f"from (select *, case {' '.join(tests)} end as fault from {relation.name}) "
-            "where fault is not null group by 1, 2 order by 1, 2"
+            f"select project_id, {year}, min(_fault), min({_label(relation.grain)}) "
+            f"from (select *, case {' '.join(tests)} end as _fault from {relation.name}) "
+            "where _fault is not null group by 1, 2 order by 1, 2"
         ).fetchall()
         for project_id, in_year, column, key in rows:
             message = f"{column} in {_named(relation)} cannot be computed{_at(key)}. {_REMEDY}"
@@ -92,10 +92,13 @@ def _unmatched(model: Model, at: int, scope: Mapping[str, str]) -> str:
     compared = [each.name for each in join.args.get("using") or []]
     if condition := join.args.get("on"):
         compared += [to_sql(each) for each in condition.find_all(exp.Column) if each.table in earlier]
+    year = (
+        to_sql(known["year"]) if "year" in known else next((e for e in compared if e.split(".")[-1] == "year"), "null")
+    )
     conditions = [to_sql(strict(each)) for each in model.filters if aliases_in(each) <= earlier]
     conditions += [test for name, test in scope.items() if name in known]
     return (
-        f"select {project_id}, {to_sql(known['year']) if 'year' in known else 'null'}, min({_label(compared)}) "
+        f"select {project_id}, {year}, min({_label(compared)}) "
         f"{to_sql(model.tree.args['from_'])} {' '.join(to_sql(strict(each)) for each in model.joins[:at])} "
         f"anti {to_sql(strict(join)).removeprefix('INNER ')} "
         f"where {' and '.join(f'({each})' for each in conditions) or 'true'} group by 1, 2 order by 1, 2"

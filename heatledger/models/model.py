@@ -89,6 +89,8 @@ def parse_model(name: str, text: str) -> Model:
 
 
 def to_sql(expression: Expr) -> str:
+    if isinstance(expression, exp.Column) and not expression.this.quoted:  # the generator is slow, and this is common
+        return f"{expression.table}.{expression.name}" if expression.table else expression.name
     return expression.sql(dialect="duckdb", comments=False)
 
 

@@ -1,6 +1,6 @@
 """Reads a portfolio's project files. A fault in one becomes a finding and leaves the others alone."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -43,10 +43,10 @@ def project_ids(folder: Path) -> list[str]:
 
 def load_portfolio(
     folder: Path,
-    only: str | None = None,
+    only: str | Collection[str] | None = None,
     *,
     overrides: Mapping[str, str] | None = None,
-    through: date | None = None,
+    through: date | Mapping[str, date] | None = None,
     packages: Mapping[str, Package] | None = None,
 ) -> Portfolio:
     """`overrides` replace parameters in every project that uses them. `through` ends monitoring early."""
@@ -54,15 +54,16 @@ def load_portfolio(
     ids = project_ids(folder)
     if not ids:
         raise HeatledgerError(f"{folder} has no projects yet. Add one with `heatledger init`.")
-    if only is not None and only not in ids:
-        raise HeatledgerError(f"{folder} has no project '{only}'. {nearest_name(only, ids)}")
+    chosen = ids if only is None else [only] if isinstance(only, str) else sorted(only)
+    for unknown in set(chosen) - set(ids):
+        raise HeatledgerError(f"{folder} has no project '{unknown}'. {nearest_name(unknown, ids)}")
 
     portfolio = Portfolio(folder.resolve(), _read_settings(folder, declarations))
     overridden = YamlFile(OVERRIDE, {"parameters": dict(overrides or {})}, {})
     _check_names(overridden, declarations)
-    reader = _Reader(portfolio, declarations, overridden, through)
-    for project_id in [only] if only else ids:
-        reader.add_project(project_id)
+    reader = _Reader(portfolio, declarations, overridden)
+    for project_id in chosen:
+        reader.add_project(project_id, through.get(project_id) if isinstance(through, Mapping) else through)
     for shared_id in sorted({each for project in portfolio.projects for each in project.needs}):
         reader.add_shared(shared_id)
     used = {each.name for project in portfolio.projects for each in project.parameters}
@@ -92,9 +93,8 @@ class _Reader:
     portfolio: Portfolio
     declarations: Mapping[str, Declaration]
     overridden: YamlFile
-    through: date | None
 
-    def add_project(self, project_id: str) -> None:
+    def add_project(self, project_id: str, through: date | None) -> None:
         folder = self.portfolio.folder / "projects" / project_id
         methodologies = {n.upper(): d for n, d in self.declarations.items() if d.kind == "methodology"}
         declaration = None
@@ -107,7 +107,7 @@ class _Reader:
                 raise document.error(f"Unknown methodology '{written.methodology}'. {hint}", "methodology")
             _check_dates(written, document)
             period = written.crediting_period
-            ends = [day for day in (written.monitored_until, self.through) if day]
+            ends = [day for day in (written.monitored_until, through) if day and day >= period.start]
             project = Project(
                 id=project_id,
                 folder=folder,

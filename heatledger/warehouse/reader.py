@@ -12,6 +12,7 @@ from heatledger.declarations import Declaration, Ruling
 from heatledger.errors import HeatledgerError, nearest_name
 from heatledger.findings import Finding
 from heatledger.models.relation import Relation
+from heatledger.warehouse.cache import ReaderMark
 from heatledger.warehouse.format import DATABASE, FOLDER, FORMAT_VERSION
 from heatledger.warehouse.tables import connect, literal
 
@@ -38,6 +39,7 @@ class Warehouse:
         path = self.folder / file
         if not path.is_file():
             raise HeatledgerError(f"There is no warehouse at {path}. Run `heatledger run` on the portfolio first.")
+        self._mark = ReaderMark(self.folder)
         self.connection = connect()
         try:
             self.connection.execute(f"set variable warehouse_folder = {literal(self.folder)}")
@@ -63,6 +65,7 @@ class Warehouse:
 
     def close(self) -> None:
         self.connection.close()
+        self._mark.release()
 
     def rows(self, query: str, *parameters: Any) -> list[Row]:
         return fetch(self.connection, query, parameters)

@@ -20,4 +20,4 @@ def demo(
         err.print(f"Wrote the example portfolio to {folder}. Its data are made up.", soft_wrap=True)
     else:
         err.print(f"{folder} already holds the example, so it is run as it is.", soft_wrap=True)
-    run(folder, json_output=json_output)
+    run(folder, as_json=json_output)

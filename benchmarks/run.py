@@ -1,0 +1,98 @@
+"""Measures whole processes side by side, and prints the table of docs/performance.md.
+
+python benchmarks/run.py FOLDER [PROJECTS]. The portfolios take 3 GB in FOLDER, and are kept for the next time.
+"""
+
+import json
+import math
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import portfolios
+import psutil
+
+import heatledger
+
+HEATLEDGER = Path(sys.executable).with_name("heatledger")
+YARDSTICKS = Path(__file__).with_name("yardsticks.py")
+
+
+@dataclass
+class Measured:
+    seconds: float
+    gigabytes: float
+    output: str
+
+
+def measure(*command: object) -> Measured:
+    """Memory is the peak of the resident sizes of the process and its children together."""
+    with tempfile.TemporaryFile("w+") as output:
+        started, peak = time.perf_counter(), 0
+        process = psutil.Popen(list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
+            time.sleep(0.1)
+        seconds = time.perf_counter() - started
+        if process.returncode:
+            sys.exit(f"{command} exited with {process.returncode}")
+        output.seek(0)
+        print(f"{seconds:6.1f} s {peak / 1e9:5.2f} GB", *command[1:], file=sys.stderr)
+        return Measured(seconds, peak / 1e9, output.read())
+
+
+def run(portfolio: Path, *, cold: bool = False) -> Measured:
+    if cold:
+        shutil.rmtree(portfolio / "warehouse", ignore_errors=True)
+    return measure(HEATLEDGER, "run", portfolio, "--json")
+
+
+def check_against_pandas(portfolio: Path, sums: dict[str, dict[str, float]]) -> None:
+    for row in heatledger.table(portfolio, "am0054_years").to_dicts():
+        if not math.isclose(row["baseline_fuel_gj"], sums[row["project_id"]][str(row["year"])], rel_tol=1e-9):
+            sys.exit(f"The pandas script and heatledger disagree on {row}")
+
+
+def main(folder: Path, count: int) -> None:
+    many, few, district, demo = (folder / f"{name}-{count}" for name in ("many", "few", "district", "demo"))
+    if not district.exists():
+        portfolios.write_boilers(many, count)
+        portfolios.write_boilers(few, count // 10)
+        portfolios.write_district(district, count)
+    portfolios.write_boiler(many / "projects" / "boiler-000", 0)
+
+    polars = measure(sys.executable, YARDSTICKS, "polars", many)
+    pandas = measure(sys.executable, YARDSTICKS, "pandas", many)
+    cold, warm = run(many, cold=True), run(many)
+    check_against_pandas(many, json.loads(pandas.output))
+    if warm.output != cold.output:
+        sys.exit("The warm run's results are not the cold run's")
+    portfolios.write_boiler(many / "projects" / "boiler-000", count)
+    changed, tenth, substations = run(many), run(few, cold=True), run(district, cold=True)
+    shutil.rmtree(demo, ignore_errors=True)
+    measure(HEATLEDGER, "demo", demo)
+    explained = measure(HEATLEDGER, "explain", many, "boiler-001", 2020)
+    explained_in_demo = measure(HEATLEDGER, "explain", demo, "harbour-boiler", 2024)
+
+    print("| Work | Seconds | GB | Against | Its seconds | Ratio | Target |\n|---|---|---|---|---|---|---|")
+    for work, own, against, other, target in (
+        (f"{count} projects, cold", cold, "The pandas script", pandas, "1"),
+        ("The same", cold, "Polars only reading", polars, ""),
+        ("Nothing changed", warm, "The pandas script", pandas, "0.5"),
+        ("One project changed", changed, "The pandas script", pandas, "0.5"),
+        (f"One AM0058 project, {count} sub-stations", substations, f"{count} projects, cold", cold, "1.5"),
+        (f"{count} projects, cold", cold, f"{count // 10} projects, cold", tenth, "10"),
+        ("`explain` of one year", explained, "The same in the demo", explained_in_demo, "2"),
+    ):
+        figures = f"{own.seconds:.1f} | {own.gigabytes:.1f} | {against} | {other.seconds:.1f}"
+        print(f"| {work} | {figures} | {own.seconds / other.seconds:.2f} | {target} |")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), int(sys.argv[2]) if len(sys.argv) > 2 else 500)

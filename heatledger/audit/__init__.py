@@ -1,0 +1,1 @@
+"""Freezing a monitoring period, verifying it, and telling what changed."""

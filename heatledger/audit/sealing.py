@@ -1,0 +1,164 @@
+"""Freezes a monitoring period into one archive."""
+
+import os
+import platform
+import posixpath
+import shutil
+import tempfile
+from dataclasses import replace
+from datetime import date, timedelta
+from importlib import metadata
+from pathlib import Path
+
+from heatledger import __version__
+from heatledger.audit import archive
+from heatledger.audit.changes import changes_between
+from heatledger.audit.periods import REGISTER, Period, SealRecord, add_to_register, credit_by_year, read_register
+from heatledger.audit.snapshot import Snapshot
+from heatledger.build import Build, BuildOptions, build
+from heatledger.errors import HeatledgerError
+from heatledger.findings import Finding
+from heatledger.models.catalogue import load_catalogue
+from heatledger.packages import load_packages
+from heatledger.projects.portfolio import load_portfolio
+from heatledger.report.export import write_export
+from heatledger.warehouse.publish import run_lock
+from heatledger.warehouse.reader import Warehouse
+
+_LIBRARIES = ("duckdb", "polars", "pint", "scikit-learn", "seuif97", "sqlglot", "tzdata")
+
+
+class Withheld(Exception):
+    """The period has a year that is withheld and not forfeited, so there is nothing to freeze yet."""
+
+    def __init__(self, findings: list[Finding]) -> None:
+        super().__init__("A year of the period is withheld")
+        self.findings = findings
+
+
+def seal_period(
+    portfolio: Path, project_id: str, through: date, target: Path, options: BuildOptions
+) -> tuple[SealRecord, list[Finding]]:
+    """Writes the archive and enters it in the register. Also returns any restatement of the seal before it."""
+    _check_request(portfolio, project_id, through, target, options)
+    with (
+        run_lock(portfolio / REGISTER, lambda: options.progress("Waiting for another seal", 0, 1)),
+        tempfile.TemporaryDirectory(prefix="heatledger-seal-") as scratch,
+    ):
+        earlier = [each.period for each in read_register(portfolio, project_id)]
+        if earlier and through <= earlier[-1].through:
+            raise HeatledgerError(
+                f"{project_id} is already sealed through {earlier[-1].through}, and no day is credited twice. Seal "
+                f"through a later day. To withdraw a seal that was never submitted, remove its file in "
+                f"{portfolio / REGISTER / project_id}."
+            )
+        options = replace(options, only=project_id, through=through, warehouse=Path(scratch) / "warehouse")
+        content = Path(scratch) / "seal"
+        original = build(portfolio, options)
+        _require_sound(original, project_id)
+        _copy_inputs(portfolio, original.snapshot, content / archive.INPUTS)
+        # The archive's own copy gives the sealed figures, which proves that it needs nothing else.
+        period, frozen = compute_period(content / archive.INPUTS, project_id, earlier, options)
+        if differences := changes_between(original.snapshot, frozen.snapshot):
+            reason = "; ".join(map(str, differences[0].causes or differences[0].figures))
+            raise HeatledgerError(f"The copied files give another result ({reason}). Seal when no file is changing.")
+
+        options.progress("Writing the report and the workbook", 0, 1)
+        _write_documents(content, frozen, project_id, period, earlier, options)
+        manifest = _manifest(content, project_id, frozen.snapshot, period, earlier)
+        unfinished = target.with_name(f".{target.name}.partial")
+        try:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            fingerprint = archive.pack(content, manifest, unfinished)
+            record = SealRecord(project_id=project_id, period=period, fingerprint=fingerprint, snapshot=frozen.snapshot)
+            # The register comes first: a seal that it did not know could be credited again.
+            add_to_register(portfolio, record)
+            os.replace(unfinished, target)
+        finally:
+            unfinished.unlink(missing_ok=True)
+    return record, [each for each in original.findings if each.code == "restatement"]
+
+
+def compute_period(
+    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions
+) -> tuple[Period, Build]:
+    """The period that follows `earlier` and ends on `options.through`."""
+    assert isinstance(options.through, date)
+    before = build(portfolio, replace(options, through=earlier[-1].through, publish=False)) if earlier else None
+    built = build(portfolio, options)
+    state = built.snapshot.projects[project_id]
+    until_last_seal = before.snapshot.projects[project_id].results if before else []
+    by_year = credit_by_year(state.results, until_last_seal, sum(each.creditable_t for each in earlier))
+    start = date.fromisoformat(state.settings.get("crediting_start", str(options.through)))
+    if earlier and earlier[-1].through < start:  # a new crediting period, whose running totals start afresh
+        return compute_period(portfolio, project_id, [], options)
+    start = earlier[-1].through + timedelta(days=1) if earlier else start
+    by_year = {year: tonnes for year, tonnes in by_year.items() if year >= start.year}
+    return Period(start=start, through=options.through, creditable_t=sum(by_year.values()), by_year=by_year), built
+
+
+def _check_request(portfolio: Path, project_id: str, through: date, target: Path, options: BuildOptions) -> None:
+    loaded = load_portfolio(portfolio, project_id, packages=load_packages(options.model_roots))
+    if project_id in loaded.unreadable:
+        raise Withheld(loaded.findings)
+    project = loaded.projects[0]
+    last = project.monitored_until or project.crediting_end
+    if not project.crediting_start <= through <= last:
+        raise HeatledgerError(
+            f"{project_id} is monitored from {project.crediting_start} to {last}. Choose a day in that."
+        )
+    if target.exists():
+        raise HeatledgerError(f"{target} exists, and a seal is never overwritten. Choose another name.")
+    if target.resolve().is_relative_to((portfolio / "projects").resolve()):
+        raise HeatledgerError(f"{target} is among the projects' own files. Write the seal elsewhere.")
+
+
+def _require_sound(built: Build, project_id: str) -> None:
+    errors = [each for each in built.findings if each.severity == "error"]
+    forfeited = {each.year for each in errors if each.code == "forfeited"}
+    if any(each["status"] != "ok" and each["year"] not in forfeited for each in built.results):
+        raise Withheld(errors)
+
+
+def _copy_inputs(portfolio: Path, snapshot: Snapshot, target: Path) -> None:
+    for project_id, state in snapshot.projects.items():
+        home = project_id if "/" in project_id else f"projects/{project_id}"
+        for name in state.files:
+            inside = posixpath.normpath(posixpath.join(home, name))
+            if not archive.is_plain_path(inside):
+                raise HeatledgerError(
+                    f"{project_id} reads {name}, which a seal cannot hold. Put it inside the portfolio's folder and "
+                    "name it by a relative path."
+                )
+            (target / inside).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(portfolio / home / name, target / inside)
+
+
+def _write_documents(
+    content: Path, built: Build, project_id: str, period: Period, earlier: list[Period], options: BuildOptions
+) -> None:
+    (content / archive.RESULTS).write_text(built.snapshot.model_dump_json(indent=1), encoding="utf-8")
+    catalogue = load_catalogue(options.model_roots)
+    for kind in built.snapshot.models:
+        for name, text in catalogue.sources_of(kind).items():
+            (content / archive.MODELS / name).parent.mkdir(parents=True, exist_ok=True)
+            (content / archive.MODELS / name).write_bytes(text)
+    with Warehouse(built.warehouse) as warehouse:
+        write_export(warehouse, project_id, content, [period_section(period, earlier)])
+
+
+def _manifest(
+    content: Path, project_id: str, snapshot: Snapshot, period: Period, earlier: list[Period]
+) -> archive.Manifest:
+    files = sorted(each for each in content.rglob("*") if each.is_file())
+    versions = {"heatledger": __version__, "python": platform.python_version()}
+    return archive.Manifest(
+        format_version=archive.FORMAT_VERSION,
+        project_id=project_id,
+        methodology=snapshot.projects[project_id].methodology or "",
+        period=period,
+        earlier_periods=earlier,
+        sealed_at=snapshot.made_at,
+        versions=versions | {name: metadata.version(name) for name in _LIBRARIES},
+        files={each.relative_to(content).as_posix(): archive.hash_of(each) for each in files},
+    )

@@ -1,0 +1,57 @@
+"""`heatledger verify`: a seal's hashes, and its figures computed again."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pipelines.console import err, out, print_json, printable
+
+if TYPE_CHECKING:
+    from heatledger.audit.verifying import Verification
+
+
+def verify(
+    file: Annotated[Path, typer.Argument(help="The seal.")],
+    register: Annotated[
+        Path | None, typer.Option(metavar="PORTFOLIO", help="If it verifies, restore its record in this portfolio.")
+    ] = None,
+    json_output: Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")] = False,
+) -> None:
+    """Check a seal's hashes and recompute it from its raw files. Nothing else is needed."""
+    from checks.schemas import validate_readings
+    from heatledger.audit.periods import add_to_register
+    from heatledger.audit.verifying import verify_seal
+    from heatledger.build import BuildOptions
+    from heatledger.projects.portfolio import project_ids
+    from pipelines.progress import shown_progress
+
+    with shown_progress() as progress:
+        found = verify_seal(file, BuildOptions(validate=validate_readings, progress=progress))
+    record = found.record
+    if json_output:
+        stated = record.model_dump(mode="json", exclude={"snapshot", "format_version"}) if record else {}
+        differences = [asdict(each) for each in found.differences]
+        print_json({"verified": not differences, **stated, "differences": differences, "notes": found.notes})
+    else:
+        _print(file, found)
+    if register and record and not found.differences:
+        project_ids(register)
+        err.print(printable(f"Wrote {add_to_register(register, record)}"), soft_wrap=True)
+    raise typer.Exit(int(bool(found.differences)))
+
+
+def _print(file: Path, found: "Verification") -> None:
+    if record := found.record:
+        period = record.period
+        stated = f"{record.project_id}, {period.start} through {period.through}: {period.creditable_t:,} t CO2"
+        out.print(printable(f"{stated}\nFingerprint {record.fingerprint}"), soft_wrap=True)
+    for note in found.notes:
+        out.print(printable(f"{note}."), soft_wrap=True)
+    if not found.differences:
+        out.print("Verified: every hash holds, and the raw files give the sealed figures.", style="bold green")
+        return
+    out.print(printable(f"{file} does not verify:"), style="bold red", soft_wrap=True)
+    for each in found.differences:
+        out.print(printable(f"  {each.file} {each.message}."), soft_wrap=True)
