@@ -12,8 +12,9 @@ ARCHIVE_DEPTH = 2
 COLUMNS = 16_384
 ROWS = 50_000_000
 SHEET_CELLS = 50_000_000
-"""The rectangle that a worksheet's cells span, which is held in memory whole."""
+"""Of one worksheet, blank ones between others included."""
 CELL_CHARACTERS = 131_072
+LINE_CHARACTERS = 4 * MIB
 HEADER_SEARCH_ROWS = 200
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 SPAN_YEARS = 100

@@ -64,9 +64,7 @@ def water_density(pressure: ArrayLike, temperature: ArrayLike) -> Floats:
 _Property = Callable[[float, float], float]
 
 
-def _liquid(
-    compressed: _Property, saturated: _Property, pressure: ArrayLike, temperature: ArrayLike
-) -> Floats:
+def _liquid(compressed: _Property, saturated: _Property, pressure: ArrayLike, temperature: ArrayLike) -> Floats:
     p, t = np.broadcast_arrays(_floats(pressure), _floats(temperature))
     in_range = (t >= 0) & (t <= CRITICAL_TEMPERATURE)
     boiling = saturation_temperature(p)

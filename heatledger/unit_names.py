@@ -75,7 +75,7 @@ UNITS: dict[str, tuple[str, str]] = {
     "kgf_cm2": ("98066.5 * Pa", "ata ksc"),
     "K": ("[temperature]", "kelvin degK deg_K"),
     "degC": ("K; offset: 273.15", "C deg_C degree_C degrees_C celsius degrees_celsius oC degС"),
-    "degF": ("5 / 9 * K; offset: 459.67 * 5 / 9", "F deg_F degree_F degrees_F fahrenheit oF"),
+    "degF": ("5 / 9 * K; offset: 459.67 * 5 / 9", "F deg_F degree_F degrees_F fahrenheit"),
     "tph": ("t / h", ""),
     "kpph": ("klb / h", ""),
     "lpm": ("l / min", ""),

@@ -194,7 +194,7 @@ def _registry() -> Any:
 
     # Fractions keep 1 MWh at exactly 3.6 GJ.
     lines = [f"{name} = {definition}" for name, (definition, _) in UNITS.items()]
-    return pint.UnitRegistry(lines, non_int_type=Fraction)  # type: ignore[arg-type]
+    return pint.UnitRegistry(lines, non_int_type=Fraction)
 
 
 _SPELLINGS = {each.lower(): name for name, (_, more) in UNITS.items() for each in (name, *more.split())}
@@ -258,7 +258,8 @@ def _factors(part: str, written: str) -> list[tuple[int, str, int]]:
     for first, second in re.findall(r"(?=\b([^\W\d]\w*)[ -](\w+))", part):
         if f"{first}_{second}".lower() in _SPELLINGS:
             part = re.sub(rf"\b{first}[ -]{second}\b", f"{first}_{second}", part)
-    factors, position = [], 0
+    factors: list[tuple[int, str, int]] = []
+    position = 0
     while position < len(part) or not factors:
         found = _FACTOR.match(part, position)
         if not found:

@@ -45,7 +45,7 @@ def test_separators_and_line_ends(separator, end):
 def test_encodings(encoding, name):
     data = f"time;{name}\r\n2024-01;5,5\r\n".encode(encoding)
     assert sheet_of(data, ["time", name]).headers == ("time", name)
-    if encoding not in ("cp1250", "gb18030"):
+    if encoding != "cp1250":
         assert sheet_of(data).headers == ("time", name)
 
 
@@ -103,6 +103,8 @@ def test_columns_with_one_name_are_told_apart():
         ("time,heat\n" + "2024-01,15.25\n" * 12 + "2024-02,1", [None] * 13),
         ("time,heat\n2024-01,5\nJan Total,5\nSumme 2024,2015\n", [None, "total", "total"]),
         ("seller,time,heat\nAcme,2024-01,5\nTotal,2024-02,6\nTotal,,11\n", [None, None, "total"]),
+        ("time,heat\n2024-01,5\n2024 Total,5\n", [None, "total"]),
+        ("seller,time,heat\nAcme,2024-01,5\nAcme Total,,5\n", [None, "total"]),
         ("seller,time,heat\nAcme,2024-01,5\nTotal Gas,,6\n", [None, None]),
         ("time,heat\n2024-01,5\nunknown,6\n2024-02;7\n", [None, None, None]),
     ],
@@ -131,6 +133,10 @@ def test_refusals_name_line_and_cause(text, line, cause):
     with pytest.raises(InputError, match=cause) as refusal:
         read(text)
     assert (refusal.value.file, refusal.value.line) == ("f.csv", line)
+
+
+def test_a_stray_carriage_return_ends_a_line():
+    assert [row[1:3] for row in read("time,heat\n2024-01,2\r3\n2024-02,4\n")] == [("2", 2), (None, 3), ("4", 4)]
 
 
 def test_a_header_alone_gives_no_rows():

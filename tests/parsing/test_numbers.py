@@ -21,7 +21,9 @@ def numbers(cells, separator=";", **options):
     ("cell", "expected"),
     {
         **dict.fromkeys(["1234.5", "1234,5", "1,234.5", "1.234,5", "1 234,5", "1\u00a0234,5", "1'234.5"], 1234.5),
-        **dict.fromkeys(["+1234.50", "1.2345E+03", "1,2345E3", "'1234.5", '="1234.5"', "1234.5 MWh"], 1234.5),
+        **dict.fromkeys(
+            ["+1234.50", "１２３４．５", "1.2345E+03", "1,2345E3", "'1234.5", '="1234.5"', "1234.5 MWh"], 1234.5
+        ),
         **dict.fromkeys(["1,234,567", "1.234.567", "12,34,567", "1\u202f234\u202f567"], 1234567),
         **dict.fromkeys(["-0.5", "−0,5", "(0.5)", "0.5-", "-.5", "-,5", "-0,500"], -0.5),
         **dict.fromkeys(["Bad", "#N/A", "NaN", "inf", "-", "1.#INF", "4.3E+29", "-3.4e38", "<5", "5 Bad"]),
@@ -69,9 +71,16 @@ def test_other_columns_are_evidence_but_their_dates_are_not():
         return number_style(sheet.read({"heat": "heat"}).columns["heat"])
 
     assert style("time;heat;temperature\n2024-03;1.234;80,5\n").decimal == ","
+    with pytest.raises(InputError, match="both decimal marks"):
+        style("time;heat;temperature\n2024-03;1.234;80,5\n2024-04;2.345;81\n2024-05;12.5;79\n")
     with pytest.raises(InputError) as refusal:
         style("time;heat\n10.2024;5\n11.2024;1.234\n")
     assert (refusal.value.file, refusal.value.line) == ("f.csv", 3)
+
+
+def test_a_late_cell_of_a_long_column_counts():
+    assert numbers(["5,25"] * 600 + ["1.234", "7 m3", "7 m2"])[-4:] == [5.25, 1234, 7, 7]
+    assert numbers(["1,234"] * 600 + ["0,5"])[0] == 1.234
 
 
 def test_units_in_cells_are_returned():

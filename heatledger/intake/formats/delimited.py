@@ -21,14 +21,18 @@ SMALL_BYTES = 16_384
 # On a tie the comma comes last, since it also occurs inside numbers and names.
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
 _DECLARED_SEPARATOR = re.compile(rb'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.I)
+_CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1a]")
 _HEAD_BYTES = 65_536
 
 
 def read(data: bytes, source: Source) -> Sheet:
     text = to_utf8(data, source)
     data = text.utf8.removesuffix(b"\x1a")
-    if data.find(b"\x00", 0, 512) >= 0 and b"\x00" in data[:512].rstrip(b"\x00"):
+    if len(_CONTROL.findall(data[:512].rstrip(b"\x00"))) > 2:
         raise source.error("It is not a text file. Supply CSV, xlsx or Parquet; if it is text, set `encoding`.")
+    if len(data) > limits.ROWS:
+        rows = max(data.count(b"\n"), data.count(b"\r"))
+        limits.refuse_above(limits.ROWS, rows, "rows", "Export it as several files", source.place)
     separators = _stated_separator(source)
     if declared := _DECLARED_SEPARATOR.match(data):
         separators = separators or declared[1].decode("latin-1")
@@ -82,8 +86,13 @@ def _records(data: bytes, separator: str, source: Source, *, lenient: bool = Fal
 
     def lines() -> Iterator[str]:
         nonlocal last
-        for text in io.TextIOWrapper(io.BytesIO(data), "utf-8", newline=""):
-            yield (last := text)
+        stream = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
+        while text := stream.readline(limits.LINE_CHARACTERS):
+            last = text
+            if len(last) == limits.LINE_CHARACTERS:
+                message = f"A line has {len(last):,} characters or more. Check that this is a log."
+                raise source.error(message, reader.line_num + 1, "over-limit")
+            yield last
 
     parse = partial(csv.reader, delimiter=separator, skipinitialspace=True)
     reader = parse(lines(), strict=True)
@@ -109,9 +118,6 @@ def _records(data: bytes, separator: str, source: Source, *, lenient: bool = Fal
 def _load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body:
     body = regular.load(data, grid, separator, positions) if len(data) > SMALL_BYTES else None
     if body is None:
-        if len(data) > limits.ROWS:
-            rows = max(data.count(b"\n"), data.count(b"\r"))
-            limits.refuse_above(limits.ROWS, rows, "rows", "Export it as several files", grid.source.place)
         body = grid.collect(_records(data, separator, grid.source), positions)
     if body.lines and not data.endswith((b"\n", b"\r")) and _is_cut(data, separator, grid):
         last_line = data.count(b"\n") + data.count(b"\r") - data.count(b"\r\n") + 1
@@ -122,7 +128,7 @@ def _load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body
 
 def _is_cut(data: bytes, separator: str, grid: Grid) -> bool:
     """Whether a last line with no line end was cut short. Many whole files end that way too."""
-    *earlier, last = data[-8192:].decode("utf-8", "replace").splitlines()[-40:]
+    *earlier, last = (line.decode("utf-8", "replace") for line in data[-8192:].splitlines()[-40:])
     if last.endswith("\x00") or (last.count('"') % 2 and re.search(rf'(^|{re.escape(separator)})"[^"]*$', last)):
         return True
     parse = partial(csv.reader, delimiter=separator, skipinitialspace=True)

@@ -20,6 +20,7 @@ _CODE_PAGES = [
 ]
 # Western text has its accents in ones and twos, and a raised digit only after a metre or a ten.
 _NOT_WESTERN = re.compile(r"[^\x00-\x7fÀ-ÿ°º²³µ·€£§±‰–—‘’“”„«»\xa0Šš]|[À-ÿ]{4}|(?<![mMt0])[²³]|[²³][a-z]{2}|ø[CF]\b")
+_COMMON_CHINESE = re.compile(rb"(?:[\x00-\x7f]|[\xa1-\xa3\xb0-\xd7][\xa1-\xfe])*+")
 _SAMPLE_BYTES = 65_536
 
 
@@ -37,12 +38,18 @@ def to_utf8(data: bytes, source: Source) -> Text:
         return Text(_recoded(data, encoding, source), encoding)
     if data.isascii():
         return Text(data, "utf-8")
-    text = data.decode("utf-8", "replace")
-    damaged = text.count("\ufffd")
-    if damaged * 4 <= len(text) - len(text.encode("ascii", "ignore")):
-        return Text(text.replace("\ufeff", "").encode(), "utf-8", guessed=damaged > 0)
+    text = data.decode("utf-8", "surrogateescape")
+    stray = len(data) - len(text.encode("utf-8", "ignore"))
+    if stray * 3 <= len(text) - len(text.encode("ascii", "ignore")):
+        # A UTF-8 file that was touched in a Western editor.
+        text = re.sub("[\udc80-\udcff]", _as_western, text) if stray else text
+        return Text(text.replace("\ufeff", "").encode(), "utf-8", guessed=stray > 0)
     encoding = _code_page(data, source)
     return Text(_recoded(data, encoding, source), encoding, guessed=True)
+
+
+def _as_western(stray: re.Match[str]) -> str:
+    return bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace")
 
 
 def _wide_encoding(start: bytes) -> str | None:
@@ -85,6 +92,9 @@ def _code_page(data: bytes, source: Source) -> str:
         words = re.findall("[А-Яа-яЁё]+", readings["cp1251"])
         if all(word.islower() or word.istitle() or word[1:].istitle() or word.isupper() for word in words):
             return "cp1251"
+    # A few words are too few for statistics, and the commonest Chinese characters are also valid Korean.
+    if "gb18030" in readings and _COMMON_CHINESE.fullmatch(sample[:_SAMPLE_BYTES]):
+        return "gb18030"
 
     from charset_normalizer import from_bytes
 

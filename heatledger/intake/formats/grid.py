@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from heatledger import limits
 from heatledger.intake.formats import header
-from heatledger.intake.formats.header import Heading, Record, header_key, is_date_like, name_key
+from heatledger.intake.formats.header import Heading, Record, header_key, is_dated, name_key
 from heatledger.intake.formats.rows import Cells, Flag
 from heatledger.intake.formats.sheet import Body, Source
 
@@ -18,7 +18,7 @@ _TOTAL = re.compile(
     r"|ukupno|toplam|yhteensä|итого?|всего|合计|总计|合計)(?![^\W\d])",
     re.I,
 )
-_BARE_TOTAL = re.compile(rf"(?:grand |sub[ -])?{_TOTAL.pattern}[\W\d]*", re.I)
+_BARE_TOTAL = re.compile(rf"{_TOTAL.pattern}[\W\d]*|.*[ -]total:?", re.I)
 _has_digit = re.compile(r"\d").search
 
 
@@ -45,7 +45,7 @@ class Grid:
         readings = (each for each in sample if not _TOTAL.match(each[1][0]) and _has_digit("".join(each[1])))
         self.first_line, first = next(chain(readings, sample), (0, []))
         self.first = [cell.strip() for cell in first[: self.width]]
-        self.dated = [index for index, cell in enumerate(self.first) if is_date_like(cell)]
+        self.dated = [index for index, cell in enumerate(self.first) if is_dated(cell)]
         """The columns that hold a date or year. A row with one in the first of them is a reading."""
         self.named = max((i + 1 for i, cell in enumerate(heading.cells) if cell), default=self.width)
         self._sample = [row for _, row in sample]
@@ -60,7 +60,7 @@ class Grid:
         for line, row in records:
             if line <= self.last_heading_line:
                 continue
-            if dated is None or len(row) != plain_width or not is_date_like(row[dated]):
+            if dated is None or len(row) != plain_width or not is_dated(row[dated]):
                 if flag := self.flag(line, row):
                     flags[line] = flag
                 row = row + [""] * (self.width - len(row))
@@ -79,7 +79,7 @@ class Grid:
         filled = [cell for cell in cells if cell]
         if not filled:
             return None
-        if not any(is_date_like(cells[index]) for index in self.dated if index < len(cells)):
+        if not any(is_dated(cells[index]) for index in self.dated if index < len(cells)):
             if self._repeats_heading(line, cells):
                 return Flag.HEADER
             if _TOTAL.search(filled[0][:60]) and self._lacks_its_key(cells, filled[0]):
@@ -93,7 +93,7 @@ class Grid:
         names = {name_key(cell) for cell in self.heading.cells if cell}
         shared = names & {name_key(cell) for cell in cells if cell}
         own = [cell for cell in cells if name_key(cell) not in names]
-        first_is_named = bool(self.dated) and name_key(cells[0]) in names and len(cells) > 1 and bool(cells[1])
+        first_is_named = bool(self.dated) and name_key(cells[0]) in names and len(_keys(cells)) == self.named
         if (len(shared) >= 2 or first_is_named) and not header.holds_values(own):
             expected, found = self.heading.cells, cells
         elif self.unit_row and (found := header.unit_cells(cells) or []) and self._is_like_unit_row(found):
@@ -113,7 +113,7 @@ class Grid:
 
     def _lacks_its_key(self, cells: list[str], label: str) -> bool:
         """A supplier may be called Total, so the word alone does not make a totals row."""
-        if self.dated and _BARE_TOTAL.fullmatch(label) and not any(map(is_date_like, cells)):
+        if self.dated and _BARE_TOTAL.fullmatch(label) and not any(map(is_dated, cells)):
             return True
         index = cells.index(label)
         if index in self.dated or (index < len(self.first) and header.holds_values([self.first[index]])):
@@ -123,7 +123,8 @@ class Grid:
 
     def _is_note(self, line: int, filled: list[str]) -> bool:
         text = " ".join(filled)
-        if text.startswith(("# ", "//")) or not text.strip("-=_* "):
+        is_comment = text.startswith(("# ", "//")) and (bool(self.dated) or len(filled) == 1)
+        if is_comment or not text.strip("-=_* "):
             return True
         if line < self.first_line and not _has_digit(text):
             return bool(self.dated)

@@ -23,6 +23,11 @@ is_date_like = re.compile(DATE_LIKE).match
 _is_number_like = re.compile(r"[-+−]?[.,]?\d[\d.,:' \xa0]*(?:[eE][-+]?\d+)?%?").fullmatch
 
 
+def is_dated(cell: str) -> bool:
+    """Date-like, and not a label such as `2024 Total`."""
+    return bool(is_date_like(cell)) and not cell[-5:].isalpha()
+
+
 @lru_cache(maxsize=8192)
 def header_key(header: str) -> str:
     """A header without its case, spacing and kind of bracket, for comparing."""
@@ -57,7 +62,7 @@ def find_heading(records: Iterable[Record], wanted: frozenset[str], line: int | 
             return Heading([""] * len(cells), None, 0)
         if not any(cells) or (line and start < line):
             continue
-        names = [cell for cell in cells if cell and len(cell) < 500]
+        names = [cell for cell in cells[: limits.COLUMNS] if cell and len(cell) < 500]
         matches = len({name_key(n) for n in names if header_key(n) in wanted or name_key(n) in wanted})
         heading = Heading(cells, start, matches)
         if line:

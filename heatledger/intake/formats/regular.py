@@ -16,7 +16,7 @@ from heatledger.intake.formats.header import DATE_LIKE
 from heatledger.intake.formats.rows import Flag
 from heatledger.intake.formats.sheet import Body
 
-_IN_VALUES = b"0123456789.,:/+-eE"
+_IN_VALUES = b"0123456789.,/+-eE"
 _LINE_END = re.compile(rb"\r\n?|\n")
 
 
@@ -29,9 +29,10 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     if len(body) <= 2:
         return None
     outline = body.translate(None, _IN_VALUES.replace(mark, b""))
+    if b"\r" in outline and outline.count(b"\r") != body.count(b"\r\n"):
+        return None
     first = outline[: outline.find(b"\n") + 1]
     height = outline.count(b"\n")
-    limits.refuse_above(limits.ROWS, height, "rows", "Export it as several files", grid.source.place)
     # With the same letters on every line, none is a total, a header or a remark.
     uniform = len(first) * height == len(outline) and outline == first * height
     if not _is_rectangle(first if uniform else outline, mark, grid.width):
@@ -51,7 +52,8 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     if frame.height != height:
         return None
     outlines = first.rstrip(b"\r\n").split(mark)
-    cells = [frame[str(i)] if uniform and not outlines[i] else _trimmed(frame[str(i)]) for i in positions]
+    tight = [uniform and _is_tight(outlines[i], i, grid) for i in positions]
+    cells = [frame[str(i)] if t else _trimmed(frame[str(i)]) for i, t in zip(positions, tight, strict=True)]
     lines: Sequence[int] = range(grid.last_heading_line + 1, grid.last_heading_line + 1 + height)
     if b'"' in outline and re.search(rb'[ \t]"', outline) and any(c.str.starts_with('"').any() for c in cells):
         return None
@@ -77,10 +79,15 @@ def _below_line(data: bytes, line: int) -> bytes:
 
 def _is_rectangle(outline: bytes, mark: bytes, width: int) -> bool:
     """Every line has `width` cells, and no quotes enclose a separator or a line end."""
-    if outline.count(b"\r") != outline.count(b"\r\n"):
-        return False
     structure = outline.translate(None, bytes(set(range(256)) - set(mark + b'"\n'))).replace(b'""', b"")
     return structure == (mark * (width - 1) + b"\n") * structure.count(b"\n")
+
+
+def _is_tight(outline: bytes, position: int, grid: Grid) -> bool:
+    """Whether cells with this outline need no trimming: a space, if any, is between a date and its clock."""
+    if outline.startswith(b" :") and position in grid.dated and " " in grid.first[position]:
+        outline = outline[1:]
+    return not outline.strip(b":TZ")
 
 
 def _trimmed(cells: pl.Series) -> pl.Series:
@@ -91,7 +98,8 @@ def _trimmed(cells: pl.Series) -> pl.Series:
 def _flags(body: bytes, dates: pl.Series, grid: Grid, separator: str) -> dict[int, Flag]:
     """Only a row with no date where the others have one can be anything but a reading."""
     pattern = rf"^\s*{DATE_LIKE}" if grid.dated else r"^\s*[0-9]"
-    odd = (~dates.str.contains(pattern).fill_null(False)).arg_true().to_list()
+    usual = dates.str.contains(pattern) & ~dates.str.contains(r"\p{L}{5}$")
+    odd = (~usual.fill_null(False)).arg_true().to_list()
     texts = body.split(b"\n") if odd else []
     flags = {}
     for index in odd:

@@ -61,6 +61,10 @@ class Column:
     def as_list(self) -> list[str | None]:
         return self.cells if isinstance(self.cells, list) else self.cells.to_list()
 
+    def head(self, count: int) -> list[str | None]:
+        cells = self.cells[:count]
+        return cells if isinstance(cells, list) else cells.to_list()
+
     def line_of(self, index: int) -> int | None:
         return self.lines[index] if index < len(self.lines) else None
 

@@ -89,13 +89,18 @@ class Sheet:
             return self.find(name.rpartition("#")[0])[:1]
         bare = [header.rpartition(" #")[0] for header in self.headers]
         plain = [b if b in self.headers else h for h, b in zip(self.headers, bare, strict=True)]
+        if name in self.headers and plain.count(name) < 2:
+            return [name]
         for names, key_of in ((plain, header_key), (self.headers, header_key), (plain, name_key)):
             if found := [h for h, each in zip(self.headers, names, strict=True) if key_of(each) == key]:
                 return found
         return []
 
     def read(self, columns: Mapping[str, str]) -> Rows:
-        """Materialise some columns: a mapping from the caller's own names to members of `headers`."""
+        """Materialise some columns: a mapping from the caller's own names to members of `headers`.
+
+        The names `line`, `flag` and `part` are taken.
+        """
         position = {header: index for index, header in enumerate(self.headers)}
         chosen = sorted({position[header] for header in columns.values()})
         body = self.load(chosen)

@@ -65,8 +65,10 @@ def readings(text: str) -> dict[Order | None, Day]:
     orders: dict[Order | None, str]
     if shape in _FIXED:
         orders = {None: _FIXED[shape]}
-    elif shape in ("nnY", "nnn"):
-        orders = {"dmy": "dmy", "mdy": "mdy"} | ({"ymd": "ymd"} if shape == "nnn" else {})
+    elif shape == "nnY":
+        orders = {"dmy": "dmy", "mdy": "mdy"}
+    elif shape == "nnn":
+        orders = {"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"}
     elif shape == "nMn":
         orders = {"dmy": "dmy", "mdy": "dmy", "ymd": "ymd"}
     else:

@@ -29,7 +29,11 @@ _CELL = (
     rf"(?P<digits>[.,]?[0-9](?:{_SPACE}?[0-9]|[.,])*)(?P<exponent>[eE][-+]?[0-9]+)?"
     r"""(?P<minus>-)?(?P<close>\))?\s*(?P<unit>[^0-9\s.,:;/()"+-][^"]*)?"?$"""
 )
-_match_cell = re.compile(_CELL).match
+_CELL_PATTERN = re.compile(_CELL)
+# Full-width, Arabic and Persian digits and marks.
+_OTHER_DIGITS = {chr(zero + digit): str(digit) for zero in (0xFF10, 0x660, 0x6F0) for digit in range(10)}
+_OTHER_DIGITS |= dict(zip("．，－％٫٬", ".,-%.'", strict=True))
+_TO_ASCII = str.maketrans(_OTHER_DIGITS)
 _fits_point = re.compile(_WITH_POINT).fullmatch
 _fits_comma = re.compile(_WITH_COMMA).fullmatch
 _is_plain = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?").fullmatch
@@ -38,6 +42,8 @@ _is_ambiguous = re.compile(_AMBIGUOUS).match
 # 03.2024 and 06.30 are a month and a time, and say nothing of decimals.
 _is_stamp = re.compile(r"0\d\.\d\d|\d\d?\.(19|20)\d\d$|(19|20)\d\d\.[01]\d$").match
 
+_SWAP_MARKS = str.maketrans(".,", ",.")
+_SPECIMENS = 500
 _MARKS = {".": ".", "point": ".", "dot": ".", ",": ",", "comma": ","}
 _TRUE = [
     "true",
@@ -62,7 +68,7 @@ _FALSE = ["false", "no", "n", "f", "0", "0.0", "0,0", "falsch", "nein", "faux", 
 @dataclass(frozen=True)
 class NumberStyle:
     plain: bool = True
-    """Every number is written as a program would read it, so a cast is enough."""
+    """Every number is written as a program would read it, but for its decimal mark."""
     decimal: str = "."
     units: tuple[str, ...] = ()
     """The units written inside cells, such as `%` or `MWh`. The caller must convert by `cell_units`."""
@@ -81,29 +87,35 @@ def number_style(column: Column, *, decimal: str | None = None, no_reading: Iter
         decimal = "."
     if decimal != "," and _all_plain(column) and (decimal or _plainly_has_points(column)):
         return style
-    cells = [(index, found) for index, cell in enumerate(column.as_list()) if cell and (found := _match_cell(cell))]
+    specimens = dict(_specimens(column))
+    cells = [(index, found) for index, cell in specimens.items() if (found := _match_cell(cell))]
     written = {found["unit"] for _, found in cells} - {None}
     known = tuple(sorted(unit for unit in written if units.is_measure(unit) or unit in ("C", "F", "T", "L")))
     cells = [(index, found) for index, found in cells if not found["unit"] or found["unit"] in known]
     decimal = decimal or _decimal_mark(column, cells)
-    plain = decimal == "." and all(_is_plain(found.string) for _, found in cells)
+    texts = (found.string if decimal == "." else found.string.translate(_SWAP_MARKS) for _, found in cells)
+    plain = all(map(_is_plain, texts)) and all(specimens[index].isascii() for index, _ in cells)
     return replace(style, plain=plain, decimal=decimal, units=known)
 
 
 def parse_numbers(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
     """Float64, in the cell's own unit; null for a blank, error text, a sentinel or anything unreadable."""
-    number = cells.cast(pl.Float64, strict=False) if style.plain else _spelt_number(cells, style)
+    if style.plain:
+        text = cells if style.decimal == "." else cells.str.replace(",", ".", literal=True)
+        number = text.cast(pl.Float64, strict=False)
+    else:
+        number = _spelt_number(cells, style)
     valid = number.abs() < SENTINEL
     if style.no_reading:
         valid &= ~cells.str.to_lowercase().is_in(style.no_reading) & ~number.is_in(_numbers(style.no_reading))
-    return pl.when(valid).then(number)
+    return pl.when(valid).then(number).alias(cells.meta.output_name(raise_if_undetermined=False) or "number")
 
 
 def cell_units(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
     """The unit inside each cell: one of `style.units`, or null."""
     if not style.units:
         return pl.lit(None, pl.String)
-    unit = cells.str.extract_groups(_CELL).struct.field("unit")
+    unit = cells.str.replace_many(_OTHER_DIGITS).str.extract_groups(_CELL).struct.field("unit")
     return pl.when(unit.is_in(style.units)).then(unit)
 
 
@@ -134,7 +146,12 @@ def _spelt_number(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
         part("unit").is_null() | part("unit").is_in(list(style.units))
     )
     value = pl.when(whole).then(pl.when(negative).then(-number).otherwise(number))
-    return cells.str.extract_groups(_CELL).struct.with_fields(value=value).struct.field("value")
+    parts = cells.str.replace_many(_OTHER_DIGITS).str.extract_groups(_CELL)
+    return parts.struct.with_fields(value=value).struct.field("value")
+
+
+def _match_cell(cell: str) -> re.Match[str] | None:
+    return _CELL_PATTERN.match(cell if cell.isascii() else cell.translate(_TO_ASCII))
 
 
 def _numbers(texts: Iterable[str]) -> list[float]:
@@ -156,33 +173,41 @@ def _all_plain(column: Column) -> bool:
 
 
 def _plainly_has_points(column: Column) -> bool:
-    """In a column of plain numbers: an early one proves the point, or none depends on it."""
+    """In a column of plain numbers: most of the first ones prove the point, or none depends on it."""
     cells = column.cells
-    if any(
-        cell and "." in cell and type(cell) is str and not _is_ambiguous(cell) and _is_plain(cell)
-        for cell in cells[:100]
-    ):
+    pointed = [cell for cell in column.head(100) if cell and "." in cell and not isinstance(cell, Exact)]
+    if 2 * sum(bool(_is_plain(cell)) and not _is_ambiguous(cell) for cell in pointed) > len(pointed):
         return True
     if isinstance(cells, list):
         return not any(map(_is_ambiguous, filter(None, cells)))
     return not cells.str.contains(_AMBIGUOUS).any()
 
 
-def _marks_shown(cells: Iterable[re.Match[str]]) -> set[str]:
-    """The decimal marks that are proved by cells with only one reading."""
-    marks = set()
-    for digits in {found["digits"] for found in cells if not isinstance(found.string, Exact)}:
-        point, comma = bool(_fits_point(digits)), bool(_fits_comma(digits))
-        if point != comma:
-            marks.add("." if point else ",")
-    return marks
+def _specimens(column: Column) -> list[tuple[int, str]]:
+    """Cells with their positions. Of a long column, the first ones and then one of each shape."""
+    cells = column.cells
+    if isinstance(cells, list) or len(cells) <= _SPECIMENS:
+        return [(index, cell) for index, cell in enumerate(column.as_list()) if cell]
+    # Only the leading number is masked: the digits in a unit matter.
+    unit = cells.str.strip_chars_start("0123456789.,+- ").str.replace_all(r"^[eE][-+]?[0-9]+", "")
+    shape = cells.str.replace_many(dict.fromkeys("23456789", "1")) + unit
+    chosen = sorted({*range(_SPECIMENS), *shape.arg_unique()})
+    return [(index, cell) for index, cell in zip(chosen, cells.gather(chosen), strict=True) if cell]
+
+
+def _marks_shown(cells: Iterable[re.Match[str]]) -> list[str]:
+    """The decimal mark of each cell that has only one reading."""
+    digits = [found["digits"] for found in cells if not isinstance(found.string, Exact)]
+    return ["." if _fits_point(d) else "," for d in digits if bool(_fits_point(d)) != bool(_fits_comma(d))]
 
 
 def _decimal_mark(column: Column, cells: list[tuple[int, re.Match[str]]]) -> str:
     doubtful = [(index, found) for index, found in cells if _is_ambiguous(found["digits"]) and not found["exponent"]]
     if not doubtful:
         return "."
-    marks = _marks_shown(found for _, found in cells) or _marks_of_neighbours(column)
+    shown = _marks_shown(found for _, found in cells)
+    # One hand-typed 12.5 must not turn a column of thousands into decimals.
+    marks = set(shown) if len(shown) >= len(doubtful) else {*shown, *_marks_of_neighbours(column)}
     if len(marks) == 1:
         return marks.pop()
     if not marks and column.separator == ",":
@@ -206,8 +231,8 @@ def _decimal_mark(column: Column, cells: list[tuple[int, re.Match[str]]]) -> str
 def _marks_of_neighbours(column: Column) -> set[str]:
     marks: set[str] = set()
     for neighbour in column.neighbours():
-        texts = [] if neighbour.exact else [cell for cell in neighbour.as_list() if cell]
+        texts = [] if neighbour.exact else [cell for _, cell in _specimens(neighbour)]
         numbers = [found for found in map(_match_cell, texts) if found and not found["unit"]]
         if len(numbers) * 2 > len(texts) and not any(map(_is_stamp, texts)):
-            marks |= _marks_shown(numbers)
+            marks.update(_marks_shown(numbers))
     return marks

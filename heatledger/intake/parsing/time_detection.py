@@ -44,11 +44,6 @@ def time_style(
     return _with_hours(_spelt_style(column, date_order, step, columns.get("hour")), columns)
 
 
-def _head(column: Column, count: int) -> list[str | None]:
-    cells = column.cells[:count]
-    return cells if isinstance(cells, list) else cells.to_list()
-
-
 def _first_is_iso(column: Column) -> bool:
     return bool(_ISO.fullmatch(next(filter(None, column.cells), "")))
 
@@ -56,7 +51,7 @@ def _first_is_iso(column: Column) -> bool:
 def _iso_style(column: Column) -> TimeStyle | None:
     """The fast exit: every cell is as long as the first, which is ISO, and has its first dash in place."""
     cells = column.cells
-    first = next(filter(None, _head(column, 20)), "")
+    first = next(filter(None, column.head(20)), "")
     parts = _ISO.fullmatch(first)
     if not parts:
         return None
@@ -69,7 +64,7 @@ def _iso_style(column: Column) -> TimeStyle | None:
         return None
     if not parts[3]:
         return TimeStyle("day", iso="%Y-%m-%d") if parts[2] else TimeStyle("month" if parts[1] else "year")
-    clocks = {cell[11:] for cell in _head(column, 300 if parts[5] else 1500) if cell}
+    clocks = {cell[11:] for cell in column.head(300 if parts[5] else 1500) if cell}
     if (parts[5] and are_ranges(clocks)) or max(clocks) >= "24":
         return None
     return TimeStyle(has_offsets=bool(parts[5]), iso=f"%Y-%m-%d{parts[3]}%H:%M{':%S' if parts[4] else ''}")

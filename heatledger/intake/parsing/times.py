@@ -93,9 +93,6 @@ def _parse_iso(cells: pl.Series, layout: str, has_offsets: bool) -> pl.DataFrame
     stamp = text.str.to_datetime(layout, time_unit="us", strict=False, cache=False)
     parsed = cells.to_frame("text").select(stamp=stamp, offset=offset)
     first, last = datetime(FIRST_YEAR, 1, 1), datetime(LAST_YEAR, 12, 31)
-    ends = [each for each in (parsed["stamp"].min(), parsed["stamp"].max()) if isinstance(each, datetime)]
-    if all(first <= each <= last for each in ends):
-        return parsed
     return parsed.with_columns(pl.when(pl.col("stamp").is_between(first, last)).then("stamp"))
 
 
