@@ -50,7 +50,7 @@ def table(portfolio: Folder, name: str, project_id: str | None = None) -> pl.Dat
         chosen = [warehouse.project(project_id)["project_id"]] if project_id and "project_id" in grains[name] else []
         order = ", ".join(f'"{each}"' for each in grains[name])
         query = f"select * from {name} {'where project_id = ?' * len(chosen)} order by {order}"
-        return pl.DataFrame(warehouse.connection.execute(query, chosen).to_arrow_table())
+        return pl.DataFrame(warehouse.connection.sql(query, params=chosen).to_arrow_table())
 
 
 def explain(

@@ -25,7 +25,9 @@ def find_restatements(
         except InputError as error:
             findings.append(Finding(project_id, None, "warning", error.code, error.message, error.file))
             continue
-        if not _has_same_sources(record, current):
+        settings = current.projects[project_id].settings
+        is_renewed = settings.get("renewal", "0") != "0" and settings["crediting_start"] > str(record.period.through)
+        if not is_renewed and not _has_same_sources(record, current):
             suspects[project_id] = record
     if suspects:
         # A period may end in mid-year, so its figures are computed again to that day.

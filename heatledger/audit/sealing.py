@@ -6,14 +6,15 @@ import posixpath
 import shutil
 import tempfile
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from importlib import metadata
 from pathlib import Path
 
 from heatledger import __version__
 from heatledger.audit import archive
 from heatledger.audit.changes import changes_between
-from heatledger.audit.periods import REGISTER, Period, SealRecord, add_to_register, credit_by_year, read_register
+from heatledger.audit.periods import REGISTER, Period, SealRecord, add_to_register, read_register
+from heatledger.audit.recomputing import compute_period
 from heatledger.audit.snapshot import Snapshot
 from heatledger.build import Build, BuildOptions, build
 from heatledger.errors import HeatledgerError
@@ -77,24 +78,6 @@ def seal_period(
         finally:
             unfinished.unlink(missing_ok=True)
     return record, [each for each in original.findings if each.code == "restatement"]
-
-
-def compute_period(
-    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions
-) -> tuple[Period, Build]:
-    """The period that follows `earlier` and ends on `options.through`."""
-    assert isinstance(options.through, date)
-    before = build(portfolio, replace(options, through=earlier[-1].through, publish=False)) if earlier else None
-    built = build(portfolio, options)
-    state = built.snapshot.projects[project_id]
-    until_last_seal = before.snapshot.projects[project_id].results if before else []
-    by_year = credit_by_year(state.results, until_last_seal, sum(each.creditable_t for each in earlier))
-    start = date.fromisoformat(state.settings.get("crediting_start", str(options.through)))
-    if earlier and earlier[-1].through < start:  # a new crediting period, whose running totals start afresh
-        return compute_period(portfolio, project_id, [], options)
-    start = earlier[-1].through + timedelta(days=1) if earlier else start
-    by_year = {year: tonnes for year, tonnes in by_year.items() if year >= start.year}
-    return Period(start=start, through=options.through, creditable_t=sum(by_year.values()), by_year=by_year), built
 
 
 def _check_request(portfolio: Path, project_id: str, through: date, target: Path, options: BuildOptions) -> None:

@@ -13,7 +13,7 @@ from heatledger.audit import archive
 from heatledger.audit.archive import Difference, Manifest
 from heatledger.audit.changes import changes_between
 from heatledger.audit.periods import SealRecord
-from heatledger.audit.sealing import compute_period
+from heatledger.audit.recomputing import compute_period
 from heatledger.audit.snapshot import Snapshot
 from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError, InputError
@@ -43,9 +43,8 @@ def verify_seal(seal: Path, options: BuildOptions) -> Verification:
     with tempfile.TemporaryDirectory(prefix="heatledger-verify-") as scratch:
         manifest, found = _open(seal, Path(scratch))
         inputs = Path(scratch) / archive.INPUTS
-        if outside := list(_files_outside(inputs)):
-            found.differences += outside
-        elif manifest is not None and found.record is not None:
+        found.differences += _files_outside(inputs)
+        if not found.differences and manifest is not None and found.record is not None:
             options = replace(
                 options,
                 only=manifest.project_id,

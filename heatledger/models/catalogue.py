@@ -4,7 +4,7 @@ import heapq
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
+from functools import cache, cached_property
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
@@ -28,7 +28,7 @@ class Catalogue:
     """In the order of computing."""
     reference_files: dict[str, Path] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def declarations(self) -> dict[str, Declaration]:
         return {name: each.declaration for name, each in self.packages.items()}
 

@@ -1,7 +1,8 @@
 """Computes every model for the whole portfolio, setting a failing project-year aside before the next one."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import duckdb
 import polars as pl
@@ -32,22 +33,51 @@ class Runner:
     needs: Mapping[str, Sequence[str]]
     """The shared inputs that each project names."""
     judge: Judge
+    _made: dict[str, Relation] = field(default_factory=dict)
     _expectations: list[Relation] = field(default_factory=list)
 
-    def run(self, progress: Callable[[int, int], None]) -> None:
+    def run(self, progress: Callable[[int, int], None]) -> list[Relation]:
+        """The relations that the warehouse then holds. Models that no project needs are left out."""
         create_table(self.connection, "set_aside", "relation VARCHAR, project_id VARCHAR, year INTEGER", [])
-        for done, relation in enumerate(self.catalogue.relations.values(), 1):
-            try:
-                if relation.name == YEAR_ERRORS:
-                    self._list_errors()
-                elif relation.kind == "collection":
-                    self._gather(relation)
-                elif relation.kind == "model":
-                    self._compute(relation)
-            except (duckdb.BinderException, duckdb.CatalogException, duckdb.ParserException) as failure:
-                raise ModelError(f"{relation.name}: {failure}") from None
-            progress(done, len(self.catalogue.relations))
+        wanted = [each for each in self.catalogue.relations.values() if self._is_wanted(each)]
+        for done, relation in enumerate(wanted, 1):
+            self._make(relation)
+            progress(done, len(wanted))
         self.ledger.adopt_fallbacks()
+        return [self._made[name] for name in self.catalogue.relations if name in self._made]
+
+    def _is_wanted(self, relation: Relation) -> bool:
+        if relation.kind == "collection":
+            return any(self._is_wanted(self.catalogue.relations[name]) for name in relation.inputs)
+        is_common = relation.kind != "model" or self._is_portfolio(relation)
+        return is_common or bool(self._kinds.intersection(self.catalogue.users_of(relation.package)))
+
+    def _is_portfolio(self, relation: Relation) -> bool:
+        return self.catalogue.packages[relation.package].declaration.kind == "portfolio"
+
+    @cached_property
+    def _kinds(self) -> set[str | None]:
+        return set(self.methodologies.values())
+
+    def _make(self, relation: Relation) -> None:
+        if relation.kind == "collection":
+            members = [name for name in relation.inputs if self._is_wanted(self.catalogue.relations[name])]
+            relation = replace(relation, inputs=tuple(members) or relation.inputs[:1])
+        for name in relation.inputs:
+            if name not in self._made:  # no project needs it, but its columns must exist
+                self._make(self.catalogue.relations[name])
+        try:
+            if relation.name == YEAR_ERRORS:
+                self._list_errors()
+            elif relation.kind == "collection":
+                self._gather(relation)
+            elif relation.kind == "model" and self._is_wanted(relation):
+                self._compute(relation)
+            elif relation.kind == "model":
+                self._create(relation, {"project_id": "false"})
+        except (duckdb.BinderException, duckdb.CatalogException, duckdb.ParserException) as failure:
+            raise ModelError(f"{relation.name}: {failure}") from None
+        self._made[relation.name] = replace(relation, waits_for=())
 
     def _gather(self, relation: Relation) -> None:
         self._inherit(relation)
@@ -58,11 +88,8 @@ class Runner:
         self._refuse(relation, Guards(self.connection, self.catalogue.relations).repeated_keys(relation))
 
     def _compute(self, relation: Relation) -> None:
-        is_portfolio = self.catalogue.packages[relation.package].declaration.kind == "portfolio"
+        is_portfolio = self._is_portfolio(relation)
         users = self.catalogue.users_of(relation.package)
-        if not is_portfolio and not set(users) & set(self.methodologies.values()):
-            self._create(relation, {"": "false"})
-            return
         # The portfolio's own models give every year a row, whatever became of its figures.
         if not is_portfolio:
             self._inherit(relation)
@@ -96,7 +123,7 @@ class Runner:
         outputs = relation.model.outputs
         project_id = to_sql(outputs["project_id"])
         tests = []
-        if users is not None and not set(self.methodologies.values()) <= set(users):
+        if users is not None and not self._kinds <= set(users):
             names = ", ".join(f"'{each}'" for each in users)
             tests.append(f"{project_id} in (select project_id from projects where methodology in ({names}))")
         aside = self.ledger.set_aside[relation.name]

@@ -59,11 +59,11 @@ def compute(
     kinds = {each.id: each.declaration.name for each in projects} | portfolio.unreadable
     needs = {each.id: each.needs for each in projects if each.needs}
     runner = Runner(connection, catalogue, ledger, kinds, needs, judge)
-    runner.run(progress)
+    relations = runner.run(progress)
 
     findings = sorted(set(ledger.findings), key=Finding.sort_key)
     stored.write_findings(connection, findings)
-    stored.write_description(connection, catalogue)
+    stored.write_description(connection, relations, catalogue)
     return catalogue, findings
 
 

@@ -10,6 +10,7 @@ import duckdb
 from heatledger import __version__
 from heatledger.findings import Finding
 from heatledger.models.catalogue import Catalogue
+from heatledger.models.relation import Relation
 from heatledger.warehouse.tables import create_table
 
 FORMAT_VERSION = 1
@@ -37,13 +38,13 @@ def write_findings(connection: duckdb.DuckDBPyConnection, findings: Iterable[Fin
     )
 
 
-def write_description(connection: duckdb.DuckDBPyConnection, catalogue: Catalogue) -> None:
+def write_description(connection: duckdb.DuckDBPyConnection, relations: list[Relation], catalogue: Catalogue) -> None:
     """The text is kept with the figures, so that a trace stays true after the code changes."""
     create_table(
         connection,
         "stored_relations",
         "position INTEGER, name VARCHAR, definition VARCHAR",
-        [(at, each.name, json.dumps(asdict(each))) for at, each in enumerate(catalogue.relations.values())],
+        [(at, each.name, json.dumps(asdict(each))) for at, each in enumerate(relations)],
     )
     create_table(
         connection,

@@ -1,0 +1,27 @@
+"""Computes a monitoring period from a portfolio's files, for sealing it and for verifying it alike."""
+
+from dataclasses import replace
+from datetime import date, timedelta
+from pathlib import Path
+
+from heatledger.audit.periods import Period, credit_by_year
+from heatledger.build import Build, BuildOptions, build
+
+
+def compute_period(
+    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions
+) -> tuple[Period, Build]:
+    """The period that follows `earlier` and ends on `options.through`."""
+    assert isinstance(options.through, date)
+    built = build(portfolio, options)
+    state = built.snapshot.projects[project_id]
+    start = date.fromisoformat(state.settings.get("crediting_start", str(options.through)))
+    until_last_seal = []
+    # A renewed crediting period starts its running totals afresh.
+    if earlier := [each for each in earlier if each.through >= start]:
+        before = build(portfolio, replace(options, through=earlier[-1].through, publish=False))
+        until_last_seal = before.snapshot.projects[project_id].results
+        start = earlier[-1].through + timedelta(days=1)
+    by_year = credit_by_year(state.results, until_last_seal, sum(each.creditable_t for each in earlier))
+    by_year = {year: tonnes for year, tonnes in by_year.items() if year >= start.year}
+    return Period(start=start, through=options.through, creditable_t=sum(by_year.values()), by_year=by_year), built

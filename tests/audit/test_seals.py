@@ -1,0 +1,151 @@
+import hashlib
+import json
+import math
+import shutil
+import zipfile
+from datetime import date
+
+import pytest
+
+from heatledger.audit.sealing import Withheld, seal_period
+from heatledger.audit.verifying import verify_seal
+from heatledger.build import BuildOptions
+from heatledger.errors import HeatledgerError
+from tests.support.boilers import BASELINE_T, LOGS, PROJECT_T, write_boiler
+from tests.support.commands import heatledger
+from tests.support.portfolios import run
+
+MONTH_T = (BASELINE_T - PROJECT_T) / 12
+FIRST_T = math.floor((6 + 16 / 31) * MONTH_T)
+"""Through 16 July 2023."""
+FUEL = "portfolio/projects/boiler/logs/fuel.csv"
+
+
+def seal(folder, through, name):
+    return seal_period(folder, "boiler", date.fromisoformat(through), folder.parent / name, BuildOptions())
+
+
+def members_of(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def rewritten(path, members, *, rehash=False):
+    """With `rehash`, the manifest is forged to fit."""
+    if rehash:
+        manifest = json.loads(members["manifest.json"])
+        manifest["files"] = {
+            n: hashlib.sha256(c).hexdigest() for n, c in members.items() if not n.startswith("manifest")
+        }
+        text = json.dumps(manifest).encode()
+        members = members | {"manifest.json": text}
+        members["manifest.sha256"] = f"{hashlib.sha256(text).hexdigest()}  manifest.json\n".encode()
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return path
+
+
+def named_by_verify(path):
+    return {each.file for each in verify_seal(path, BuildOptions()).differences}
+
+
+@pytest.fixture(scope="module")
+def sealed(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("seals") / "portfolio"
+    write_boiler(folder, "boiler", {"electricity_factor": None})
+    write_boiler(folder, "other")
+    (folder / "portfolio.yaml").write_text("parameters:\n  electricity_factor: 1.3 t/MWh\n")
+    arguments = ("seal", folder, "boiler", "--through", "2023-07-16", "--out", folder.parent / "first.zip", "--json")
+    assert json.loads(heatledger(*arguments, status=0).stdout)["creditable_t"] == FIRST_T
+    return folder, folder.parent / "first.zip"
+
+
+@pytest.fixture
+def folder(sealed, tmp_path):
+    return shutil.copytree(sealed[0], tmp_path / "portfolio")
+
+
+def test_a_seal_holds_the_raw_files_unchanged_and_verifies_alone(sealed, tmp_path):
+    folder, path = sealed
+    members = members_of(path)
+    raw = [folder / "portfolio.yaml", *(folder / "projects" / "boiler").rglob("*.*")]
+    assert {n: c for n, c in members.items() if n.startswith("portfolio/")} == {
+        f"portfolio/{each.relative_to(folder)}": each.read_bytes() for each in raw
+    }
+    assert {"report.html", "calculation.xlsx", "results.json", "models/am0054/am0054_baseline.sql"} <= members.keys()
+    assert b"2023-07-16" in members["report.html"]
+    outcome = json.loads(heatledger("verify", shutil.copy(path, tmp_path), "--json", status=0).stdout)
+    assert (outcome["verified"], outcome["period"]["creditable_t"], outcome["notes"]) == (True, FIRST_T, [])
+
+
+def test_altering_removing_or_adding_any_file_is_named(sealed, tmp_path):
+    members = members_of(sealed[1])
+    for name, content in members.items():
+        found = verify_seal(rewritten(tmp_path / "x.zip", members | {name: content + b" "}), BuildOptions())
+        assert any(name in f"{each.file} {each.message}" for each in found.differences), name
+    for name in (FUEL, "report.html", "results.json", "manifest.json", "manifest.sha256"):
+        assert name in named_by_verify(rewritten(tmp_path / "x.zip", {n: c for n, c in members.items() if n != name}))
+    assert named_by_verify(rewritten(tmp_path / "x.zip", members | {"note.txt": b""})) == {"note.txt"}
+    altered = rewritten(tmp_path / "x.zip", members | {FUEL: b""})
+    assert f"{FUEL} was altered" in heatledger("verify", altered, status=1).stdout
+
+
+def test_a_forged_manifest_does_not_hide_a_change(sealed, tmp_path):
+    members = members_of(sealed[1])
+    marker = tmp_path / "ran.csv"
+    model = "models/am0054/am0054_baseline.sql"
+    forged = members | {
+        FUEL: members[FUEL].replace(b"250", b"240", 1),
+        model: f"copy (select 1) to '{marker}'".encode(),
+    }
+    assert named_by_verify(rewritten(tmp_path / "x.zip", forged, rehash=True)) == {
+        FUEL,
+        model,
+        "results.json",
+        "manifest.json",
+    }
+    assert not marker.exists()
+
+
+def test_verify_stays_inside_its_scratch_folder(sealed, tmp_path):
+    members = members_of(sealed[1])
+    escapes = {
+        str(tmp_path / "absolute.txt"): b"x",
+        "portfolio/" + "../" * 12 + str(tmp_path / "relative.txt")[1:]: b"x",
+    }
+    assert named_by_verify(rewritten(tmp_path / "x.zip", members | escapes, rehash=True)) == set(escapes)
+    assert list(tmp_path.glob("*.txt")) == []
+    name = "portfolio/projects/boiler/project.yaml"
+    reaching = members | {name: members[name] + f"tables:\n  fuel:\n    files: {tmp_path}/*.csv\n".encode()}
+    assert named_by_verify(rewritten(tmp_path / "x.zip", reaching, rehash=True)) == {name}
+
+
+def test_consecutive_seals_add_up_to_the_whole_and_never_overlap(folder):
+    for through in ("2023-07-16", "2023-03-31"):
+        with pytest.raises(HeatledgerError, match="already sealed through 2023-07-16"):
+            seal(folder, through, "again.zip")
+    record, restatements = seal(folder, "2024-03-31", "second.zip")
+    by_year = {2023: math.floor(12 * MONTH_T) - FIRST_T, 2024: math.floor(3 * MONTH_T)}
+    assert (record.period.start, record.period.by_year, restatements) == (date(2023, 7, 17), by_year, [])
+    assert named_by_verify(folder.parent / "second.zip") == set()
+
+
+def test_a_withheld_year_is_not_sealed(folder):
+    write_boiler(folder, "boiler", fuel=LOGS["fuel"].replace("2023-09,oil,250", ""))
+    with pytest.raises(Withheld):
+        seal(folder, "2023-12-31", "second.zip")
+    assert not (folder.parent / "second.zip").exists() and len(list((folder / "seals" / "boiler").iterdir())) == 1
+
+
+def test_a_change_to_a_sealed_day_is_a_restatement_and_a_later_one_is_not(folder, sealed):
+    write_boiler(folder, "boiler", fuel=LOGS["fuel"].replace("2023-08,oil,250", "2023-08,oil,260"))
+    assert run(folder).findings("boiler", code="restatement") == []
+
+    write_boiler(folder, "boiler", fuel=LOGS["fuel"].replace("2023-02,oil,250", "2023-02,oil,260"))
+    (finding,) = run(folder).findings("boiler", code="restatement")
+    restated_t = math.floor((6 + 16 / 31) * MONTH_T - 10 * 40 * 0.077)
+    assert finding.year == 2023 and "logs/fuel.csv changed" in finding.message
+    assert f"creditable_t of 2023 from {FIRST_T} to {restated_t}" in finding.message
+    changes = json.loads(heatledger("diff", folder, "--seal", sealed[1], "--json", status=1).stdout)
+    assert changes["creditable_change_t"] == restated_t - FIRST_T
