@@ -13,12 +13,16 @@ from dataclasses import dataclass, field
 from functools import cache
 from importlib import metadata
 from pathlib import Path
+from typing import TypeVar
 
 import polars as pl
 import pyarrow
 from pyarrow import parquet
+from pydantic import TypeAdapter, ValidationError
 
 from heatledger.declarations import TableSpec
+
+Entry = TypeVar("Entry")
 
 FORMAT = 1
 _ROW_GROUP = 131_072
@@ -62,10 +66,13 @@ class Cache:
     folder: Path
     _sound: dict[str, bool] = field(default_factory=dict)
 
-    def entry(self, key: str) -> bytes | None:
+    def entry(self, key: str, shape: TypeAdapter[Entry]) -> Entry | None:
         stored = self._read(entry_name(key))
         content = stored[len(_header(b"")) : -1]
-        return content if content and stored == _header(content) + content + b"}" else None
+        try:
+            return shape.validate_json(content) if stored == _header(content) + content + b"}" else None
+        except ValidationError:
+            return None
 
     def put_entry(self, key: str, content: bytes) -> None:
         self._write(entry_name(key), _header(content) + content + b"}")

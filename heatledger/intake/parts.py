@@ -1,5 +1,6 @@
 """A parsed file, described so that its rows can be counted and traced without the file itself."""
 
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
@@ -157,7 +158,7 @@ OWN_PACK_ROWS = 2000
 
 def folded(text: object) -> str:
     """A name without its case and spacing."""
-    return "".join(str(text).casefold().replace("_", " ").split())
+    return "".join(unicodedata.normalize("NFKC", str(text)).casefold().replace("_", " ").split())
 
 
 def series_key(values: dict[str, Scalar], fields: list[str]) -> str:

@@ -76,9 +76,8 @@ class ProjectReadings:
     def _fetch(self, table: str, layout: TableLayout, row_ids: set[int]) -> None:
         # One query costs the same for a row as for a small table, whose other rows are asked for next.
         narrow = f" and {_among('row_id', row_ids)}" if layout.own_files else ""
-        rows = self._records(
-            f"select * from {self._packs(layout, layout.rows)} where project_id = {quote(self._project_id)}{narrow}"
-        )
+        stored = self._packs(layout, layout.rows, ", union_by_name = true")
+        rows = self._records(f"select * from {stored} where project_id = {quote(self._project_id)}{narrow}")
         self._rows[table] |= {each["row_id"]: each for each in rows}
         pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each.get(name) is not None}
         by_pack: dict[str, dict[int, int]] = defaultdict(dict)

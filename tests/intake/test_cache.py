@@ -137,3 +137,19 @@ def test_a_file_that_grows_while_it_is_read_has_the_hash_of_what_was_read(tmp_pa
     after = reread(tmp_path)
     assert (during.total("heat"), after.intake.parsed_files) == (21, 0)
     assert during.intake.records["input_files"] == after.intake.records["input_files"]
+
+
+def test_a_fault_while_a_batch_is_stored_costs_one_project(portfolio):
+    result = reread(portfolio, validate=lambda spec, frame: 1 / 0 if "q" in frame["project_id"] else {})
+    assert {each.project_id for each in result.intake.findings if each.code == "internal-error"} == {"q"}
+    assert (result.total("fuel", "p"), result.total("fuel", "r")) == (12, 36)
+
+
+def test_large_tables_that_need_different_pointers_share_a_view(tmp_path):
+    log = lines("time,heat [GJ]", months(), list(range(1, 13)))
+    write(tmp_path, {"heat": log}, "heat: {reading: register}", project="a")
+    write(tmp_path, {"heat": log}, project="b")
+    write(tmp_path, {"heat": log, "logs/heat/caf\udce9.csv": log}, project="c")
+    result = reread(tmp_path, validate=validate_readings)
+    assert result.query("select project_id, sum(heat_gj) from heat group by all order by all") == [("a", 11), ("b", 78)]
+    assert result.found("error", "c") == {("unreadable-file", None)}

@@ -206,3 +206,13 @@ def test_a_long_file_read_in_slices_gives_what_it_gives_whole(tmp_path, monkeypa
     whole = counted("whole")
     monkeypatch.setattr(slices, "SLICE_BYTES", 300)
     assert counted("sliced") == whole and sum(row[1] for row in whole[0]) == sum(range(241))
+
+
+def test_a_name_is_one_name_however_it_is_encoded(tmp_path):
+    files = {
+        "logs/fuel/a.csv": "time,fuel,quantity [t]\n-,-,-\n2024-01,mazout re\u0301siduel,1".encode(),
+        "logs/fuel/b.csv": "time,fuel,quantity [t]\n2024-02,mazout résiduel,1".encode("cp1252"),
+    }
+    result = read(tmp_path, files, span=("2024-01-01", "2024-02-29"))
+    assert result.rows("fuel", "fuel") == ["mazout résiduel"] * 2
+    assert (result.errors, result.warnings) == (set(), {("guessed-encoding", None)})

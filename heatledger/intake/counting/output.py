@@ -26,7 +26,7 @@ POINTERS = {
     "_cell": "BIGINT",
     "_closing": "BIGINT",
     "_turns": "BIGINT",
-    "_whole": "INTEGER",
+    "_whole": "BIGINT",
     "_filled": "BOOLEAN",
     "_late": "VARCHAR",
 }

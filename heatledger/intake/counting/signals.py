@@ -11,6 +11,7 @@ from heatledger.intake.counting.table import Table
 from heatledger.intake.counting.values import rates_of
 from heatledger.intake.parts import CROSS_CHECK
 
+_LARGEST_RATIO = 1e30
 TYPICAL_HIGH = 0.9
 """The quantile of non-zero rates that a spike is held against."""
 
@@ -35,7 +36,7 @@ def add_signals(table: Table, series: str, rows: Rows, calendar: Calendar) -> No
             if any_repeats:
                 first, count = _longest_run(repeats[low : high - 1], low)
             found = [
-                ("spike_ratio", rates[peak] / typical, peak),
+                ("spike_ratio", min(float(rates[peak]) / typical, _LARGEST_RATIO), peak),
                 ("stuck_readings", count, first),
                 ("stuck_hours", rows["whole"][first : first + count].sum() / HOUR if count > 1 else 0, first),
             ]

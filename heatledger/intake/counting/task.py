@@ -42,16 +42,22 @@ def count_tables(task: CountTask) -> dict[str, Counted]:
     results: dict[str, Counted] = {}
     fresh: list[_Fresh] = []
     for job in task.jobs:
-        if (entry := cache.entry(job.key)) and cache.holds((known := _COUNTED.validate_json(entry)).packs):
+        if (known := cache.entry(job.key, _COUNTED)) and cache.holds(known.packs):
             results[job.key] = known
             continue
         try:
             fresh.append(_count(job, store))
-        except (OSError, MemoryError):
+        except OSError:
             raise
         except (Exception, pl.exceptions.PanicException) as failure:
             results[job.key] = Counted([unexpected(failure, job.table)])
-    _store_rows(cache, fresh, task.validate)
+    alike: dict[int, list[_Fresh]] = defaultdict(list)
+    for each in fresh:
+        if each.output:
+            alike[id(each.job.spec)].append(each)
+    for members in alike.values():
+        results |= _store_apart_on_failure(cache, members, task.validate)
+    fresh = [each for each in fresh if each.job.key not in results]
     _store_rejected(cache, [each for each in fresh if each.rejected])
     for each in fresh:
         each.counted.notes = merge_notes(each.counted.notes)
@@ -68,27 +74,37 @@ def _count(job: CountJob, store: CellStore) -> _Fresh:
     return _Fresh(job, table.counted, output, rejected)
 
 
-def _store_rows(cache: Cache, fresh: list[_Fresh], validate: Validator | None) -> None:
+def _store_apart_on_failure(cache: Cache, members: list[_Fresh], validate: Validator | None) -> dict[str, Counted]:
+    """The outcomes of the jobs that could not be stored, found by trying each alone."""
+    try:
+        _store_rows(cache, members, validate)
+    except OSError:
+        raise
+    except (Exception, pl.exceptions.PanicException) as failure:
+        if len(members) == 1:
+            return {members[0].job.key: Counted([unexpected(failure, members[0].job.table)])}
+        apart = (_store_apart_on_failure(cache, [each], validate) for each in members)
+        return {key: counted for each in apart for key, counted in each.items()}
+    return {}
+
+
+def _store_rows(cache: Cache, members: list[_Fresh], validate: Validator | None) -> None:
     """Tables of one kind are validated together. Small ones share a pack; a large one has its own."""
-    alike: dict[int, list[_Fresh]] = defaultdict(list)
-    for each in fresh:
-        if each.output:
-            alike[id(each.job.spec)].append(each)
-    for members in alike.values():
-        spec = members[0].job.spec
-        packs = [[each] for each in members] if spec.large else [members]
-        frames = [frame_of(spec, [each.output for each in pack if each.output]) for pack in packs]
-        failures = validate(spec, pl.concat(frames, rechunk=False).select(*spec.columns())) if validate else {}
-        for pack, frame in zip(packs, frames, strict=True):
-            name = cache.put_pack(frame, [each.job.key for each in pack])
-            for each in pack:
-                each.counted.rows_pack = name
-                if problem := failures.get(each.job.project_id):
-                    what = f"The counted rows of {each.job.table} break their schema: {problem}"
-                    file = next(iter(each.job.parts.values())).file
-                    each.counted.notes.append(
-                        Note("schema", "error", None, what, "Check the log and its mapping.", file=file)
-                    )
+    spec = members[0].job.spec
+    packs = [[each] for each in members] if spec.large else [members]
+    frames = [frame_of(spec, [each.output for each in pack if each.output]) for pack in packs]
+    declared = [frame.select(*spec.columns()) for frame in frames]
+    failures = validate(spec, pl.concat(declared, rechunk=False)) if validate else {}
+    for pack, frame in zip(packs, frames, strict=True):
+        name = cache.put_pack(frame, [each.job.key for each in pack])
+        for each in pack:
+            each.counted.rows_pack = name
+            if problem := failures.get(each.job.project_id):
+                what = f"The counted rows of {each.job.table} break their schema: {problem}"
+                file = next(iter(each.job.parts.values())).file
+                each.counted.notes.append(
+                    Note("schema", "error", None, what, "Check the log and its mapping.", file=file)
+                )
 
 
 def _store_rejected(cache: Cache, fresh: list[_Fresh]) -> None:

@@ -97,8 +97,7 @@ def _one_ahead(readings: Iterator[SheetReading]) -> Iterator[SheetReading]:
 
 
 def _cached(cache: Cache, key: str) -> ParsedFile | None:
-    entry = cache.entry(key)
-    known = _PARSED.validate_json(entry) if entry else None
+    known = cache.entry(key, _PARSED)
     return known if known and cache.holds([each.pack for each in known.parts if each.pack]) else None
 
 

@@ -1,6 +1,7 @@
 """Gives meaning to each distinct combination of a view's text cells: names, years, flags and units."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -45,6 +46,8 @@ class Labeller:
     def labels(self, combinations: Sequence[dict[str, str]], counts: Sequence[int]) -> list[Label]:
         named = {name for name in self.job.spec.series if any(cells.get(name) for cells in combinations)}
         labels = [self._label(cells, count, named) for cells, count in zip(combinations, counts, strict=True)]
+        if self.sheet.encoding_guessed:
+            self._question_encoding(labels)
         errors = [error for _, error in self._known.values()]
         if errors and all(errors) and (error := errors[0]):
             header = self.view.numbers.get(error.role, error.role)
@@ -54,6 +57,13 @@ class Labeller:
             ) + " The unit goes in the header, as in `heat [GJ]`, or under `unit` in the mapping."
             raise InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
         return labels
+
+    def _question_encoding(self, labels: list[Label]) -> None:
+        names = (each for label in labels for each in label.values.values() if isinstance(each, str))
+        if name := next((each for each in names if not each.isascii()), None):
+            what = f"The file does not name its encoding, and is read as {self.sheet.encoding}, giving {quoted(name)}"
+            remedy = "State `encoding` in the table's mapping."
+            self.notes.append(Note("guessed-encoding", "warning", None, what, remedy, file=self.sheet.place, line=1))
 
     def _label(self, cells: dict[str, str], count: int, named: set[str]) -> Label:
         values: dict[str, Scalar] = {}
@@ -76,7 +86,7 @@ class Labeller:
 
     def _value(self, name: str, text: str, must_be_named: bool) -> Scalar:
         spec, renames = self.job.spec.fields.get(name), self.job.source.columns.get(name, UNMAPPED).values
-        text = " ".join(text.split())
+        text = " ".join(unicodedata.normalize("NFC", text).replace("\u200b", "").split())
         text = next((new for old, new in renames.items() if folded(old) == folded(text)), text)
         if not text:
             if spec and spec.optional and not must_be_named:
@@ -156,7 +166,8 @@ class Labeller:
     def _written_unit(self, role: str, given: Input, targets: Sequence[str], cells: dict[str, str]) -> str:
         """The unit that the mapping, the header, a units row and the row itself agree on."""
         header = self.view.numbers[role]
-        above = [each for each in (split_header(header)[1], self.sheet.units.get(header)) if each]
+        written = (split_header(header)[1], self.sheet.units.get(header))
+        above = [each for each in written if each and each.strip("-–")]
         inside = cells.get(f"{role}:inside", "").replace(BLANK_CELL, "")
         own = [each for each in (inside, cells.get(f"{role}:unit")) if each]
         if given.unit is not None and given.ignore_written_unit:

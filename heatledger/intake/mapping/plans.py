@@ -106,6 +106,9 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
         if written is not None:
             _check_source(project, plan, index)
         found = _stated_files(project, plan, index) if source.files else {each: {} for each in defaults}
+        for file in (each for each in found if _printable(each) != each):
+            message = "The file's name is not valid Unicode. Rename it."
+            raise InputError(message, code="unreadable-file", file=_printable(file))
         plan.files += [PlannedFile(file, index, captures) for file, captures in found.items()]
     if plan.files:
         return
@@ -117,6 +120,10 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
     raise InputError(message, code="missing-table", file=f"{LOGS}/{name}.csv")
 
 
+def _printable(name: str) -> str:
+    return name.encode(errors="replace").decode()
+
+
 def _stated_files(project: Project, plan: TablePlan, source: int) -> dict[str, dict[str, str]]:
     found: dict[str, dict[str, str]] = {}
     path = plan.key_path(source, "files")
@@ -126,7 +133,9 @@ def _stated_files(project: Project, plan: TablePlan, source: int) -> dict[str, d
         except (ValueError, OSError) as failure:
             raise project.document.error(f"Cannot use '{pattern}' as `files`. {failure}.", *path) from None
         if not matches:
-            hint = nearest_name(pattern, files_under(project.folder, LOGS) or [f"{LOGS}/{plan.name}.csv"])
+            hint = nearest_name(
+                pattern, [*map(_printable, files_under(project.folder, LOGS))] or [f"{LOGS}/{plan.name}.csv"]
+            )
             raise project.document.error(f"No file matches '{pattern}'. {hint}", *path, code="missing-table")
         found |= matches
     return found
@@ -166,7 +175,7 @@ def _check_source(project: Project, plan: TablePlan, index: int) -> None:
 def _unread_files(project: Project, files: list[str]) -> list[Finding]:
     """A file that no table reads may be a fuel log with a mistyped name."""
     side = {folded(name) for name in SIDE_FILES}
-    files = [each for each in files if default_table(each) not in side and has_rows(project.folder, each)]
+    files = [_printable(each) for each in files if default_table(each) not in side and has_rows(project.folder, each)]
     if not files:
         return []
     stem = files[0].split("/")[1].split(".")[0]
