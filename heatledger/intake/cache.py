@@ -21,6 +21,7 @@ from pyarrow import parquet
 from pydantic import TypeAdapter, ValidationError
 
 from heatledger.declarations import TableSpec
+from heatledger.intake.layout import pack_ending
 
 Entry = TypeVar("Entry")
 
@@ -79,7 +80,7 @@ class Cache:
 
     def holds(self, packs: Iterable[str]) -> bool:
         for name in set(packs) - self._sound.keys():
-            self._sound[name] = name.endswith(_ending(self._read(name)))
+            self._sound[name] = name.endswith(pack_ending(self._read(name)))
         return all(self._sound[name] for name in packs)
 
     def put_pack(self, frame: pl.DataFrame, keys: Iterable[str]) -> str:
@@ -99,7 +100,7 @@ class Cache:
             store_schema=False,
         )
         content = buffer.getvalue().to_pybytes()
-        name = cache_key(*keys)[:24] + _ending(content)
+        name = cache_key(*keys)[:24] + pack_ending(content)
         self._write(name, content)
         return name
 
@@ -131,7 +132,3 @@ def _repeats(column: pl.Series) -> bool:
 
 def _header(content: bytes) -> bytes:
     return b'{"format":%d,"crc32":"%08x","entry":' % (FORMAT, zlib.crc32(content))
-
-
-def _ending(content: bytes) -> str:
-    return f"-{len(content):x}-{zlib.crc32(content):08x}.parquet"

@@ -1,5 +1,6 @@
 """What the warehouse keeps about a table so that any of its rows can be traced."""
 
+import zlib
 from dataclasses import dataclass, field
 
 from pydantic import TypeAdapter
@@ -28,3 +29,8 @@ class TableLayout:
 
 
 LAYOUT = TypeAdapter(TableLayout)
+
+
+def pack_ending(content: bytes) -> str:
+    """A pack's name ends with its size and checksum, so that damage to it shows."""
+    return f"-{len(content):x}-{zlib.crc32(content):08x}.parquet"

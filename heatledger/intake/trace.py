@@ -7,7 +7,7 @@ from typing import Any
 
 from heatledger.errors import HeatledgerError
 from heatledger.intake.derivation import Derivation, Record
-from heatledger.intake.layout import FORMAT, LAYOUT, TableLayout
+from heatledger.intake.layout import FORMAT, LAYOUT, TableLayout, pack_ending
 from heatledger.intake.parts import PART_SHIFT
 from heatledger.intake.queries import identifier, projection, quote, read_packs, without_wildcards
 from heatledger.lineage.node import Node
@@ -23,6 +23,7 @@ class ProjectReadings:
         self._prefix = f"{identifier(database)}." if database else ""
         self._database = quote(database) if database else "current_database()"
         self._layouts: dict[str, TableLayout | None] = {}
+        self._sound: set[str] = set()
         self._derivations: dict[str, Derivation] = {}
         self._rows: dict[str, dict[int, Record]] = defaultdict(dict)
         self._cells: dict[str, dict[int, Record]] = defaultdict(dict)
@@ -69,8 +70,10 @@ class ProjectReadings:
 
     def _packs(self, layout: TableLayout, packs: Sequence[str], options: str = "") -> str:
         folder = self._warehouse / layout.cache
-        if lost := [each for each in packs if not (folder / each).is_file()]:
-            raise HeatledgerError(f"{folder / lost[0]} is missing. Run `heatledger run` to rebuild the cache.")
+        for path in (folder / each for each in packs if each not in self._sound):
+            if not (path.is_file() and path.name.endswith(pack_ending(path.read_bytes()))):
+                raise HeatledgerError(f"{path} is missing or damaged. Run `heatledger run` to rebuild the cache.")
+            self._sound.add(path.name)
         return read_packs(quote(without_wildcards(folder)), packs, options)
 
     def _fetch(self, table: str, layout: TableLayout, row_ids: set[int]) -> None:

@@ -22,6 +22,7 @@ _POINTS = ("DOUBLE[]", "DOUBLE[]", "INTEGER")
 STEAM_FUNCTIONS = {
     "steam_enthalpy": PythonFunction(("DOUBLE", "DOUBLE"), _IF97),
     "water_enthalpy": PythonFunction(("DOUBLE", "DOUBLE"), _IF97),
+    "water_density": PythonFunction(("DOUBLE", "DOUBLE"), _IF97),
     "saturated_water_enthalpy": PythonFunction(("DOUBLE",), _IF97),
     "saturation_pressure": PythonFunction(("DOUBLE",), _IF97),
     "saturation_temperature": PythonFunction(("DOUBLE",), _IF97),
