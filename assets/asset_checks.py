@@ -14,11 +14,9 @@ from heatledger.findings import Finding
 from heatledger.models.relation import Relation
 from heatledger.warehouse.reader import Warehouse
 
-SCHEMA_CODE = "schema"
-"""The code of the findings that pandera gives."""
-_Source = tuple[str | None, bool]
-"""The relation that a finding names, and whether pandera found it."""
-_ELSEWHERE: _Source = (None, False)
+_Source = tuple[str | None, str | None]
+"""The relation and the code of the findings that a check shows. No code is any that has no check of its own."""
+_ELSEWHERE: _Source = (None, None)
 _ON_PROJECT_FILES = {
     "projects": ("project_files_can_be_read", "Each `project.yaml` can be read and is valid."),
     "parameters": ("parameters_can_be_used", "Each parameter applies, and its shared input has no error."),
@@ -42,18 +40,20 @@ def checks_of(graph: Graph) -> Iterator[Check]:
         return Check(dg.AssetCheckSpec(name, asset=asset, description=text, blocking=False), source, model)
 
     for asset, (name, text) in _ON_PROJECT_FILES.items():
-        yield check(asset, name, text, (asset, False))
+        yield check(asset, name, text, (asset, None))
     for asset in (name for name, each in graph.assets.items() if each.kind == "log"):
         text = "Every file can be read, no reading is rejected or in conflict, and no interval is missing."
-        yield check(asset, "readings_are_complete_and_accepted", text, (asset, False))
+        yield check(asset, "readings_are_complete_and_accepted", text, (asset, None))
         text = "The counted rows have the declared types, limits and keys. Judged by pandera."
-        yield check(asset, "rows_match_the_schema", text, (asset, True))
+        yield check(asset, "rows_match_the_schema", text, (asset, "schema"))
     taken = set()
     for each in graph.checks.values():
         asset, name = graph.subject_of(each), _name(each, graph)
         name = each.name if (asset, name) in taken else name
         taken.add((asset, name))
-        yield check(asset, name, _description(each, graph), (each.name, False), each)
+        yield check(asset, name, _description(each, graph), (each.name, None), each)
+    text = "The figures of every sealed period are still those in its seal."
+    yield check(RESULTS, "sealed_figures_are_unchanged", text, ("projects", "restatement"))
     text = "No model met a missing, infinite or repeated value. Findings that no other check shows are here too."
     yield check(RESULTS, "every_figure_can_be_computed", text, _ELSEWHERE)
 
@@ -80,8 +80,8 @@ def evaluate(
     sources = {each.source for each in checks}
     found: dict[_Source, list[Finding]] = defaultdict(list)
     for finding in warehouse.findings():
-        source = (finding.relation, finding.code == SCHEMA_CODE)
-        found[source if source in sources else _ELSEWHERE].append(finding)
+        candidates = (finding.relation, finding.code), (finding.relation, None), _ELSEWHERE
+        found[next(each for each in candidates if each in sources)].append(finding)
     keys = set(selected)
     for check in (each for each in checks if each.spec.key in keys):
         findings = found[check.source]
@@ -120,6 +120,8 @@ def _evidence(model: Relation | None, warehouse: Warehouse) -> Metadata:
     """How much was examined, since a check of nothing passes too."""
     if model is None or model.is_view:
         return {}
+    if model.name not in warehouse.relations:
+        return {"Rows examined": 0}
     (counted,) = warehouse.rows(f"select count(*) as n from {model.name}")
     is_in_docs = model.model.is_expectation and counted["n"]
     return {"Rows examined": counted["n"]} | (

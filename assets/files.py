@@ -15,7 +15,7 @@ _HEAD_BYTES = 1 << 20
 
 
 def fingerprint(portfolio: Path) -> str:
-    """Changes when a file or folder outside the warehouse is added, removed or written."""
+    """Changes when a file or folder outside the warehouse and the seals is added, removed or written."""
     digest = hashlib.sha256()
     for line in _listing(str(portfolio), "", set()):
         digest.update(os.fsencode(line))
@@ -38,7 +38,7 @@ def _listing(folder: str, prefix: str, visited: set[str]) -> Iterator[str]:
                 # Hidden files count: rsync writes to one until its copy is complete.
                 status = entry.stat()
                 yield f"{name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}\0"
-            elif name != FOLDER and not entry.name.startswith("."):
+            elif name not in (FOLDER, "seals") and not entry.name.startswith("."):
                 yield f"{name}/\0"
                 yield from _listing(entry.path, f"{name}/", visited)
 

@@ -41,6 +41,8 @@ class Summaries:
         self._catalogue = catalogue
 
     def of_relation(self, relation: Relation, *, rows: int = PREVIEW_ROWS) -> Metadata:
+        if relation.name not in self._columns:
+            return {"dagster/row_count": 0, "Preview": "No project in the portfolio uses it."}
         columns = [self._column(relation, name, kind) for name, kind in self._columns[relation.name]]
         metadata: Metadata = {"dagster/column_schema": dg.TableSchema(columns)}
         if relation.is_view and relation.kind == "model" and self._readings > _VIEW_READINGS:
@@ -68,7 +70,7 @@ class Summaries:
         query = "select table_name, column_name, data_type from duckdb_columns() where database_name = ?"
         for each in self._warehouse.rows(f"{query} order by table_name, column_index", STORED):
             columns[each["table_name"]].append((each["column_name"], each["data_type"]))
-        return columns
+        return dict(columns)
 
     @cached_property
     def _files(self) -> dict[str, list[Row]]:

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+import warnings
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -17,6 +18,8 @@ from assets.metadata import LISTED_ROWS, Metadata, table
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.warehouse.reader import Row, Warehouse
+
+warnings.filterwarnings("ignore", "Parameter `backfill_policy`", dg.BetaWarning)
 
 STATEMENT = dg.AssetKey("statement")
 PROJECTS = "projects"

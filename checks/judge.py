@@ -6,7 +6,9 @@ batch that it has judged before is not sent again.
 
 import hashlib
 import json
+import os
 import pickle
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -36,6 +38,7 @@ class ExpectationsJudge:
     def __init__(self, warehouse: Path | None) -> None:
         self._docs = warehouse and warehouse / DATA_DOCS
         self._process: subprocess.Popen[bytes] | None = None
+        self._was_asked = False
         self._has_judged = False
         self._is_publishing = False
 
@@ -57,11 +60,13 @@ class ExpectationsJudge:
         if self._process is None:
             self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (closed on exit)
             command = [sys.executable, "-P", "-m", "checks.judge_process"]
+            environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
             self._process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._errors
+                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._errors, env=environment
             )
 
     def __call__(self, observations: "pl.DataFrame") -> list[int]:
+        self._was_asked = True
         digest = hashlib.sha256(f"{__version__} {version('great-expectations')}".encode())
         digest.update(observations.write_csv().encode())
         if (remembered := self._remembered(digest.hexdigest())) is not None:
@@ -81,7 +86,9 @@ class ExpectationsJudge:
 
     def publish_docs(self) -> None:
         """Call it once the warehouse is published. Leaving the `with` block waits for the pages."""
-        if self._has_judged and self._docs:
+        if self._docs and not self._was_asked:  # they would describe an earlier run
+            shutil.rmtree(self._docs, ignore_errors=True)
+        elif self._docs and self._has_judged:
             self._is_publishing = True
             with suppress(OSError):  # the verdict stands without its pages, and the next run writes them
                 self._send("publish")

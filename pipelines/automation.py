@@ -1,8 +1,8 @@
 """The job, its schedule, and the sensor that watches a portfolio's files. Both start switched off."""
 
 import json
-import time
 from pathlib import Path
+from time import time
 
 import dagster as dg
 
@@ -39,7 +39,7 @@ def file_sensor(portfolio: Path, quiet_seconds: float) -> dg.SensorDefinition:
     def changed_files(context: dg.SensorEvaluationContext) -> dg.RunRequest | dg.SkipReason:
         if not (portfolio / "projects").is_dir():
             return dg.SkipReason(f"{portfolio} has no projects/ folder. Is its storage mounted?")
-        files, now = fingerprint(portfolio), time.time()
+        files, now = fingerprint(portfolio), time()
         seen = json.loads(context.cursor or "{}")
         if files == published_fingerprint(portfolio):
             context.update_cursor("{}")

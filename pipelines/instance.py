@@ -1,8 +1,10 @@
 """The Dagster instance that keeps a portfolio's runs: in its warehouse folder, unless DAGSTER_HOME names one."""
 
+import atexit
 import os
 import shutil
 import sqlite3
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -68,8 +70,18 @@ def _create(home: Path) -> None:
     shutil.rmtree(staging, ignore_errors=True)
     staging.mkdir()
     (staging / "dagster.yaml").write_text(_SETTINGS)
-    dg.DagsterInstance.from_config(str(staging)).dispose()
+    dg.DagsterInstance.from_config(_plain_name(staging)).dispose()
     staging.rename(home)
+
+
+def _plain_name(folder: Path) -> str:
+    """Dagster puts the path into a URL unquoted, so one with `?` or `%` is reached by a link while this process lives."""
+    if not {"?", "%"} & set(str(folder)):
+        return str(folder)
+    scratch = tempfile.mkdtemp(prefix="heatledger-")
+    atexit.register(shutil.rmtree, scratch, ignore_errors=True)
+    os.symlink(folder, link := os.path.join(scratch, "dagster"))
+    return link
 
 
 def _set_aside(home: Path) -> None:
@@ -80,6 +92,7 @@ def _set_aside(home: Path) -> None:
 
 
 def _open(portfolio: Path, home: Path, for_one_run: bool) -> dg.DagsterInstance:
+    name = _plain_name(home)
     overrides: dict[str, Any] = {"telemetry": {"enabled": False}, "nux": {"enabled": False}}
     if for_one_run:
         # Capturing the output would take the terminal from the progress display.
@@ -87,14 +100,14 @@ def _open(portfolio: Path, home: Path, for_one_run: bool) -> dg.DagsterInstance:
         overrides["compute_logs"] = {"module": manager, "class": "NoOpComputeLogManager"}
     else:
         overrides["code_servers"] = {"wait_for_local_processes_on_shutdown": True}
-    settings, _ = dagster_instance_config(str(home), overrides=overrides)
+    settings, _ = dagster_instance_config(name, overrides=overrides)
     if not settings.keys() & {"storage", "event_log_storage"}:
         overrides["event_log_storage"] = {
             "module": "pipelines.event_storage",
             "class": "OpenEventLog",
-            "config": {"base_dir": str(home / "history" / "runs")},
+            "config": {"base_dir": os.path.join(name, "history", "runs")},
         }
-    instance = dg.DagsterInstance.from_ref(InstanceRef.from_dir(str(home), overrides=overrides))
+    instance = dg.DagsterInstance.from_ref(InstanceRef.from_dir(name, overrides=overrides))
     instance.has_asset_key(dg.AssetKey("statement"))  # shows a damaged event log now, not half-way
     _fail_killed_runs(portfolio, instance)
     return instance

@@ -4,6 +4,7 @@ import logging
 import os
 import signal
 import socket
+import sys
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -26,6 +27,7 @@ from pipelines.pages import LocalOnly, pages
 
 HOST = "127.0.0.1"
 DEFAULT_PORT = 3000
+LOG = "ui.log"
 
 
 def serve(portfolio: Path, port: int | None) -> None:
@@ -35,6 +37,7 @@ def serve(portfolio: Path, port: int | None) -> None:
     with suppress(KeyboardInterrupt), _listen(port) as listener, ExitStack() as stack:
         err.print("Starting Dagster ...")
         instance = stack.enter_context(open_instance(portfolio))
+        stack.enter_context(_errors_into(portfolio / FOLDER / LOG))
         workspace = stack.enter_context(_workspace(portfolio, instance))
         stack.callback(_cancel_own_runs, workspace)
         daemons = [stack.enter_context(each) for each in create_daemons_from_instance(instance)]
@@ -59,6 +62,19 @@ def _listen(port: int | None) -> socket.socket:
             return _listen(0)
         raise HeatledgerError(f"Cannot use port {port}: {failure.strerror}. Choose another with --port.") from None
     return listener
+
+
+@contextmanager
+def _errors_into(file: Path) -> Iterator[None]:
+    """Each run that Dagster starts writes a line for every event to the standard error that it inherits."""
+    sys.stderr.flush()
+    with file.open("wb") as log, os.fdopen(os.dup(2), "wb") as original:
+        os.dup2(log.fileno(), 2)
+        try:
+            yield
+        finally:
+            sys.stderr.flush()
+            os.dup2(original.fileno(), 2)
 
 
 @contextmanager
@@ -102,5 +118,5 @@ def _announce(portfolio: Path, address: str) -> None:
     ]
     if not (portfolio / FOLDER / DATABASE).exists():
         lines.append("Nothing is computed yet: launch the job recompute_portfolio there, or use `heatledger run`.")
-    for line in (*lines, "Ctrl-C stops it."):
+    for line in (*lines, f"Ctrl-C stops it. Its log is {portfolio / FOLDER / LOG}."):
         out.print(printable(line), soft_wrap=True)
