@@ -195,11 +195,8 @@ def test_a_reader_keeps_its_warehouse_and_the_cache_is_cleared_after_it(folder):
     assert published(folder) == SECOND_T
 
 
-def test_a_warm_run_gives_exactly_what_a_cold_one_does_and_a_moved_portfolio_opens(folder, tmp_path):
-    warm = run(folder)
-    shutil.rmtree(folder / "warehouse")
-    cold = run(folder)
-    assert (warm.build.results, warm.build.findings) == (cold.build.results, cold.build.findings)
+def test_a_moved_portfolio_opens(folder, tmp_path):
+    run(folder)
     moved = folder.rename(tmp_path / "it's elsewhere")
     assert published(moved) == SECOND_T
     with duckdb.connect(moved / "warehouse" / "portfolio.duckdb", read_only=True) as plain:

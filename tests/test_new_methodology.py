@@ -20,6 +20,7 @@ tables:
     kind: series
     leading: true
     missing: zero
+    large: true
     fields:
       heat: {title: Heat, type: amount, unit: GJ, column: heat_gj, credit: raises}
   solar_boilers:
@@ -35,7 +36,10 @@ parameters:
 HEADER = "-- title: {0}\n-- cite: SOLAR1\n-- grain: project_id, year\n-- {0}: [t CO2]\n"
 MODELS = {
     "solar_years": HEADER.format("heat_gj")
-    + "select h.project_id, h.year, sum(h.heat_gj) as heat_gj from {{ ref('solar_heat') }} as h group by all",
+    + "select h.project_id, h.year, 2 * max(h.heat_gj) as heat_gj from {{ ref('solar_months') }} as h group by all",
+    "solar_months": HEADER.format("heat_gj").replace("year", "row_id")
+    + """-- materialized: view
+select h.project_id, h.row_id, h.year, h.heat_gj * h.heat_gj / h.heat_gj as heat_gj from {{ ref('solar_heat') }} as h""",
     "solar_baseline": HEADER.format("baseline_t")
     + """-- adds_to: yearly_baseline
 -- whole_gj: [GJ]
@@ -57,6 +61,7 @@ BOILERS = {
     "blank": "2023,,0.8\n2024,x,",
     "missing": "2023,,0.8",
     "twice": "2023,,0.8\n2024,a,0.8\n2024,b,0.8",
+    "idle": "2023,,0.8\n2024,,0.8",
     "overflow": "2023,,0.8\n2024,,0.8",
 }
 
@@ -87,6 +92,8 @@ def solar(tmp_path_factory, roots):
             + "\n".join(f"{m},{heat}" for m in ("2023-11", "2023-12", "2024-01", "2024-02")),
             "solar_boilers": f"year,boiler,efficiency\n{rows}",
         }
+        if project_id == "idle":
+            logs["solar_heat"] = logs["solar_heat"].replace("2024-02,1000", "2024-02,0")
         write_project(folder, project_id, settings, logs)
     return run(folder, model_roots=roots)
 
@@ -106,7 +113,11 @@ def test_it_is_computed_traced_and_exported(solar, tmp_path):
 
 @pytest.mark.parametrize(
     ("project_id", "code"),
-    [("zero", "not-computable"), ("blank", "not-computable"), ("missing", "row-missing"), ("twice", "repeated-row")],
+    [
+        *((each, "not-computable") for each in ("zero", "blank", "idle")),
+        ("missing", "row-missing"),
+        ("twice", "repeated-row"),
+    ],
 )
 def test_a_broken_input_withholds_its_year_and_never_gives_the_cap(solar, project_id, code):
     assert solar.year(project_id, 2023)["creditable_t"] == 150

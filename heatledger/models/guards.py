@@ -20,15 +20,28 @@ class Guards:
     connection: duckdb.DuckDBPyConnection
     relations: Mapping[str, Relation]
 
-    def bad_values(self, relation: Relation) -> Iterator[Finding]:
-        model = relation.model
-        tests = []
+    def with_traps(self, relation: Relation, select: str) -> str:
+        """A view's query, made to raise an error on a bad value. That spares `bad_values` a scan of millions of rows."""
+        traps = [
+            f'case when {fault} then error(\'bad value\') else "{name}" end as "{name}"'
+            for name, fault in self._faults(relation).items()
+        ]
+        return f"select * replace ({', '.join(traps)}) from ({select})" if traps else select
+
+    def _faults(self, relation: Relation) -> dict[str, str]:
+        """For each column, the condition under which its value is bad."""
+        model, found = relation.model, {}
         for name, kind, *_ in self.connection.execute(f"describe {relation.name}").fetchall():
             may_be_null = model.doc(name).nullable or (model.header.check and name in _NULLABLE_IN_CHECKS)
             faults = [f'"{name}" is null'] * (not may_be_null) + [f'not isfinite("{name}")'] * (kind == "DOUBLE")
-            # Scanning a view costs seconds, and what it only passes on has been checked already.
+            # What a view only passes on has been checked already.
             if faults and not (relation.is_view and _is_passed_on(model, name)):
-                tests.append(f"when {' or '.join(faults)} then '{name}'")
+                found[name] = " or ".join(faults)
+        return found
+
+    def bad_values(self, relation: Relation) -> Iterator[Finding]:
+        model = relation.model
+        tests = [f"when {fault} then '{name}'" for name, fault in self._faults(relation).items()]
         if not tests:
             return
         year = "year" if "year" in model.outputs else "null"
@@ -59,12 +72,28 @@ class Guards:
         """Whether a view may repeat a row of the log that drives it. One bit for each row tells."""
         if relation.grain != ("project_id", "row_id"):
             return True
+        if all(self._has_one_partner(relation.model, join) for join in relation.model.joins):
+            return False
         return bool(
             self.connection.execute(
                 f"select 1 from {relation.name} group by project_id, row_id >> 6 "
                 "having count(*) <> bit_count(bit_or(1::ubigint << (row_id & 63)::ubigint))::utinyint limit 1"
             ).fetchall()
         )
+
+    def _has_one_partner(self, model: Model, join: exp.Join) -> bool:
+        """Whether the joined relation is unique in the columns that the join tests for equality."""
+        alias, condition = join.this.alias_or_name, join.args.get("on")
+        terms = condition.flatten() if isinstance(condition, exp.And) else [condition]
+        equated = [each.name for each in join.args.get("using") or []] + [
+            side.name
+            for each in terms
+            if isinstance(each, exp.EQ)
+            for side, other in ((each.left, each.right), (each.right, each.left))
+            if isinstance(side, exp.Column) and side.table == alias and alias not in aliases_in(other)
+        ]
+        query = f"select 1 from {model.sources[alias]} group by {', '.join(equated)} having count(*) > 1 limit 1"
+        return bool(equated) and not self.connection.execute(query).fetchall()
 
     def lost_rows(self, relation: Relation, scope: Mapping[str, str]) -> Iterator[Finding]:
         """An inner join means that a partner must exist. `scope` holds conditions by the column they test."""

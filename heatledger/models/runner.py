@@ -14,6 +14,7 @@ from heatledger.models.header import ModelError
 from heatledger.models.ledger import Ledger
 from heatledger.models.model import to_sql
 from heatledger.models.relation import Relation
+from heatledger.models.reuse import Reuse
 from heatledger.models.strict import strict_select
 from heatledger.models.system import YEAR_ERRORS
 from heatledger.models.verdicts import Judge, findings_of, observations_of
@@ -33,7 +34,11 @@ class Runner:
     needs: Mapping[str, Sequence[str]]
     """The shared inputs that each project names."""
     judge: Judge
+    reuse: Reuse
+    _reused: int = 0
+    """How many projects' rows the model in hand takes from the last warehouse."""
     _made: dict[str, Relation] = field(default_factory=dict)
+    _trapped: list[Relation] = field(default_factory=list)
     _expectations: list[Relation] = field(default_factory=list)
 
     def run(self, progress: Callable[[int, int], None]) -> list[Relation]:
@@ -44,6 +49,8 @@ class Runner:
             self._make(relation)
             progress(done, len(wanted))
         self.ledger.adopt_fallbacks()
+        for view in self._trapped:
+            self._create(view, self._scope(view))
         return [self._made[name] for name in self.catalogue.relations if name in self._made]
 
     def _is_wanted(self, relation: Relation) -> bool:
@@ -54,6 +61,10 @@ class Runner:
 
     def _is_portfolio(self, relation: Relation) -> bool:
         return self.catalogue.packages[relation.package].declaration.kind == "portfolio"
+
+    @cached_property
+    def _guards(self) -> Guards:
+        return Guards(self.connection, self.catalogue.relations)
 
     @cached_property
     def _kinds(self) -> set[str | None]:
@@ -85,47 +96,72 @@ class Runner:
         columns = [name for name in members[0].model.outputs if all(name in m.model.outputs for m in members)]
         union = " union all ".join(f"select {', '.join(columns)} from {each.name}" for each in members)
         self.connection.execute(f"create table {relation.name} as {union}")
-        self._refuse(relation, Guards(self.connection, self.catalogue.relations).repeated_keys(relation))
+        self._refuse(relation, self._guards.repeated_keys(relation))
 
     def _compute(self, relation: Relation) -> None:
-        is_portfolio = self._is_portfolio(relation)
-        users = self.catalogue.users_of(relation.package)
-        # The portfolio's own models give every year a row, whatever became of its figures.
-        if not is_portfolio:
-            self._inherit(relation)
-        scope = self._scope(relation, None if is_portfolio else users)
-        guards = Guards(self.connection, self.catalogue.relations)
-
-        def attempt(within: Mapping[str, str]) -> list[Finding]:
-            self._create(relation, within)
-            found = [*guards.lost_rows(relation, within), *guards.bad_values(relation)]
-            return [*found, *guards.repeated_keys(relation)]
-
+        is_costly = self.reuse.is_costly(relation)
+        if is_costly:
+            self._scope(relation)  # what is set aside is not reused
+        self._reused = self.reuse.set_out(relation) if is_costly else 0
         try:
-            faults = attempt(scope)
+            faults = self._attempt(relation, self._scope(relation))
         except _DATA_ERRORS:
-            self._refuse(relation, self._find_culprits(relation, scope, attempt))
-            faults = attempt(self._scope(relation, None if is_portfolio else users))
+            self._inspect_views()
+            self._refuse(relation, self._find_culprits(relation))
+            faults = self._attempt(relation, self._scope(relation))
         if self._refuse(relation, faults):
-            self._create(relation, self._scope(relation, None if is_portfolio else users))
+            self._create(relation, self._scope(relation))
+        if self._reused:
+            self.connection.execute(f"insert into {relation.name} from reused")
+            self._reused = 0
+        if is_costly:
+            self.reuse.remember(relation)
+        if relation.is_view:
+            self._trapped.append(relation)
+            self._create(relation, self._scope(relation), with_traps=True)
         if relation.is_check:
             self._report(relation)
 
-    def _create(self, relation: Relation, scope: Mapping[str, str]) -> None:
+    def _attempt(self, relation: Relation, scope: Mapping[str, str]) -> list[Finding]:
+        self._create(relation, scope)
+        found = [*self._guards.lost_rows(relation, scope), *self._guards.repeated_keys(relation)]
+        return found if relation.is_view else [*found, *self._guards.bad_values(relation)]
+
+    def _inspect_views(self) -> None:
+        """A query has failed, perhaps on a view's trap. Now the scan that finds the bad rows is worth its cost."""
+        while self._trapped:
+            view = self._trapped.pop(0)
+            try:
+                self._create(view, self._scope(view))
+                self._refuse(view, self._guards.bad_values(view))
+            except _DATA_ERRORS:
+                continue  # the model that reads it finds the project
+            self._create(view, self._scope(view))
+
+    def _create(self, relation: Relation, scope: Mapping[str, str], *, with_traps: bool = False) -> None:
         select = strict_select(relation.model, self.catalogue.relations)
         for condition in scope.values():
             select.where(condition, dialect="duckdb", copy=False)
-        kind = "view" if relation.is_view else "table"
-        self.connection.execute(f"create or replace {kind} {relation.name} as {to_sql(select)}")
+        query = select.sql(dialect="duckdb", comments=False, copy=False)
+        query = self._guards.with_traps(relation, query) if with_traps else query
+        self.connection.execute(
+            f"create or replace {'view' if relation.is_view else 'table'} {relation.name} as {query}"
+        )
 
-    def _scope(self, relation: Relation, users: list[str] | None) -> dict[str, str]:
+    def _scope(self, relation: Relation) -> dict[str, str]:
         """The conditions that keep other methodologies and broken years out, by the column that they test."""
+        # The portfolio's own models give every year a row, whatever became of its figures.
+        users = None if self._is_portfolio(relation) else self.catalogue.users_of(relation.package)
+        if users is not None:
+            self._inherit(relation)
         outputs = relation.model.outputs
         project_id = to_sql(outputs["project_id"])
         tests = []
         if users is not None and not self._kinds <= set(users):
             names = ", ".join(f"'{each}'" for each in users)
             tests.append(f"{project_id} in (select project_id from projects where methodology in ({names}))")
+        if self._reused and not relation.is_view:
+            tests.append(f"{project_id} in (select project_id from projects except from unchanged)")
         aside = self.ledger.set_aside[relation.name]
         if aside:
             self.connection.execute("delete from set_aside where relation = ?", [relation.name])
@@ -155,17 +191,15 @@ class Runner:
             self.ledger.put_aside(relation.name, each.project_id, each.year)
         return bool(faults)
 
-    def _find_culprits(
-        self, relation: Relation, scope: Mapping[str, str], attempt: Callable[[Mapping[str, str]], object]
-    ) -> list[Finding]:
+    def _find_culprits(self, relation: Relation) -> list[Finding]:
         """One project's value can abort the query for all, so halve the portfolio until it is found."""
-        project_id = to_sql(relation.model.outputs["project_id"])
+        project_id, scope = to_sql(relation.model.outputs["project_id"]), self._scope(relation)
 
         def search(ids: list[str]) -> list[Finding]:
             self.connection.execute("create or replace temp table suspects as select unnest(?) as id", [ids])
             only = f"{project_id} in (select id from suspects) and {scope.get('project_id', 'true')}"
             try:
-                attempt({**scope, "project_id": only})
+                self._attempt(relation, {**scope, "project_id": only})
             except _DATA_ERRORS as failure:
                 if len(ids) > 1:
                     return search(ids[: len(ids) // 2]) + search(ids[len(ids) // 2 :])

@@ -12,6 +12,7 @@ from heatledger.intake.api import Intake, load_logs
 from heatledger.models.catalogue import Catalogue, load_catalogue
 from heatledger.models.functions import register_functions
 from heatledger.models.ledger import Ledger
+from heatledger.models.reuse import Reuse
 from heatledger.models.runner import Runner
 from heatledger.models.verdicts import Judge
 from heatledger.projects.portfolio import Portfolio
@@ -58,8 +59,8 @@ def compute(
 
     kinds = {each.id: each.declaration.name for each in projects} | portfolio.unreadable
     needs = {each.id: each.needs for each in projects if each.needs}
-    runner = Runner(connection, catalogue, ledger, kinds, needs, judge)
-    relations = runner.run(progress)
+    with Reuse(connection, catalogue.relations, ledger, warehouse / stored.DATABASE) as reuse:
+        relations = Runner(connection, catalogue, ledger, kinds, needs, judge, reuse).run(progress)
 
     findings = sorted(set(ledger.findings), key=Finding.sort_key)
     stored.write_findings(connection, findings)
