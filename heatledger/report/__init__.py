@@ -1,0 +1,1 @@
+"""The monitoring report and the portfolio overview, as self-contained pages."""

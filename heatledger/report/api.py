@@ -1,0 +1,121 @@
+"""The two pages. Their figures come from the warehouse alone."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
+
+from heatledger.assessment.result import Section
+from heatledger.declarations import Ruling
+from heatledger.findings import Finding
+from heatledger.lineage.lookup import RESULTS
+from heatledger.lineage.node import Node
+from heatledger.lineage.tracer import LISTED_UP_TO, Tracer
+from heatledger.report.charts import chart_panels, declared_charts, results_charts
+from heatledger.report.drawing import Series, draw
+from heatledger.report.eligibility import assessment_of, computed_conditions
+from heatledger.report.graph import Figure, Graph
+from heatledger.report.records import input_records
+from heatledger.report.rendering import render, tonnes
+from heatledger.warehouse.reader import Row, Warehouse
+
+__all__ = ["Section", "portfolio_overview", "project_report"]
+
+_FIGURES = ("baseline_t", "project_t", "leakage_t", "reductions_t", "creditable_t")
+_FEW_YEARS = 3
+_LISTED_IN_LONG_REPORTS = 12
+"""A year's months are still listed in full."""
+
+
+def project_report(warehouse: Warehouse, project_id: str, extra_sections: Iterable[Section] = ()) -> str:
+    """The monitoring report as one HTML page. `extra_sections` are shown before the results."""
+    project = warehouse.project(project_id)
+    results = warehouse.rows(f"from {RESULTS} where project_id = ? order by year", project_id)
+    tracer = Tracer(warehouse, project_id, LISTED_UP_TO if len(results) <= _FEW_YEARS else _LISTED_IN_LONG_REPORTS)
+    graph = Graph()
+    findings = [finding for each in tracer.project.ids for finding in warehouse.findings(each)]
+    specs = declared_charts(project["methodology"])
+    content = {
+        "project": project,
+        "methodology": warehouse.declarations.get(project["methodology"]),
+        "extra_sections": [each.to_json() for each in extra_sections],
+        **_traced_results(tracer, graph, results),
+        "results_charts": results_charts(results),
+        "charts": [panel for each in specs for panel in chart_panels(tracer.project, each)],
+        "findings": findings,
+        "conditions": computed_conditions(tracer, graph),
+        "assessment": assessment_of(tracer, graph),
+        **input_records(tracer.project),
+    }
+    rulings = _rulings(warehouse, graph, findings)
+    return render("report.html", warehouse, **content, rulings=rulings, graph=graph.to_json())
+
+
+def _traced_results(tracer: Tracer, graph: Graph, results: Sequence[Row]) -> dict[str, Any]:
+    years = [dict(each) for each in results if each["year"] is not None]
+    totals = {}
+    for name in _FIGURES:
+        terms = {}
+        for row in years:
+            if row[name] is None:
+                row[name] = Figure("–")
+                continue
+            node = tracer.cell(RESULTS, tracer.project.key_of(RESULTS, row), name)
+            if row["status"] == "ok" or name == "creditable_t":
+                terms[f"term_{row['year']}"] = node
+            row[name] = graph.figure(node, tonnes(row[name]))
+        total = sum(each.value for each in terms.values() if isinstance(each.value, int | float))
+        node = Node(name, total, "t CO2", "sum(terms)", inputs=terms, title="Total over the years")
+        totals[name] = graph.figure(node, tonnes(total)) if terms else Figure("0" if name == "creditable_t" else "–")
+    return {"years": years, "totals": totals, "withheld": [each["year"] for each in years if each["status"] != "ok"]}
+
+
+def _rulings(warehouse: Warehouse, graph: Graph, findings: Sequence[Finding]) -> Mapping[str, Ruling]:
+    names = graph.rulings()
+    for finding in findings:
+        names |= {finding.code, *re.findall(r"ruling `?([\w-]+)", finding.message, re.IGNORECASE)}
+        relation = warehouse.relations.get(finding.relation or "")
+        if relation and relation.is_check:
+            names |= {*relation.model.header.ruling}
+    return {name: warehouse.rulings[name] for name in sorted(names & {*warehouse.rulings})}
+
+
+def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) -> str:
+    """One page for all projects. `link` gives the address of a project's report, or None."""
+    results: dict[str, list[Row]] = defaultdict(list)
+    findings: dict[str, list[Finding]] = defaultdict(list)
+    by_year: dict[int, Counter[str]] = defaultdict(Counter)
+    for row in warehouse.results():
+        results[row["project_id"]].append(row)
+        if row["year"] is not None:
+            by_year[row["year"]].update({"creditable_t": row["creditable_t"], row["status"]: 1})
+    for finding in warehouse.findings():
+        findings[finding.project_id].append(finding)
+    projects = [
+        each | _standing(results[each["project_id"]], findings[each["project_id"]]) | {"link": link(each["project_id"])}
+        for each in warehouse.rows("from projects where not is_shared order by project_id")
+    ]
+    by_methodology: dict[str, Counter[str]] = defaultdict(Counter)
+    for each in projects:
+        counts = {"projects": 1, "creditable_t": each["creditable_t"], "held": int(each["is_withheld"])}
+        by_methodology[each["methodology"] or "Not known"].update(counts)
+    years = sorted(by_year)
+    credits = Series("Creditable", "bars", [by_year[each]["creditable_t"] for each in years])
+    return render(
+        "overview.html",
+        warehouse,
+        projects=projects,
+        by_year=sorted(by_year.items()),
+        by_methodology=sorted(by_methodology.items()),
+        drawing=draw("Creditable tonnes by year", "", years, [credits], y_title="t CO2"),
+    )
+
+
+def _standing(results: Sequence[Row], findings: Sequence[Finding]) -> Row:
+    return {
+        "creditable_t": sum(each["creditable_t"] for each in results),
+        "is_withheld": any(each["status"] != "ok" for each in results),
+        "withheld": [each["year"] for each in results if each["status"] != "ok" and each["year"] is not None],
+        "errors": [each for each in findings if each.severity == "error"],
+        "warnings": sum(each.severity == "warning" for each in findings),
+    }

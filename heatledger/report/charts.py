@@ -1,0 +1,107 @@
+"""The charts of a report: the results, and those that a methodology declares in `charts.yaml`."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import yaml
+from pydantic import BaseModel, ConfigDict
+
+from heatledger.lineage.slice import ProjectSlice
+from heatledger.lineage.values import key_text
+from heatledger.packages import load_packages
+from heatledger.report.drawing import Drawing, Mark, Series, draw
+from heatledger.warehouse.reader import Row
+
+_PANELS_UP_TO = 6
+
+
+class _Declared(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class SeriesSpec(_Declared):
+    column: str
+    title: str
+    mark: Mark = "line"
+    lower: str | None = None
+
+
+class ChartSpec(_Declared):
+    """docs/report.md describes each key."""
+
+    title: str
+    caption: str = ""
+    model: str
+    x: str
+    x_title: str = ""
+    y_title: str
+    scale: float = 1
+    split: list[str] = []
+    total: bool = False
+    series: list[SeriesSpec]
+
+    @property
+    def plotted(self) -> list[str]:
+        return list(dict.fromkeys(name for each in self.series for name in (each.column, each.lower) if name))
+
+
+def declared_charts(methodology: str | None) -> list[ChartSpec]:
+    package = load_packages().get(methodology or "")
+    if package is None or not (file := package.folder / "charts.yaml").is_file():
+        return []
+    return [ChartSpec.model_validate(each) for each in yaml.safe_load(file.read_text(encoding="utf-8"))]
+
+
+def results_charts(results: Sequence[Row]) -> list[Drawing]:
+    dated = [each for each in results if each["year"] is not None]
+    years = [f"{each['year']}{'*' * (each['status'] != 'ok')}" for each in dated]
+    titles = {
+        "baseline_t": "Baseline",
+        "project_t": "Project",
+        "leakage_t": "Leakage",
+        "reductions_t": "Reductions",
+        "creditable_t": "Creditable",
+    }
+    if all(each["baseline_t"] is None for each in dated):
+        return []
+    series = [Series(title, "bars", [each[name] for each in dated]) for name, title in titles.items()]
+    caption = "* Withheld: nothing is credited." if any(each.endswith("*") for each in years) else ""
+    drawing = draw("From baseline emissions to creditable tonnes", caption, years, series, y_title="t CO2")
+    return [drawing] if drawing else []
+
+
+def chart_panels(project: ProjectSlice, spec: ChartSpec) -> list[Drawing]:
+    """Empty where the warehouse lacks the model, one of its columns, or rows of this project."""
+    wanted = ["project_id", spec.x, *spec.split, *spec.plotted]
+    if spec.model not in project.relations or not {*wanted} <= {*project.columns(spec.model)}:
+        return []
+    groups: dict[tuple, list[Row]] = defaultdict(list)
+    for row in project.rows(spec.model, f'project_id = ? and "{spec.x}" is not null', project.project_id):
+        groups[tuple(row[each] for each in spec.split)].append(row)
+    panels = [each for key, rows in groups.items() if (each := _panel(spec, key, rows))]
+    if len(panels) > _PANELS_UP_TO:
+        panels[_PANELS_UP_TO - 1].caption += f" The first {_PANELS_UP_TO} of {len(panels):,} such charts are shown."
+    return panels[:_PANELS_UP_TO]
+
+
+def _panel(spec: ChartSpec, key: tuple, rows: list[Row]) -> Drawing | None:
+    rows = sorted(_totals(spec, rows) if spec.total else rows, key=lambda row: row[spec.x])
+
+    def values(column: str | None) -> list[float | None]:
+        return [None if row[column] is None else float(row[column]) * spec.scale for row in rows] if column else []
+
+    series = [Series(each.title, each.mark, values(each.column), values(each.lower)) for each in spec.series]
+    about = key_text(dict(zip(spec.split, key, strict=True)))
+    title = spec.title + (f": {about}" if about else "")
+    return draw(title, spec.caption, [row[spec.x] for row in rows], series, spec.x_title, spec.y_title)
+
+
+def _totals(spec: ChartSpec, rows: list[Row]) -> list[Row]:
+    """A row that lacks one of the values is left out of all the sums, so that they stay comparable."""
+    totals: dict[object, Row] = {}
+    for row in rows:
+        if all(row[each] is not None for each in spec.plotted):
+            total = totals.setdefault(row[spec.x], {spec.x: row[spec.x], **dict.fromkeys(spec.plotted, 0.0)})
+            for each in spec.plotted:
+                total[each] += float(row[each])
+    return list(totals.values())

@@ -1,0 +1,92 @@
+"""The report's section on eligibility: computed conditions, declarations and the assessment."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from heatledger.assessment.result import load_figure
+from heatledger.lineage.tracer import Tracer
+from heatledger.lineage.values import key_text
+from heatledger.models.relation import Relation
+from heatledger.models.verdicts import TOLERANCE
+from heatledger.report.graph import Figure, Graph
+from heatledger.warehouse.reader import Row
+
+_CASES_UP_TO = 10
+
+
+@dataclass(frozen=True)
+class Case:
+    """One thing that a condition examined."""
+
+    subject: str
+    verdict: Figure
+    bounds: list[tuple[str, Figure]]
+
+
+@dataclass(frozen=True)
+class Condition:
+    title: str
+    citation: str
+    severity: str
+    examined: int
+    failed: int
+    cases: list[Case]
+    """The failures first, and only the first few of many."""
+
+
+def computed_conditions(tracer: Tracer, graph: Graph) -> list[Condition]:
+    """A check without rows does not concern this project's options, or was not reached."""
+    checks = (
+        each
+        for each in tracer.project.relations.values()
+        if each.is_check and each.model.header.section == "applicability" and "declarations" not in each.inputs
+    )
+    return [_condition(tracer, graph, each) for each in checks if tracer.project.size(each.name)]
+
+
+def _condition(tracer: Tracer, graph: Graph, check: Relation) -> Condition:
+    header = check.model.header
+    rows = sorted(tracer.project.rows(check.name), key=_passes)
+    cases = [_case(tracer, graph, check, row) for row in rows[:_CASES_UP_TO]]
+    return Condition(header.title, header.cite, header.severity, len(rows), sum(not _passes(e) for e in rows), cases)
+
+
+def _passes(row: Row) -> bool:
+    if "passed" in row:
+        return bool(row["passed"])
+    observed, lowest, highest = row["observed"], row.get("lowest"), row.get("highest")
+    return observed is None or (
+        (lowest is None or observed >= lowest - TOLERANCE * abs(lowest))
+        and (highest is None or observed <= highest + TOLERANCE * abs(highest))
+    )
+
+
+def _case(tracer: Tracer, graph: Graph, check: Relation, row: Row) -> Case:
+    def figure(column: str, text: str | None = None) -> Figure:
+        return graph.figure(tracer.cell(check.name, tracer.project.key_of(check.name, row), column), text)
+
+    subject = key_text({name: row[name] for name in check.grain if name != "project_id"})
+    if "passed" in row:
+        return Case(subject, figure("passed", "met" if row["passed"] else "not met"), [])
+    words = {"lowest": "at least", "highest": "at most"}
+    bounds = [(word, figure(name)) for name, word in words.items() if row.get(name) is not None]
+    return Case(subject, figure("observed"), bounds)
+
+
+def assessment_of(tracer: Tracer, graph: Graph) -> dict[str, Any] | None:
+    """The stored assessment, with a Figure in each cell that has a derivation."""
+    project = tracer.project
+    stored = project.warehouse.rows("select result from assessments where project_id = ?", project.project_id)
+    if not stored:
+        return None
+    assessment: dict[str, Any] = json.loads(stored[0]["result"])
+    for table in filter(None, (each["table"] for each in assessment["sections"])):
+        table["rows"] = [
+            [
+                graph.figure(load_figure(assessment, name), text) if name else text
+                for text, name in zip(texts, names, strict=True)
+            ]
+            for texts, names in zip(table["rows"], table["figures"], strict=True)
+        ]
+    return assessment

@@ -1,0 +1,49 @@
+"""Fills the templates. Everything is escaped, and the page may run only its own script."""
+
+import base64
+import hashlib
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from heatledger.lineage.values import value_text
+from heatledger.warehouse.reader import Warehouse
+
+_TEMPLATES = Path(__file__).parent / "templates"
+
+
+def render(template: str, warehouse: Warehouse, **content: Any) -> str:
+    style, script = ((_TEMPLATES / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
+    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
+    page = {"style": Markup(style), "script": Markup(script), "script_hash": digest, "built": warehouse.stored_format}
+    return _environment().get_template(template).render(**page, **content)
+
+
+def tonnes(value: float) -> str:
+    return f"{value:,}" if isinstance(value, int) else f"{value:,.2f}"
+
+
+def percent(share: float | None) -> str:
+    """A share short of the whole never reads as 100 %."""
+    if share is None:
+        return "–"
+    shown = min(share, 0.9999) if share < 1 - 1e-9 else share
+    return f"{round(shown * 100, 2):g} %"
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: "" if value is None else value,
+    )
+    environment.filters |= {"tonnes": tonnes, "percent": percent, "value": value_text}
+    environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
+    return environment

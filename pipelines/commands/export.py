@@ -1,0 +1,85 @@
+"""`heatledger export`: the monitoring report and the workbook."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from heatledger.errors import HeatledgerError
+from pipelines.console import err, out, print_json, printable
+
+_NAMED_UP_TO = 10
+
+
+def export(
+    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
+    project_id: Annotated[
+        str | None, typer.Argument(metavar="[ID]", help="The project's folder name. Without it, every project.")
+    ] = None,
+    *,
+    folder: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write into.")],
+    json_output: Annotated[bool, typer.Option("--json", help="Print what was written as JSON.")] = False,
+) -> None:
+    """Write report.html and calculation.xlsx from the last run; without an ID, for every project, with an overview."""
+    from rich.progress import track
+
+    from heatledger.report.export import changed_inputs, write_export, write_overview
+    from heatledger.warehouse.reader import Warehouse
+
+    with Warehouse.of(portfolio) as warehouse:
+        if project_id is not None and warehouse.project(project_id)["is_shared"]:
+            raise HeatledgerError(f"{project_id} is a shared input. Export a project that uses it.")
+        results = warehouse.results(project_id)
+        targets = {e["project_id"]: folder if project_id else folder / e["project_id"] for e in results}
+        for each in (folder, *targets.values()):
+            _refuse_among_inputs(each, portfolio)
+        changed = changed_inputs(warehouse, portfolio, targets)
+        _warn_of(changed)
+        written: list[Path] = []
+        try:
+            steps = track(targets.items(), "Exporting", console=err, transient=True, disable=not err.is_terminal)
+            for at, (name, target) in enumerate(steps, 1):
+                if project_id is None and not err.is_terminal:
+                    err.print(f"Exporting {at} of {len(targets)}: {printable(name)}", soft_wrap=True)
+                written += write_export(warehouse, name, target)
+            if project_id is None:
+                written.insert(0, write_overview(warehouse, folder))
+        except OSError as failure:
+            cause = failure.strerror or failure
+            raise HeatledgerError(
+                f"Cannot write into {folder}: {cause}. Free some space, or choose another --out."
+            ) from None
+    withheld = [{name: e[name] for name in ("project_id", "year")} for e in results if e["status"] != "ok"]
+    if json_output:
+        print_json({"files": written, "withheld": withheld, "changed_inputs": changed})
+    else:
+        for path in written if project_id else written[:1]:
+            out.print(f"Wrote {printable(path)}", soft_wrap=True)
+        if project_id is None:
+            out.print(f"It links to a report for each project, {len(targets):,} in all. The workbooks are beside them.")
+        if withheld:
+            names = [f"{each['project_id']} {each['year'] or '(every year)'}" for each in withheld]
+            out.print(f"Withheld: {_listed(names)}. The report's findings say why.", soft_wrap=True)
+    raise typer.Exit(int(bool(withheld)))
+
+
+def _refuse_among_inputs(target: Path, portfolio: Path) -> None:
+    projects = portfolio / "projects"
+    linked = [each for each in projects.glob("*") if each.is_symlink()]
+    if any(target.resolve().is_relative_to(each.resolve()) for each in (projects, *linked)):
+        raise HeatledgerError(f"{target} is under {projects}, which holds only inputs. Choose another --out.")
+
+
+def _warn_of(changed: list[Path]) -> None:
+    if changed:
+        err.print(
+            f"Warning: changed or removed since the last run: {_listed([str(each) for each in changed])}. "
+            "The export shows the files as they were. Run `heatledger run` to bring it up to date.",
+            style="yellow",
+            soft_wrap=True,
+        )
+
+
+def _listed(names: list[str]) -> str:
+    rest = f" and {len(names) - _NAMED_UP_TO:,} more" if len(names) > _NAMED_UP_TO else ""
+    return printable(", ".join(names[:_NAMED_UP_TO]) + rest)
