@@ -63,6 +63,8 @@ def build(folder: Path, options: BuildOptions | None = None) -> Build:
     options = options or BuildOptions()
     project_ids(folder)  # before anything is written into a folder that is no portfolio
     run = _Run(folder, (options.warehouse or folder / stored.FOLDER).resolve(), options)
+    if "?" in str(run.warehouse):  # DuckDB takes the rest of such a path for options
+        raise HeatledgerError(f"The path {run.warehouse} holds a '?', which DuckDB cannot use. Rename that folder.")
     try:
         with run_lock(run.warehouse, lambda: options.progress("Waiting for another run", 0, 1)):
             return run.build()

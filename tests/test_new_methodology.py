@@ -39,7 +39,8 @@ MODELS = {
     + "select h.project_id, h.year, 2 * max(h.heat_gj) as heat_gj from {{ ref('solar_months') }} as h group by all",
     "solar_months": HEADER.format("heat_gj").replace("year", "row_id")
     + """-- materialized: view
-select h.project_id, h.row_id, h.year, h.heat_gj * h.heat_gj / h.heat_gj as heat_gj from {{ ref('solar_heat') }} as h""",
+select h.project_id, h.row_id, h.year, h.heat_gj * h.heat_gj / h.heat_gj as heat_gj
+from {{ ref('solar_heat') }} as h""",
     "solar_baseline": HEADER.format("baseline_t")
     + """-- adds_to: yearly_baseline
 -- whole_gj: [GJ]

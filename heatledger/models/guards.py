@@ -21,7 +21,7 @@ class Guards:
     relations: Mapping[str, Relation]
 
     def with_traps(self, relation: Relation, select: str) -> str:
-        """A view's query, made to raise an error on a bad value. That spares `bad_values` a scan of millions of rows."""
+        """A view's query, made to raise an error on a bad value. That spares a scan of millions of rows."""
         traps = [
             f'case when {fault} then error(\'bad value\') else "{name}" end as "{name}"'
             for name, fault in self._faults(relation).items()

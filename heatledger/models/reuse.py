@@ -62,7 +62,8 @@ class Reuse:
                 "create or replace temp table unchanged as select unnest(?::varchar[]) as id", [unchanged]
             )
             self.connection.execute(
-                f"create or replace temp table reused as from previous.{relation.name} where project_id in (from unchanged)"
+                "create or replace temp table reused as "
+                f"from previous.{relation.name} where project_id in (from unchanged)"
             )
         except duckdb.Error:
             return 0

@@ -146,7 +146,8 @@ def _refuse_deep_nesting(text: str, name: str) -> None:
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > MAX_DEPTH:
             message = f"The file nests more than {MAX_DEPTH} levels deep. Flatten it."
-            raise InputError(message, code="over-limit", file=name, line=event.start_mark.line + 1)
+            line = event.start_mark.line + 1 if event.start_mark else None
+            raise InputError(message, code="over-limit", file=name, line=line)
 
 
 class _Walk:

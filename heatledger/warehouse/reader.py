@@ -1,12 +1,12 @@
 """Reads a published warehouse. A reader keeps the file that it opened, and never blocks a run."""
 
-import json
 from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
 
 import duckdb
+from pydantic import TypeAdapter
 
 from heatledger.declarations import Declaration, Ruling
 from heatledger.errors import HeatledgerError, nearest_name
@@ -19,6 +19,7 @@ from heatledger.warehouse.tables import connect, literal
 Row = dict[str, Any]
 STORED = "portfolio"
 """The name under which the published file is attached."""
+_RELATION = TypeAdapter(Relation)
 
 
 def fetch(connection: duckdb.DuckDBPyConnection, query: str, parameters: Sequence[Any] = ()) -> list[Row]:
@@ -86,11 +87,8 @@ class Warehouse:
     @cached_property
     def relations(self) -> dict[str, Relation]:
         """As they were when the warehouse was built, in the order of computing."""
-        stored = (json.loads(each["definition"]) for each in self.rows("from stored_relations order by position"))
-        return {
-            each["name"]: Relation(**{k: tuple(v) if isinstance(v, list) else v for k, v in each.items()})
-            for each in stored
-        }
+        rows = self.rows("from stored_relations order by position")
+        return {each["name"]: _RELATION.validate_json(each["definition"]) for each in rows}
 
     @cached_property
     def declarations(self) -> dict[str, Declaration]:

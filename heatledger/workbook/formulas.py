@@ -5,13 +5,14 @@ Most parts are never null or always null, and then that test folds away.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sqlglot import exp
 
 from heatledger.models.model import Expr, to_sql
 
 TRUE, FALSE = "TRUE", "FALSE"
+_JOINING, _ADDING, _MULTIPLYING, _ATOM = range(4)
 
 
 class NotLive(Exception):
@@ -24,6 +25,11 @@ class Part:
     """Meaningful only where it is not null."""
     null: str = FALSE
     is_text: bool = False
+    binding: int = _ATOM
+    """How tightly its outermost operator binds."""
+
+    def operand(self, at_least: int) -> str:
+        return self.text if self.binding >= at_least else f"({self.text})"
 
     @property
     def cell(self) -> str:
@@ -71,7 +77,13 @@ def _combine(function: str, decisive: str, conditions: tuple[str, ...]) -> str:
     return f"{function}({','.join(open_)})"
 
 
-_ARITHMETIC: dict[type, str] = {exp.Add: "+", exp.Sub: "-", exp.Mul: "*", exp.Div: "/", exp.DPipe: "&"}
+_ARITHMETIC: dict[type, tuple[str, int]] = {
+    exp.DPipe: ("&", _JOINING),
+    exp.Add: ("+", _ADDING),
+    exp.Sub: ("-", _ADDING),
+    exp.Mul: ("*", _MULTIPLYING),
+    exp.Div: ("/", _MULTIPLYING),
+}
 _COMPARISONS: dict[type, str] = {exp.EQ: "=", exp.NEQ: "<>", exp.GT: ">", exp.GTE: ">=", exp.LT: "<", exp.LTE: "<="}
 _FUNCTIONS: dict[type, str] = {
     exp.Least: "MIN({})",
@@ -85,7 +97,6 @@ _FUNCTIONS: dict[type, str] = {
     exp.Month: "MONTH({})",
     exp.DateFromParts: "DATE({})",
     exp.Lower: "LOWER({})",
-    exp.Neg: "(-{})",
 }
 
 
@@ -102,7 +113,9 @@ class _Renderer:
         kind = type(node)
         if kind in _ARITHMETIC:
             left, right = self.part(node.this), self.part(node.expression)
-            return Part(left.text + _ARITHMETIC[kind] + right.text, any_of(left.null, right.null), kind is exp.DPipe)
+            sign, binding = _ARITHMETIC[kind]
+            text = left.operand(binding) + sign + right.operand(binding + 1)
+            return Part(text, any_of(left.null, right.null), kind is exp.DPipe, binding)
         if kind in _COMPARISONS:
             return _compare(self.part(node.this), _COMPARISONS[kind], self.part(node.expression))
         if kind in _FUNCTIONS:
@@ -129,8 +142,11 @@ class _Renderer:
         return NULL
 
     def _paren(self, node: Expr) -> Part:
+        return self.part(node.this)
+
+    def _neg(self, node: Expr) -> Part:
         inner = self.part(node.this)
-        return inner if inner.text in (TRUE, FALSE) else Part(f"({inner.text})", inner.null, inner.is_text)
+        return Part(f"(-{inner.operand(_ATOM)})", inner.null)
 
     def _cast(self, node: Expr) -> Part:
         inner, target = self.part(node.this), node.args["to"]
@@ -175,14 +191,12 @@ class _Renderer:
 
     def _nullif(self, node: Expr) -> Part:
         value = self.part(node.this)
-        return Part(
-            value.text, any_of(value.null, _compare(value, "=", self.part(node.expression)).holds), value.is_text
-        )
+        return replace(value, null=any_of(value.null, _compare(value, "=", self.part(node.expression)).holds))
 
     def _coalesce(self, node: Expr) -> Part:
         *firsts, result = (self.part(each) for each in (node.this, *node.expressions))
         for each in reversed(firsts):
-            result = _branch(negate(each.null), Part(each.text, is_text=each.is_text), result)
+            result = _branch(negate(each.null), replace(each, null=FALSE), result)
         return result
 
     def _case(self, node: Expr) -> Part:
@@ -195,15 +209,10 @@ class _Renderer:
 
 
 def _branch(condition: str, then: Part, otherwise: Part) -> Part:
-    texts = [each.text for each in (then, otherwise) if each.null != TRUE] or ['""']
-    text = choose(condition, texts[0], texts[-1])
-    # A branch that stands alone may be a sum, inside a product.
-    is_bare = text in texts and any(sign in text for sign in "+-*/&<>=")
-    return Part(
-        f"({text})" if is_bare else text,
-        choose(condition, then.null, otherwise.null),
-        then.is_text or otherwise.is_text,
-    )
+    sides = [each for each in (then, otherwise) if each.null != TRUE] or [NULL]
+    text = choose(condition, sides[0].text, sides[-1].text)
+    binding = next((each.binding for each in sides if each.text == text), _ATOM)
+    return Part(text, choose(condition, then.null, otherwise.null), then.is_text or otherwise.is_text, binding)
 
 
 def _compare(left: Part, sign: str, right: Part) -> Part:

@@ -1,6 +1,7 @@
 """One model's sheet. Which rows join is fixed by the run; what is computed from them is live."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from sqlglot import exp
@@ -127,15 +128,17 @@ class Step:
         if pattern not in self._templates:
             slots = (part_of(each, f"\0{at}\1") for at, each in enumerate(refs))
             part = render(shape, dict(zip(columns, slots, strict=True)))
-            self._templates[pattern] = Part(_as_template(part.text), _as_template(part.null), part.is_text)
+            self._templates[pattern] = replace(part, text=_as_template(part.text), null=_as_template(part.null))
         template, addresses = self._templates[pattern], [each.address(sheet) if each else "" for each in refs]
-        return Part(template.text.format(*addresses), template.null.format(*addresses), template.is_text)
+        return Part(
+            template.text.format(*addresses), template.null.format(*addresses), template.is_text, template.binding
+        )
 
     def _operand(self, column: exp.Column, key: Key, match: Match) -> Ref | None:
         if not column.table:
             return self.cell(key, column.name)
         source_key = match.keys[column.table]
-        return (source_key and self._locate(self.model.sources[column.table], source_key, column.name)) or None
+        return None if source_key is None else self._locate(self.model.sources[column.table], source_key, column.name)
 
     def _total(self, aggregate: Expr, key: Key, is_unknowable: bool) -> Part:
         assert self.matches is not None
@@ -146,7 +149,7 @@ class Step:
             return Part(str(len(group)))
         if len(group) == 1:
             term = self._term(argument, condition, key, group[0], self.sheet)
-            return Part(choose(term.null, "0", "1")) if is_count else Part(f"({term.text})", term.null, term.is_text)
+            return Part(choose(term.null, "0", "1")) if is_count else term
         sample = [each.values[to_sql(argument)] for each in group] if argument is not None else []
         if isinstance(call.this, exp.Distinct) or (not is_count and any(isinstance(each, str) for each in sample)):
             raise NotLive("chosen among names, which the run fixes")
@@ -185,7 +188,7 @@ class Step:
         if verdict == FALSE:
             return NULL
         term = Part("1") if argument is None else self._part(argument, key, match, sheet)
-        return Part(term.text, any_of(negate(verdict), term.null), term.is_text)
+        return replace(term, null=any_of(negate(verdict), term.null))
 
     def _term_cells(
         self, name: str, argument: Expr | None, condition: Expr | None, call: Expr | None = None

@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+import math
 
 import openpyxl
 import pytest
@@ -85,7 +86,16 @@ def test_the_examples_cover_every_methodology(books):
 def test_recomputed_workbook_gives_the_pipelines_figures(books, project_id):
     first, _, computed, files = books
     assert_agrees(computed[project_id], first, project_id)
-    assert_agrees(openpyxl.load_workbook(files / f"{project_id}.xlsx", data_only=True), first, project_id)
+    cached = openpyxl.load_workbook(files / f"{project_id}.xlsx", data_only=True)
+    assert_agrees(cached, first, project_id)
+    # Every step too, since a wrong one may lie on the losing side of a cap.
+    for sheet in cached:
+        for row, again in zip(sheet.values, computed[project_id][sheet.title].values, strict=True):
+            for value, other in zip(row, again, strict=False):
+                assert not isinstance(value, float | int) or math.isclose(value, other, rel_tol=1e-7, abs_tol=1e-7), (
+                    sheet,
+                    row,
+                )
 
 
 @pytest.mark.parametrize("project_id", EXAMPLES)
