@@ -1,0 +1,31 @@
+-- title: No category's baseline is more generous than the defaults
+-- cite: AM0058 v02, baseline sub-steps 2b and 2c
+-- grain: project_id, substation, category
+-- ruling: am0058-default-factor, am0058-efficiency
+-- check: baseline-needs-evidence
+-- severity: warning
+-- section: quality
+-- message: The category '{category}' of sub-station '{substation}' {doubt}.
+-- subject: {category} of {substation}
+-- doubt: What an auditor will ask about; nullable
+select
+    given.project_id, given.substation, given.category, given.file, given.line,
+    case
+        when given.co2_t_gj is null
+            then 'takes the upper bound of the IPCC for its CO2 factor, which raises the credit. Prefer a supplier''s value'
+        when given.co2_t_gj > ipcc.co2_high_t_gj * (1 + 1e-9)
+            then 'has a CO2 factor above the upper bound of the IPCC for ' || ipcc.kind || '. Check it'
+        when given.building_type = 'new' and factors.efficiency < defaults.efficiency * (1 - 1e-9)
+            then 'has new buildings, but an efficiency below that of a new boiler in Table 2. Check it'
+        when factors.efficiency < 0.45
+            then 'has an efficiency below any in the methodology''s appendix. Check it'
+        when given.efficiency < factors.efficiency
+            then 'has several efficiencies, of which the highest counts. Keep only one'
+    end as doubt,
+    doubt is null as passed
+from {{ ref('categories') }} as given
+join {{ ref('am0058_categories') }} as categories using (project_id, substation, category)
+join {{ ref('am0058_heat_factors') }} as factors using (project_id, substation, category)
+left join {{ ref('ipcc_fuels') }} as ipcc on ipcc.kind = categories.kind
+left join {{ ref('am0058_technologies') }} as defaults on defaults.family = categories.family and not defaults.is_old
+where categories.is_boiler_house

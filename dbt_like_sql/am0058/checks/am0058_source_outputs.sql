@@ -1,0 +1,14 @@
+-- title: Each source's output by month, to compare with its fuel
+-- cite: AM0058 v02, monitoring procedures
+-- grain: project_id, year, month, equipment
+-- adds_to: fuel_outputs
+-- filters: equipment
+-- output_gj: [GJ] Heat and electricity produced
+-- highest_efficiency: [fraction] Condensing the flue gas gives at most 111 % of net energy
+select
+    outputs.project_id, outputs.year, outputs.month, equipment.equipment,
+    sum(outputs.output_gj) as output_gj, max(outputs.hours) as hours, 1.11 as highest_efficiency
+from {{ ref('am0058_monthly_outputs') }} as outputs
+join {{ ref('am0058_equipment') }} as equipment using (project_id, source)
+where outputs.source <> ''
+group by outputs.project_id, outputs.year, outputs.month, equipment.equipment
