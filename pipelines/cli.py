@@ -13,6 +13,7 @@ from pipelines.commands.check import check
 from pipelines.commands.demo import demo
 from pipelines.commands.diff import diff
 from pipelines.commands.explain import explain
+from pipelines.commands.export import export
 from pipelines.commands.init import init
 from pipelines.commands.run import run
 from pipelines.commands.seal import seal
@@ -23,7 +24,7 @@ from pipelines.console import err, printable
 COULD_NOT_RUN = 2
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (demo, init, check, run, explain, ui, seal, verify, diff, assess):
+for command in (demo, init, check, run, explain, ui, export, seal, verify, diff, assess):
     app.command()(command)
 
 

@@ -22,6 +22,7 @@ from heatledger.findings import Finding
 from heatledger.models.catalogue import load_catalogue
 from heatledger.packages import load_packages
 from heatledger.projects.portfolio import load_portfolio
+from heatledger.report.api import Section
 from heatledger.report.export import write_export
 from heatledger.warehouse.publish import run_lock
 from heatledger.warehouse.reader import Warehouse
@@ -127,7 +128,28 @@ def _write_documents(
             (content / archive.MODELS / name).parent.mkdir(parents=True, exist_ok=True)
             (content / archive.MODELS / name).write_bytes(text)
     with Warehouse(built.warehouse) as warehouse:
-        write_export(warehouse, project_id, content, [period_section(period, earlier)])
+        write_export(warehouse, project_id, content, [_period_section(period, earlier)])
+
+
+def _period_section(period: Period, earlier: list[Period]) -> Section:
+    sentences = [
+        f"This seal credits {period.creditable_t:,} t CO2 for the days from {period.start} through {period.through}.",
+        "The yearly figures in this report and in the workbook run from the crediting start through that day.",
+    ]
+    if earlier:
+        sentences.append("They include days that earlier seals credited. Only this seal's rows below are claimed here.")
+    rows: list = [
+        [
+            "This seal" if each is period else "Earlier seal",
+            str(each.start),
+            str(each.through),
+            str(year),
+            f"{tonnes:,}",
+        ]
+        for each in (*earlier, period)
+        for year, tonnes in each.by_year.items()
+    ]
+    return Section("Sealed period", "", sentences, ["Seal", "From", "Through", "Year", "Creditable [t CO2]"], rows)
 
 
 def _manifest(
