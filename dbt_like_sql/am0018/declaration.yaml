@@ -77,7 +77,15 @@ tables:
     fields:
       boiler: {title: "The boiler's name, where there are several", type: text, optional: true, default: ""}
       steam_pressure: {title: Pressure at the outlet, type: number, unit: MPa, column: steam_mpa, above: 0, max: 100}
-      steam_temperature: {title: Temperature at the outlet, type: number, unit: degC, column: steam_c, above: 0, max: 800}
+      steam_temperature:
+        title: Temperature at the outlet; leave it out for saturated steam
+        type: number
+        unit: degC
+        column: steam_c
+        above: 0
+        max: 800
+        optional: true
+        usual: true
       feedwater_temperature: {title: Temperature of the feed water, type: number, unit: degC, column: feedwater_c, min: 0, max: 374}
       efficiency: {title: Efficiency measured, symbol: η_b, type: number, unit: fraction, above: 0}
       steam: {title: "Steam raised in the day, which weights several boilers", type: number, unit: t, column: steam_t, min: 0, optional: true}
@@ -88,6 +96,7 @@ tables:
     interval: 1d
     span: by_start
     missing: models
+    conflicts: kept  # which quantity credits less depends on the fuel and on the day, so the models choose
     fields:
       boiler: {title: "The boiler's name, where each has its own rows", type: text, optional: true, default: ""}
       fuel: {title: The fuel's name, type: text}
@@ -309,7 +318,7 @@ rulings:
       step. Its cap is one nameplate batch, and it takes the boiler data of the day on which it starts.
   am0018-baseline-length:
     text: >-
-      A month is 30 days, or a February, from the first shift to the end of the last; a year is 365. At least half of
+      A month is 28 days or more, from the first shift to the end of the last; a year is 365. At least half of
       those days must be logged. After an expansion of a seasonal plant, a month in various seasons is 60 logged days.
   am0018-baseline-outliers:
     text: >-
@@ -334,6 +343,10 @@ rulings:
     text: >-
       Eq. 13 defines blow-down heat and does not use it, so it is not used. Feed water has 4.1868 kJ/kg per °C, as the
       monitoring table says. η is the higher of the baseline's and the day's.
+  am0018-saturated:
+    text: >-
+      A boiler whose log gives no steam temperature raises saturated vapour, as does one within 2 K of saturation. Where
+      its other days have a temperature, a blank is a lost reading.
   am0018-several-boilers:
     text: >-
       The text does not say how boilers combine. Enthalpy is weighted by steam, and efficiency is their total heat over
@@ -345,8 +358,10 @@ rulings:
   am0018-boiler-gap:
     text: >-
       A day without complete boiler data earns nothing, and withholds the year if it is worse than the baseline. A day
-      with fewer fuels than usual is incomplete if nine days of ten have more, or if its fuel energy is below that of
-      every usual day.
+      with fewer fuels than usual is incomplete if its fuel energy is below that of every usual day, or if nine days of
+      ten have more and its other fuels did not make up for the absent one. That does not apply where no absent fuel
+      could have lowered the credit. A year is withheld if, on over a tenth of its days, a cleaner fuel that has
+      properties has no row and the fuel logged could not have raised the process's steam.
   am0018-turbine:
     status: reconstructed
     text: >-

@@ -137,6 +137,10 @@ rulings:
     text: Eq. 5 fixes 8760 hours. Every interval of the calendar year counts.
   am0054-electricity-default:
     text: The default is 1.3 t/MWh in the method and 1.2 in the tables; 1.3 is used. Eq. 16 has no transmission loss.
+  am0054-idle-year:
+    text: >-
+      A historical year that is logged as 0 is part of the operating history if the boiler burnt fuel in an earlier
+      year. It adds nothing to the cap.
   am0054-retest:
     text: >-
       A re-test holds from its date. A year with two oxidation factors weights them by baseline fuel energy, in the

@@ -36,6 +36,13 @@ IPCC = [
     {"year": 2024, "fuel": "oil", "kind": "residual_fuel_oil", "ipcc_default": True},
 ]
 BY_MASS = [row | {"quantity": 50, "quantity_unit": "t"} for row in boiler_fuel()]
+SATURATED = [{name: value for name, value in row.items() if "[K]" not in name} for row in boiler(pressure=1)]
+OIL_DAY = edited(without(boiler_fuel(), 5, fuel="gas"), 5, {"quantity": 125})
+SHORT_OF_OIL = [row | {"quantity": 35 if at % 2 else 60} for at, row in enumerate(boiler_fuel()[1::2])]
+GAS_IN_WRONG_UNIT = [
+    {"year": 2024, "fuel": fuel, "ncv": ncv, "ncv_unit": unit, "co2_factor [t/GJ]": factor}
+    for fuel, ncv, unit, factor in (("gas", 0.04, "MJ/m3", 0.056), ("oil", 40, "GJ/t", 0.077))
+]
 
 
 def source(name, **more):
@@ -109,6 +116,21 @@ EXPECTED = {
     variant("oil-day", boiler_fuel=edited(boiler_fuel(), 1, {"quantity": 0}, fuel="gas")): (
         19 * 60 * CO2_PER_STEAM + 60 * NET_GJ_T / 0.85 * 0.077
     ),
+    # Of two quantities of gas, the day that saves steam takes the larger and the worse day the smaller.
+    variant("fuel-rows-disagree", shifts=shifts(special={1: WORSE}),
+            boiler_fuel=boiler_fuel() + boiler_fuel(2, gas=150_000)): (
+        (18 * 60 - 30) * CO2_PER_STEAM + 60 * NET_GJ_T / 0.85 * (6000 * 0.056 + 2000 * 0.077) / 8000
+    ),
+    variant("oil-makes-up", boiler_fuel=OIL_DAY): 19 * 60 * CO2_PER_STEAM + 60 * NET_GJ_T / 0.85 * 0.077,
+    variant("gas-day", boiler_fuel=without(boiler_fuel(), 5, fuel="oil")): (
+        19 * 60 * CO2_PER_STEAM + 60 * NET_GJ_T / 0.85 * 0.056
+    ),
+    variant("worse-oil-day", shifts=shifts(special={5: WORSE}), boiler_fuel=without(boiler_fuel(), 5, fuel="gas")): (
+        19 * 60 * CO2_PER_STEAM - 30 * NET_GJ_T / 0.85 * 0.077
+    ),
+    # Steam tables give 2777.12 kJ/kg for saturated vapour at 1 MPa.
+    variant("saturated", boiler=SATURATED): 1.2 * (2777.12 - 418.68) / 0.85 * MIX_T_GJ,
+    variant("temperatures-unreadable", boiler=boiler(**{"steam_temperature [K]": 7000})): 0,
     variant("fuel-switch", boiler_fuel=boiler_fuel()[0:20:2] + boiler_fuel()[21::2]): (
         HEAT_GJ / 0.85 * (0.056 + 0.077) / 2
     ),
@@ -130,7 +152,9 @@ GAPS = {
 }
 for _name, (_logs, _) in GAPS.items():
     variant(f"better-{_name}", **_logs)
-    variant(f"worse-{_name}", shifts=shifts(special={5: WORSE}), **_logs)
+    # What would flatter a worse day is the loss of its dirtier fuel.
+    _lost = {"boiler_fuel": without(boiler_fuel(), 5, fuel="oil")} if _name == "one-fuel" else _logs
+    variant(f"worse-{_name}", shifts=shifts(special={5: WORSE}), **_lost)
 ONE_OF_TWO = variant(
     "one-of-two", {"boiler_count": 2}, shifts=shifts(special={5: WORSE}), boiler=without(TWO_BOILERS, 5, boiler="south")
 )
@@ -146,6 +170,12 @@ WITHHELD = {
     on_curve("coarse-load", hourly("north", 60, 180)[::2]): "boiler-curve",
     variant("uncounted-boiler", boiler=TWO_BOILERS): "too-many-boilers",
     variant("little-fuel", boiler_fuel=boiler_fuel(gas=75, oil=0.05)): "steam-exceeds-fuel",
+    # 540 t of steam hold 1,575 GJ: more than 35 t of oil on every other day, but less than the month's mean.
+    variant("gas-rows-lost", boiler_fuel=SHORT_OF_OIL): "boiler-fuel-lost",
+    variant("gas-without-energy", fuel_properties=GAS_IN_WRONG_UNIT): "ncv-impossible",
+    variant("percent-twice", {"baseline_efficiency": "0.85 %"}, boiler=boiler(efficiency=0.008)): (
+        "efficiency-impossible"
+    ),
     variant("misspelt-fuel", boiler_fuel=edited(boiler_fuel(), 5, {"fuel": "gaz"}, fuel="gas")): (
         "fuel-properties-missing"
     ),

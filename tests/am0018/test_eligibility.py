@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from heatledger.packages import load_packages
-from tests.am0018.plants import baseline, day, figure, on, shifts, variant
+from tests.am0018.plants import baseline, day, figure, on, shifts, steam_saved, variant
 
 HIGH = [(120, 204)] * 3
 SEASONAL = {"seasonal": True}
@@ -35,6 +35,7 @@ def declaring(name, answer):
 
 ELIGIBLE = [
     variant("february", baseline_shifts=baseline(first=date(2023, 2, 1), days=28)),
+    variant("four-weeks", baseline_shifts=baseline(days=28)),
     variant("whole-year", SEASONAL, baseline_shifts=year_of_shifts(365)),
     expanded("two-seasons", 60, SEASONAL, baseline_shifts=year_of_shifts(365)),
     declaring("all-declared", True),
@@ -42,14 +43,14 @@ ELIGIBLE = [
 ]
 
 WITHHELD = {
-    variant("short-month", baseline_shifts=baseline(days=29)): "baseline-too-short",
+    variant("short-month", baseline_shifts=baseline(days=27)): "baseline-too-short",
     variant("hollow-month", baseline_shifts=baseline(special=on(range(5, 25), []))): "baseline-too-short",
     variant("short-year", SEASONAL, baseline_shifts=year_of_shifts(364)): "baseline-too-short",
     expanded("short-expansion-run", 20): "baseline-too-short",
     expanded("one-season", 59, SEASONAL, baseline_shifts=year_of_shifts(365)): "baseline-too-short",
     expanded("expansion-misdated", 30, {"expanded_on": day(12)}): "expansion-without-nameplate",
     variant("baseline-off-nameplate", baseline_shifts=baseline([(80, 170)] * 3)): "no-baseline-day",
-    variant("baseline-spike", baseline_shifts=baseline(special={3: [(100, 2000)]})): "baseline-steam-spike",
+    variant("baseline-spike", baseline_shifts=baseline(special={3: [(100, 200), (100, 2100)]})): "baseline-steam-spike",
     variant("baseline-in-kg", baseline_shifts=baseline([(100, 200_000)] * 3)): "saving-implausible",
     variant("mixed-units", {"nameplate_per_shift": "100 m3"}): "production-units-differ",
     variant("always-below", shifts=shifts([(80, 150)] * 3)): "no-representative-day",
@@ -60,6 +61,7 @@ WITHHELD = {
     variant("more-batches-than-fit", {"shifts_per_day": 2.5}): "too-many-batches",
     variant("batch-twice", {"shifts_per_day": 3.5}, tables=BY_BATCH, shifts=shifts() + shifts()[:1]): "shift-repeated",
 }
+BAD_DAY = variant("bad-baseline-day", baseline_shifts=baseline(special={3: [(100, 800)]}))
 DENIED = declaring("all-denied", False)
 
 
@@ -71,6 +73,11 @@ def test_what_is_eligible(plants, project_id):
 @pytest.mark.parametrize(("project_id", "code"), WITHHELD.items())
 def test_what_withholds(plants, project_id, code):
     assert (plants.errors(project_id), plants.credit(project_id)) == ({code}, 0)
+
+
+def test_a_lesser_outlier_in_the_baseline_counts_and_warns(plants):
+    assert steam_saved(plants, BAD_DAY) == pytest.approx(((29 * 2 + 8) / 30 - 1.8) * 20 * 300)
+    assert "baseline-steam-high" in plants.warnings(BAD_DAY) - plants.warnings("four-weeks")
 
 
 def test_each_condition_passes_when_declared_and_withholds_when_denied(plants):

@@ -8,6 +8,7 @@ from tests.support.boilers import (
     ADDITIVE_T,
     BASELINE_T,
     ELECTRICITY_T,
+    LOGS,
     OIL_T,
     OXIDATION,
     PROJECT_T,
@@ -84,6 +85,28 @@ def boilers(tmp_path_factory):
         fuel=monthly("fuel,quantity [t]", "oil,150", "heavy,100"),
         fuel_properties=properties("oil,residual_fuel_oil,40,0.077", "heavy,residual_fuel_oil,41,0.078"),
     )
+    write_boiler(
+        folder, "idle-year", {"cap_years": [2018, 2019, 2021]}, fuel_history=LOGS["fuel_history"].replace("2400", "0")
+    )
+    write_boiler(
+        folder,
+        "phased-out",
+        fuel=monthly("fuel,quantity [t]", lambda m: f"oil,200\n{m},heavy,50" if m < "2024-07" else "oil,249"),
+        fuel_properties=properties("oil,residual_fuel_oil,40,0.077", "heavy,residual_fuel_oil,40,0.077"),
+    )
+    quarters = (f"{year}-{month:02d},oil,750" for year in (2023, 2024) for month in (1, 4, 7, 10))
+    write_boiler(
+        folder,
+        "quarterly",
+        settings={"tables": {"fuel": {"interval": "3mo"}}},
+        fuel="\n".join(["time,fuel,quantity [t]", *quarters]),
+    )
+    write_boiler(
+        folder,
+        "weekly-heat",
+        settings={"crediting_period": {"start": "2023-01-30", "end": "2023-02-12"}},
+        heat="time,heat [GJ]\n2023-01-30,2000\n2023-02-06,2000\n2023-02-13,2000",
+    )
     write_two_days(folder, "curve", [(*each, "") for each in TESTS])
     write_two_days(folder, "new-curve", [*((*e, "") for e in TESTS), *((*e, "2023-01-02") for e in RETESTS)])
     write_two_days(folder, "cubic", [(*each, "") for each in TESTS], {"regression_degree": 3})
@@ -137,6 +160,10 @@ MIXED_T = 150 * 40 * 0.077 + 100 * 41 * 0.078
         ("disagreeing", 2024, BASELINE_T / 0.077 * 0.076, 3000 * 41 * 0.077 + OTHERS_T),
         ("by-carbon", 2024, BASELINE_T / 0.077 * 0.85 * 44 / 12 / 40, 12 * 260 * 0.95 * 0.85 * 44 / 12 + OTHERS_T),
         ("mixed", 2024, BASELINE_T / 0.077 * MIXED_T / (150 * 40 + 100 * 41), 12 * MIXED_T + OTHERS_T),
+        ("idle-year", 2024, (3500 + 3000 + 0) / 3 * 40 * OXIDATION * 0.077, PROJECT_T),
+        ("phased-out", 2024, BASELINE_T, 6 * (250 + 249) * 40 * 0.077 + OTHERS_T),
+        ("quarterly", 2024, BASELINE_T, PROJECT_T),
+        ("weekly-heat", 2023, 4000 / 0.8 * OXIDATION * 0.077, PROJECT_T / 12 * (2 / 31 + 12 / 28)),
         ("curve", 2023, curve_fuel(TESTS, LOADS) * OXIDATION * 0.077, 22 * 40 * 0.077),
         (
             "new-curve",

@@ -1,6 +1,7 @@
 """What withholds an AM0054 year, what only warns, and what passes."""
 
 import math
+from datetime import date, timedelta
 
 import pytest
 
@@ -37,6 +38,14 @@ def by_curve(loads=range(10, 20), valid_from="", efficiency=lambda load: 0.7 + l
     }
 
 
+def daily_oils(last):
+    """Two oils on every day but the last, which has so many tonnes of one."""
+    days = [date(2023, 1, 1) + timedelta(at) for at in range(730)]
+    return "\n".join(
+        ["time,fuel,quantity [t]", *(f"{day},oil,7.2\n{day},heavy,1" for day in days), f"2024-12-31,oil,{last}"]
+    )
+
+
 def sampled(*days):
     rows = (f"{year},oil,residual_fuel_oil,40,0.077,{year}-{day}" for year in range(2018, 2025) for day in days)
     return "\n".join(["year,fuel,kind,ncv [GJ/t],co2_factor [t/GJ],sampled_on", *rows])
@@ -55,6 +64,14 @@ WITHHELD = {
     "fuel-in-kg": ("output-exceeds-fuel", ALL, {"fuel": monthly("fuel,quantity [kg]", "oil,250")}),
     "zero-month": ("month-exceeds-fuel", LAST, {"fuel": LOGS["fuel"].replace("2024-05,oil,250", "2024-05,oil,0")}),
     "lost-row": ("fuel-gap-masked", LAST, {"fuel": without(BOTH_BURNT, "2024-05,heavy"), "fuel_properties": TWO_OILS}),
+    "old-ncv-in-mj": (
+        "ncv-impossible",
+        ALL,
+        {"fuel_properties": LOGS["fuel_properties"].replace("2020,oil,residual_fuel_oil,40,", "2020,oil,,40000,")},
+    ),
+    "percent-twice": ("efficiency-impossible", ALL, {"parameters": {"baseline_efficiency": "0.8 %"}}),
+    "idle-first-year": ("history-too-short", ALL, {"fuel_history": LOGS["fuel_history"].replace("3500", "0")}),
+    "lost-daily-row": ("fuel-row-missing", LAST, {"fuel": daily_oils(7.2), "fuel_properties": TWO_OILS}),
     "soot": ("bad-oxidation", ALL, {"parameters": {"oxidation_particulates": "30 t"}}),
     "nine-loads": ("too-few-test-loads", ALL, by_curve([*range(10, 19), 18])),
     "late-curve": ("no-efficiency-curve", ALL, by_curve(valid_from="2023-02-01")),
@@ -73,6 +90,9 @@ WARNED = {
     "carbon-rich": ("co2-factor-outside-ipcc", {"fuel_properties": properties("oil,residual_fuel_oil,40,0.08")}),
     "kindless": ("fuel-kind-missing", {"fuel_properties": properties("oil,,40,0.077")}),
     "little-heat": ("low-efficiency", {"heat": monthly("heat [GJ]", 4000)}),
+    "little-oil": ("saving-unusually-high", {"fuel": monthly("fuel,quantity [t]", "oil,230")}),
+    "long-year": ("history-year-high", {"fuel_history": LOGS["fuel_history"].replace("3500", "35000")}),
+    "one-oil-day": ("fewer-fuels", {"fuel": daily_oils(8.2), "fuel_properties": TWO_OILS}),
     "leftover": ("unused-parameter", {"parameters": {"regression_degree": 2}}),
     "half-logged": ("low-coverage", {"heat": without(LOGS["heat"], ("2024-03", "2024-04"))}),
     "stuck": ("stuck-meter", by_curve() | {"heat": hourly("2023-01-01", [11] * 30 + [10.5, 12] * (731 * 12 - 15))}),

@@ -3,7 +3,7 @@
 -- grain: project_id, row_id
 -- boiler: ; nullable
 -- efficiency: η_b [fraction] Efficiency measured; nullable
--- total_kj_kg: E_tot,d [kJ/kg] Enthalpy at the outlet; nullable
+-- total_kj_kg: E_tot,d [kJ/kg] Enthalpy at the outlet; ruling am0018-saturated; nullable
 -- feedwater_kj_kg: E_fw,d [kJ/kg] Enthalpy of the feed water; ruling am0018-enthalpy; nullable
 -- net_kj_kg: E_s,d [kJ/kg] Net enthalpy; ruling am0018-enthalpy; nullable
 -- weight: [t] Steam raised, or 1 for the only boiler; ruling am0018-several-boilers; nullable
@@ -19,7 +19,7 @@ select
         when weight is null then 'the steam raised by each boiler'
         when weight = 0 then null
         when boiler.steam_mpa is null then 'a steam_pressure'
-        when boiler.steam_c is null then 'a steam_temperature'
+        when boiler.steam_c is null and not coalesce(kinds.is_saturated, false) then 'a steam_temperature'
         when boiler.feedwater_c is null then 'a feedwater_temperature'
         when boiler.efficiency is null then 'an efficiency'
         when total_kj_kg is null then 'a pressure and temperature that are those of steam'
@@ -29,3 +29,5 @@ select
 from {{ ref('boiler') }} as boiler
 join {{ ref('periods') }} as periods
     on periods.project_id = boiler.project_id and boiler.day between periods.period_start and periods.period_end
+left join {{ ref('am0018_steam_kinds') }} as kinds
+    on kinds.project_id = boiler.project_id and kinds.boiler = boiler.boiler and boiler.steam_c is null

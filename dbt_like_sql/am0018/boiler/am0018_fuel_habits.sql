@@ -3,5 +3,5 @@
 -- grain: project_id
 -- mean_fuels: The mean number of rows in a day; ruling am0018-boiler-gap
 select fuel.project_id, count(*) / count(distinct fuel.day) as mean_fuels
-from {{ ref('boiler_fuel') }} as fuel
+from {{ ref('am0018_fuel_readings') }} as fuel
 group by fuel.project_id

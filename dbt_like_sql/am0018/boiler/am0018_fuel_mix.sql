@@ -2,7 +2,7 @@
 -- cite: AM0018 v03 eq. 15
 -- grain: project_id, day
 -- ruling: fuel-mix, default-bounds
--- note: Where a calorific value has two bounds, the low factor gives the cleaner fuels their larger share.
+-- note: Where a fuel's energy has two bounds, the low factor gives the cleaner fuels their larger share.
 -- co2_low_t_gj: Σ CEF_fuel × H_fuel,d [t CO2/GJ] For a day that saves steam; nullable
 -- co2_high_t_gj: Σ CEF_fuel × H_fuel,d [t CO2/GJ] For a day that does not; nullable
 select
@@ -15,6 +15,6 @@ select
     sum(fuel.co2_high_t_gj * case when fuel.co2_high_t_gj > days.middle_t_gj then fuel.high_gj else fuel.low_gj end)
         / nullif(sum(case when fuel.co2_high_t_gj > days.middle_t_gj then fuel.high_gj else fuel.low_gj end), 0)
         as co2_high_t_gj
-from {{ ref('am0018_fuel_rows') }} as fuel
+from {{ ref('am0018_fuel_readings') }} as fuel
 join {{ ref('am0018_fuel_days') }} as days using (project_id, day)
 group by fuel.project_id, fuel.day, fuel.year

@@ -2,6 +2,8 @@
 -- cite: AM0018 v03 eq. 15
 -- grain: project_id, row_id
 -- note: A row that cannot be read has no energy, and makes its day incomplete. A fuel without properties sets the year aside.
+-- boiler: ; nullable
+-- fuel: ; nullable
 -- is_read: It has a fuel and a quantity
 -- is_burnt: The quantity is above zero
 -- low_gj: [GJ] Energy, at the lower bound where the calorific value has two
@@ -9,7 +11,7 @@
 -- co2_low_t_gj: CEF_fuel [t CO2/GJ] CO2 factor for a day that saves steam; ruling default-bounds; quiet
 -- co2_high_t_gj: CEF_fuel [t CO2/GJ] CO2 factor for a day that does not; ruling default-bounds; quiet
 select
-    fuel.project_id, fuel.row_id, fuel.day, fuel.year,
+    fuel.project_id, fuel.row_id, fuel.time, fuel.boiler, fuel.fuel, fuel.day, fuel.year,
     fuel.fuel is not null and fuel.quantity is not null as is_read,
     is_read and fuel.quantity > 0 as is_burnt,
     case when is_burnt then fuel.quantity * factors.ncv_low else 0 end as low_gj,

@@ -19,8 +19,7 @@ select
     count(distinct days.day) * plant.days_per_shift as logged_days,
     case
         when settings.seasonal then case when terms.is_first then 365 else 60 end
-        when month(first_day) = 2 then make_date(year(first_day), 3, 1) - make_date(year(first_day), 2, 1)
-        else 30
+        else 28
     end as needed_days,
     case when settings.seasonal and not terms.is_first then needed_days else ceil(needed_days / 2) end as needed_logged_days,
     min(days.file) as file

@@ -1,11 +1,11 @@
 -- title: No baseline day takes several times the steam of the others
 -- cite: AM0018 v03 eq. 4
 -- grain: project_id, baseline_from, day, batch
--- check: baseline-steam-spike
+-- check: baseline-steam-high
+-- severity: warning
 -- section: quality
--- note: A month has too few readings for a percentile to show a spike, and one slipped decimal point moves its mean.
--- message: The baseline day {day} has an SSCR of {observed}, over three times the mean of the other days. That would raise
---   every year's credit. Correct the reading, or give the column a `max`.
+-- message: The baseline day {day} has an SSCR of {observed}, over three times the mean of the other days. That raises
+--   every year's credit. If the reading is false, correct it or give the column a `max`.
 -- subject: {day}
 -- highest: [t per unit] Three times the mean of the other days
 select

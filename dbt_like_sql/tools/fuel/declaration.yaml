@@ -70,7 +70,8 @@ rulings:
     text: >-
       Equipment needs one row in each interval, so a lost row can hide behind another fuel's. An interval with fewer
       fuels than its equipment usually has warns. It withholds if that month's output per unit of fuel is higher than in
-      any complete month, or if the log is finer than monthly and nine intervals of ten have more fuels.
+      any complete month, and nearer to what a lost row would give than to their mean. In a log finer than monthly, it
+      also withholds if nine intervals of ten have more fuels and its other fuels did not make up for the absent one.
   fuel-balance:
     text: >-
       A year withholds if its output is more than its fuel could have made. A month does so if it exceeds that by a tenth,

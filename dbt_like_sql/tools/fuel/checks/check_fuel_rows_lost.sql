@@ -9,6 +9,7 @@
 -- subject: {time:%Y-%m-%d %H:%M}
 select
     intervals.project_id, intervals.equipment, intervals.time, intervals.year, intervals.file, intervals.line,
-    intervals.shortfall < 0.9 as passed
+    intervals.shortfall < 0.9 or coalesce(intervals.energy_gj > usual.made_up_gj, false) as passed
 from {{ ref('check_usual_fuels') }} as intervals
+left join {{ ref('fuel_usual_intervals') }} as usual using (project_id, equipment)
 where intervals.interval_hours < 28 * 24

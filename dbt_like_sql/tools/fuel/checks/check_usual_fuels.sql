@@ -15,6 +15,8 @@ select
     intervals.year,
     intervals.month,
     intervals.interval_hours,
+    intervals.energy_gj,
+    intervals.smallest_gj,
     intervals.file,
     intervals.line,
     habits.mean_fuels - intervals.fuels as shortfall,

@@ -10,14 +10,9 @@ select
     fuel.year,
     fuel.month,
     fuel.equipment,
-    sum(case when fuel.quantity = 0 then 0 else fuel.quantity * factors.ncv_high end) as energy_gj,
+    sum(fuel.energy_gj) as energy_gj,
     min(fuel.day) as first_day,
     min(fuel.file) as file,
     min(fuel.line) as line
-from {{ ref('fuel') }} as fuel
-left join {{ ref('fuel_factors') }} as factors
-    on factors.project_id = fuel.project_id
-    and factors.year = fuel.year
-    and factors.fuel = fuel.fuel
-    and factors.unit = fuel.quantity_unit
+from {{ ref('fuel_row_energies') }} as fuel
 group by all
