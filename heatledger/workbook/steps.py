@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlglot import exp
 
@@ -17,6 +17,9 @@ from heatledger.workbook.sheets import Cell, Column, Ref, Sheet, part_of, ranges
 Locate = Callable[[str, Key, str], Ref | None]
 """The cell of a relation's row and column; None where it is null for good."""
 
+Result = TypeVar("Result")
+
+_COUNTED = (exp.Count, exp.LogicalAnd, exp.LogicalOr)
 _MOST_RANGES = 30
 _LONGEST_FORMULA = 8_000
 _TOTALS: dict[type, str] = {
@@ -105,12 +108,12 @@ class Step:
                 self._operand(each, key, self.matches[key][0])
             raise NotLive(PYTHON_FUNCTIONS[call.name].source)
         x, y, degree, *power = call.expressions
-        degrees = {each: int(group[0].values[to_sql(degree)]) for each, group in self.matches.items()}
+        degrees = {each: int(group[0].values[_text_of(degree)]) for each, group in self.matches.items()}
         powers = [exp.Pow(this=x.this.copy(), expression=exp.convert(n)) for n in range(1, max(degrees.values()) + 1)]
         for each in (x.this, y.this):  # so that the powers get columns side by side
-            self._term_cells(to_sql(each), each, None)
-        columns = [self._term_cells(to_sql(each), each, None)[key] for each in (exp.convert(1), *powers)]
-        targets = self._term_cells(to_sql(y.this), y.this, None)[key]
+            self._term_cells(_text_of(each), each, None)
+        columns = [self._term_cells(_text_of(each), each, None)[key] for each in (exp.convert(1), *powers)]
+        targets = self._term_cells(_text_of(y.this), y.this, None)[key]
         return fit_cell(
             call.name, columns[: degrees[key] + 1], targets, [int(e.name) for e in power], value, self.sheet
         )
@@ -150,13 +153,13 @@ class Step:
         if len(group) == 1:
             term = self._term(argument, condition, key, group[0], self.sheet)
             return Part(choose(term.null, "0", "1")) if is_count else term
-        sample = [each.values[to_sql(argument)] for each in group] if argument is not None else []
+        sample = [each.values[_text_of(argument)] for each in group] if argument is not None else []
         if isinstance(call.this, exp.Distinct) or (not is_count and any(isinstance(each, str) for each in sample)):
             raise NotLive("chosen among names, which the run fixes")
 
         refs = self._direct_cells(argument, condition, key) if not isinstance(call, _COUNTED) else None
         if refs is None:
-            refs = self._term_cells(to_sql(aggregate), argument, condition, call)[key]
+            refs = self._term_cells(_text_of(aggregate), argument, condition, call)[key]
         given = [each for each in refs if not each.is_null]
         if not given:
             return Part("0") if is_count else NULL
@@ -219,28 +222,41 @@ class Step:
         return self._terms[name]
 
 
-_COUNTED = (exp.Count, exp.LogicalAnd, exp.LogicalOr)
-_SHAPES: dict[int, tuple[Expr, tuple[Expr, dict[str, exp.Column], dict[str, Expr]]]] = {}
+Shape = tuple[Expr, dict[str, exp.Column], dict[str, Expr]]
 
 
-def _shape_of(formula: Expr) -> tuple[Expr, dict[str, exp.Column], dict[str, Expr]]:
+def _once_per_node(function: Callable[[Expr], Result]) -> Callable[[Expr], Result]:
+    """A model's syntax tree is asked the same for each of its rows. A node is kept, so that its id stays its own."""
+    known: dict[int, tuple[Expr, Result]] = {}
+
+    def remembering(node: Expr) -> Result:
+        if id(node) not in known:
+            known[id(node)] = node, function(node)
+        return known[id(node)][1]
+
+    return remembering
+
+
+_text_of = _once_per_node(to_sql)
+
+
+@_once_per_node
+def _shape_of(formula: Expr) -> Shape:
     """The formula with a name in place of each aggregate, its other operands, and those aggregates."""
-    if id(formula) not in _SHAPES:
-        root = exp.Paren(this=formula.copy())
-        aggregates = dict(zip((f"total_{at}_" for at in range(999)), aggregates_in(formula), strict=False))
-        for name, each in zip(aggregates, aggregates_in(root), strict=True):
-            each.replace(exp.column(name))
-        columns = {text: each for each in root.find_all(exp.Column) if (text := to_sql(each)) not in aggregates}
-        _SHAPES[id(formula)] = formula, (root.this, columns, aggregates)  # kept alive, so that its id is its own
-    return _SHAPES[id(formula)][1]
+    root = exp.Paren(this=formula.copy())
+    aggregates = {f"total_{at}_": each for at, each in enumerate(aggregates_in(formula))}
+    for name, each in zip(aggregates, aggregates_in(root), strict=True):
+        each.replace(exp.column(name))
+    columns = {text: each for each in root.find_all(exp.Column) if (text := to_sql(each)) not in aggregates}
+    return root.this, columns, aggregates
 
 
 def _term_value(argument: Expr | None, condition: Expr | None, match: Match) -> Any:
-    if condition is not None and not match.values[to_sql(condition)]:
+    if condition is not None and not match.values[_text_of(condition)]:
         return None
-    if isinstance(argument, exp.Pow) and to_sql(argument) not in match.values:
-        return match.values[to_sql(argument.this)] ** int(argument.expression.name)
-    return 1 if argument is None else match.values.get(to_sql(argument), 1)
+    if isinstance(argument, exp.Pow) and _text_of(argument) not in match.values:
+        return match.values[_text_of(argument.this)] ** int(argument.expression.name)
+    return 1 if argument is None else match.values.get(_text_of(argument), 1)
 
 
 def _as_template(text: str) -> str:

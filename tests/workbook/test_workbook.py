@@ -75,7 +75,7 @@ def books(tmp_path_factory):
 
 def assert_agrees(workbook, result, project_id):
     expected = [each for each in result.build.results if each["project_id"] == project_id]
-    assert summary_of(workbook) == [pytest.approx(each, rel=0, abs=1e-6) for each in expected]
+    assert summary_of(workbook) == [pytest.approx(each, abs=1e-6) for each in expected]
 
 
 def test_the_examples_cover_every_methodology(books):
@@ -105,7 +105,7 @@ def test_a_changed_input_changes_the_tonnes_as_the_changed_log_does(books, proje
     before, after = (
         [e["reductions_t"] for e in r.build.results if e["project_id"] == project_id] for r in (first, second)
     )
-    assert after != pytest.approx(before, rel=0, abs=1e-3)
+    assert after != pytest.approx(before, abs=1e-3)
 
 
 def test_a_changed_parameter_changes_the_tonnes(books):
