@@ -60,7 +60,8 @@ def column_doc(relation: Relation, column: str, catalogue: Catalogue) -> ColumnD
     elif relation.name in ("settings", "periods"):
         for each in catalogue.packages.values():
             if parameter := each.declaration.parameters.get(column):
-                return ColumnDoc(parameter.symbol or "", parameter.unit or "", parameter.title)
+                unit = " or ".join(parameter.unit) if isinstance(parameter.unit, list) else parameter.unit
+                return ColumnDoc(parameter.symbol or "", unit or "", parameter.title)
     elif relation.kind == "collection":
         return column_doc(catalogue.relations[relation.inputs[0]], column, catalogue)
     elif relation.kind == "model":
@@ -68,6 +69,6 @@ def column_doc(relation: Relation, column: str, catalogue: Catalogue) -> ColumnD
         if column in model.header.columns:
             return model.doc(column)
         source = model.formulas.get(column)
-        if source is not None and (name := model.sources.get(source.text("table"))):
-            return column_doc(catalogue.relations[name], source.name, catalogue)
+        if source is not None and (origin := model.sources.get(source.text("table"))):
+            return column_doc(catalogue.relations[origin], source.name, catalogue)
     return ColumnDoc()

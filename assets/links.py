@@ -4,6 +4,7 @@ from urllib.parse import urlencode
 
 ROOT = "/heatledger"
 OVERVIEW = f"{ROOT}/"
+STATEMENTS = "/assets/statement?view=partitions"
 DATA_DOCS = f"{ROOT}/data-docs/"
 
 

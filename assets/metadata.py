@@ -61,7 +61,7 @@ class Summaries:
 
     def _column(self, relation: Relation, name: str, kind: str) -> dg.TableColumn:
         doc = column_doc(self._catalogue.relations.get(relation.name, relation), name, self._catalogue)
-        text = ", ".join(filter(None, [doc.title, doc.symbol and f"`{doc.symbol}`", doc.unit and f"[{doc.unit}]"]))
+        text = " ".join(filter(None, [doc.title, doc.symbol and f"(`{doc.symbol}`)", doc.unit and f"[{doc.unit}]"]))
         return dg.TableColumn(name, kind.lower(), text or None)
 
     @cached_property

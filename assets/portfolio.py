@@ -32,7 +32,7 @@ def portfolio_assets(graph: Graph) -> dg.AssetsDefinition:
         can_subset=True,
         required_resource_keys={"engine"},
     )
-    def compute(context):  # type: ignore[no-untyped-def]
+    def compute(context: dg.AssetExecutionContext) -> Iterator[Result]:
         engine: Engine = context.resources.engine
         try:
             with engine.warmed_up(), Warehouse(engine.build().warehouse) as warehouse:
@@ -78,8 +78,9 @@ def _materializations(graph: Graph, selected: set[str], warehouse: Warehouse) ->
         if relation.kind == "log" and files_asset(name) in selected:
             yield dg.MaterializeResult(asset_key=files_asset(name), metadata=summaries.of_files(name))
         if name in selected and name in (RESULTS, FINDINGS.name):
-            overview = {"Portfolio overview": dg.MetadataValue.url(links.OVERVIEW)}
-            metadata = overview | summaries.of_relation(relation, rows=LISTED_ROWS)
+            pages = {"Portfolio overview": links.OVERVIEW, "Project statements": links.STATEMENTS}
+            metadata = {label: dg.MetadataValue.url(url) for label, url in pages.items()}
+            metadata |= summaries.of_relation(relation, rows=LISTED_ROWS)
             yield dg.MaterializeResult(asset_key=name, metadata=metadata, data_version=SOURCES_VERSION)
         elif name in selected:
             yield dg.MaterializeResult(asset_key=name, metadata=summaries.of_relation(relation))

@@ -31,6 +31,7 @@ other's statement as unsynced. The digests below decide which are renewed."""
 _PROVENANCE = {
     "dagster/code_version": "1",
     **{f"dagster/input_data_version/{name}": SOURCES_VERSION.value for name in (RESULTS, FINDINGS.name)},
+    **{f"dagster/input_event_pointer/{name}": "NULL" for name in (RESULTS, FINDINGS.name)},
 }
 _DIGESTS = "heatledger/statement-digests/1"
 _RESERVED = re.compile(r"""[%|,\[\]"\x00-\x1f]|\.(?=\.)|^\s|\s$""")
@@ -112,8 +113,8 @@ def _digests(warehouse: Warehouse, statements: dict[str, Statement]) -> dict[str
     models = repr(warehouse.rows("from stored_relations order by position"))
     common = hashlib.sha256(models.encode()).hexdigest()
     files = defaultdict(list)
-    for each in warehouse.rows("select project_id, file, sha256 from input_files order by all"):
-        files[each["project_id"]].append(each)
+    for row in warehouse.rows("select project_id, file, sha256 from input_files order by all"):
+        files[row["project_id"]].append(row)
     digests = {}
     for project_id, each in statements.items():
         inputs = [files[name] for name in (project_id, *json.loads(each.project["needs"] or "[]"))]

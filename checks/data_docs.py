@@ -35,8 +35,8 @@ def render_page(validation: ExpectationSuiteValidationResult, observations: pd.D
     del document["sections"][0]["content_blocks"][0]  # a header that links to pages which are not written
     failing = observations.iloc[failed].astype({"year": "Int32"}).astype({"year": "string"}).fillna({"year": "all"})
     failures = [
-        _Failure(*rows.iloc[0][["title", "check", "severity"]], len(rows), rows[:_LISTED_ROWS].to_dict("records"))
-        for _, rows in failing.groupby("model", sort=False)
+        _Failure(title, code, severity, len(rows), rows[:_LISTED_ROWS].to_dict("records"))
+        for (_, title, code, severity), rows in failing.groupby(["model", "title", "check", "severity"], sort=False)
     ]
     template = DefaultJinjaPageView().env.from_string(_TEMPLATE.read_text(encoding="utf-8"))
     return str(template.render(document, failures=failures, infinity=float("inf")))

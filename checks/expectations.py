@@ -16,6 +16,7 @@ from great_expectations.data_context.types.base import (
     ProgressBarsConfig,
 )
 from great_expectations.expectations.expectation import Expectation
+from great_expectations.expectations.metadata_types import FailureSeverity
 from great_expectations.expectations.row_conditions import Column
 
 SUITE = "portfolio_quality"
@@ -53,7 +54,7 @@ def _expectations(observations: pd.DataFrame) -> Iterator[Expectation]:
                     column_B=lesser,
                     or_equal=True,
                     row_condition=Column("model") == model,
-                    severity="critical" if first["severity"] == "error" else "warning",
+                    severity=FailureSeverity.CRITICAL if first["severity"] == "error" else FailureSeverity.WARNING,
                     description=f"{first['title']}: {greater} ≥ {lesser}",
                     meta={name: first[name] for name in ("model", "title", "section", "check")},
                 )

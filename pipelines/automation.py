@@ -32,7 +32,7 @@ def file_sensor(portfolio: Path, quiet_seconds: float) -> dg.SensorDefinition:
     @dg.sensor(
         name="changed_files",
         job=job,
-        minimum_interval_seconds=15,
+        minimum_interval_seconds=max(1, round(quiet_seconds / 4)),
         description="Recomputes the portfolio when files or projects are added, changed or removed, "
         f"once nothing has been written for {quiet_seconds:g} s.",
     )

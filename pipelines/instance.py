@@ -1,6 +1,7 @@
 """The Dagster instance that keeps a portfolio's runs: in its warehouse folder, unless DAGSTER_HOME names one."""
 
 import atexit
+import logging
 import os
 import shutil
 import sqlite3
@@ -36,6 +37,7 @@ def home_of(portfolio: Path) -> Path:
 
 
 def open_instance(portfolio: Path, *, for_one_run: bool = False) -> dg.DagsterInstance:
+    logging.getLogger("dagster").setLevel(logging.ERROR)  # its advice is for those who run its own commands
     home = home_of(portfolio)
     try:
         (portfolio / FOLDER).mkdir(exist_ok=True)
@@ -75,7 +77,7 @@ def _create(home: Path) -> None:
 
 
 def _plain_name(folder: Path) -> str:
-    """Dagster puts the path into a URL unquoted, so one with `?` or `%` is reached by a link while this process lives."""
+    """Dagster puts the path into a URL unquoted, so one with `?` or `%` is reached through a passing link."""
     if not {"?", "%"} & set(str(folder)):
         return str(folder)
     scratch = tempfile.mkdtemp(prefix="heatledger-")

@@ -67,11 +67,15 @@ def _materialize(engine: Engine) -> "Build":
             job.execute_in_process(quiet, instance=instance, run_id=run_id, tags=tags)
     except dg.DagsterExecutionInterruptedError:
         raise KeyboardInterrupt from None
-    except dg.Failure as failure:
-        raise HeatledgerError(failure.description) from None
-    except STORAGE_ERRORS as failure:
+    except Exception as failure:
+        error = failure
+        if isinstance(failure, dg.Failure):
+            error = HeatledgerError(failure.description)
+        elif isinstance(failure, STORAGE_ERRORS):
+            error = storage_error(engine.folder, failure)
         if engine.last_build is None:
-            raise storage_error(engine.folder, failure) from None
-        logging.getLogger(__name__).warning("The results are published. %s", storage_error(engine.folder, failure))
+            raise error from failure.__cause__
+        # The figures are sound and published, so they are returned.
+        logging.getLogger(__name__).warning("Dagster's record of this run is incomplete. %s", error)
     assert engine.last_build
     return engine.last_build

@@ -48,8 +48,13 @@ def print_what_if(
     )
 
 
+def _is_wide() -> bool:
+    """A narrow terminal gets whole tonnes and no methodology."""
+    return out.width >= _WIDE
+
+
 def _table(texts: Sequence[str], numbers: Sequence[str]) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=out.width < _WIDE)
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, int(_is_wide())))
     for title in texts:
         table.add_column(title, overflow="fold", no_wrap=title != texts[0])
     for title in numbers:
@@ -66,19 +71,22 @@ def _print_tonnes(results: Sequence[Row], everything: bool) -> None:
         groups.sort(key=lambda rows: (not _withheld(rows), -_credit(rows)))
     shown, rest = (groups[: _ROWS // 3], groups[_ROWS // 3 :]) if is_cut else (groups, [])
 
-    is_wide = out.width >= _WIDE
+    is_wide = _is_wide()
     table = _table(["Project ID", *["Method"] * is_wide, "Year"], [*_FIGURES.values(), "Creditable"])
-    table.add_column("Status", no_wrap=True)
+    has_status = is_wide or bool(_withheld(results))
+    if has_status:
+        table.add_column("Status", no_wrap=True)
+    cut = None if has_status else -1
     previous = None
     for rows in shown:
         first, last = rows[0], rows[-1]
         names = [printable(first["project_id"]), first["methodology"] or ""][: 1 + is_wide]
         years = f"{first['year'] or ''}" + (f"-{last['year']}" if len(rows) > 1 else "")
-        table.add_row(*(each if names != previous else "" for each in names), years, *_cells(rows))
+        table.add_row(*(each if names != previous else "" for each in names), years, *_cells(rows)[:cut])
         previous = names
     if rest:
         others = [row for rows in rest for row in rows]
-        table.add_row(f"{len(rest):,} more", *[""] * (1 + is_wide), *_cells(others))
+        table.add_row(f"{len(rest):,} more", *[""] * (1 + is_wide), *_cells(others)[:cut])
     table.add_section()
     table.add_row("Total, t CO2", *[""] * (1 + is_wide), *_cells(results)[:-1], style="bold")
     out.print(table)
@@ -96,7 +104,7 @@ def _cells(rows: Sequence[Row]) -> list[str | Text]:
     status = (
         Text(f"{withheld:,} withheld" if len(rows) > 1 else "withheld", "bold red") if withheld else Text("ok", "green")
     )
-    return [*(f"{sum(each):z,.1f}" if each else "-" for each in values), f"{_credit(rows):,}", status]
+    return [*(f"{sum(each):z,.{int(_is_wide())}f}" if each else "-" for each in values), f"{_credit(rows):,}", status]
 
 
 def _credit(rows: Sequence[Row]) -> int:

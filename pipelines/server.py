@@ -1,6 +1,5 @@
 """Dagster's web server and daemon in one process, with heatledger's pages on the same port."""
 
-import logging
 import os
 import signal
 import socket
@@ -33,7 +32,6 @@ LOG = "ui.log"
 def serve(portfolio: Path, port: int | None) -> None:
     """Returns after Ctrl-C or SIGTERM, when every process that it started has ended."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    logging.getLogger("dagster").setLevel(logging.ERROR)
     with suppress(KeyboardInterrupt), _listen(port) as listener, ExitStack() as stack:
         err.print("Starting Dagster ...")
         instance = stack.enter_context(open_instance(portfolio))
@@ -113,7 +111,7 @@ def _cancel_own_runs(workspace: WorkspaceProcessContext) -> None:
 def _announce(portfolio: Path, address: str) -> None:
     lines = [
         f"Dagster UI:          {address}",
-        f"Project statements:  {address}/assets/statement?view=partitions",
+        f"Project statements:  {address}{links.STATEMENTS}",
         f"Portfolio overview:  {address}{links.OVERVIEW}",
     ]
     if not (portfolio / FOLDER / DATABASE).exists():
