@@ -82,11 +82,11 @@ def _without(row: Row, *names: str) -> Row:
 
 
 def derivation_text(warehouse: Warehouse, project_id: str, year: int, figure: str = "reductions_t") -> str:
-    from heatledger.lineage.text import to_text
+    from heatledger.lineage.text import TERMS_WORTH_TRACING, to_text
     from heatledger.lineage.tracer import Tracer
 
     try:
-        return to_text(Tracer(warehouse, project_id).figure(year, figure))
+        return to_text(Tracer(warehouse, project_id, TERMS_WORTH_TRACING).figure(year, figure))
     except HeatledgerError as error:
         return str(error)
 

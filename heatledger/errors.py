@@ -19,6 +19,13 @@ class InputError(HeatledgerError):
         self.code = code
         self.file = file
         self.line = line
+        self.others: list[InputError] = []
+        """Further faults of the same file, so that one look at the messages shows them all."""
+
+    @staticmethod
+    def first_of(errors: "list[InputError]") -> "InputError":
+        errors[0].others = errors[1:]
+        return errors[0]
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part is not None)

@@ -24,8 +24,8 @@ class Finding:
     count: int = 1
     """How many rows it stands for."""
 
-    def sort_key(self) -> tuple[str, str, int, str, str]:
-        return self.project_id, self.severity, self.year or 0, self.code, self.message
+    def sort_key(self) -> tuple[str, str, int, str, int, str, str]:
+        return self.project_id, self.severity, self.year or 0, self.file or "", self.line or 0, self.code, self.message
 
     @classmethod
     def of_error(cls, project_id: str, error: InputError, relation: str | None = None) -> "Finding":

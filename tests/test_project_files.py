@@ -99,6 +99,14 @@ def test_a_fault_is_named_with_its_line_and_remedy(tmp_path, old, new, line, sai
     assert said in finding.message
 
 
+def test_all_blanks_are_named_at_once(tmp_path):
+    findings = load(tmp_path, PROJECT.replace("84 %", "").replace("12.5 m3", "")).findings
+    assert [(each.line, each.message.split()[0]) for each in findings] == [
+        (9, "baseline_efficiency"),
+        (12, "oxidation_fuel_volume"),
+    ]
+
+
 def test_the_portfolio_gives_what_a_project_uses_and_does_not_set(tmp_path):
     shared = "parameters:\n  electricity_factor: 0.5 t/MWh\n  baseline_efficiency: 70 %\n  regression_degree: 3\n"
     portfolio = load(tmp_path, PROJECT, shared, overrides={"additive_carbon_fraction": "40 %"})

@@ -9,6 +9,8 @@ from heatledger.lineage.node import Node, Source
 from heatledger.lineage.values import key_text, quantity_text, with_numbers
 
 TERMS_SHOWN = 4
+TERMS_WORTH_TRACING = 6
+"""Text shows few terms, so tracing a longer list whole would only cost time."""
 _FEW = 4
 _LONGEST_FORMULA = 200
 

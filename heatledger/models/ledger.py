@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from heatledger.findings import Finding
 
@@ -40,6 +40,16 @@ class Ledger:
                 explained.add(self._about(each))
                 self.findings.append(each)
         self.fallbacks.clear()
+
+    def published(self) -> list[Finding]:
+        """An error about a year after the monitored span withholds nothing yet, so it is a warning."""
+
+        def is_early(finding: Finding) -> bool:
+            years = self.years.get(finding.project_id)
+            return bool(years and finding.year and finding.year > years[-1])
+
+        findings = {replace(each, severity="warning") if is_early(each) else each for each in self.findings}
+        return sorted(findings, key=Finding.sort_key)
 
     def _about(self, finding: Finding) -> ProjectYear:
         return finding.project_id, self._reach(finding.project_id, finding.year)

@@ -25,34 +25,44 @@ def resolve_parameters(
     declaration: Declaration, own: YamlFile, layers: Sequence[YamlFile]
 ) -> tuple[list[Parameter], list[InputError]]:
     """The values, from the first of `layers` that has each, and a warning for each of `own` that is unused."""
-    for name in written_parameters(own):
-        if name not in declaration.parameters:
-            hint = nearest_name(name, declaration.parameters)
-            raise own.error(f"Unknown parameter '{name}' for {declaration.name}. {hint}", "parameters", name)
+    known, written = declaration.parameters, written_parameters(own)
+    if unknown := [name for name in written if name not in known]:
+        messages = (f"Unknown parameter '{e}' for {declaration.name}. {nearest_name(e, known)}" for e in unknown)
+        raise InputError.first_of([own.error(m, "parameters", e) for m, e in zip(messages, unknown, strict=True)])
 
     resolved: list[Parameter] = []
     unused: list[InputError] = []
+    errors: list[InputError] = []
     values: dict[str, ParameterValue] = {}
     for name in _options_first(declaration):
-        spec = declaration.parameters[name]
+        spec = known[name]
         if not holds(spec.when, values):
-            if name in written_parameters(own):
+            if written.get(name) is not None:
                 message = f"{name} is not used: it applies only when {describe(spec.when)}. Remove it."
                 unused.append(own.error(message, "parameters", name, code="unused-parameter"))
             continue
-        if document := next((each for each in layers if name in written_parameters(each)), None):
-            items = _read(name, spec, document)
-        elif spec.default is not None:
-            items = [_parsed(name, 0, str(spec.default), spec)]
-        elif spec.optional:
+        try:
+            items = _values_of(name, spec, own, layers)
+        except InputError as error:
+            errors.append(error)
             continue
-        else:
-            because = f" It is needed when {describe(spec.when)}." if spec.when else ""
-            message = f"The parameter {name} is missing ({spec.title}).{because} Add it under `parameters`."
-            raise own.error(message, "parameters", code="missing-parameter")
         resolved += items
-        values[name] = items[0].value
+        values |= {name: each.value for each in items[:1]}
+    if errors:
+        raise InputError.first_of(errors)
     return resolved, unused
+
+
+def _values_of(name: str, spec: ParameterSpec, own: YamlFile, layers: Sequence[YamlFile]) -> list[Parameter]:
+    if document := next((each for each in layers if name in written_parameters(each)), None):
+        return _read(name, spec, document)
+    if spec.default is not None:
+        return [_parsed(name, 0, str(spec.default), spec)]
+    if spec.optional:
+        return []
+    because = f" It is needed when {describe(spec.when)}." if spec.when else ""
+    message = f"The parameter {name} is missing ({spec.title}).{because} Add it under `parameters`."
+    raise own.error(message, "parameters", code="missing-parameter")
 
 
 def _options_first(declaration: Declaration) -> list[str]:
@@ -72,7 +82,10 @@ def _read(name: str, spec: ParameterSpec, document: YamlFile) -> list[Parameter]
     path: KeyPath = ("parameters", name)
     written = written_parameters(document)[name]
     if written is None or written == []:
-        raise document.error(f"{name} has no value. Give it one, or remove the line.", *path)
+        is_needless = spec.optional or spec.default is not None
+        raise document.error(
+            f"{name} has no value ({spec.title}). Fill it in{', or remove the line' * is_needless}.", *path
+        )
     is_series = isinstance(written, list) and spec.type != "years"
     if is_series and not spec.dated:
         raise document.error(f"{name} takes one value, not a list.", *path)

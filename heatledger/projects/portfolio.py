@@ -157,10 +157,12 @@ class _Reader:
         ]
 
     def _refuse(self, project_id: str, declaration: Declaration | None, error: InputError) -> None:
-        if error.file == OVERRIDE:
-            raise HeatledgerError(f"{OVERRIDE}: {error.message}") from None
+        errors = [error, *error.others]
+        for each in errors:
+            if each.file == OVERRIDE:
+                raise HeatledgerError(f"{OVERRIDE}: {each.message}") from None
         self.portfolio.unreadable[project_id] = declaration.name if declaration else None
-        self.portfolio.findings.append(Finding.of_error(project_id, error, "projects"))
+        self.portfolio.findings += [Finding.of_error(project_id, each, "projects") for each in errors]
 
 
 def _check_dates(written: ProjectFile, document: YamlFile) -> None:

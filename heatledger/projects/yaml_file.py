@@ -50,8 +50,10 @@ class YamlFile:
             return model.model_validate({} if data is None else data)
         except ValidationError as failure:
             # A mistyped key also makes the right one missing; the typo is the cause.
-            first = min(failure.errors(), key=lambda each: each["type"] != "extra_forbidden")
-            raise self._explain(first, model, path) from None
+            problems = [each for each in failure.errors() if each["type"] == "extra_forbidden"] or failure.errors()
+            errors = (self._explain(each, model, path) for each in problems)
+            by_line = {each.line: each for each in reversed(list(errors))}  # a union fails once for each member
+            raise InputError.first_of(list(reversed(by_line.values()))) from None
 
     def _explain(self, problem: Any, model: type[BaseModel], prefix: KeyPath) -> InputError:
         path = prefix
@@ -64,6 +66,8 @@ class YamlFile:
             return self.error(f"Unknown key '{path[-1]}'. {nearest_name(str(path[-1]), valid)}", *path)
         if problem["type"] == "missing":
             return self.error(f"'{problem['loc'][-1]}' is missing from {place}. Add it.", *path)
+        if problem["input"] is None:
+            return self.error(f"{place} is blank. Fill it in.", *path)
         cause = str(problem["msg"]).removeprefix("Value error, ").rstrip(".")
         if problem["type"] in ("model_type", "dict_type"):
             cause = "Write it as `key: value` lines"

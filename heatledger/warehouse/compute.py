@@ -62,7 +62,7 @@ def compute(
     with Reuse(connection, catalogue.relations, ledger, warehouse / stored.DATABASE) as reuse:
         relations = Runner(connection, catalogue, ledger, kinds, needs, judge, reuse).run(progress)
 
-    findings = sorted(set(ledger.findings), key=Finding.sort_key)
+    findings = ledger.published()
     stored.write_findings(connection, findings)
     stored.write_description(connection, relations, catalogue)
     return catalogue, findings

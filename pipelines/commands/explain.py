@@ -31,6 +31,7 @@ def explain(
     """Show how a figure was derived, down to log lines, parameters and reference rows."""
     from heatledger.assessment.result import load_figure
     from heatledger.lineage.serialize import to_json
+    from heatledger.lineage.text import TERMS_WORTH_TRACING
     from heatledger.lineage.tracer import LISTED_UP_TO, Tracer
     from heatledger.warehouse.reader import Warehouse
 
@@ -38,7 +39,8 @@ def explain(
         raise HeatledgerError(f"Cannot use --key {bad[0]}. Write it as NAME=VALUE.")
     keys = dict(each.split("=", 1) for each in key or [])
     with Warehouse.of(portfolio) as warehouse:
-        tracer = Tracer(warehouse, project_id, None if every_term else LISTED_UP_TO)
+        listed_up_to = LISTED_UP_TO if json_output else TERMS_WORTH_TRACING
+        tracer = Tracer(warehouse, project_id, None if every_term else listed_up_to)
         if figure.startswith(_ASSESSMENT):
             stored = warehouse.rows("select result from assessments where project_id = ?", project_id)
             if not stored:
@@ -70,4 +72,4 @@ def _print(node: "Node", warehouse: "Warehouse", depth: int | None, every_term: 
         out.print("\nRulings", style="bold")
     for name in named:
         ruling = warehouse.rulings[name]
-        out.print(f"  {name}{f' ({ruling.status})' if ruling.status else ''}: {ruling.text}")
+        out.print(f"  {name}{f' ({ruling.status})' if ruling.status else ''}: {ruling.text}", soft_wrap=True)

@@ -97,6 +97,7 @@ WARNED = {
     "half-logged": ("low-coverage", {"heat": without(LOGS["heat"], ("2024-03", "2024-04"))}),
     "stuck": ("stuck-meter", by_curve() | {"heat": hourly("2023-01-01", [11] * 30 + [10.5, 12] * (731 * 12 - 15))}),
     "spike": ("spike", by_curve() | {"heat": hourly("2023-01-01", [40, 11] + [10.5, 12] * (731 * 12 - 1))}),
+    "next-year": ("co2-factor-impossible", {"fuel_properties": LOGS["fuel_properties"] + "\n2025,oil,,40,0.00007"}),
     "undeclared": ("undeclared-condition", {"settings": {"declarations": {}}}),
     "one-oil-month": (
         "fewer-fuels",
