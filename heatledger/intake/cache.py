@@ -16,20 +16,15 @@ from pathlib import Path
 from typing import TypeVar
 
 import polars as pl
-import pyarrow
-from pyarrow import parquet
 from pydantic import TypeAdapter, ValidationError
 
 from heatledger.declarations import TableSpec
 from heatledger.intake.layout import pack_ending
+from heatledger.intake.packs import encoded
 
 Entry = TypeVar("Entry")
 
 FORMAT = 1
-_ROW_GROUP = 131_072
-_CELL_GROUP = 32_768
-"""Smaller, since counting reads a few series out of each slice of a long file."""
-_STEPPING = ("line", "stamp", "until", "row_id", "time", "day", "_cell", "_closing", "_whole")
 
 
 @cache
@@ -85,21 +80,7 @@ class Cache:
 
     def put_pack(self, frame: pl.DataFrame, keys: Iterable[str]) -> str:
         """`keys` name what the frame holds."""
-        # Times and line numbers step evenly, so their differences take no room. Polars cannot write them so.
-        stepping = [name for name in frame.columns if name in _STEPPING]
-        repeating = [name for name in frame.columns if name not in stepping and _repeats(frame[name])]
-        buffer = pyarrow.BufferOutputStream()
-        parquet.write_table(
-            frame.to_arrow(),
-            buffer,
-            compression="lz4",
-            use_dictionary=repeating,
-            column_encoding=dict.fromkeys(stepping, "DELTA_BINARY_PACKED"),
-            write_statistics=[name for name in frame.columns if name in ("row_id", "year")],
-            row_group_size=_CELL_GROUP if "stamp" in frame and frame.height > _ROW_GROUP else _ROW_GROUP,
-            store_schema=False,
-        )
-        content = buffer.getvalue().to_pybytes()
+        content = memoryview(encoded(frame))
         name = cache_key(*keys)[:24] + pack_ending(content)
         self._write(name, content)
         return name
@@ -114,7 +95,7 @@ class Cache:
         except OSError:
             return b""
 
-    def _write(self, name: str, content: bytes) -> None:
+    def _write(self, name: str, content: bytes | memoryview) -> None:
         unfinished = os.path.join(self.folder, f"{uuid.uuid4().hex}.partial")
         try:
             with open(unfinished, "wb") as stream:
@@ -123,11 +104,6 @@ class Cache:
         except OSError:
             Path(unfinished).unlink(missing_ok=True)
             raise
-
-
-def _repeats(column: pl.Series) -> bool:
-    """Names and calendar fields repeat; readings seldom do."""
-    return column.name == "hours" or not (column.dtype.is_float() or column.name.startswith("text_"))
 
 
 def _header(content: bytes) -> bytes:

@@ -70,6 +70,13 @@ def years_of(wall: Seconds) -> Seconds:
     return wall.astype("M8[s]").astype("M8[Y]").astype(np.int64) + 1970
 
 
+def looked_up(values: Seconds, edges: Seconds, moments: Seconds) -> Seconds:
+    """The value that holds at each moment. The first holds before the first edge, and each edge starts the next."""
+    if len(moments) > 1000 and (moments[1:] >= moments[:-1]).all():  # far fewer searches this way round
+        return np.repeat(values, np.diff(moments.searchsorted(edges), prepend=0, append=len(moments)))
+    return values[edges.searchsorted(moments, "right")]
+
+
 def move_wall(wall: Seconds, interval: Interval, times: int | Seconds) -> Seconds:
     """A month on from a month's last day is the next month's last day."""
     if not interval.months:
@@ -116,11 +123,7 @@ class Clock:
         return wall - self._offsets_at(wall, self._odd_from)
 
     def _offsets_at(self, moments: Seconds, edges: Seconds) -> Seconds:
-        if self.is_fixed:
-            return self.offsets
-        if len(moments) > 1000 and (moments[1:] >= moments[:-1]).all():  # far fewer searches this way round
-            return np.repeat(self.offsets, np.diff(moments.searchsorted(edges), prepend=0, append=len(moments)))
-        return self.offsets[edges.searchsorted(moments, "right")]
+        return self.offsets if self.is_fixed else looked_up(self.offsets, edges, moments)
 
     def midnights(self, days: list[date]) -> Seconds:
         return self.to_utc(np.array([(day.toordinal() - 719_163) * DAY for day in days], dtype=np.int64))

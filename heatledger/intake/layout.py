@@ -31,6 +31,6 @@ class TableLayout:
 LAYOUT = TypeAdapter(TableLayout)
 
 
-def pack_ending(content: bytes) -> str:
+def pack_ending(content: bytes | memoryview) -> str:
     """A pack's name ends with its size and checksum, so that damage to it shows."""
     return f"-{len(content):x}-{zlib.crc32(content):08x}.parquet"

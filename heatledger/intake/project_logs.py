@@ -125,7 +125,6 @@ class ProjectLogs:
         if self.last_day:
             intake.span_ends[project_id] = self.last_day
         intake.findings += [*self.findings, *self.side.findings]
-        intake.records.setdefault("meters", []).extend(self.side.meters)
         intake.records.setdefault("input_files", []).extend((project_id, *each) for each in self.side.files)
         for table in self.tables:
             report_table(table, [counted[job.key] for job in table.count_jobs if job.key in counted], self.side, intake)

@@ -1,14 +1,19 @@
 """Reads a portfolio's logs in two rounds of tasks: parse each file, then count each table."""
 
 import os
+import sys
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
-from heatledger.intake.counting.job import CountJob
+import numpy as np
+
+from heatledger.intake import unchanged
+from heatledger.intake.counting.job import Counted, CountJob
 from heatledger.intake.counting.task import CountTask, count_tables
 from heatledger.intake.extraction.task import ParseTask, parse_files
 from heatledger.intake.mapping.job import FileJob
@@ -21,18 +26,30 @@ Job = TypeVar("Job", FileJob, CountJob)
 # Large enough that tiny tables share their fixed costs, and small enough to spread and to fit in memory.
 _TASK_BYTES = 16_000_000
 _TASK_ROWS = 1_000_000
-_TASK_JOBS = 150
+_TASK_JOBS = 500
+_RECALLED = 125
 _MOST_THREADS = 8
+_SWITCH_SECONDS = 0.0002
 
 
 def run_in_threads(function: Callable[[Any], Any], tasks: Sequence[Any]) -> Iterable[Any]:
     """Polars, NumPy and hashing release the interpreter's lock, and threads share what is imported."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     pool = ThreadPoolExecutor(min(cores, _MOST_THREADS))
+    # A thread on a long log needs the lock for a moment between arrays, and by default waits 5 ms each time.
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    _keep_freed_memory()
     try:
         yield from pool.map(function, tasks)
     finally:
+        sys.setswitchinterval(usual)
         pool.shutdown(cancel_futures=True)
+
+
+def _keep_freed_memory() -> None:
+    """glibc gives large blocks back to the system, and faults them in anew, until it has seen a larger one freed."""
+    np.empty(30_000_000, np.uint8)
 
 
 def read_portfolio(
@@ -45,7 +62,35 @@ def read_portfolio(
     scratch = None if cache else tempfile.TemporaryDirectory(prefix="heatledger-")
     intake = Intake(Path(scratch.name if scratch else cache or "").resolve(), scratch=scratch)
     intake.cache.mkdir(parents=True, exist_ok=True)
-    logs = [ProjectLogs(project) for project in projects]
+    checker = validate and f"{getattr(validate, '__module__', '')}.{getattr(validate, '__qualname__', '')}"
+    settled = unchanged.settled_before(intake.cache)
+    keyed = [(logs, unchanged.key_of(logs, checker, settled)) for logs in map(ProjectLogs, projects)]
+    candidates = [(logs, key) for logs, key in keyed if key]
+    batches = [candidates[at : at + _RECALLED] for at in range(0, len(candidates), _RECALLED)]
+    known: dict[str | None, Intake] = {}
+    for found in run_in_threads(partial(unchanged.recall, intake.cache), batches):
+        known |= found
+    counted = _parse_and_count(
+        [logs for logs, key in keyed if key not in known], intake, validate, checker, run_tasks, progress
+    )
+    for logs, key in keyed:
+        if not (own := known.get(key)):
+            logs.report(counted, own := Intake(intake.cache))
+            if key and not scratch:
+                unchanged.remember(key, own)
+        intake.add(own)
+        intake.records.setdefault("meters", []).extend(logs.side.meters)
+    return intake
+
+
+def _parse_and_count(
+    logs: Sequence[ProjectLogs],
+    intake: Intake,
+    validate: Validator | None,
+    checker: str | None,
+    run_tasks: TaskRunner | None,
+    progress: Callable[[int, int], None] | None,
+) -> dict[str, Counted]:
     file_jobs = [job for number, each in enumerate(logs) for job in each.file_jobs(number)]
     done, total = 0, 2 * len(file_jobs)
 
@@ -61,18 +106,15 @@ def read_portfolio(
 
     batches = _batches(file_jobs, lambda job: _size(job.path) / _TASK_BYTES)
     parsed = gather(parse_files, [ParseTask(intake.cache, jobs) for jobs in batches], 1)
-    checker = validate and f"{getattr(validate, '__module__', '')}.{getattr(validate, '__qualname__', '')}"
     count_jobs = [job for each in logs for job in each.count_jobs(parsed, checker)]
     tasks = [
         CountTask(intake.cache, jobs, validate) for jobs in _batches(count_jobs, lambda job: job.size / _TASK_ROWS)
     ]
     counted = gather(count_tables, tasks, len(file_jobs) / max(len(count_jobs), 1))
-    for each in logs:
-        each.report(counted, intake)
     intake.parsed_files = sum(each.fresh for each in parsed.values())
     if progress and done < total:
         progress(total, total)
-    return intake
+    return counted
 
 
 def _size(path: Path) -> int:

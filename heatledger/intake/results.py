@@ -134,6 +134,16 @@ class Intake:
     scratch: Any = field(default=None, repr=False)
     """Keeps a scratch cache from being removed."""
 
+    def add(self, other: "Intake") -> None:
+        self.span_ends |= other.span_ends
+        self.findings += other.findings
+        self.voided += other.voided
+        self.cache_names |= other.cache_names
+        self.summaries += other.summaries
+        self.stored += other.stored
+        for name, rows in other.records.items():
+            self.records.setdefault(name, []).extend(rows)
+
     @property
     def cache_files(self) -> set[Path]:
         """The files of the cache that this reading uses."""

@@ -113,7 +113,7 @@ class _Records:
         style = number_style(column)
         above = split_header(column.header)[1] or self.sheet.units.get(column.header, "")
         found: list[tuple[float, str] | None] = []
-        for at, number in enumerate(Batch().numbers(column.cells, style)()[0].tolist()):
+        for at, number in enumerate(Batch().numbers(column, style)()[0].tolist()):
             text = self.text(at, name)
             if not math.isfinite(number) and (text or not optional):
                 raise self.error(at, name, "is not a number. Correct it.")

@@ -22,6 +22,8 @@ from heatledger.intake.side_files import SideFiles
 from heatledger.projects.project import Project
 
 _JOB_ROWS = 750_000
+_APART_ROWS = 50_000
+"""Series in different files gain nothing from sharing a job of this size, and would be copied to be joined."""
 _ROW_IDS = 2**31 - 1
 _MOST_SERIES = 20_000
 
@@ -221,10 +223,15 @@ class TableLog:
         if total <= _JOB_ROWS or spec.span == "all":
             return [(None, filled, total)]
         groups: list[list[str]] = [[]]
+        filled_rows, read = 0, set[int]()
         for key in sorted(sizes):
-            if groups[-1] and sum(sizes[each] for each in groups[-1]) + sizes[key] > _JOB_ROWS:
+            is_apart = filled_rows >= _APART_ROWS and read.isdisjoint(homes[key])
+            if groups[-1] and (is_apart or filled_rows + sizes[key] > _JOB_ROWS):
                 groups.append([])
+                filled_rows, read = 0, set()
             groups[-1].append(key)
+            filled_rows += sizes[key]
+            read |= homes[key]
         return [
             ((keys[0], keys[-1]), sorted(set().union(*(homes[key] for key in keys))), sum(sizes[key] for key in keys))
             for keys in groups

@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from heatledger.intake.clock import DAY, MINUTE, Clock, Interval, clock_for, datetime_of, wall_of, years_of
+from heatledger.intake.clock import DAY, MINUTE, Clock, Interval, clock_for, datetime_of, looked_up, wall_of, years_of
 from heatledger.intake.counting.rows import Array, Rows, expand
 from heatledger.intake.counting.table import Table
 from heatledger.intake.parts import NO_TIME
@@ -29,7 +29,7 @@ class Calendar:
     def of(cls, table: Table) -> "Calendar":
         job, (first, after) = table.job, table.job.span
         stamps = table.rows.get("stamp", np.zeros(0, dtype=np.int64))
-        stamps = stamps[stamps != NO_TIME]
+        stamps = stamps[stamps != NO_TIME] if NO_TIME in stamps else stamps
         extent = [int(stamps.min()), int(stamps.max())] if len(stamps) else []
         if table.spec.span == "all" and extent:
             reach = max(how.interval.length for how in job.clocks.values()) + 4 * DAY
@@ -51,14 +51,14 @@ class Calendar:
 
     def years_at(self, moments: Array) -> Array:
         """A moment outside the window takes the window's nearest year."""
-        return self.years[self.year_edges[1:-1].searchsorted(moments, "right")]
+        return looked_up(self.years, self.year_edges[1:-1], moments)
 
     def cut(self, start: Array, end: Array, edges: Array) -> tuple[Array | slice, Array, Array]:
         """Splits stretches that touch the window at the edges: each piece's origin, start and end."""
         start, end = np.maximum(start, self.window[0]), np.minimum(end, self.window[1])
-        first = edges.searchsorted(start, "right")
-        if (end <= edges[first]).all():
+        if (end <= looked_up(edges, edges[:-1], start)).all():
             return slice(None), start, end
+        first = edges.searchsorted(start, "right")
         index, piece = expand(np.maximum(edges.searchsorted(end, "left") - first, 0) + 1)
         upper = first[index] + piece
         return index, np.maximum(start[index], edges[upper - 1]), np.minimum(end[index], edges[upper])
@@ -107,4 +107,6 @@ def uncovered(covers: Iterable[Stretches], low: int, high: int) -> Stretches:
 
 
 def stretches_of(rows: Rows) -> Stretches:
-    return rows["start"], rows["end"]
+    """Rows that follow each other without a break are one stretch."""
+    start, end = rows["start"], rows["end"]
+    return (start[:1], end[-1:]) if (start[1:] == end[:-1]).all() else (start, end)

@@ -1,6 +1,7 @@
 """Columns of equal length. NumPy costs microseconds on a tiny table, where a data frame costs milliseconds."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -43,6 +44,10 @@ def positions(codes: Array) -> Iterator[tuple[int, Array | slice]]:
         return
     if (codes == codes[0]).all():
         yield int(codes[0]), slice(None)
+        return
+    if (codes[1:] >= codes[:-1]).all():
+        for start, end in pairwise([*run_starts(codes).tolist(), len(codes)]):
+            yield int(codes[start]), slice(start, end)
         return
     order = codes.argsort(kind="stable")
     for index in np.split(order, run_starts(codes[order])[1:]):

@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-import polars as pl
 
 from heatledger.findings import Severity
 from heatledger.intake.cache import Cache
@@ -14,6 +13,7 @@ from heatledger.intake.clock import datetime_of
 from heatledger.intake.counting.job import Counted, CountJob
 from heatledger.intake.counting.rows import Array, Rows, joined, positions
 from heatledger.intake.notes import EXAMPLES, Note, quoted
+from heatledger.intake.packs import read_slice
 from heatledger.intake.parts import METER, OWN_PACK_ROWS, PART_SHIFT, Label, Part, Recipe, Scalar, folded, series_key
 
 _LONG_HEADER = 30
@@ -28,17 +28,12 @@ class CellStore:
         self._packs: dict[tuple[str, bool], dict[str, Array]] = {}
 
     def read(self, part: Part, first: int, count: int, *, texts: bool = False) -> dict[str, Array]:
-        wanted = pl.col("^(line|text_.*)$") if texts else pl.exclude("^text_.*$")
-        start = part.offset + first
+        path, start = self.cache.folder / part.pack, part.offset + first
         if sum(each.count for each in part.labels) >= OWN_PACK_ROWS:
-            return _arrays(self.cache.scan(part.pack).select(wanted).slice(start, count))
+            return read_slice(path, start, count, texts=texts)
         if (part.pack, texts) not in self._packs:
-            self._packs[part.pack, texts] = _arrays(self.cache.scan(part.pack).select(wanted))
+            self._packs[part.pack, texts] = read_slice(path, 0, None, texts=texts)
         return {name: column[start : start + count] for name, column in self._packs[part.pack, texts].items()}
-
-
-def _arrays(frame: pl.LazyFrame) -> dict[str, Array]:
-    return {each.name: each.to_numpy() for each in frame.collect(engine="in-memory")}
 
 
 class Table:

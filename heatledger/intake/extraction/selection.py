@@ -46,10 +46,11 @@ def combinations(columns: Sequence[Cells], size: int) -> tuple[list[tuple[str, .
         seen: dict[tuple[str | None, ...], int] = {}
         codes = np.array([seen.setdefault(row, len(seen)) for row in zip(*columns, strict=True)], dtype=np.int32)
         return [tuple(str(cell or "") for cell in row) for row in seen], codes
-    frame = pl.DataFrame([pl.Series(str(at), each, dtype=pl.String).fill_null("") for at, each in enumerate(columns)])
+    series = [pl.Series(str(at), each, dtype=pl.String) for at, each in enumerate(columns)]
+    frame = pl.DataFrame([each.fill_null("") if each.has_nulls() else each for each in series])
+    if size and all((each == each[0]).all() for each in frame):
+        return [frame.row(0)], np.zeros(size, dtype=np.int32)
     distinct = frame.unique(maintain_order=True)
-    if distinct.height == 1:
-        return distinct.rows(), np.zeros(size, dtype=np.int32)
     coded = frame.join(distinct.with_row_index("code"), on=frame.columns, how="left", maintain_order="left")
     return distinct.rows(), coded["code"].to_numpy().astype(np.int32)
 

@@ -76,7 +76,7 @@ class SheetReading:
 
     def _queue_number(self, column: Column) -> tuple[NumberStyle, Parsed]:
         style = number_style(column, decimal=self.job.source.decimal, no_reading=self.job.source.no_reading or ())
-        return style, self.batch.numbers(column.cells, style)
+        return style, self.batch.numbers(column, style)
 
     def parts(self) -> Iterator[Extracted]:
         shared: dict[str, Array | Cells] = {"line": line_array(self.rows.lines)}

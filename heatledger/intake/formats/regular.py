@@ -8,6 +8,7 @@ import csv
 import re
 from collections.abc import Sequence
 
+import numpy as np
 import polars as pl
 
 from heatledger import limits
@@ -16,7 +17,7 @@ from heatledger.intake.formats.header import DATE_LIKE
 from heatledger.intake.formats.rows import Flag
 from heatledger.intake.formats.sheet import Body
 
-_IN_VALUES = b"0123456789.,/+-eE"
+_PIECE = limits.MIB // 2
 _LINE_END = re.compile(rb"\r\n?|\n")
 
 
@@ -25,11 +26,11 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     if not positions or not separator.isascii() or separator == " " or grid.named != grid.width:
         return None
     mark = separator.encode()
-    body = _below_line(data, grid.last_heading_line)
-    if len(body) <= 2:
+    data, start = _below_line(data, grid.last_heading_line)
+    if len(data) - start <= 2:
         return None
-    outline = body.translate(None, _IN_VALUES.replace(mark, b""))
-    if b"\r" in outline and outline.count(b"\r") != body.count(b"\r\n"):
+    outline = _outline(memoryview(data)[start:], mark)
+    if b"\r" in outline and outline.count(b"\r") != data.count(b"\r\n", start):
         return None
     first = outline[: outline.find(b"\n") + 1]
     height = outline.count(b"\n")
@@ -40,7 +41,8 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     screened = [] if uniform else grid.dated[:1] or [0]
     try:
         frame = pl.read_csv(
-            body,
+            data,
+            skip_lines=data.count(b"\n", 0, start),
             has_header=False,
             separator=separator,
             schema={str(index): pl.String for index in range(grid.width)},
@@ -57,7 +59,7 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     lines: Sequence[int] = range(grid.last_heading_line + 1, grid.last_heading_line + 1 + height)
     if b'"' in outline and re.search(rb'[ \t]"', outline) and any(c.str.starts_with('"').any() for c in cells):
         return None
-    flags = _flags(body, frame[str(screened[0])], grid, separator) if screened else {}
+    flags = _flags(data[start:], frame[str(screened[0])], grid, separator) if screened else {}
     if all(column.has_nulls() for column in cells):
         filled = pl.DataFrame(cells).select(pl.any_horizontal(pl.all().is_not_null())).to_series()
         cells = [column.filter(filled) for column in cells]
@@ -66,15 +68,27 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     return Body(list(cells), lines, flags)
 
 
-def _below_line(data: bytes, line: int) -> bytes:
-    """What follows a line, ending in exactly one line end."""
+def _below_line(data: bytes, line: int) -> tuple[bytes, int]:
+    """The data, ending in exactly one line end, and where in them the next line starts. They are seldom copied."""
     start = 0
     for _ in range(line):
         found = _LINE_END.search(data, start)
         start = found.end() if found else len(data)
-    if data.endswith(b"\n") and not data.endswith((b"\n\n", b"\n\r\n")):
-        return data[start:]
-    return data[start:].rstrip(b"\r\n") + (b"\r\n" if data[:start].endswith(b"\r\n") else b"\n")
+    if not data.endswith(b"\n") or data.endswith((b"\n\n", b"\n\r\n")):
+        return data[start:].rstrip(b"\r\n") + (b"\r\n" if data[:start].endswith(b"\r\n") else b"\n"), 0
+    return (data, start) if data[:start].endswith(b"\n") else (data[start:], 0)
+
+
+def _outline(body: memoryview, mark: bytes) -> bytes:
+    """All but the characters of numbers and dates. `bytes.translate` would hold the interpreter's lock."""
+    pieces = []
+    for at in range(0, len(body), _PIECE):
+        codes = np.frombuffer(body[at : at + _PIECE], np.uint8)
+        kept = codes - ord("+") > ord("9") - ord("+")  # + , - . / and the digits are neighbours
+        kept &= codes | 0x20 != ord("e")
+        kept |= codes == mark[0]
+        pieces.append(pl.Series(codes).filter(pl.Series(kept)).to_numpy().tobytes())
+    return b"".join(pieces)
 
 
 def _is_rectangle(outline: bytes, mark: bytes, width: int) -> bool:

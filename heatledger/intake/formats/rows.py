@@ -57,6 +57,13 @@ class Column:
     """False if the file has no quotes, so that no cell can hold its separator."""
     neighbours: Callable[[], Iterable["Column"]] = tuple
     """Reads all columns of the file, for the rare one that cannot tell its own decimal mark."""
+    _numbers: list[pl.Series] = field(default_factory=list, init=False, repr=False, compare=False)
+
+    def plain_numbers(self) -> pl.Series:
+        """The cells as a program would read them, or null. Kept, since they are wanted to detect and to parse."""
+        if not self._numbers:
+            self._numbers.append(pl.Series(self.cells, dtype=pl.String).cast(pl.Float64, strict=False))
+        return self._numbers[0]
 
     def as_list(self) -> list[str | None]:
         return self.cells if isinstance(self.cells, list) else self.cells.to_list()

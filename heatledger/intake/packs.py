@@ -1,0 +1,61 @@
+"""Frames as Parquet, encoded for speed: every counted row of a portfolio is written once and scanned often."""
+
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+import pyarrow
+from pyarrow import parquet
+
+_ROW_GROUP = 131_072
+_CELL_GROUP = 32_768
+"""Smaller, since counting reads a few series out of each slice of a long file."""
+_STEPPING = ("line", "stamp", "until", "row_id", "time", "day", "_cell", "_closing", "_whole")
+
+
+def encoded(frame: pl.DataFrame) -> pyarrow.Buffer:
+    # Times and line numbers step evenly, so their differences take no room. Polars cannot write them so.
+    stepping = [name for name in frame.columns if name in _STEPPING]
+    repeating = [each.name for each in frame if each.name not in stepping and _repeats(each)]
+    columns = {each.name: _as_arrow(each) for each in frame}
+    fields = [pyarrow.field(name, each.type, nullable=each.null_count > 0) for name, each in columns.items()]
+    buffer = pyarrow.BufferOutputStream()
+    parquet.write_table(
+        pyarrow.Table.from_arrays(list(columns.values()), schema=pyarrow.schema(fields)),
+        buffer,
+        # Measured numbers hardly compress, and they are what is read most.
+        compression={each.name: "none" if each.dtype.is_float() else "lz4" for each in frame},
+        use_dictionary=repeating,
+        column_encoding=dict.fromkeys(stepping, "DELTA_BINARY_PACKED"),
+        write_statistics=[name for name in frame.columns if name in ("row_id", "year")],
+        row_group_size=_CELL_GROUP if "stamp" in frame and frame.height > _ROW_GROUP else _ROW_GROUP,
+        write_batch_size=_CELL_GROUP,
+        store_schema=False,
+    )
+    return buffer.getvalue()
+
+
+def read_slice(path: Path, first: int, count: int | None, *, texts: bool) -> dict[str, np.ndarray]:
+    """Some rows of a pack of cells, or all from `first` on: their lines and texts, or all but the texts."""
+    with open(path, "rb") as stream:
+        file = parquet.ParquetFile(stream, pre_buffer=False)
+        names = [name for name in file.schema.names if name == "line" or name.startswith("text_") == texts]
+        edges = np.cumsum([0, *(file.metadata.row_group(at).num_rows for at in range(file.num_row_groups))])
+        end = edges[-1] if count is None else first + count
+        groups = ((edges[1:] > first) & (edges[:-1] < end)).nonzero()[0].tolist() or [0]
+        table = file.read_row_groups(groups, names, use_threads=False).slice(first - edges[groups[0]], end - first)
+    return {name: pl.Series(table[name]).to_numpy() for name in names}
+
+
+def _repeats(column: pl.Series) -> bool:
+    """Names and calendar fields repeat; readings seldom do."""
+    return column.name == "hours" or not (column.dtype.is_float() or column.name.startswith("text_"))
+
+
+def _as_arrow(column: pl.Series) -> pyarrow.Array:
+    """A name that every row has is handed over once, and not copied out for each."""
+    is_name = column.dtype == pl.String and _repeats(column) and len(column) > 1 and not column.has_nulls()
+    if is_name and column[0] == column[-1] and (column == column[0]).all():
+        zeros = pl.Series(np.zeros(len(column), np.int32)).to_arrow()
+        return pyarrow.DictionaryArray.from_arrays(zeros, column[:1].to_arrow(), safe=False)
+    return column.to_arrow()
