@@ -67,6 +67,7 @@ def main(folder: Path, count: int) -> None:
         portfolios.write_district(district, count)
     portfolios.write_boiler(many / "projects" / "boiler-000", 0)
 
+    time.sleep(4)  # a file changed in the last 3 s is always hashed again
     polars = measure(sys.executable, YARDSTICKS, "polars", many)
     pandas = measure(sys.executable, YARDSTICKS, "pandas", many)
     cold, warm = run(many, cold=True), run(many)

@@ -1,7 +1,7 @@
 name: AM0018
 kind: methodology
 title: Steam optimisation
-version: "03"
+version: "03 (draft)"
 uses: [fuel, electricity, regression]
 
 tables:

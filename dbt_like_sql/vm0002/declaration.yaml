@@ -1,7 +1,6 @@
 name: VM0002
 kind: methodology
 title: Gas cogeneration that supplies the grid and heat customers
-version: "1"
 uses: [fuel, electricity, upstream]
 
 tables:

@@ -47,7 +47,8 @@ def resolve_parameters(
             errors.append(error)
             continue
         resolved += items
-        values |= {name: each.value for each in items[:1]}
+        if items:
+            values[name] = items[0].value
     if errors:
         raise InputError.first_of(errors)
     return resolved, unused
