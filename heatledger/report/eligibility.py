@@ -66,7 +66,9 @@ def _case(tracer: Tracer, graph: Graph, check: Relation, row: Row) -> Case:
     def figure(column: str, text: str | None = None) -> Figure:
         return graph.figure(tracer.cell(check.name, tracer.project.key_of(check.name, row), column), text)
 
-    subject = key_text({name: row[name] for name in check.grain if name != "project_id"})
+    # A row's number means nothing to a reader, but its line does.
+    names = [*check.grain[1:], *(("file", "line") if "row_id" in check.grain else ())]
+    subject = key_text({name: row.get(name) for name in names})
     if "passed" in row:
         return Case(subject, figure("passed", "met" if row["passed"] else "not met"), [])
     words = {"lowest": "at least", "highest": "at most"}
