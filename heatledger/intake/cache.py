@@ -8,7 +8,7 @@ import hashlib
 import os
 import uuid
 import zlib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import metadata
@@ -78,9 +78,9 @@ class Cache:
             self._sound[name] = name.endswith(pack_ending(self._read(name)))
         return all(self._sound[name] for name in packs)
 
-    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str]) -> str:
+    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str], constants: Collection[str] = ()) -> str:
         """`keys` name what the frame holds."""
-        content = memoryview(encoded(frame))
+        content = memoryview(encoded(frame, constants))
         name = cache_key(*keys)[:24] + pack_ending(content)
         self._write(name, content)
         return name

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone, tzinfo
 from functools import cache
+from typing import Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -70,7 +71,13 @@ def years_of(wall: Seconds) -> Seconds:
     return wall.astype("M8[s]").astype("M8[Y]").astype(np.int64) + 1970
 
 
-def looked_up(values: Seconds, edges: Seconds, moments: Seconds) -> Seconds:
+def months_of(days: NDArray[np.int32]) -> NDArray[np.int32]:
+    """From 1 to 12, for at least one day since 1970."""
+    months = np.arange(*np.array([days.min(), days.max() + 31]).astype("M8[D]").astype("M8[M]") + np.array([0, 1]))
+    return looked_up(months.astype(np.int32) % 12 + 1, months[1:].astype("M8[D]").astype(np.int32), days)
+
+
+def looked_up(values: NDArray[Any], edges: NDArray[Any], moments: NDArray[Any]) -> NDArray[Any]:
     """The value that holds at each moment. The first holds before the first edge, and each edge starts the next."""
     if len(moments) > 1000 and (moments[1:] >= moments[:-1]).all():  # far fewer searches this way round
         return np.repeat(values, np.diff(moments.searchsorted(edges), prepend=0, append=len(moments)))

@@ -23,6 +23,7 @@ from heatledger.intake.parts import (
     Part,
     Stated,
     Step,
+    text_of,
 )
 from heatledger.lineage.node import Node, Source, Value
 
@@ -158,7 +159,7 @@ class Derivation:
                 column, value, recipe.unit, source=self._source(reading, cells[0] if cells else field), note=note
             )
         node = self._step(recipe.step, row, reading)
-        whole = (row["_whole"] or 0) / 3600
+        whole = row.get("hours", 0) if row.get("_whole") is None else row["_whole"] / 3600
         if recipe.is_rate:
             inputs = {"rate": node, "hours": self._hours(reading, "hours", whole)}
             node = _formula(column, recipe.unit, "rate * hours", inputs, "A rate holds for one interval")
@@ -183,8 +184,9 @@ class Derivation:
     def _number(self, cell: Step, name: str, reading: _Reading) -> Node:
         role = cell.role or ""
         position = reading.part.numbers.index(role)
-        if reading.stored[f"text_{position}"] is not None:
-            return self._cell(reading, role, name, reading.stored[f"number_{position}"], cell.unit)
+        number = reading.stored[f"number_{position}"]
+        if reading.stored.get(f"text_{position}", text_of(number)) is not None:
+            return self._cell(reading, role, name, number, cell.unit)
         conditions = [each for each in reading.part.headers if each.startswith(f"{role}:zero:")]
         inputs = {
             f"off_{at}": self._cell(

@@ -1,5 +1,6 @@
 """Frames as Parquet, encoded for speed: every counted row of a portfolio is written once and scanned often."""
 
+from collections.abc import Collection
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +14,12 @@ _CELL_GROUP = 32_768
 _STEPPING = ("line", "stamp", "until", "row_id", "time", "day", "_cell", "_closing", "_whole")
 
 
-def encoded(frame: pl.DataFrame) -> pyarrow.Buffer:
+def encoded(frame: pl.DataFrame, constants: Collection[str] = ()) -> pyarrow.Buffer:
+    """`constants` name columns that have one value in every row."""
     # Times and line numbers step evenly, so their differences take no room. Polars cannot write them so.
     stepping = [name for name in frame.columns if name in _STEPPING]
     repeating = [each.name for each in frame if each.name not in stepping and _repeats(each)]
-    columns = {each.name: _as_arrow(each) for each in frame}
+    columns = {each.name: _as_arrow(each, each.name in constants) for each in frame}
     fields = [pyarrow.field(name, each.type, nullable=each.null_count > 0) for name, each in columns.items()]
     buffer = pyarrow.BufferOutputStream()
     parquet.write_table(
@@ -36,15 +38,15 @@ def encoded(frame: pl.DataFrame) -> pyarrow.Buffer:
 
 
 def read_slice(path: Path, first: int, count: int | None, *, texts: bool) -> dict[str, np.ndarray]:
-    """Some rows of a pack of cells, or all from `first` on: their lines and texts, or all but the texts."""
+    """Some rows of a pack of cells, or all from `first` on: with their texts, or without."""
     with open(path, "rb") as stream:
         file = parquet.ParquetFile(stream, pre_buffer=False)
-        names = [name for name in file.schema.names if name == "line" or name.startswith("text_") == texts]
+        names = [name for name in file.schema.names if texts or not name.startswith("text_")]
         edges = np.cumsum([0, *(file.metadata.row_group(at).num_rows for at in range(file.num_row_groups))])
         end = edges[-1] if count is None else first + count
         groups = ((edges[1:] > first) & (edges[:-1] < end)).nonzero()[0].tolist() or [0]
         table = file.read_row_groups(groups, names, use_threads=False).slice(first - edges[groups[0]], end - first)
-    return {name: pl.Series(table[name]).to_numpy() for name in names}
+    return {name: table[name].to_numpy() for name in names}
 
 
 def _repeats(column: pl.Series) -> bool:
@@ -52,10 +54,9 @@ def _repeats(column: pl.Series) -> bool:
     return column.name == "hours" or not (column.dtype.is_float() or column.name.startswith("text_"))
 
 
-def _as_arrow(column: pl.Series) -> pyarrow.Array:
+def _as_arrow(column: pl.Series, is_constant: bool) -> pyarrow.Array:
     """A name that every row has is handed over once, and not copied out for each."""
-    is_name = column.dtype == pl.String and _repeats(column) and len(column) > 1 and not column.has_nulls()
-    if is_name and column[0] == column[-1] and (column == column[0]).all():
+    if is_constant and column.dtype == pl.String and not column.has_nulls():
         zeros = pl.Series(np.zeros(len(column), np.int32)).to_arrow()
         return pyarrow.DictionaryArray.from_arrays(zeros, column[:1].to_arrow(), safe=False)
     return column.to_arrow()

@@ -140,7 +140,7 @@ class Part:
     headers: dict[str, str]
     """The header, as written, of each role."""
     numbers: list[str]
-    """The roles of the stored columns `number_N` and `text_N`."""
+    """The roles of the stored columns `number_N`, and of `text_N` where the spelling is kept."""
     labels: list[Label]
     variants: list[dict[str, Recipe]]
     stated: dict[str, Stated] = field(default_factory=dict)
@@ -154,6 +154,11 @@ class Part:
 
 OWN_PACK_ROWS = 2000
 """A part with fewer rows shares its pack with others."""
+
+
+def text_of(number: float) -> str | None:
+    """A stored number as text, for a cell of a long, faultless file, whose own spelling is not kept."""
+    return None if number == BLANK else repr(float(number)).removesuffix(".0")
 
 
 def folded(text: object) -> str:

@@ -1,16 +1,13 @@
 """Reads a portfolio's logs in two rounds of tasks: parse each file, then count each table."""
 
 import os
-import sys
 import tempfile
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
-
-import numpy as np
 
 from heatledger.intake import unchanged
 from heatledger.intake.counting.job import Counted, CountJob
@@ -19,6 +16,7 @@ from heatledger.intake.extraction.task import ParseTask, parse_files
 from heatledger.intake.mapping.job import FileJob
 from heatledger.intake.project_logs import ProjectLogs
 from heatledger.intake.results import Intake, TaskRunner, Validator
+from heatledger.intake.workers import Workers, cores
 from heatledger.projects.project import Project
 
 Job = TypeVar("Job", FileJob, CountJob)
@@ -28,28 +26,10 @@ _TASK_BYTES = 16_000_000
 _TASK_ROWS = 1_000_000
 _TASK_JOBS = 500
 _RECALLED = 125
-_MOST_THREADS = 8
-_SWITCH_SECONDS = 0.0002
-
-
-def run_in_threads(function: Callable[[Any], Any], tasks: Sequence[Any]) -> Iterable[Any]:
-    """Polars, NumPy and hashing release the interpreter's lock, and threads share what is imported."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    pool = ThreadPoolExecutor(min(cores, _MOST_THREADS))
-    # A thread on a long log needs the lock for a moment between arrays, and by default waits 5 ms each time.
-    usual = sys.getswitchinterval()
-    sys.setswitchinterval(_SWITCH_SECONDS)
-    _keep_freed_memory()
-    try:
-        yield from pool.map(function, tasks)
-    finally:
-        sys.setswitchinterval(usual)
-        pool.shutdown(cancel_futures=True)
-
-
-def _keep_freed_memory() -> None:
-    """glibc gives large blocks back to the system, and faults them in anew, until it has seen a larger one freed."""
-    np.empty(30_000_000, np.uint8)
+_WORKER_BYTES = 60_000_000
+"""A worker takes about as long to start as this much takes to read."""
+_FILE_BYTES = 100_000
+"""What a file costs whatever its size."""
 
 
 def read_portfolio(
@@ -68,8 +48,9 @@ def read_portfolio(
     candidates = [(logs, key) for logs, key in keyed if key]
     batches = [candidates[at : at + _RECALLED] for at in range(0, len(candidates), _RECALLED)]
     known: dict[str | None, Intake] = {}
-    for found in run_in_threads(partial(unchanged.recall, intake.cache), batches):
-        known |= found
+    with ThreadPoolExecutor(cores()) as pool:  # reading and checksums release the interpreter's lock
+        for found in pool.map(partial(unchanged.recall, intake.cache), batches):
+            known |= found
     counted = _parse_and_count(
         [logs for logs, key in keyed if key not in known], intake, validate, checker, run_tasks, progress
     )
@@ -97,20 +78,22 @@ def _parse_and_count(
     def gather(function: Callable[[Any], dict[Any, Any]], tasks: Sequence[Any], weight: float) -> dict[Any, Any]:
         nonlocal done
         results, before = {}, done
-        for result in (run_tasks or run_in_threads)(function, tasks):
+        for result in run(function, tasks):
             results.update(result)
             done = before + round(len(results) * weight)
             if progress:
                 progress(done, total)
         return results
 
-    batches = _batches(file_jobs, lambda job: _size(job.path) / _TASK_BYTES)
-    parsed = gather(parse_files, [ParseTask(intake.cache, jobs) for jobs in batches], 1)
-    count_jobs = [job for each in logs for job in each.count_jobs(parsed, checker)]
-    tasks = [
-        CountTask(intake.cache, jobs, validate) for jobs in _batches(count_jobs, lambda job: job.size / _TASK_ROWS)
-    ]
-    counted = gather(count_tables, tasks, len(file_jobs) / max(len(count_jobs), 1))
+    sizes = {job.number: _size(job.path) for job in file_jobs}
+    batches = _batches(file_jobs, lambda job: sizes[job.number] / _TASK_BYTES)
+    work = sum(sizes.values()) + _FILE_BYTES * len(file_jobs)
+    with nullcontext(run_tasks) if run_tasks else Workers(min(cores() - 1, work // _WORKER_BYTES)) as run:
+        parsed = gather(parse_files, [ParseTask(intake.cache, jobs) for jobs in batches], 1)
+        count_jobs = [job for each in logs for job in each.count_jobs(parsed, checker)]
+        groups = _batches(count_jobs, lambda job: job.size / _TASK_ROWS)
+        tasks = [CountTask(intake.cache, jobs, validate) for jobs in groups]
+        counted = gather(count_tables, tasks, len(file_jobs) / max(len(count_jobs), 1))
     intake.parsed_files = sum(each.fresh for each in parsed.values())
     if progress and done < total:
         progress(total, total)
@@ -127,7 +110,7 @@ def _size(path: Path) -> int:
 def _batches(jobs: Sequence[Job], share: Callable[[Job], float]) -> list[list[Job]]:
     """Jobs of one table go together, since they share fixed costs. `share` is how much of a task a job fills.
 
-    The batches are spread evenly by table: small tables hold the interpreter's lock, and large ones do not.
+    Those of many small tables take longest, and come first so that no core waits for one at the end.
     """
     batches: list[list[Job]] = []
     filled = 1.0
@@ -138,10 +121,4 @@ def _batches(jobs: Sequence[Job], share: Callable[[Job], float]) -> list[list[Jo
             filled = 0.0
         batches[-1].append(job)
         filled += own
-    totals, seen = Counter(each[0].table for each in batches), Counter[str]()
-
-    def position(batch: list[Job]) -> float:
-        seen[batch[0].table] += 1
-        return seen[batch[0].table] / (totals[batch[0].table] + 1)
-
-    return sorted(batches, key=position)
+    return sorted(batches, key=len, reverse=True)

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
 import polars as pl
 
 from heatledger.declarations import TableSpec
-from heatledger.intake.counting.rows import Array, Rows, positions
+from heatledger.intake.counting.rows import Array, Rows
 from heatledger.intake.counting.table import Table
 
 POLARS_TYPES: dict[str, pl.DataType] = {
@@ -42,7 +43,8 @@ class Output:
 
 def output_of(table: Table, rows: Rows, times: dict[str, Array], late: list[str | None]) -> Output:
     spec, labels, label = table.spec, table.labels, rows["label"]
-    numbers = times | {"row_id": np.arange(rows.size) + table.job.first_row_id, "line": rows["line"]}
+    first = table.job.first_row_id
+    numbers = times | {"row_id": np.arange(first, first + rows.size, dtype=np.int32), "line": rows["line"]}
     numbers |= {f"_{name}": rows[name] for name in ("cell", "closing", "turns", "whole", "filled") if name in rows}
     if spec.kind != "records":
         numbers["year"] = rows["year"]
@@ -68,10 +70,17 @@ def output_of(table: Table, rows: Rows, times: dict[str, Array], late: list[str 
     table.counted.row_count = rows.size
     for name in table.amounts:
         totals = table.counted.totals[name] = {}
-        for variant, index in positions(table.label_variants[label]):
+        for variant, index in table.places(table.label_variants, rows):
             if recipe := table.variants[variant].get(name):
-                totals[recipe.unit] = totals.get(recipe.unit, 0.0) + float(np.nansum(rows[f"={name}"][index]))
+                total = (amounts := rows[f"={name}"][index]).sum()
+                total = np.nansum(amounts) if np.isnan(total) else total
+                totals[recipe.unit] = totals.get(recipe.unit, 0.0) + float(total)
     return Output(rows.size, numbers, coded)
+
+
+def constants_of(outputs: Sequence[Output]) -> set[str]:
+    """The columns that are known to have one value in every row."""
+    return {name for name, (values, _) in outputs[0].coded.items() if len(outputs) == len(set(values)) == 1}
 
 
 def frame_of(spec: TableSpec, outputs: Sequence[Output]) -> pl.DataFrame:
@@ -84,19 +93,16 @@ def frame_of(spec: TableSpec, outputs: Sequence[Output]) -> pl.DataFrame:
         elif any(name in each.numbers for each in outputs):
             pieces = [each.numbers[name] if name in each.numbers else np.zeros(each.size, np.int8) for each in outputs]
             values = pieces[0] if len(pieces) == 1 else np.concatenate(pieces)
-            columns[name] = pl.Series(name, values, nan_to_null=True).cast(dtype)
-        elif name == "month" and spec.kind == "series":
-            columns[name] = columns["day"].dt.month()
+            has_nan = values.dtype.kind == "f" and bool(np.isnan(values).any())
+            columns[name] = pl.Series(name, values, nan_to_null=has_nan).cast(dtype)
     return pl.DataFrame(columns)
 
 
 def _decoded(name: str, dtype: pl.DataType, outputs: Sequence[Output]) -> pl.Series:
-    values: list[Any] = []
-    indices = []
-    for each in outputs:
-        own, index = each.coded.get(name) or ([None], np.zeros(each.size, dtype=np.int32))
-        indices.append(index + len(values))
-        values += own
+    coded = [each.coded.get(name) or ([None], np.zeros(each.size, dtype=np.int32)) for each in outputs]
+    values = [value for own, _ in coded for value in own]
     if len(set(values)) == 1:
         return pl.Series(name, values[:1], dtype).new_from_index(0, sum(each.size for each in outputs))
+    firsts = accumulate((len(own) for own, _ in coded), initial=0)
+    indices = [index + first for (_, index), first in zip(coded, firsts, strict=False)]
     return pl.Series(name, values, dtype).gather(np.concatenate(indices).astype(np.uint32))

@@ -42,7 +42,8 @@ class Calendar:
         others = [day for day in (*job.change_days, *late) if first < day < after]
         edges = clock.midnights(days)
         cuts = clock.midnights(sorted({*days, *others})) if others else edges
-        return cls(clock, (int(edges[0]), int(edges[-1])), np.arange(len(days) - 1) + first.year, edges, cuts)
+        years = np.arange(len(days) - 1, dtype=np.int32) + first.year
+        return cls(clock, (int(edges[0]), int(edges[-1])), years, edges, cuts)
 
     def touches(self, rows: Rows) -> Array:
         start, end = rows["start"], rows["end"]

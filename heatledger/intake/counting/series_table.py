@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatledger.intake.clock import DAY, HOUR
+from heatledger.intake.clock import DAY, HOUR, months_of
 from heatledger.intake.counting.calibration import shift_late_readings
 from heatledger.intake.counting.gaps import Series, judge_gaps
 from heatledger.intake.counting.output import Output, output_of
@@ -19,7 +19,7 @@ def count_series(table: Table) -> Output | None:
     calendar = Calendar.of(table)
     keys = (*table.keys, METER)
     codes = table.codes(lambda label: tuple(label.values.get(name) for name in keys))
-    streams = [read_stream(table, rows, calendar) for _, rows in table.rows.groups(codes[table.rows["label"]])]
+    streams = [read_stream(table, table.rows.take(index), calendar) for _, index in table.places(codes, table.rows)]
     pieces: list[Rows] = []
     for series, is_named in _series(table, streams):
         verdict = judge_gaps(table, series, calendar) if is_named else None
@@ -38,11 +38,11 @@ def count_series(table: Table) -> Output | None:
     add_invoiced(table, rows, calendar)
     wall = calendar.clock.to_wall(rows["start"])
     table.counted.first_time, table.counted.last_time = int(wall.min()), int(wall.max())
-    times: dict[str, Array] = {
-        "time": wall * 1_000_000,
-        "day": (wall // DAY).astype(np.int32),
-        "hours": (rows["end"] - rows["start"]) / HOUR,
-    }
+    seconds = rows["end"] - rows["start"]
+    days = (wall // DAY).astype(np.int32)
+    times: dict[str, Array] = {"time": wall * 1_000_000, "day": days, "month": months_of(days), "hours": seconds / HOUR}
+    if table.spec.large and np.array_equal(seconds, rows["whole"]):
+        del rows["whole"]  # `hours` says the same
     return output_of(table, rows, times, late)
 
 

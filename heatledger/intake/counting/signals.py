@@ -8,7 +8,7 @@ from heatledger.intake.clock import HOUR
 from heatledger.intake.counting.periods import Calendar
 from heatledger.intake.counting.rows import Rows, run_starts
 from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import rates_of
+from heatledger.intake.counting.values import non_zero, rates_of
 from heatledger.intake.parts import CROSS_CHECK
 
 _LARGEST_RATIO = 1e30
@@ -21,8 +21,9 @@ def add_signals(table: Table, series: str, rows: Rows, calendar: Calendar) -> No
     bounds = rows["start"].searchsorted(calendar.year_edges).tolist()
     years = [each for each in zip(calendar.years.tolist(), bounds, bounds[1:], strict=False) if each[1] < each[2]]
     for field in table.amounts:
-        values, rates = rows[f"={field}"], np.nan_to_num(rates_of(rows, field))
-        positive = rates[rates > 0]
+        values, rates = rows[f"={field}"], rates_of(rows, field)
+        rates = rates if np.isfinite(rates).all() else np.nan_to_num(rates)
+        positive = non_zero(rates)
         if not len(positive):
             continue
         rank = int(TYPICAL_HIGH * (len(positive) - 1))

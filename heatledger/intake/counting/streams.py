@@ -37,7 +37,8 @@ def read_stream(table: Table, rows: Rows, calendar: Calendar) -> Stream:
     intervals: list[Rows] = []
     instants: list[Rows] = []
     discarded = [nothing]
-    for _, some in timed.groups(table.label_kinds[timed["label"]]):
+    for _, index in table.places(table.label_kinds, timed):
+        some = timed.take(index)
         how, variant = table.job.clocks[table.label_parts[some["label"][0]]], table.labels[some["label"][0]].variant
         recipes = [each for name, each in table.variants[variant].items() if not name.endswith(CROSS_CHECK)]
         clock = clock_for(how.zone, int(some["stamp"].min()), int(some["stamp"].max()))

@@ -1,7 +1,7 @@
 """One table while it is counted: its cells, the meaning of their labels, and what has been found."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
@@ -14,7 +14,7 @@ from heatledger.intake.counting.job import Counted, CountJob
 from heatledger.intake.counting.rows import Array, Rows, joined, positions
 from heatledger.intake.notes import EXAMPLES, Note, quoted
 from heatledger.intake.packs import read_slice
-from heatledger.intake.parts import METER, OWN_PACK_ROWS, PART_SHIFT, Label, Part, Recipe, Scalar, folded, series_key
+from heatledger.intake.parts import METER, OWN_PACK_ROWS, PART_SHIFT, Label, Part, Recipe, Scalar, folded, series_key, text_of
 
 _LONG_HEADER = 30
 _SIGNS = {"raises": 1, "lowers": -1, "either": 0}
@@ -68,7 +68,8 @@ class Table:
         stored = self.store.read(part, first, sum(counts)) if labels else {"line": np.zeros(0, np.int32)}
         rows = Rows({name: column for name, column in stored.items() if not name.startswith("number_")})
         rows |= {f"#{role}": stored[f"number_{n}"] for n, role in enumerate(part.numbers) if labels}
-        rows["cell"] = np.arange(sum(counts), dtype=np.int64) + ((index << PART_SHIFT) + first)
+        pointer = (index << PART_SHIFT) + first
+        rows["cell"] = np.arange(pointer, pointer + sum(counts), dtype=np.int64)
         rows["label"] = np.repeat(np.arange(len(labels), dtype=np.int32) + len(self.labels), counts)
         faults = [self.fault(*each.problem) if each.problem else 0 for each in labels]
         rows["fault"] = np.repeat(np.array(faults, dtype=np.int32), counts)
@@ -109,7 +110,8 @@ class Table:
 
     def guards(self, rows: Rows) -> bool:
         """Whether the loss of such rows could raise the credit."""
-        return self.spec.missing == "withhold" or bool(self.label_lowers[rows["label"]].any())
+        lowers = self.label_lowers
+        return self.spec.missing == "withhold" or bool(lowers.any() and lowers[rows["label"]].any())
 
     def sign(self, field: str, label: int) -> int:
         """1 if more of this raises the credit, -1 if it lowers it, and 0 if that cannot be said."""
@@ -139,6 +141,12 @@ class Table:
         """A number for each label, the same for those that are described alike."""
         seen: dict[Hashable, int] = {}
         return np.array([seen.setdefault(describe(each), len(seen)) for each in self.labels], dtype=np.int32)
+
+    def places(self, codes: Array, rows: Rows) -> Iterator[tuple[int, Array | slice]]:
+        """Each of the labels' codes that the rows have, and where. Most tables have only one."""
+        if rows.size and (codes == codes[0]).all():
+            return iter([(int(codes[0]), slice(None))])
+        return positions(codes[rows["label"]])
 
     def unit_of(self, label: Label, field: str) -> str | None:
         recipe = self.variants[label.variant].get(field)
@@ -182,13 +190,14 @@ class Table:
             if index not in self._texts:
                 self._texts[index] = (self._ranges[index][0], self.store.read(part, *self._ranges[index], texts=True))
             first, texts = self._texts[index]
-            stored = {role: texts[f"text_{n}"] for n, role in enumerate(part.numbers)}
+            stored = {role: texts.get(f"text_{n}", texts[f"number_{n}"]) for n, role in enumerate(part.numbers)}
             stored |= {role: texts[f"text_{role}"] for role in ("time", "until") if f"text_{role}" in texts}
             columns = (np.arange(rows.size), rows["cell"], rows["line"], rows["label"], rows["fault"])
             for at, cell, line, label, fault in zip(*(each[members].tolist() for each in columns), strict=True):
                 role, reason = self.faults[fault]
                 position = cell - (index << PART_SHIFT) - first
-                text = (stored[role][position] if role in stored else self.labels[label].cells.get(role)) or ""
+                written = stored[role][position] if role in stored else self.labels[label].cells.get(role)
+                text = (text_of(written) if isinstance(written, float) else written) or ""
                 if role == "time" and role not in stored:
                     text = f"{datetime_of(rows['stamp'][at]):%Y-%m-%d %H:%M}"
                 header = part.headers.get(role, role)

@@ -9,7 +9,7 @@ from pydantic import TypeAdapter
 
 from heatledger.intake.cache import Cache
 from heatledger.intake.counting.job import Counted, CountJob
-from heatledger.intake.counting.output import POLARS_TYPES, Output, frame_of
+from heatledger.intake.counting.output import POLARS_TYPES, Output, constants_of, frame_of
 from heatledger.intake.counting.plain_table import count_plain
 from heatledger.intake.counting.series_table import count_series
 from heatledger.intake.counting.table import CellStore, Table
@@ -92,11 +92,12 @@ def _store_rows(cache: Cache, members: list[_Fresh], validate: Validator | None)
     """Tables of one kind are validated together. Small ones share a pack; a large one has its own."""
     spec = members[0].job.spec
     packs = [[each] for each in members] if spec.large else [members]
-    frames = [frame_of(spec, [each.output for each in pack if each.output]) for pack in packs]
+    outputs = [[each.output for each in pack if each.output] for pack in packs]
+    frames = [frame_of(spec, each) for each in outputs]
     declared = [frame.select(*spec.columns()) for frame in frames]
     failures = validate(spec, pl.concat(declared, rechunk=False)) if validate else {}
-    for pack, frame in zip(packs, frames, strict=True):
-        name = cache.put_pack(frame, [each.job.key for each in pack])
+    for pack, frame, constants in zip(packs, frames, map(constants_of, outputs), strict=True):
+        name = cache.put_pack(frame, [each.job.key for each in pack], constants)
         for each in pack:
             each.counted.rows_pack = name
             if problem := failures.get(each.job.project_id):

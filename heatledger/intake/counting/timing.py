@@ -78,8 +78,8 @@ def _starts_of_ends(rows: Rows, stamps: Array, clock: Clock, interval: Interval)
 
 def _to_utc(rows: Rows, stamps: Array, clock: Clock, *, repeats: bool) -> tuple[Array, Array]:
     """The instant of each stamp, and which stamps the local clock skipped."""
-    exact = rows["exact"]
-    utc = np.where(exact, stamps, clock.to_utc(stamps))
+    exact = rows.get("exact", False)
+    utc = np.where(exact, stamps, clock.to_utc(stamps)) if np.any(exact) else clock.to_utc(stamps)
     if clock.is_fixed or not repeats:
         return utc, np.zeros(len(utc), dtype=bool)
     other = np.where(exact, stamps, clock.second_pass(stamps))

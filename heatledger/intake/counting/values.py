@@ -4,7 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from heatledger.intake.counting.rows import Array, Rows, positions
+from heatledger.intake.counting.rows import Array, Rows
 from heatledger.intake.counting.table import Table
 from heatledger.intake.formulas import compiled
 from heatledger.intake.parts import BLANK, CROSS_CHECK, FLAG, Limit, Recipe, Step
@@ -21,7 +21,7 @@ def evaluate(table: Table, rows: Rows, hours: Array | None) -> None:
     for name in table.numeric:
         default = table.spec.fields[name].default
         rows[f"={name}"] = np.full(rows.size, np.nan if default is None else float(default))
-    for variant, index in positions(table.label_variants[rows["label"]]):
+    for variant, index in table.places(table.label_variants, rows):
         some = rows.take(index)
         empty = np.ones(some.size, dtype=bool)
         for name, recipe in table.variants[variant].items():
@@ -40,7 +40,9 @@ def evaluate(table: Table, rows: Rows, hours: Array | None) -> None:
                     value = np.where(mask, np.nan, value)
                     if not name.endswith(CROSS_CHECK):
                         table.reject(some, mask, role, reason)
-            rows.setdefault(f"={name}", np.full(rows.size, np.nan))[index] = value
+            if f"={name}" not in rows:
+                rows[f"={name}"] = np.full(rows.size, np.nan)
+            rows[f"={name}"][index] = value
         if _are_alternatives(table):
             given = [name for name in table.amounts if name in table.variants[variant]]
             table.reject(some, empty, (given or table.amounts)[0], "is blank")
@@ -125,6 +127,11 @@ def rates_of(rows: Rows, field: str) -> Array:
     return np.asarray(rows[f"={field}"] * 3600 / whole if whole.all() else rows[f"={field}"])
 
 
+def non_zero(rates: Array) -> Array:
+    is_positive = rates > 0
+    return rates if is_positive.all() else rates[is_positive]
+
+
 def percentile(values: Array, share: float) -> float:
     """Interpolated between the two nearest values, as spreadsheets do."""
     below, fraction = divmod(share * (len(values) - 1), 1)
@@ -139,8 +146,9 @@ def reject_spikes(table: Table, rows: Rows) -> None:
         if table.sign(field, label) != 1:
             continue
         rates = rates_of(rows, field)
-        positive = rates[rates > 0]
-        if len(positive) > 1:
+        positive = non_zero(rates)
+        # The percentile is at least a rate that a fiftieth of them reach, so most series need no sorting.
+        if len(positive) > 1 and np.count_nonzero(positive >= positive.max() / SPIKE_FACTOR) < len(positive) / 50 + 2:
             spikes = rates > SPIKE_FACTOR * percentile(positive, 0.99) * (1 + TOLERANCE)
             if spikes.any():
                 recipe = table.variants[table.labels[rows["label"][spikes.argmax()]].variant][field]

@@ -19,7 +19,7 @@ from heatledger.intake.parsing.numbers import SENTINEL
 from heatledger.intake.parts import BLANK, NO_TIME
 from heatledger.limits import FIRST_YEAR, LAST_YEAR
 
-_FIRST_STAMP, _LAST_STAMP = wall_of(date(FIRST_YEAR, 1, 1)), wall_of(date(LAST_YEAR, 12, 31))
+FIRST_STAMP, LAST_STAMP = wall_of(date(FIRST_YEAR, 1, 1)), wall_of(date(LAST_YEAR, 12, 31))
 
 Parsed = Callable[[], list[NDArray[np.generic]]]
 """Gives a column's arrays. The first call parses all that has been queued in the same style."""
@@ -93,7 +93,7 @@ def _faultless_iso(texts: pl.Series) -> list[NDArray[np.generic]] | None:
     except pyarrow.ArrowInvalid:
         return None
     seconds = pl.Series(stamps).to_numpy()
-    if stamps.null_count or not len(seconds) or seconds.min() < _FIRST_STAMP or seconds.max() > _LAST_STAMP:
+    if stamps.null_count or not len(seconds) or seconds.min() < FIRST_STAMP or seconds.max() > LAST_STAMP:
         return None
     return [seconds, np.zeros(len(seconds), dtype=bool)]
 

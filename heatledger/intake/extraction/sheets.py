@@ -11,6 +11,7 @@ import polars as pl
 from heatledger import limits
 from heatledger.intake.clock import DAY, Interval, datetime_of
 from heatledger.intake.extraction.batch import Batch, Parsed
+from heatledger.intake.extraction.faultless import read_faultless
 from heatledger.intake.extraction.selection import (
     Array,
     blanks,
@@ -30,6 +31,7 @@ from heatledger.intake.parts import BLANK, FLAG, HEADER_JOINT, NO_TIME, Label, P
 
 _COMMONEST_STEPS = 12
 _MOST_LABELS = 200_000
+_ISO = TimeStyle(iso="%Y-%m-%d %H:%M")
 
 
 @dataclass
@@ -48,10 +50,17 @@ class SheetReading:
         self.unused = (
             [each for each in sheet.headers if each not in set(headers)] if len(headers) < len(sheet.headers) else []
         )
-        rows = sheet.read({header: header for header in headers})
+        faultless = read_faultless(job, sheet, self.binding)
+        rows = faultless.rows if faultless else sheet.read({header: header for header in headers})
         rows, self.corrections = corrected(sheet, rows, job.corrections)
         self.rows, self.notes = chosen(sheet, rows, self.binding.filters)
         self.notes += self.binding.notes
+        self.has_texts = faultless is None
+        self.is_small = self.has_texts and self.rows.small
+        if faultless:
+            self.times = {"time": (_ISO, _given(faultless.stamps, np.zeros(len(rows), dtype=bool)))}
+            self.numbers = {header: (NumberStyle(), _given(each)) for header, each in faultless.numbers.items()}
+            return
         self.times = {name: self._queue_time(parts) for name, parts in self.binding.times.items()}
         numbers = dict.fromkeys(header for view in self.binding.views for header in view.numbers.values())
         self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in numbers}
@@ -86,7 +95,7 @@ class SheetReading:
                 shared |= {"stamp": stamp, "exact": exact}
             else:
                 shared["until"] = _period_ends(stamp, style.precision)
-            if name == "time" and style.iso and not self.rows.small and not (exact.any() or NO_TIME in stamp):
+            if name == "time" and style.iso and not self.is_small and not (exact.any() or NO_TIME in stamp):
                 continue  # the stamp says all that the text does, and a long log's text is costly to keep
             shared[f"text_{name}"] = _joined_text(
                 [self.rows.columns[each].cells for each in self.binding.times[name].values()]
@@ -99,12 +108,12 @@ class SheetReading:
         numbers = {role: self.numbers[header][1]()[0] for role, header in view.numbers.items()}
         texts = self._label_columns(view, numbers)
         readings = self._readings(view, numbers, shared)
-        found, codes = combinations(
-            [taken(each, readings) for each in texts.values()], len(self.rows) if readings is None else len(readings)
-        )
+        size = len(self.rows) if readings is None else len(readings)
+        found, codes = combinations([taken(each, readings) for each in texts.values()], size)
         limits.refuse_above(_MOST_LABELS, len(found), "different names", "Check the mapping", self.sheet.place)
         labeller = Labeller(job, self.sheet, view, self._dates(view))
-        labels = labeller.labels([dict(zip(texts, each, strict=True)) for each in found], np.bincount(codes).tolist())
+        counts = [size] if len(found) == 1 else np.bincount(codes).tolist()
+        labels = labeller.labels([dict(zip(texts, each, strict=True)) for each in found], counts)
         self.notes += labeller.notes
         index = readings
         if len(labels) > 1:
@@ -114,7 +123,9 @@ class SheetReading:
             index = by_label if readings is None else readings[by_label]
         stored = dict(shared)
         for position, (role, header) in enumerate(view.numbers.items()):
-            stored |= {f"number_{position}": numbers[role], f"text_{position}": columns[header].cells}
+            stored[f"number_{position}"] = numbers[role]
+            if self.has_texts:
+                stored[f"text_{position}"] = columns[header].cells
         if index is not None:
             stored = {
                 name: each[index] if isinstance(each, np.ndarray) else taken(each, index)
@@ -143,14 +154,17 @@ class SheetReading:
             part.timing = _timing(
                 np.asarray(whole["stamp"]), np.asarray(whole["exact"]), ends, self.times["time"][0].precision
             )
-        return Extracted(part, len(codes), stored)
+            if not self.is_small and not np.any(stored["exact"]):
+                del stored["exact"]
+        return Extracted(part, size, stored)
 
     def _label_columns(self, view: View, numbers: dict[str, Array]) -> dict[str, Cells]:
         texts = {role: self.rows.columns[header].cells for role, header in view.texts.items()}
         for role, header in view.numbers.items():
-            style, cells = self.numbers[header][0], self.rows.columns[header].cells
+            style = self.numbers[header][0]
             optional = role in self.job.spec.fields and self.job.spec.fields[role].optional
             if style.units:
+                cells = self.rows.columns[header].cells
                 unit = (
                     pl.when(pl.col("cell").is_null() & optional)
                     .then(pl.lit(BLANK_CELL))
@@ -221,6 +235,10 @@ class SheetReading:
                 numbers = np.asarray(stored[name])
                 off = np.repeat(np.array(is_off, dtype=bool), [each.count for each in labels])
                 stored[name] = np.where(off & (numbers == BLANK), 0.0, numbers)
+
+
+def _given(*arrays: Array) -> Parsed:
+    return lambda: list(arrays)
 
 
 def _joined_text(columns: list[Cells]) -> Cells:

@@ -64,7 +64,7 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
             layout = Layout(source.sheet, source.encoding, source.separator, source.header_row, source.member)
             readings = (SheetReading(job, sheet, batch) for sheet in file.sheets(layout, wanted_names(job)))
             for reading in _one_ahead(readings) if file.is_sliced else readings:
-                if reading.rows.small and len(reading.rows) < OWN_PACK_ROWS:
+                if reading.is_small and len(reading.rows) < OWN_PACK_ROWS:
                     waiting.append((job, reading))
                 else:
                     collect(job, reading)

@@ -8,7 +8,7 @@ from functools import partial
 from itertools import islice
 
 from heatledger import limits
-from heatledger.intake.formats import regular
+from heatledger.intake.formats import regular, typed
 from heatledger.intake.formats.encodings import to_utf8
 from heatledger.intake.formats.grid import Grid, no_header
 from heatledger.intake.formats.header import Heading, Record, find_heading
@@ -39,6 +39,8 @@ def read(data: bytes, source: Source) -> Sheet:
         data = data[declared.end() :]
     separator, heading = _separator_and_heading(data, source, separators)
     grid = Grid(heading, _records(data, separator, source), source, separator)
+    quoted = b'"' in data
+    is_plain = len(data) > SMALL_BYTES and separator == "," and not quoted
     return Sheet(
         source,
         grid.headers,
@@ -46,9 +48,10 @@ def read(data: bytes, source: Source) -> Sheet:
         partial(_load, data, grid, separator),
         grid.units,
         separator=separator,
-        quoted=b'"' in data,
+        quoted=quoted,
         encoding=text.encoding,
         encoding_guessed=text.guessed,
+        load_typed=partial(typed.load, data, grid) if is_plain else None,
     )
 
 

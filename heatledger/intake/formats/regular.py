@@ -26,7 +26,7 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     if not positions or not separator.isascii() or separator == " " or grid.named != grid.width:
         return None
     mark = separator.encode()
-    data, start = _below_line(data, grid.last_heading_line)
+    data, start = below_line(data, grid.last_heading_line)
     if len(data) - start <= 2:
         return None
     outline = _outline(memoryview(data)[start:], mark)
@@ -68,7 +68,7 @@ def load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body 
     return Body(list(cells), lines, flags)
 
 
-def _below_line(data: bytes, line: int) -> tuple[bytes, int]:
+def below_line(data: bytes, line: int) -> tuple[bytes, int]:
     """The data, ending in exactly one line end, and where in them the next line starts. They are seldom copied."""
     start = 0
     for _ in range(line):
