@@ -6,8 +6,10 @@ import os
 import pickle
 import shutil
 import sys
+from importlib import import_module
 from pathlib import Path
-from typing import BinaryIO
+from types import ModuleType
+from typing import Any, BinaryIO
 
 from filelock import FileLock
 
@@ -16,6 +18,9 @@ from checks.judge import VERDICT, verdict_digest
 
 def serve(requests: BinaryIO, answers: BinaryIO) -> None:
     gc.disable()  # the process is short, and collecting takes a fifth of the import's time
+    sys.modules["sqlalchemy"] = None  # type: ignore[assignment]  # optional, and only for databases
+    for name in ("scipy.stats", "altair"):  # a third of the import, for expectations that the suite does not have
+        _put_off(name)
     from checks.data_docs import render_page
     from checks.expectations import unexpected_rows, validate
 
@@ -32,6 +37,20 @@ def serve(requests: BinaryIO, answers: BinaryIO) -> None:
         verdict = {"version": 1, "digest": verdict_digest(batch_digest, failed), "failed": failed}
         if pickle.load(requests) == "publish":
             _replace(folder, {"index.html": page, VERDICT: json.dumps(verdict)})
+
+
+def _put_off(name: str) -> None:
+    """The module is imported only when something in it is used."""
+
+    def attribute(wanted: str) -> Any:
+        if wanted.startswith("__"):
+            raise AttributeError(wanted)
+        if sys.modules.get(name) is stand_in:
+            del sys.modules[name]
+        return getattr(import_module(name), wanted)
+
+    stand_in = sys.modules[name] = ModuleType(name)
+    vars(stand_in)["__getattr__"] = attribute
 
 
 def _replace(folder: Path, files: dict[str, str]) -> None:

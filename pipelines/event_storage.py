@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import sqlalchemy
-from dagster import DagsterEventType, EventLogEntry
+from dagster import AssetKey, DagsterEventType, EventLogEntry
 from dagster._core.storage.event_log import SqliteEventLogStorage
 from dagster._core.storage.sqlite import SQLITE_BUSY_TIMEOUT_SECONDS
 from sqlalchemy.engine import Connection
@@ -22,6 +22,7 @@ class OpenEventLog(SqliteEventLogStorage):
     def __init__(self, *arguments: Any, **options: Any) -> None:
         self._connections: dict[str, Connection] = {}
         self._in_schema: set[str] = set()
+        self._latest: tuple[EventLogEntry, int] | None = None
         super().__init__(*arguments, **options)
 
     @classmethod
@@ -31,8 +32,23 @@ class OpenEventLog(SqliteEventLogStorage):
     def store_event(self, event: EventLogEntry) -> None:
         if event.dagster_event_type == DagsterEventType.STEP_OUTPUT:
             return  # one for every asset and check, each saying that it hands on nothing
+        if self._latest and not (_is_of_partition(event) and _asset(event) == _asset(self._latest[0])):
+            self._store_latest()
         super().store_event(event)
         os.utime(self.path_for_shard(event.run_id))  # the UI watches this file, not its write-ahead log
+
+    def _store_asset_event(self, conn: Connection, event: EventLogEntry, event_id: int) -> None:
+        """An asset's row repeats its latest event, so of a run of partitions only the last need be written."""
+        if _is_of_partition(event):
+            self._latest = event, event_id
+        else:
+            super()._store_asset_event(conn, event, event_id)
+
+    def _store_latest(self) -> None:
+        latest, self._latest = self._latest, None
+        if latest:
+            with self.index_transaction() as connection:
+                super()._store_asset_event(connection, *latest)
 
     def has_table(self, table_name: str) -> bool:
         if table_name not in self._in_schema and super().has_table(table_name):
@@ -72,3 +88,13 @@ class OpenEventLog(SqliteEventLogStorage):
         with self._db_lock:
             while self._connections:
                 self._connections.popitem()[1].close()
+
+
+def _asset(event: EventLogEntry) -> AssetKey | None:
+    return event.get_dagster_event().asset_key
+
+
+def _is_of_partition(event: EventLogEntry) -> bool:
+    """A step's materialization of one, which the step's own end is sure to follow."""
+    materialization = event.asset_materialization
+    return bool(event.step_key and materialization and materialization.partition)

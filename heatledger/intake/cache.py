@@ -71,7 +71,9 @@ class Cache:
             return None
 
     def put_entry(self, key: str, content: bytes) -> None:
-        self._write(entry_name(key), _header(content) + content + b"}")
+        """Written in place, since one that is cut short fails its checksum."""
+        with open(os.path.join(self.folder, entry_name(key)), "wb") as stream:
+            stream.write(_header(content) + content + b"}")
 
     def holds(self, packs: Iterable[str]) -> bool:
         for name in set(packs) - self._sound.keys():

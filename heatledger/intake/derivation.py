@@ -78,7 +78,8 @@ class Derivation:
     def _reading(self, pointer: int) -> _Reading:
         index, position = divmod(pointer, 1 << PART_SHIFT)
         part = self.layout.parts[index]
-        return _Reading(part, part.labels[bisect_right(self._label_ends(index), position)], self.cells[pointer])
+        stored = self.cells[pointer] | {name: first + position * step for name, (first, step) in part.even.items()}
+        return _Reading(part, part.labels[bisect_right(self._label_ends(index), position)], stored)
 
     def _source(self, reading: _Reading, role: str) -> Source:
         part, stored = reading.part, reading.stored

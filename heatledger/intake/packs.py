@@ -11,14 +11,14 @@ from pyarrow import parquet
 _ROW_GROUP = 131_072
 _CELL_GROUP = 32_768
 """Smaller, since counting reads a few series out of each slice of a long file."""
-_STEPPING = ("line", "stamp", "until", "row_id", "time", "day", "_cell", "_closing", "_whole")
+_STEPPING = ("line", "stamp", "until", "row_id", "time", "_cell", "_closing", "_whole")
 
 
 def encoded(frame: pl.DataFrame, constants: Collection[str] = ()) -> pyarrow.Buffer:
     """`constants` name columns that have one value in every row."""
     # Times and line numbers step evenly, so their differences take no room. Polars cannot write them so.
     stepping = [name for name in frame.columns if name in _STEPPING]
-    repeating = [each.name for each in frame if each.name not in stepping and _repeats(each)]
+    repeating = [each.name for each in frame if each.name not in stepping and _has_few_values(each)]
     columns = {each.name: _as_arrow(each, each.name in constants) for each in frame}
     fields = [pyarrow.field(name, each.type, nullable=each.null_count > 0) for name, each in columns.items()]
     buffer = pyarrow.BufferOutputStream()
@@ -26,11 +26,11 @@ def encoded(frame: pl.DataFrame, constants: Collection[str] = ()) -> pyarrow.Buf
         pyarrow.Table.from_arrays(list(columns.values()), schema=pyarrow.schema(fields)),
         buffer,
         # Measured numbers hardly compress, and they are what is read most.
-        compression={each.name: "none" if each.dtype.is_float() else "lz4" for each in frame},
+        compression={each.name: "none" if _is_measured(each) else "lz4" for each in frame},
         use_dictionary=repeating,
         column_encoding=dict.fromkeys(stepping, "DELTA_BINARY_PACKED"),
         write_statistics=[name for name in frame.columns if name in ("row_id", "year")],
-        row_group_size=_CELL_GROUP if "stamp" in frame and frame.height > _ROW_GROUP else _ROW_GROUP,
+        row_group_size=_CELL_GROUP if "row_id" not in frame and frame.height > _ROW_GROUP else _ROW_GROUP,
         write_batch_size=_CELL_GROUP,
         store_schema=False,
     )
@@ -49,9 +49,13 @@ def read_slice(path: Path, first: int, count: int | None, *, texts: bool) -> dic
     return {name: table[name].to_numpy() for name in names}
 
 
-def _repeats(column: pl.Series) -> bool:
-    """Names and calendar fields repeat; readings seldom do."""
-    return column.name == "hours" or not (column.dtype.is_float() or column.name.startswith("text_"))
+def _is_measured(column: pl.Series) -> bool:
+    return column.dtype.is_float() and column.name != "hours"
+
+
+def _has_few_values(column: pl.Series) -> bool:
+    """Whether a dictionary pays. Days and years come in runs, which compress in less time."""
+    return not (column.dtype.is_float() or column.name.startswith("text_") or column.name in ("day", "year"))
 
 
 def _as_arrow(column: pl.Series, is_constant: bool) -> pyarrow.Array:

@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal
 
 Scalar = str | bool | int | float | None
@@ -150,6 +151,8 @@ class Part:
     sha256: str = ""
     pack: str = ""
     offset: int = 0
+    even: dict[str, tuple[int, int]] = field(default_factory=dict)
+    """The first value and the step of each column that steps evenly, and so is not stored."""
 
 
 OWN_PACK_ROWS = 2000
@@ -161,6 +164,7 @@ def text_of(number: float) -> str | None:
     return None if number == BLANK else repr(float(number)).removesuffix(".0")
 
 
+@lru_cache(maxsize=8192, typed=True)
 def folded(text: object) -> str:
     """A name without its case and spacing."""
     return "".join(unicodedata.normalize("NFKC", str(text)).casefold().replace("_", " ").split())

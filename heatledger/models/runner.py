@@ -1,5 +1,6 @@
 """Computes every model for the whole portfolio, setting a failing project-year aside before the next one."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -13,12 +14,14 @@ from heatledger.models.guards import Guards
 from heatledger.models.header import ModelError
 from heatledger.models.ledger import Ledger
 from heatledger.models.model import to_sql
+from heatledger.models.plan import Plan
 from heatledger.models.relation import Relation
 from heatledger.models.reuse import Reuse
+from heatledger.models.schedule import Lane, run_in_order
 from heatledger.models.strict import strict_select
 from heatledger.models.system import YEAR_ERRORS
 from heatledger.models.verdicts import Judge, findings_of, observations_of
-from heatledger.warehouse.tables import create_table, insert_rows
+from heatledger.warehouse.tables import create_table, insert_rows, second_connection
 
 _DATA_ERRORS = (duckdb.ConversionException, duckdb.OutOfRangeException, duckdb.InvalidInputException)
 _ERROR_COLUMNS = "project_id VARCHAR, year INTEGER, number INTEGER, code VARCHAR, message VARCHAR"
@@ -35,32 +38,31 @@ class Runner:
     """The shared inputs that each project names."""
     judge: Judge
     reuse: Reuse
+    plan: Plan
     _reused: int = 0
     """How many projects' rows the model in hand takes from the last warehouse."""
-    _made: dict[str, Relation] = field(default_factory=dict)
     _trapped: list[Relation] = field(default_factory=list)
-    _expectations: list[Relation] = field(default_factory=list)
+    _findings: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))
+    _faults: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))
+    """Both by relation, so that the order in which threads finish decides nothing."""
 
     def run(self, progress: Callable[[int, int], None]) -> list[Relation]:
         """The relations that the warehouse then holds. Models that no project needs are left out."""
         create_table(self.connection, "set_aside", "relation VARCHAR, project_id VARCHAR, year INTEGER", [])
-        wanted = [each for each in self.catalogue.relations.values() if self._is_wanted(each)]
-        for done, relation in enumerate(wanted, 1):
-            self._make(relation)
-            progress(done, len(wanted))
+        with second_connection(self.connection) as other:
+            beside = replace(self, connection=other, reuse=replace(self.reuse, connection=other))
+            lanes = [Lane(each._make, each.connection.interrupt) for each in (self, beside)]
+            run_in_order(self.plan.needs(), lanes, progress)
+        self._hand_in()
         self.ledger.adopt_fallbacks()
         for view in self._trapped:
             self._create(view, self._scope(view))
-        return [self._made[name] for name in self.catalogue.relations if name in self._made]
+        return [replace(each, waits_for=()) for each in self.plan.relations.values()]
 
-    def _is_wanted(self, relation: Relation) -> bool:
-        if relation.kind == "collection":
-            return any(self._is_wanted(self.catalogue.relations[name]) for name in relation.inputs)
-        is_common = relation.kind != "model" or self._is_portfolio(relation)
-        return is_common or bool(self._kinds.intersection(self.catalogue.users_of(relation.package)))
-
-    def _is_portfolio(self, relation: Relation) -> bool:
-        return self.catalogue.packages[relation.package].declaration.kind == "portfolio"
+    def _hand_in(self) -> None:
+        for name in self.plan.relations:
+            self.ledger.findings += self._findings.pop(name, [])
+            self.ledger.fallbacks += self._faults.pop(name, [])
 
     @cached_property
     def _guards(self) -> Guards:
@@ -70,25 +72,19 @@ class Runner:
     def _kinds(self) -> set[str | None]:
         return set(self.methodologies.values())
 
-    def _make(self, relation: Relation) -> None:
-        if relation.kind == "collection":
-            members = [name for name in relation.inputs if self._is_wanted(self.catalogue.relations[name])]
-            relation = replace(relation, inputs=tuple(members) or relation.inputs[:1])
-        for name in relation.inputs:
-            if name not in self._made:  # no project needs it, but its columns must exist
-                self._make(self.catalogue.relations[name])
+    def _make(self, name: str) -> None:
+        relation = self.plan.relations[name]
         try:
             if relation.name == YEAR_ERRORS:
                 self._list_errors()
             elif relation.kind == "collection":
                 self._gather(relation)
-            elif relation.kind == "model" and self._is_wanted(relation):
+            elif relation.kind == "model" and self.plan.is_wanted(relation):
                 self._compute(relation)
             elif relation.kind == "model":
                 self._create(relation, {"project_id": "false"})
         except (duckdb.BinderException, duckdb.CatalogException, duckdb.ParserException) as failure:
             raise ModelError(f"{relation.name}: {failure}") from None
-        self._made[relation.name] = replace(relation, waits_for=())
 
     def _gather(self, relation: Relation) -> None:
         self._inherit(relation)
@@ -106,7 +102,8 @@ class Runner:
         try:
             faults = self._attempt(relation, self._scope(relation))
         except _DATA_ERRORS:
-            self._inspect_views()
+            if self.plan.meets_traps(relation):
+                self._inspect_views()
             self._refuse(relation, self._find_culprits(relation))
             faults = self._attempt(relation, self._scope(relation))
         if self._refuse(relation, faults):
@@ -119,7 +116,7 @@ class Runner:
         if relation.is_view:
             self._trapped.append(relation)
             self._create(relation, self._scope(relation), with_traps=True)
-        if relation.is_check:
+        if relation.is_check and not relation.model.is_expectation:
             self._report(relation)
 
     def _attempt(self, relation: Relation, scope: Mapping[str, str]) -> list[Finding]:
@@ -151,7 +148,7 @@ class Runner:
     def _scope(self, relation: Relation) -> dict[str, str]:
         """The conditions that keep other methodologies and broken years out, by the column that they test."""
         # The portfolio's own models give every year a row, whatever became of its figures.
-        users = None if self._is_portfolio(relation) else self.catalogue.users_of(relation.package)
+        users = None if self.plan.is_portfolio(relation) else self.catalogue.users_of(relation.package)
         if users is not None:
             self._inherit(relation)
         outputs = relation.model.outputs
@@ -186,7 +183,7 @@ class Runner:
 
     def _refuse(self, relation: Relation, faults: Iterable[Finding]) -> bool:
         faults = list(faults)
-        self.ledger.fallbacks += faults
+        self._faults[relation.name] += faults
         for each in faults:
             self.ledger.put_aside(relation.name, each.project_id, each.year)
         return bool(faults)
@@ -211,11 +208,8 @@ class Runner:
         return search(sorted(self.methodologies))
 
     def _report(self, relation: Relation) -> None:
-        if relation.model.is_expectation:
-            self._expectations.append(relation)
-            return
         failed = self._rows(relation, "not passed").to_dicts()
-        self.ledger.findings += findings_of(relation.model, failed)
+        self._findings[relation.name] += findings_of(relation.model, failed)
         for name in relation.model.header.voids:
             for row in failed:
                 self.ledger.put_aside(name, row["project_id"], row.get("year"))
@@ -225,7 +219,8 @@ class Runner:
         return self.connection.sql(f"select * from {relation.name} where {condition} order by {order}").pl()
 
     def _judge_expectations(self) -> None:
-        batches = [(each.model, rows) for each in self._expectations if len(rows := self._rows(each))]
+        checks = [each for each in self.plan.relations.values() if each.is_check and self.plan.is_wanted(each)]
+        batches = [(each.model, rows) for each in checks if each.model.is_expectation and len(rows := self._rows(each))]
         if not batches:
             return
         failed = set(self.judge(pl.concat(observations_of(model, rows) for model, rows in batches)))
@@ -236,6 +231,7 @@ class Runner:
             first += len(rows)
 
     def _list_errors(self) -> None:
+        self._hand_in()
         self._judge_expectations()
         self._pass_on_shared_errors()
         self.ledger.adopt_fallbacks()

@@ -12,6 +12,7 @@ from heatledger.intake.api import Intake, load_logs
 from heatledger.models.catalogue import Catalogue, load_catalogue
 from heatledger.models.functions import register_functions
 from heatledger.models.ledger import Ledger
+from heatledger.models.plan import Plan
 from heatledger.models.reuse import Reuse
 from heatledger.models.runner import Runner
 from heatledger.models.verdicts import Judge
@@ -60,7 +61,8 @@ def compute(
     kinds = {each.id: each.declaration.name for each in projects} | portfolio.unreadable
     needs = {each.id: each.needs for each in projects if each.needs}
     with Reuse(connection, catalogue.relations, ledger, warehouse / stored.DATABASE) as reuse:
-        relations = Runner(connection, catalogue, ledger, kinds, needs, judge, reuse).run(progress)
+        plan = Plan(catalogue, set(kinds.values()))
+        relations = Runner(connection, catalogue, ledger, kinds, needs, judge, reuse, plan).run(progress)
 
     findings = ledger.published()
     stored.write_findings(connection, findings)

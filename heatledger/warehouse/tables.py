@@ -13,6 +13,14 @@ def connect() -> duckdb.DuckDBPyConnection:
     return connection
 
 
+def second_connection(connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyConnection:
+    """To the same database, for another thread."""
+    ((database,),) = connection.execute("select current_database()").fetchall()
+    other = connection.cursor()
+    other.execute(f'use "{database}"; set enable_progress_bar = false')
+    return other
+
+
 def literal(text: object) -> str:
     """For the few statements that take no parameters."""
     return "'" + str(text).replace("'", "''") + "'"

@@ -17,6 +17,7 @@ from heatledger.intake.packs import read_slice
 from heatledger.intake.parts import METER, OWN_PACK_ROWS, PART_SHIFT, Label, Part, Recipe, Scalar, folded, series_key, text_of
 
 _LONG_HEADER = 30
+_EVEN_TYPES = {"line": np.int32, "stamp": np.int64}
 _SIGNS = {"raises": 1, "lowers": -1, "either": 0}
 
 
@@ -30,7 +31,11 @@ class CellStore:
     def read(self, part: Part, first: int, count: int, *, texts: bool = False) -> dict[str, Array]:
         path, start = self.cache.folder / part.pack, part.offset + first
         if sum(each.count for each in part.labels) >= OWN_PACK_ROWS:
-            return read_slice(path, start, count, texts=texts)
+            even = {
+                name: np.arange(value + first * step, value + (first + count) * step, step, _EVEN_TYPES[name])
+                for name, (value, step) in part.even.items()
+            }
+            return read_slice(path, start, count, texts=texts) | even
         if (part.pack, texts) not in self._packs:
             self._packs[part.pack, texts] = read_slice(path, 0, None, texts=texts)
         return {name: column[start : start + count] for name, column in self._packs[part.pack, texts].items()}

@@ -45,6 +45,7 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
             parsed.parts.append(each.part)
             name = f"{parsed.key} {len(parsed.parts)}"
             if each.size >= OWN_PACK_ROWS:
+                _leave_out_even(each)
                 _store(cache, [(name, each)])
             elif each.size:
                 small.append((name, each))
@@ -113,6 +114,15 @@ def _isolated(job: FileJob, parsed: ParsedFile) -> Iterator[None]:
         raise
     except (Exception, pl.exceptions.PanicException) as failure:
         parsed.failed, parsed.notes = True, [unexpected(failure, job.table, job.name)]
+
+
+def _leave_out_even(extracted: Extracted) -> None:
+    for name in ("line", "stamp") if extracted.part.numbers else ():
+        if isinstance(values := extracted.columns.get(name), np.ndarray):
+            steps = values[1:] - values[:-1]
+            if len(steps) and steps[0] > 0 and (steps == steps[0]).all():
+                extracted.part.even[name] = int(values[0]), int(steps[0])
+                del extracted.columns[name]
 
 
 def _store(cache: Cache, members: Sequence[tuple[str, Extracted]]) -> None:

@@ -11,8 +11,8 @@ from heatledger import limits
 from heatledger.intake.formats import regular, typed
 from heatledger.intake.formats.encodings import to_utf8
 from heatledger.intake.formats.grid import Grid, no_header
-from heatledger.intake.formats.header import Heading, Record, find_heading
-from heatledger.intake.formats.rows import Flag
+from heatledger.intake.formats.header import Heading, Record, find_heading, is_dated
+from heatledger.intake.formats.rows import Cells, Flag
 from heatledger.intake.formats.sheet import Body, Sheet, Source
 
 SMALL_BYTES = 16_384
@@ -119,7 +119,7 @@ def _records(data: bytes, separator: str, source: Source, *, lenient: bool = Fal
 
 
 def _load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body:
-    body = regular.load(data, grid, separator, positions) if len(data) > SMALL_BYTES else None
+    body = (regular.load if len(data) > SMALL_BYTES else _load_short)(data, grid, separator, positions)
     if body is None:
         body = grid.collect(_records(data, separator, grid.source), positions)
     if body.lines and not data.endswith((b"\n", b"\r")) and _is_cut(data, separator, grid):
@@ -127,6 +127,24 @@ def _load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body
         if body.lines[-1] == last_line:
             body.flags.setdefault(last_line, Flag.CUT)
     return body
+
+
+def _load_short(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body | None:
+    """Column by column, if each line under the header is one whole reading."""
+    if b'"' in data or not grid.dated or grid.named != grid.width:
+        return None
+    try:
+        rows = list(csv.reader(io.StringIO(data.decode(), newline=""), delimiter=separator, skipinitialspace=True))
+    except csv.Error:
+        return None
+    readings = rows[grid.last_heading_line :]
+    if set(map(len, readings)) != {grid.width}:
+        return None
+    columns = list(zip(*readings, strict=True))
+    cells: list[Cells] = [[cell.strip() or None for cell in columns[at]] for at in positions]
+    if not all(map(is_dated, columns[grid.dated[0]])) or all(None in each for each in cells):
+        return None
+    return Body(cells, range(grid.last_heading_line + 1, len(rows) + 1), {})
 
 
 def _is_cut(data: bytes, separator: str, grid: Grid) -> bool:

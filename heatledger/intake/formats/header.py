@@ -23,6 +23,7 @@ is_date_like = re.compile(DATE_LIKE).match
 _is_number_like = re.compile(r"[-+−]?[.,]?\d[\d.,:' \xa0]*(?:[eE][-+]?\d+)?%?").fullmatch
 
 
+@lru_cache(maxsize=8192)
 def is_dated(cell: str) -> bool:
     """Date-like, and not a label such as `2024 Total`."""
     return bool(is_date_like(cell)) and not cell[-5:].isalpha()
