@@ -7,9 +7,9 @@ import yaml
 from pydantic import BaseModel, ConfigDict
 
 from heatledger.lineage.slice import ProjectSlice
-from heatledger.lineage.values import key_text
 from heatledger.packages import load_packages
 from heatledger.report.drawing import Drawing, Mark, Series, draw
+from heatledger.report.wording import subject_text
 from heatledger.warehouse.reader import Row
 
 _PANELS_UP_TO = 6
@@ -64,7 +64,10 @@ def results_charts(results: Sequence[Row]) -> list[Drawing]:
     }
     if all(each["baseline_t"] is None for each in dated):
         return []
-    series = [Series(title, "bars", [each[name] for each in dated]) for name, title in titles.items()]
+    series = [
+        Series(title, "bars", [each[name] for each in dated], colour=at)
+        for at, (name, title) in enumerate(titles.items())
+    ]
     caption = "* Withheld: nothing is credited." if any(each.endswith("*") for each in years) else ""
     drawing = draw("From baseline emissions to creditable tonnes", caption, years, series, y_title="t CO2")
     return [drawing] if drawing else []
@@ -91,7 +94,7 @@ def _panel(spec: ChartSpec, key: tuple, rows: list[Row]) -> Drawing | None:
         return [None if row[column] is None else float(row[column]) * spec.scale for row in rows] if column else []
 
     series = [Series(each.title, each.mark, values(each.column), values(each.lower)) for each in spec.series]
-    about = key_text(dict(zip(spec.split, key, strict=True)))
+    about = subject_text(dict(zip(spec.split, key, strict=True)))
     title = spec.title + (f": {about}" if about else "")
     return draw(title, spec.caption, [row[spec.x] for row in rows], series, spec.x_title, spec.y_title)
 

@@ -8,8 +8,9 @@ from typing import Any, Literal
 
 Mark = Literal["bars", "line", "dashed", "points", "band"]
 WIDTH, HEIGHT = 760, 270
-_LEFT, _RIGHT, _TOP, _BOTTOM = 72, WIDTH - 24, 26, HEIGHT - 42
-_WIDEST_BAR = 46
+_LEFT, _RIGHT, _TOP, _BOTTOM = 72, WIDTH - 24, 32, HEIGHT - 42
+_WIDEST_BAR = 62
+_DIGIT_WIDTH = 6.2
 _MARKED_UP_TO = 16
 _LABELS_UP_TO = 16
 
@@ -21,6 +22,8 @@ class Series:
     values: Sequence[float | None]
     lower: Sequence[float | None] = ()
     """A band's lower edge."""
+    colour: int | None = None
+    """By default, its place among the series."""
 
 
 @dataclass
@@ -54,16 +57,21 @@ def draw(
     drawing.add("text", "axis start", y_title, x=4, y=12)
     drawing.add("text", "axis middle", x_title, x=(_LEFT + _RIGHT) / 2, y=HEIGHT - 6)
     width = min(_WIDEST_BAR, 0.78 * (_RIGHT - _LEFT) / len(xs) / max(len(bars), 1))
+    # Labels that would run into each other are left to the tables.
+    is_labelled = all(len(_label(v)) * _DIGIT_WIDTH <= width for each in bars for v in _numbers(each))
     for at, each in enumerate(series):
-        style = f"{each.mark} colour{at % 5}"
+        colour = f"colour{at % 5 if each.colour is None else each.colour}"
+        style = f"{each.mark} {colour}"
         drawing.legend.append((style, each.title))
         runs = _runs(positions, each.values, y_of)
         points = [point for run in runs for point in run]
         if each.mark == "bars":
             offset = (bars.index(each) - len(bars) / 2) * width
-            for x, y in points:
+            for (x, y), value in zip(points, _numbers(each), strict=True):
                 top, height = min(y, y_of(0)), abs(y - y_of(0))
                 drawing.add("rect", style, x=x + offset, y=top, width=width * 0.92, height=height)
+                if is_labelled:
+                    drawing.add("text", "amount middle", _label(value), x=x + offset + width * 0.46, y=top - 4)
         elif each.mark == "band":
             back = [point for run in _runs(positions, each.lower, y_of) for point in run][::-1]
             drawing.add("path", style, d=_path(points + back) + "Z")
@@ -74,7 +82,7 @@ def draw(
                 is_marked = len(xs) <= _MARKED_UP_TO and not isinstance(xs[0], float)
                 dots = points if is_marked else [run[0] for run in runs if len(run) == 1]
             size = "dots" if len(points) < 100 else "dots fine"
-            drawing.add("path", f"{size} colour{at % 5}", d="".join(f"{_path([dot])}h0" for dot in dots))
+            drawing.add("path", f"{size} {colour}", d="".join(f"{_path([dot])}h0" for dot in dots))
     return drawing
 
 
@@ -90,6 +98,14 @@ def ticks(low: float, high: float) -> list[float]:
 
 def _is_number(value: float | None) -> bool:
     return value is not None and math.isfinite(value)
+
+
+def _numbers(series: Series) -> list[float]:
+    return [each for each in series.values if each is not None and _is_number(each)]
+
+
+def _label(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
 
 
 def _scale(low: float, high: float, start: float, end: float) -> Callable[[float], float]:

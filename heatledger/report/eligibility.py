@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from heatledger.assessment.result import load_figure
+from heatledger.lineage.node import Node
 from heatledger.lineage.tracer import Tracer
-from heatledger.lineage.values import key_text
+from heatledger.lineage.values import value_text
 from heatledger.models.relation import Relation
 from heatledger.models.verdicts import TOLERANCE
 from heatledger.report.graph import Figure, Graph
+from heatledger.report.wording import subject_text
 from heatledger.warehouse.reader import Row
 
 _CASES_UP_TO = 10
@@ -63,17 +65,32 @@ def _passes(row: Row) -> bool:
 
 
 def _case(tracer: Tracer, graph: Graph, check: Relation, row: Row) -> Case:
-    def figure(column: str, text: str | None = None) -> Figure:
-        return graph.figure(tracer.cell(check.name, tracer.project.key_of(check.name, row), column), text)
+    def cell(column: str) -> Node:
+        return tracer.cell(check.name, tracer.project.key_of(check.name, row), column)
 
-    # A row's number means nothing to a reader, but its line does.
-    names = [*check.grain[1:], *(("file", "line") if "row_id" in check.grain else ())]
-    subject = key_text({name: row.get(name) for name in names})
+    def figure(column: str, text: str | None = None) -> Figure:
+        # The bounds have the unit of what was observed, and the conditions' titles give shares in per cent.
+        if text is None and row[column] is not None and cell("observed").unit == "fraction":
+            text = f"{value_text(float(row[column]) * 100)} %"
+        return graph.figure(cell(column), text)
+
+    subject = _subject(check, row)
     if "passed" in row:
         return Case(subject, figure("passed", "met" if row["passed"] else "not met"), [])
     words = {"lowest": "at least", "highest": "at most"}
     bounds = [(word, figure(name)) for name, word in words.items() if row.get(name) is not None]
     return Case(subject, figure("observed"), bounds)
+
+
+def _subject(check: Relation, row: Row) -> str:
+    """The number of a row or of a parameter's item means nothing to a reader, but its line does."""
+    key = {name: row[name] for name in check.grain[1:]}
+    place = f"{row['file']}:{row['line']}" if row.get("file") and row.get("line") else ""
+    if "item" in key:
+        return " ".join(filter(None, [key.get("name"), place]))
+    if place and key.keys() & {"row_id", "line"}:
+        return ", ".join(filter(None, [subject_text(key | {"line": None}), place]))
+    return subject_text(key)
 
 
 def assessment_of(tracer: Tracer, graph: Graph) -> dict[str, Any] | None:

@@ -3,9 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from heatledger.lineage.node import Node
+from heatledger.lineage.node import Node, Value
+from heatledger.lineage.slice import ProjectSlice
 from heatledger.lineage.text import is_list
-from heatledger.lineage.values import key_text, quantity_text, with_numbers
+from heatledger.lineage.values import with_numbers
+from heatledger.report.wording import amount_text, formula_of, key_parts, with_quotes
+
+_KEY_JOINT = "\x1f"
 
 
 @dataclass(frozen=True)
@@ -17,7 +21,8 @@ class Figure:
 
 
 class Graph:
-    def __init__(self) -> None:
+    def __init__(self, project: ProjectSlice) -> None:
+        self._project = project
         self._numbers: dict[Node, int] = {}
 
     def figure(self, node: Node, text: str | None = None) -> Figure:
@@ -26,7 +31,15 @@ class Graph:
             if (each := waiting.pop()) not in self._numbers:
                 self._numbers[each] = len(self._numbers)
                 waiting += (*each.inputs.values(), *each.conditions)
-        return Figure(quantity_text(node) if text is None else text, self._numbers[node])
+        return Figure(amount_text(node) if text is None else text, self._numbers[node])
+
+    def key_of(self, node: Node) -> dict[str, Value]:
+        """A reading is known by its time, which its node does not hold."""
+        project, relation = self._project, self._project.relations.get(node.relation)
+        if relation and relation.kind == "log" and "row_id" in node.key and "time" in project.columns(relation.name):
+            row = project.row(relation.name, (project.project_id, node.key["row_id"]))
+            return {"time": row and row["time"]}
+        return node.key
 
     def rulings(self) -> set[str]:
         return {name for each in self._numbers for name in each.rulings}
@@ -37,7 +50,7 @@ class Graph:
         nodes = []
         fields: list[str] = []
         for node in self._numbers:
-            texts = _texts(node)
+            texts = _texts(node, self.key_of(node))
             fields = fields or list(texts)
             inputs = [
                 [positions.setdefault(label, len(positions)), self._numbers[each], role]
@@ -47,7 +60,11 @@ class Graph:
             while row and not row[-1]:
                 row.pop()
             nodes.append([inputs, *row])
-        return {"fields": fields, "texts": list(positions), "nodes": nodes}
+        return {"fields": fields, "texts": list(positions), "nodes": nodes, "leading": self._leading_logs()}
+
+    def _leading_logs(self) -> list[str]:
+        declaration = self._project.warehouse.declarations.get(self._project.project["methodology"])
+        return [name for name, each in declaration.tables.items() if each.leading] if declaration else []
 
 
 _USED, _UNUSED, _CONDITION = range(3)
@@ -61,26 +78,25 @@ def _inputs(node: Node) -> list[tuple[str, Node, int]]:
     return operands + [(each.name, each, _CONDITION) for each in node.conditions]
 
 
-def _texts(node: Node) -> dict[str, str]:
-    source, formula, sample = node.source, node.formula or "", ""
-    if is_list(node):
-        count = node.input_count or len(node.inputs)
-        formula = f"{formula.replace('(terms)', '')} of {count:,} term{'s' * (count != 1)}"
+def _texts(node: Node, key: dict[str, Value]) -> dict[str, str]:
+    source, sample = node.source, ""
     if node.input_count and node.input_count > len(node.inputs):
         sample = f"A sample: {len(node.inputs):,} of {node.input_count:,} terms."
     texts = {
         "name": node.name,
-        "value": quantity_text(node),
-        "key": key_text(node.key),
-        "title": node.title,
+        "value": amount_text(node),
+        "key": _KEY_JOINT.join(key_parts(key)),
+        "title": with_quotes(node.title),
         "symbol": node.symbol,
         "citation": (source and source.citation) or node.citation,
-        "model": node.relation if source is None and node.relation != "parameters" else "",
-        "formula": formula,
+        "model": "" if node.relation == "parameters" else node.relation,
+        "formula": formula_of(node),
         "numbers": with_numbers(node),
         "note": node.note,
         "rulings": " ".join(node.rulings),
         "sample": sample,
     }
     place = {name: source and getattr(source, name) for name in ("file", "line", "column", "text", "stated", "sha256")}
+    if isinstance(node.value, bool) and node.relation == "parameters":
+        place["text"] = None  # the warehouse holds Python's spelling, not the file's
     return {name: "" if text is None else str(text) for name, text in (texts | place).items()}

@@ -38,6 +38,8 @@ def input_records(project: ProjectSlice) -> dict[str, Any]:
         assert declaration is not None  # a project with parameters was read
         row["spec"] = spec = declaration.parameters[row["name"]]
         row["is_option"] = bool(spec.choices) or spec.type == "boolean"
+        if spec.type == "boolean":
+            row["written"] = "yes" if row["text"] == "true" else "no"
     logs = [each for each in table("log_tables", "table_name") if each["state"] != "absent"]
     for row in logs:
         declaration = declared[row["project_id"]]

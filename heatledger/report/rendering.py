@@ -10,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from heatledger.lineage.values import value_text
+from heatledger.report.wording import counted, interval_text, number_columns, with_code
 from heatledger.warehouse.reader import Warehouse
 
 _TEMPLATES = Path(__file__).parent / "templates"
@@ -34,6 +35,11 @@ def percent(share: float | None) -> str:
     return f"{round(shown * 100, 2):g} %"
 
 
+def css_text(text: str) -> str:
+    """For a CSS string. Every character is written as its code, so none can end the string or the style."""
+    return "".join(f"\\{ord(each):06x}" for each in text)
+
+
 @cache
 def _environment() -> Environment:
     environment = Environment(
@@ -44,6 +50,8 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         finalize=lambda value: "" if value is None else value,
     )
-    environment.filters |= {"tonnes": tonnes, "percent": percent, "value": value_text}
+    environment.filters |= {"tonnes": tonnes, "percent": percent, "value": value_text, "css_text": css_text}
+    environment.filters |= {"code": with_code, "counted": counted, "interval": interval_text}
+    environment.filters["number_columns"] = number_columns
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment
