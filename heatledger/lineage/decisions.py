@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from functools import lru_cache
 from typing import Any
 
 import duckdb
@@ -13,10 +14,24 @@ from heatledger.lineage.node import Value
 from heatledger.models.model import Expr, to_sql
 from heatledger.models.strict import strict
 
+# Every row of a model has the same formulas, and generating their SQL anew is the dearest part of a trace.
+_TEXTS: dict[Expr, str] = {}
+_TEMPLATES: dict[Expr, list[str]] = {}
+_HOLE = "\x00"
+
+
+def sql_text(expression: Expr) -> str:
+    """`to_sql`, remembered."""
+    if isinstance(expression, exp.Column):
+        return to_sql(expression)
+    if expression not in _TEXTS:
+        _TEXTS[expression.copy()] = to_sql(expression)
+    return _TEXTS[expression]
+
 
 def formula_text(expression: Expr) -> str:
     """SQL in lower case, as the models are written."""
-    text = re.sub(r"NOT ([\w.]+) IS NULL", r"\1 IS NOT NULL", to_sql(expression))
+    text = re.sub(r"NOT ([\w.]+) IS NULL", r"\1 IS NOT NULL", sql_text(expression))
     return "'".join(part if at % 2 else part.lower() for at, part in enumerate(text.split("'")))
 
 
@@ -37,10 +52,28 @@ def with_values(expression: Expr, values: Mapping[str, Value]) -> Expr:
     return expression.transform(put_in)
 
 
+def _query(expression: Expr, values: Mapping[str, Value]) -> str:
+    """Selects the expression as a run evaluates it, with each operand replaced by its value."""
+
+    def hole(node: Expr) -> Expr:
+        return exp.Var(this=f"{_HOLE}{to_sql(node)}{_HOLE}") if isinstance(node, exp.Column) else node
+
+    if expression not in _TEMPLATES:
+        _TEMPLATES[expression.copy()] = f"select {to_sql(strict(expression.transform(hole)))}".split(_HOLE)
+    return "".join(_literal(values[part]) if at % 2 else part for at, part in enumerate(_TEMPLATES[expression]))
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _literal(value: Value) -> str:
+    return to_sql(strict(sql_value(value)))
+
+
 @dataclass
 class Decisions:
     connection: duckdb.DuckDBPyConnection
     values: Mapping[str, Value]
+    answers: dict[str, Any]
+    """By query, shared by all the formulas of a trace."""
     notes: list[str] = field(default_factory=list)
     used: set[str] = field(default_factory=set)
     """The operands on which the value depends, given the branches taken."""
@@ -88,8 +121,10 @@ class Decisions:
     def _evaluate(self, expression: Expr) -> Any:
         if isinstance(expression, exp.Column):
             return self.values[to_sql(expression)]
-        query = f"select {to_sql(strict(with_values(expression, self.values)))}"
-        try:
-            return self.connection.execute(query).fetchall()[0][0]
-        except duckdb.BinderException:  # a null put in for a date has lost its type
-            return None
+        query = _query(expression, self.values)
+        if query not in self.answers:
+            try:
+                self.answers[query] = self.connection.execute(query).fetchall()[0][0]
+            except duckdb.BinderException:  # a null put in for a date has lost its type
+                self.answers[query] = None
+        return self.answers[query]

@@ -8,7 +8,7 @@ from typing import Any
 
 from sqlglot import exp
 
-from heatledger.lineage.decisions import Decisions, formula_text
+from heatledger.lineage.decisions import Decisions, formula_text, sql_text
 from heatledger.lineage.leaves import Leaves
 from heatledger.lineage.lookup import find_cell
 from heatledger.lineage.node import Node, Source, Value
@@ -16,7 +16,7 @@ from heatledger.lineage.slice import Key, Match, ProjectSlice, argument_of
 from heatledger.lineage.values import key_text
 from heatledger.models.functions import PYTHON_FUNCTIONS
 from heatledger.models.header import ColumnDoc
-from heatledger.models.model import Expr, aggregates_in, aliases_in, split_aggregate, to_sql
+from heatledger.models.model import Expr, aggregates_in, aliases_in, split_aggregate
 from heatledger.models.relation import Relation
 from heatledger.warehouse.reader import Row, Warehouse
 
@@ -40,6 +40,7 @@ class Tracer:
     def __init__(self, warehouse: Warehouse, project_id: str, listed_up_to: int | None = LISTED_UP_TO) -> None:
         self.project = ProjectSlice(warehouse, project_id)
         self.listed_up_to = listed_up_to
+        self.answers: dict[str, Any] = {}
         self._leaves = Leaves(self.project)
         self._nodes: dict[tuple[str, Key, str], Node] = {}
 
@@ -98,18 +99,21 @@ class _RowTrace:
         )
 
     def _formula(self, written: Expr, match: Match, name: str, value: Value, unit: str) -> Node:
-        root = exp.Paren(this=written.copy())
         inputs: dict[str, Node] = {}
-        for aggregate in aggregates_in(root):
-            match = self._reduce(aggregate, inputs, unit if _is_whole(aggregate, root) else "") or match
-        expression = self._without_idle_default(root.this, inputs, match)
-        if to_sql(expression) in inputs:  # the formula is one aggregate, so that is the node
-            return replace(inputs[to_sql(expression)], name=name, value=value, unit=unit, title="")
-        operands = {to_sql(each): each for each in expression.find_all(exp.Column, bfs=False)}
+        if written.find(exp.AggFunc):  # only then is the formula changed, and copying is slow
+            root = exp.Paren(this=written.copy())
+            for aggregate in aggregates_in(root):
+                match = self._reduce(aggregate, inputs, unit if _is_whole(aggregate, root) else "") or match
+            written = root.this
+        expression = self._without_idle_default(written, inputs, match)
+        if sql_text(expression) in inputs:  # the formula is one aggregate, so that is the node
+            return replace(inputs[sql_text(expression)], name=name, value=value, unit=unit, title="")
+        operands = {sql_text(each): each for each in expression.find_all(exp.Column, bfs=False)}
         inputs = {text: inputs.get(text) or self._operand(each, match) for text, each in operands.items()}
         if not inputs:
             return Node(name, value, unit, source=Source(citation=self.citation, text=formula_text(expression)))
-        decisions = Decisions(self.tracer.project.connection, {text: each.value for text, each in inputs.items()})
+        values = {text: each.value for text, each in inputs.items()}
+        decisions = Decisions(self.tracer.project.connection, values, self.tracer.answers)
         decisions.follow(expression)
         if isinstance(expression, exp.Anonymous):
             decisions.notes.append(PYTHON_FUNCTIONS[expression.name].source)
@@ -121,7 +125,7 @@ class _RowTrace:
         """`coalesce(x, 0)` reads as `x` where x has a value."""
         expression = expression.unnest()
         if isinstance(expression, exp.Coalesce) and isinstance(first := expression.this.unnest(), exp.Column):
-            node = inputs.get(to_sql(first)) or self._operand(first, match)
+            node = inputs.get(sql_text(first)) or self._operand(first, match)
             if node.value is not None:
                 return first
         return expression
@@ -130,7 +134,7 @@ class _RowTrace:
         """Replaces an aggregate in its formula by an operand. An only row's term takes its place directly."""
         call, condition = split_aggregate(aggregate)
         argument = argument_of(call)
-        test = condition and to_sql(condition)
+        test = condition and sql_text(condition)
         included = [each for each in self.matches if not test or each.values[test]]
         if isinstance(call, exp.ArrayAgg) and argument is not None:
             stem = argument.name or "term"
@@ -155,7 +159,7 @@ class _RowTrace:
         function, name, evaluate = _AGGREGATES[type(call)]
         left_out = sum(None not in each.keys.values() for each in self.matches) - len(included)
         notes = [f"{left_out:,} left out by {formula_text(condition)}"] if condition and left_out > 0 else []
-        term = argument and to_sql(argument)
+        term = argument and sql_text(argument)
         included = [each for each in included if not term or each.values[term] is not None]
         values = [each.values[term] if term else 1 for each in included]
         distinct = "distinct " * isinstance(call.this, exp.Distinct)
@@ -189,7 +193,7 @@ class _RowTrace:
             return self.tracer.cell(source, key, self.tracer.project.relations[source].grain[-1])
         if isinstance(argument, exp.Column):
             return self._operand(argument, match)
-        node = self._formula(argument, match, "term", match.values[to_sql(argument)], unit)
+        node = self._formula(argument, match, "term", match.values[sql_text(argument)], unit)
         return replace(node, key=self._distinguishing(match))
 
     def _distinguishing(self, match: Match) -> dict[str, Value]:
