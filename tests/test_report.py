@@ -11,6 +11,7 @@ from heatledger import resources
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.report.api import project_report
 from heatledger.report.charts import chart_panels, declared_charts
+from heatledger.report.wording import with_code
 from tests.support.boilers import BASELINE_T, LOGS, PROJECT_T, monthly, properties, write_boiler
 from tests.support.commands import heatledger
 from tests.support.portfolios import EXAMPLE, copy_writable, run
@@ -31,6 +32,9 @@ def exported(tmp_path_factory):
     )
     shutil.copy(resources.DATA / "templates" / "assessment" / "am0054.yaml", boiler / "assessment.yaml")
     write_boiler(folder, "withheld", fuel=LOGS["fuel"].replace("2023-03,oil,250\n", ""))
+    write_boiler(
+        folder, "deficit", fuel=monthly("fuel,quantity [t]", lambda month: f"oil,{280 if month < '2024' else 250}")
+    )
     write_boiler(folder, "unreadable", settings={"timezone": MARKUP})
     run(folder)
     heatledger("export", folder, "--out", folder.parent / "out", status=1)
@@ -62,7 +66,7 @@ def test_the_headline_figure_opens_down_to_a_log_line(exported, page):
     page.click("#to-log")
     file, line = page.inner_text(".reached .place").split(":")
     written = re.search("written as “(.+?)”", page.inner_text(".reached"))[1]
-    assert file.startswith("logs/")
+    assert file == "logs/heat.csv" and "2023-01-01" in page.inner_text(".reached")
     assert written in (folder / "projects" / "named" / file).read_text().splitlines()[int(line) - 1].split(",")
 
 
@@ -82,6 +86,64 @@ def test_the_report_has_its_sections_and_says_why_a_year_is_withheld(exported, p
     assert "withheld" in page.inner_text("body").lower() and "2023-03" in page.inner_text("body")
 
 
+def test_a_withheld_year_has_its_cause_beside_the_results(exported, page):
+    page.goto((exported[1] / "withheld/report.html").as_uri())
+    first, second = page.locator("#results .notice p").all_inner_texts()
+    assert "2023-03" in first and "logs/fuel.csv" in first and "may hide a deficit" in second
+    assert "provisional" in page.inner_text("#calculation")
+
+
+def test_a_carried_deficit_has_its_column(exported, page):
+    page.goto((exported[1] / "deficit/report.html").as_uri())
+    deficit = PROJECT_T + 12 * 30 * 40 * 0.077 - BASELINE_T
+    titles = page.locator("#results th").all_inner_texts()
+    row = dict(zip(titles, page.locator("#results tr:has-text('2024') td").all_inner_texts(), strict=True))
+    assert (row["Days"], row["Deficit"]) == ("366", f"{deficit:.2f}")
+    assert row["Creditable"] == str(int(BASELINE_T - PROJECT_T - deficit))
+
+
+@pytest.fixture
+def printed(page):
+    def text():
+        page.emulate_media(media="print")
+        try:
+            return page.inner_text("body")
+        finally:
+            page.emulate_media(media="screen")
+
+    return text
+
+
+def test_a_print_has_each_years_top_levels_and_what_the_reader_opened(exported, page, printed):
+    page.goto((exported[1] / "named/report.html").as_uri())
+    assert printed().count(f"= {BASELINE_T:.8g} - {PROJECT_T:.8g}") == 2
+    assert "opened by the reader" not in printed()
+    page.click("#headline button")
+    page.click("#to-log")
+    page.locator("#results tr:has-text('2024') button").nth(1).click()
+    page.click("#to-log")
+    line = page.inner_text(".shown .reached .place")
+    page.click("#close")
+    assert not page.is_visible("#derivation")
+    assert line != "logs/heat.csv:2" and f"{line} column" in printed() and "logs/heat.csv:2 column" in printed()
+    page.click("#headline button")
+    page.uncheck("#to-print")
+    assert f"{line} column" in printed() and "logs/heat.csv:2 column" not in printed()
+
+
+def test_the_rulings_are_those_of_the_models_that_gave_the_project_rows(exported, page):
+    page.goto((exported[1] / "named/report.html").as_uri())
+    listed = {*page.locator("#rulings .name").all_inner_texts()}
+    assert {"am0054-cap-direction", "carry-forward", "partial-year", "tool03"} <= listed
+    assert "fuel-balance" in listed  # of a check that passed, so in no derivation and no finding
+    assert not {"am0054-sigma", "am0054-untested-load", "am0018-enthalpy"} & listed  # option B, and another methodology
+
+
+def test_backticks_mark_a_name_but_a_quoted_value_keeps_them():
+    assert with_code("`grid` or <b>") == "<code>grid</code> or &lt;b&gt;"
+    assert with_code("Cannot use '`a`'") == "Cannot use &#39;`a`&#39;"
+
+
 def test_export_of_one_project_warns_of_a_changed_log_and_spares_the_inputs(exported, tmp_path):
     folder = shutil.copytree(exported[0], tmp_path / "portfolio")
     (folder / "projects/named/logs/heat.csv").write_text("changed")
@@ -91,8 +153,33 @@ def test_export_of_one_project_warns_of_a_changed_log_and_spares_the_inputs(expo
     assert "only inputs" in heatledger("export", folder, "named", "--out", folder / "projects/x", status=2).stderr
 
 
-def test_every_declared_chart_is_drawn_for_its_example(tmp_path):
-    with run(copy_writable(EXAMPLE, tmp_path / "example")).warehouse() as warehouse:
+@pytest.fixture(scope="module")
+def example(tmp_path_factory):
+    return run(copy_writable(EXAMPLE, tmp_path_factory.mktemp("report") / "example"))
+
+
+@pytest.mark.parametrize(
+    ("project_id", "leading_log"),
+    [
+        ("harbour-boiler", "B2_2023.csv"),
+        ("millbrook-district-heat", "substation_heat.csv"),
+        ("riverside-ammonia", "shifts.csv"),
+        ("riverside-cogeneration", "generation.csv"),
+    ],
+)
+def test_each_example_reads_as_prose_and_leads_to_its_leading_log(example, page, tmp_path, project_id, leading_log):
+    with example.warehouse() as warehouse:
+        (tmp_path / "report.html").write_text(project_report(warehouse, project_id), encoding="utf-8")
+    page.goto((tmp_path / "report.html").as_uri())
+    page.click("#headline button")
+    page.click("#to-log")
+    assert page.inner_text(".reached .place").startswith(f"logs/{leading_log}:")
+    assert not re.findall(r"`|\bFalse\b|\bTrue\b|\bitem 0", page.inner_text("body"))
+    assert page.evaluate("[...document.links].filter((each) => !document.querySelector(each.hash)).length") == 0
+
+
+def test_every_declared_chart_is_drawn_for_its_example(example):
+    with example.warehouse() as warehouse:
         for row in warehouse.rows("from projects where not is_shared"):
             charts = declared_charts(row["methodology"])
             if row["methodology"] == "AM0018":  # its example measures efficiency, so it has no load curve

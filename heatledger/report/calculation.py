@@ -7,7 +7,7 @@ from heatledger.lineage.node import Node, Value
 from heatledger.lineage.text import is_list, source_text
 from heatledger.lineage.values import with_numbers
 from heatledger.report.graph import Figure, Graph
-from heatledger.report.wording import amount_text, formula_of, subject_text, with_quotes
+from heatledger.report.wording import amount_text, formula_of, subject_text
 
 _LEVELS = 3
 """Below the reductions: the baseline and the emissions, their parts, and the factors of those."""
@@ -20,6 +20,7 @@ class Step:
     label: str
     """Its name in the formula above."""
     title: str
+    subject: str
     symbol: str
     figure: Figure
     working: list[str]
@@ -47,12 +48,13 @@ def steps_of(graph: Graph, figures: list[Node], year: int) -> list[Step]:
         yield Step(
             level,
             label,
-            ", ".join(filter(None, ["" if aggregate else with_quotes(node.title), subject_text(key)])),
+            "" if aggregate else node.title,
+            subject_text(key),
             node.symbol,
             graph.figure(node, amount_text(node).replace(" CO2", "\N{NO-BREAK SPACE}CO2")),
             [] if is_repeat else [each for each in (aggregate, formula_of(worked), with_numbers(worked)) if each],
             "Worked out above" if is_repeat else _remark(worked, len(children)),
-            source_text(worked.source) if worked.source else worked.citation or "",
+            _source(worked, is_last=not children),
             list(dict.fromkeys(name for each in chain for name in each.rulings)),
         )
         for name, child in children:
@@ -64,6 +66,14 @@ def steps_of(graph: Graph, figures: list[Node], year: int) -> list[Step]:
 def _remark(node: Node, listed: int) -> str:
     is_cut = is_list(node) and 0 < listed < (node.input_count or len(node.inputs))
     return "; ".join(filter(None, [node.note, "One of the terms follows" * is_cut]))
+
+
+def _source(node: Node, *, is_last: bool) -> str:
+    """A row that only converts one written value names its line, though no row follows."""
+    if node.source:
+        return source_text(node.source)
+    only = next(iter(node.inputs.values())).source if is_last and len(node.inputs) == 1 else None
+    return " · ".join(filter(None, [node.citation, source_text(only) if only and only.file else ""]))
 
 
 def _children(node: Node) -> list[tuple[str, Node]]:

@@ -38,7 +38,7 @@ class Graph:
         project, relation = self._project, self._project.relations.get(node.relation)
         if relation and relation.kind == "log" and "row_id" in node.key and "time" in project.columns(relation.name):
             row = project.row(relation.name, (project.project_id, node.key["row_id"]))
-            return {"time": row and row["time"]}
+            return {"time": row["time"]} if row else {}
         return node.key
 
     def rulings(self) -> set[str]:

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from heatledger.lineage.node import Node, Value
 from heatledger.lineage.text import is_list
-from heatledger.lineage.values import key_text, quantity_text, value_text
+from heatledger.lineage.values import key_text, quantity_text
 
 _CODE = re.compile(r"(?<![^\s(])`([\w.-][^`<>\n]*)`(?![^\s.,;:)])")
 """A name that stands alone, so not part of a value that a message quotes."""
@@ -63,7 +63,7 @@ def formula_of(node: Node) -> str:
 def key_parts(key: Mapping[str, Value]) -> list[str]:
     """Names are quoted, or `category coal boiler houses` would not show where one starts."""
     return [
-        f"{name.replace('_', ' ')} “{value}”" if isinstance(value, str) else _plain_part(name, value)
+        f"{name.replace('_', ' ')} “{value}”" if isinstance(value, str) else key_text({name: value})
         for name, value in key.items()
         if key_text({name: value})
     ]
@@ -71,7 +71,3 @@ def key_parts(key: Mapping[str, Value]) -> list[str]:
 
 def subject_text(key: Mapping[str, Value]) -> str:
     return ", ".join(key_parts(key))
-
-
-def _plain_part(name: str, value: Value) -> str:
-    return value_text(value).removesuffix(" 00:00") if name == "time" else key_text({name: value})

@@ -152,6 +152,8 @@ if (byId("graph")) {
   document.addEventListener("click", ({ target }) => target.dataset?.node && trace(target));
   document.addEventListener("keydown", ({ key }) => key === "Escape" && showPanel(null));
   byId("to-print").addEventListener("change", ({ target }) => shown.classList.toggle("to-print", target.checked));
+  // In a narrow window the panel covers the ruling that a link leads to.
+  byId("tree").addEventListener("click", ({ target }) => target.href && byId("derivation").offsetLeft === 0 && showPanel(null));
   byId("close").addEventListener("click", () => showPanel(null));
 }
 
