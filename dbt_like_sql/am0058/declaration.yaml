@@ -141,7 +141,7 @@ tables:
       quantity: {title: The category's fuel burnt, type: amount, unit: [t, m3, Nm3, GJ], above: 0, credit: raises}
       heat: {title: Heat generated, type: amount, unit: GJ, column: heat_gj, credit: lowers}
   replaced_boilers:
-    title: The boilers that the project replaces
+    title: The boilers that the project replaces. Without remaining_lifetime_until, it has every existing category
     cite: AM0058 v02, baseline step 3
     kind: records
     optional: true
@@ -286,17 +286,29 @@ rulings:
   am0058-plant-carbon:
     text: >-
       The baseline's carbon factor is fixed while the project's varies, so a mismatch of 1 % credits 1 % of the whole
-      plant. The text is followed, and a mismatch above 1 % warns with its tonnes. One of more than a fifth is another
-      fuel or a wrong unit, and withholds.
+      plant. The text is followed, and a mismatch above 1 % warns with its tonnes. The text also demands the same
+      type of fuel as before, so a baseline factor withholds if it is over a fifth higher and belongs to another type:
+      oil's or coal's for a plant that burns gas, coal's for one that burns oil, or over 1.5 times the coal's that it burns.
+  am0058-plant-balance:
+    text: >-
+      Electricity is more than the fuel could have made above 50 % of a solid fuel's energy (from 0.08 t CO2/GJ) or 65 %
+      of any other's. That withholds the year, as does a month that exceeds it by a tenth. A yield above the stated
+      baseline efficiency only warns.
+  am0058-history-size:
+    text: >-
+      Three historical years are too few to show an outlier among them, so the highest is compared with a year at the
+      rate of the best monitored month. Above 1.5 times that it warns, and above ten times it withholds.
   am0058-efficiency-gain:
     text: >-
       A gain is "x percentage point" in the method and "x %" in the table; it is taken in points, from its date. In a
       year with two factors, each part's generation takes its own, and the cap is shared between the parts by days.
+      Electricity above the year's cap never earns.
   am0058-leakage:
     text: >-
       Leakage applies on a switch from "predominantly" coal or oil to gas: more than half of the fuel energy that the
-      baseline boilers would have burnt for the heat of eq. 3, and more than half of all that the project burns. Where
-      sub-station readings are missing, more than half of the floor area is enough. Leakage is then computed as in
+      baseline boilers would have burnt for the heat of eq. 3, and more than half of all that the project burns. So that
+      missing readings cannot hide a switch, this test alone fills the gaps of a mainly coal or oil sub-station at its
+      highest rate, and with any gap more than half of the floor area is enough. Leakage is then computed as in
       vm0002-upstream, with no grid share, and its inputs are required. Otherwise it is 0.
   am0058-fuel-family:
     text: >-
@@ -325,10 +337,13 @@ rulings:
   am0058-cross-check:
     text: >-
       The text asks for a cross-check and sets no limit. Sub-stations that supply more heat in a year than was produced
-      warn, and withhold beyond 5 %, which allows for the meters. An hour missing from the cogeneration log is allowed
-      five times the year's mean supply, since such a gap only counts as zero.
+      warn. They withhold beyond a quarter, which no meter's error explains, or beyond what the fuel could have made.
+      What exceeds 5 % withholds only where it points to missing boiler data: no boiler is logged at all (in a year of 90
+      days or more), or new buildings earn although the boilers burnt more than the plant gave. Boiler heat below 45 %
+      of its fuel, in a year or a month, likewise withholds only where it could decide on new buildings. An hour missing
+      from the cogeneration log is allowed five times the year's mean supply, since such a gap only counts as zero.
   am0058-lifetime:
     text: >-
       Ages and remaining lifetime are counted from the project's start, and a category's boilers are pooled over all
-      sub-stations. A crediting period that ends later than the shortest remaining lifetime withholds every year until
-      it is shortened.
+      sub-stations. The shortest remaining lifetime limits crediting. A period that ends later warns, and a year with
+      monitored days beyond the lifetime is withheld until the period is shortened.

@@ -52,6 +52,9 @@ def cases(tmp_path_factory, shared):
         copy = copy_writable(shared / "cases" / "projects" / "am0058-a", folder / "projects" / name)
         file = copy / "logs" / f"{log}.csv"
         file.write_text("".join(each for each in file.read_text().splitlines(True) if not each.startswith(starts)))
+    for name, end in {"outlasts": "2024-12-31", "shortened": "2024-06-30"}.items():
+        file = copy_writable(shared / "cases" / "projects" / "am0058-a", folder / "projects" / name) / "project.yaml"
+        file.write_text(file.read_text().replace("2024-12-31", end) + "  remaining_lifetime_until: 2024-06-30\n")
     for name in REAL:
         write_real(folder, shared, name)
     return run(folder)
@@ -66,6 +69,12 @@ def test_a_real_substation_runs_by_mapping_alone(cases, name):
     *_, year, _, mwh, tolerance = REAL[name]
     assert cases.findings(name, "error") == []
     assert cases.year(name, year)["baseline_t"] * 0.87 / 0.056 / 3.6 == pytest.approx(mwh, abs=tolerance)
+
+
+def test_the_lifetime_limits_crediting(cases):
+    assert [cases.year("outlasts", year)["creditable_t"] for year in (2022, 2023, 2024)] == [8208, 25042, 0]
+    assert {(each.code, each.year) for each in cases.findings("outlasts", "error")} == {("lifetime-ended", 2024)}
+    assert cases.year("shortened", 2024)["status"] == "ok"
 
 
 @pytest.mark.parametrize("name", LOST)

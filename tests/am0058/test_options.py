@@ -8,6 +8,7 @@ from tests.am0058.town import (
     CO2,
     HEAT,
     HEAT_T,
+    MONTHS,
     NEW,
     OIL,
     OLD,
@@ -56,6 +57,38 @@ def switch():
     return town().gas_plant().parameters(gwp_ch4=25)
 
 
+def barely_coal():
+    """A burns 62,500 GJ of coal on a third of the area, and B 60,000 GJ of gas."""
+    variant = switch().drop("categories", category="new").drop("buildings", category="new")
+    variant.set("categories", {"category": "oil"}, {"fuel": "gas", CO2: 0.056, "efficiency": 1})
+    return variant.set("substation_heat", {"substation": "A"}, {HEAT: 50_000 / 12}).set(
+        "buildings", {"substation": "B"}, {AREA: 6_000}
+    )
+
+
+def late_generation():
+    """All 102,000 MWh come after the gain, against a cap of 100,000."""
+    variant = low_history().parameters(plant_efficiency_gain=GAIN).set("generation", {}, {"energy [MWh]": 0})
+    for month in MONTHS[6:]:
+        variant.set("generation", {"time": month}, {"energy [MWh]": 17_000})
+        variant.set("fuel", {"time": month, "equipment": "unit"}, {"quantity [t]": 7_500})
+    return variant
+
+
+def less_heat(gj):
+    """The sub-stations supply 15,000 GJ a month, of which the boiler makes 4,000."""
+    return town().set("heat_sources", CHP, {HEAT: gj - 4_000})
+
+
+def two_units():
+    variant = town().add("heat_sources", monthly(("source", "kind", HEAT), [("unit 2", "chp", 0)]))
+    return variant.add("fuel", monthly(("equipment", "fuel", "quantity [t]"), [("unit 2", "coal", 0)]))
+
+
+def lost_fuel(variant):
+    return variant.set("fuel", {"equipment": "unit", "time": "2023-03"}, {"quantity [t]": 2_200})
+
+
 BASELINES = {
     "plain": (town(), PLAIN),
     "capacity-cap": (town().old({CAPACITY: 30}), WITHOUT_OLD + 30 * 2000 * OLD),
@@ -88,6 +121,25 @@ BASELINES = {
         HEAT_T + 100_000 * (181 * POWER_FACTOR + 184 * GAINED) / 365,
     ),
     "boilers-alone": (town().boilers_alone().set("categories", NEW_ROW, {CO2: 0}), HEAT_T - 30_000 * NEW),
+    "new-without-chp": (town().boilers_alone(), HEAT_T - 30_000 * NEW),
+    "cap-after-gain": (late_generation(), HEAT_T + 100_000 * GAINED),
+    "carbon-high": (town().parameters(plant_carbon_content="78 %"), HEAT_T + POWER_T * 78 / 63),
+    "carbon-low": (town().parameters(plant_carbon_content="45 %"), HEAT_T + POWER_T * 45 / 63),
+    "poor-plant": (town().parameters(plant_efficiency="25 %"), HEAT_T + POWER_T * 36 / 25),
+    "heat-on-limit": (less_heat(12_000), PLAIN),
+    "no-chp-heat": (town().drop("heat_sources", source="unit"), WITHOUT_NEW),
+    "blank-chp-heat": (town().set("heat_sources", CHP, {HEAT: ""}), WITHOUT_NEW),
+    "two-units": (two_units(), PLAIN),
+    "poor-boiler-no-new": (
+        town().set("fuel", {"fuel": "gas"}, {"quantity [t]": 700}).set("categories", NEW_ROW, {CO2: 0}),
+        WITHOUT_NEW,
+    ),
+    "lifetime-ends-with-year": (town().parameters(remaining_lifetime_until="2023-12-31"), PLAIN),
+    "one-year-left": (town().ages(5, 5, oil=24), PLAIN),
+    "some-ages": (
+        town().ages(5, 5).drop("replaced_boilers", category="oil").parameters(remaining_lifetime_until="2033-01-01"),
+        PLAIN,
+    ),
     "switch": (switch(), HEAT_T + 120_000 * 0.056 * 3.6 / 0.36),
     "auxiliary-1": (auxiliary(0.01), PLAIN),
     "weighted-age": (town().ages(12, 24), PLAIN),  # (3 × 12 + 24) / 4 = 15 leaves exactly the ten years
@@ -109,6 +161,16 @@ LEAKAGE = {
         .drop("substation_heat", substation="A"),
         GAS_CH4 * 25,
     ),
+    "gap-tips-mix": (
+        barely_coal().drop("substation_heat", substation="A", time="2023-03"),
+        (GAS_CH4 - 62_500 * 11 / 12 * 500e-6) * 25,
+    ),
+    "gap-in-gas": (
+        barely_coal()
+        .set("substation_heat", {"substation": "A"}, {HEAT: 3_000})
+        .drop("substation_heat", substation="A", time="2023-03"),
+        0,
+    ),
     "gas-before": (town().gas_plant().set("categories", {"substation": "A"}, {"fuel": "gas", CO2: 0.056}), 0),
 }
 WARNINGS = {
@@ -119,6 +181,10 @@ WARNINGS = {
     "baseline-needs-evidence": BASELINES["ipcc"][0],
     "hours-need-evidence": BASELINES["hours"][0],
     "heat-balance": town().set("heat_sources", CHP, {HEAT: 10_700}),
+    "new-buildings-without-chp": town().boilers_alone(),
+    "lifetime-too-short": town().ages(20, 4),
+    "generation-history-high": town().set("generation_history", {"year": 2021}, {"energy [MWh]": 3.6 * 130_000}),
+    "tap-water-not-stated": town().tap_water().parameters(tap_water_metered=None),
     "generation-history-short": town().drop("generation_history", year=2020),
 }
 WITHHELD = {
@@ -155,19 +221,51 @@ WITHHELD = {
     "gwp": (town().gas_plant(), "gwp-missing", "gwp_ch4"),
     "auxiliary": (auxiliary(0.0101), "auxiliary-fuel", "'unit'"),
     "other-fuel": (switch().parameters(plant_co2_factor="96 t/TJ"), "plant-fuel-changed", "0.096"),
-    "new-without-chp": (town().boilers_alone(), "new-buildings-without-chp", "'new'"),
+    "was-oil": (switch().parameters(plant_co2_factor="74 t/TJ"), "plant-fuel-changed", "0.074"),
+    "plant-ncv": (town().parameters(plant_ncv="12 GJ/t"), "plant-fuel-changed", "0.1925"),
+    "heat-over-limit": (less_heat(11_990), "heat-exceeds-production", "180,000"),
+    "lost-boiler": (
+        town().drop("heat_sources", source="peak").drop("fuel", equipment="peak"),
+        "heat-exceeds-production",
+        "156,000",
+    ),
+    "all-boilers": (town().set("heat_sources", CHP, BOILER), "plant-incomplete", "no chp source"),
+    "boiler-zeros": (
+        boiler_heat(13_500).set("heat_sources", {"source": "peak", "time": "2023-01"}, {HEAT: 0}),
+        "boiler-heat-understated",
+        "148,500",
+    ),
+    "boiler-meter": (
+        less_heat(11_000)
+        .set("heat_sources", BOILER, {HEAT: 6_000})
+        .set("fuel", {"fuel": "gas"}, {"quantity [t]": 200}),
+        "boiler-heat-understated",
+        "72,000",
+    ),
+    "half-a-month-of-fuel": (lost_fuel(town()), "month-generation-exceeds-fuel", "2023-03"),
+    "half-a-month-two-units": (lost_fuel(two_units()), "month-generation-exceeds-fuel", "2023-03"),
+    "history-in-kwh": (
+        town().set("generation_history", {"year": 2020}, {"energy [MWh]": 90_000_000}),
+        "generation-history-impossible",
+        "90,000,000",
+    ),
+    "lost-ages": (
+        town().ages(5, 5, oil=25).drop("replaced_boilers", category="oil"),
+        "boiler-category-missing",
+        "'oil'",
+    ),
     "too-long": (town().period(end="2033-01-01"), "crediting-period", "2032-12-31"),
     "renewed": (renewed(), "crediting-period", "renewal"),
     "young": (table_2("old_coal").ages(15, 14), "boiler-not-old", "15 years"),
     "old-for-new": (town().set("categories", NEW_ROW, {"technology": "old_coal"}), "boiler-not-old", "are new"),
-    "weighted-age": (town().ages(20, 4), "lifetime-too-short", "2031-12-31"),
+    "weighted-age": (town().ages(28, 14), "lifetime-ended", "2023-07-01"),
     "boiler-name": (
         town().ages(5, 5).set("replaced_boilers", {"boiler": "2"}, {"category": "olde"}),
         "boiler-category-unknown",
         "'olde'",
     ),
-    "shortest": (town().ages(5, 5, oil=18), "lifetime-too-short", "'oil'"),
-    "stated-lifetime": (town().parameters(remaining_lifetime_until="2032-12-30"), "lifetime-too-short", "2032-12-30"),
+    "shortest": (town().ages(5, 5, oil=25), "lifetime-ended", "category oil"),
+    "stated-lifetime": (town().parameters(remaining_lifetime_until="2023-12-30"), "lifetime-ended", "2023-12-30"),
 }
 
 
@@ -232,6 +330,18 @@ def test_whole_trace(towns, name):
 def test_explain_names_the_cap_that_limited_a_category(towns, name, category, limit):
     keys = {"substation": "A", "category": category}
     assert walk_whole_trace(towns, f"ok-{name}", 2023, "am0058_category_heat.limited_by", keys).value == limit
+
+
+@pytest.mark.parametrize(
+    ("name", "code", "tonnes"),
+    [
+        ("carbon-high", "plant-carbon-differs", POWER_T * 78 / 63 - 120_000 * 0.096 * 3.6 / 0.36),
+        ("poor-plant", "plant-more-efficient", POWER_T * 36 / 25 - 12 * 4_400 * 44 / 12 * 0.63),
+    ],
+)
+def test_a_doubtful_plant_warns_with_its_tonnes(towns, name, code, tonnes):
+    (finding,) = towns.findings(f"ok-{name}", "warning", code)
+    assert f"{tonnes:,.0f} t" in finding.message
 
 
 def test_missing_ages_only_warn(towns):

@@ -5,6 +5,5 @@
 -- voids: am0058_heat_produced
 -- message: The fuel log{equipment:of} matches no source in heat_sources, so a boiler's heat may be missing. Name each row's
 --   equipment as heat_sources does, and list there even a unit that gives no heat, with 0.
-select equipment.project_id, equipment.equipment, equipment.file, equipment.line, sources.source is not null as passed
+select equipment.project_id, equipment.equipment, equipment.file, equipment.line, equipment.kind is not null as passed
 from {{ ref('am0058_equipment') }} as equipment
-left join {{ ref('am0058_sources') }} as sources using (project_id, source)

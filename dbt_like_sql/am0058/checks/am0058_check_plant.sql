@@ -12,7 +12,7 @@ select
         when not counts.has_plant and counts.chp_units > 0
             then 'heat_sources has a chp source, but generation is declared none. Add its generation, or correct the kind'
         when not counts.has_plant then null
-        when counts.chp_units = 0
+        when counts.chp_units = 0 and count(equipment.kind) = 0
             then 'heat_sources has no chp source. Add it, or with boilers alone declare generation: none under tables'
         when settings.plant_efficiency is null then 'The power plant needs plant_efficiency. Add it under parameters'
         when coalesce(settings.plant_co2_factor, settings.plant_carbon_content) is null
@@ -27,3 +27,7 @@ from {{ ref('am0058_source_counts') }} as counts
 join {{ ref('projects') }} as projects using (project_id)
 join {{ ref('settings') }} as settings using (project_id)
 left join {{ ref('am0058_generation_cap') }} as history using (project_id)
+left join {{ ref('am0058_equipment') }} as equipment on equipment.project_id = counts.project_id and equipment.kind = 'chp'
+group by
+    counts.project_id, counts.has_plant, counts.chp_units, projects.file, history.highest_mwh,
+    settings.plant_efficiency, settings.plant_co2_factor, settings.plant_carbon_content, settings.plant_ncv

@@ -2,14 +2,12 @@
 -- cite: AM0058 v02, leakage
 -- grain: project_id, year
 -- ruling: am0058-leakage
--- fuel_gj: [GJ] Fuel energy for the heat of eq. 3
+-- fuel_gj: [GJ] Fuel energy for the heat of eq. 3, and for missing readings that could hide a switch
 -- coal_or_oil_gj: [GJ] The part that is coal or oil
 select
-    shares.project_id,
-    shares.year,
-    sum(shares.share_gj / factors.efficiency) as fuel_gj,
-    coalesce(sum(shares.share_gj / factors.efficiency) filter (where factors.is_coal_or_oil), 0) as coal_or_oil_gj
-from {{ ref('am0058_heat_shares') }} as shares
-join {{ ref('am0058_heat_factors') }} as factors using (project_id, substation, category)
-where factors.is_boiler_house
+    stations.project_id,
+    stations.year,
+    sum(stations.fuel_gj * (1 + stations.unlogged_share)) as fuel_gj,
+    sum(stations.coal_or_oil_gj * (1 + stations.unlogged_share)) as coal_or_oil_gj
+from {{ ref('am0058_station_mix') }} as stations
 group by all

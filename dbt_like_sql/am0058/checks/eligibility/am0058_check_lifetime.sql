@@ -1,20 +1,14 @@
--- title: The crediting period ends within each category's remaining lifetime
+-- title: Each monitored year lies within the replaced boilers' remaining lifetime
 -- cite: AM0058 v02, baseline step 3
--- grain: project_id, category
+-- grain: project_id, year, basis
 -- ruling: am0058-lifetime
--- check: lifetime-too-short
+-- check: lifetime-ended
 -- section: applicability
--- message: The boilers of the category '{category}' had {remaining_years:.2f} years left at the project's start, until
---   {last_day}, but the crediting period ends on {crediting_end}. Shorten the crediting period.
--- whole_years: [years] The whole years of the remaining lifetime
--- last_day: The last day of the remaining lifetime
+-- message: By {basis}, the replaced boilers' lifetime ends on {last_day}, and {year} has later days, which cannot be
+--   credited. End the crediting period by that day.
+-- subject: {basis}
 select
-    lives.project_id, lives.category, lives.remaining_years, lives.file, lives.line, projects.crediting_end,
-    cast(floor(lives.remaining_years + 1e-9) as integer) as whole_years,
-    make_date(year(projects.project_start) + whole_years, month(projects.project_start), 1) + cast(
-        projects.project_start - make_date(year(projects.project_start), month(projects.project_start), 1) - 1
-            + floor((lives.remaining_years - whole_years) * 365 + 1e-6) as integer
-    ) as last_day,
-    projects.crediting_end <= last_day as passed
-from {{ ref('am0058_lifetimes') }} as lives
-join {{ ref('projects') }} as projects using (project_id)
+    limits.project_id, years.year, limits.basis, limits.last_day, limits.file, limits.line,
+    years.last_day <= limits.last_day as passed
+from {{ ref('am0058_lifetime_limits') }} as limits
+join {{ ref('project_years') }} as years using (project_id)
