@@ -27,6 +27,12 @@ parameters:
 #   harbour,steam,I.B,88,2b
 
 tables:
+  # Name everything that burns fuel, as the fuel log's `equipment` does. Equipment that is not named here leaves no gap
+  # if all its rows are lost.
+  # fuel:
+  #   in_service:
+  #     gas turbine:
+  #     duct burner: {from: 2024-07-01, reason: Commissioned}
   # electricity: none                      # declares that the plant draws none from the grid
   # generation:                            # to read the plant's own export as it is
   #   files: logs/export_*.csv

@@ -30,7 +30,7 @@ tables:
         type: number
         unit: MPa
         column: pressure_mpa
-        above: 0
+        min: 0  # an idle row may have 0; the models refuse a vacuum where there is a mass
         max: 100
         credit: lowers  # at a given temperature, steam's enthalpy falls with its pressure
         optional: true
@@ -225,6 +225,9 @@ conditions:
   all_electricity_exported:
     statement: All electricity that the plant does not need itself goes to the grid.
     cite: *applicability
+  all_firing_logged:
+    statement: The fuel log covers all of the plant's equipment, main and supplementary firing alike.
+    cite: VM0002 eq. 25
   grid_identified:
     statement: The grid's boundaries are clear, and the data for its emission factor are public.
     cite: *applicability
@@ -289,7 +292,8 @@ rulings:
   vm0002-supply-gap:
     text: >-
       Under a customer's cap, a gap in the carrier with the lower factor would leave more room for the other. The
-      customer earns no more than it would have if that carrier had reached its own cap.
+      customer earns no more than it would have with the gap filled at twice the year's highest rate, or, if more than a
+      tenth of the time is missing, with that carrier at its own cap.
   vm0002-lowest-intensity:
     text: >-
       The lowest fuel energy per unit of heat covers the historical years and the crediting years through this one, those
@@ -298,9 +302,12 @@ rulings:
       Under II.B.a the historical years enter as their mean. A design intensity takes the lowest CO2 factor to date.
   vm0002-customer-rows:
     text: >-
-      A missing row is never an idle year. A fuel that was burnt in the last year of burning and has no row, while no
-      other fuel has come, withholds if it was cleaner than what remains or the intensity falls by a tenth. So does a year
-      whose net heat exceeds 111 % of its fuel, or whose heat is below 5 % of it (25 % in a historical year).
+      A year without rows is never an idle year. A fuel without a row, beside others, counts as not burnt. It withholds
+      only if no other fuel has come and the row looks lost: the intensity falls by over half of the fuel's share and by
+      over a quarter (a tenth for a fuel cleaner than the rest), or a cleaner fuel with under a fifth of the energy is
+      burnt again afterwards. A year withholds if its net heat exceeds 111 % of its fuel, or its heat is below 5 % of it
+      (30 % in a historical year). The lower limit spares a plant on standby, which burns at most 5 % of its highest
+      historical fuel.
   vm0002-condensate:
     text: >-
       The highest condensate temperature and the highest recovered fraction to date both include the current year. Under
@@ -325,8 +332,8 @@ rulings:
       Electricity drawn × factor × (1 + loss) is added to leakage if it exceeds 1 % of the reductions without it.
   vm0002-gas-firing:
     text: >-
-      The plant must be gas-fired, and the text is silent on start-up fuel. Other fuels may be 1 % of a year's fuel energy,
-      and their CO2 counts; more withholds.
+      The plant must be gas-fired, and the text is silent on start-up and reserve fuel. The CO2 of every fuel counts.
+      Other fuels warn above 1 % of a year's fuel energy, and withhold above half.
   vm0002-meter-accuracy:
     text: >-
       "Accuracy of 95 % or greater" is a permissible error of at most 5 %. A registered meter with more withholds each year

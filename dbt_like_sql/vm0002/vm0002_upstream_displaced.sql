@@ -9,7 +9,11 @@ select
     heat.project_id, heat.year, 'baseline' as role, heat.customer || ', ' || heat.carrier as source,
     coalesce(latest.assumed_fuel, fuels.fuel) as fuel,
     latest.year as properties_year,
-    case when latest.assumed_fuel is null then fuels.energy_gj / mixes.energy_gj else 1 end as share,
+    case
+        when latest.assumed_fuel is not null then 1
+        when mixes.larger_count then fuels.energy_high_gj / mixes.energy_high_gj
+        else fuels.energy_gj / mixes.energy_gj
+    end as share,
     heat.credited_gj * factors.fuel_intensity * share as energy_gj
 from {{ ref('vm0002_heat_baselines') }} as heat
 join {{ ref('vm0002_factors') }} as factors using (project_id, year, customer, carrier)

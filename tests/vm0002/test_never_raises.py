@@ -1,14 +1,17 @@
-"""Deleting or blanking any part of a log never raises the credit."""
+"""Deleting or blanking any part of a log never raises the credit, with one exception that warns: a customer's
+minor fuel that loses its first or last rows looks just like a fuel that was taken up or given up."""
 
 import copy
 import random
+from datetime import date, timedelta
 
 import pytest
 
-from tests.vm0002.plants import BURNT, CONDENSATE, MASS, OUTPUT, YEARS, Plant, design_steam, heat
+from tests.vm0002.plants import BURNT, CONDENSATE, MASS, OUTPUT, STATES, TEMPERATURE, YEARS, Plant, design_steam, heat
 
 DAMAGED_COPIES = 2
 """Of each table of each plant."""
+SMALLER_GAS = {"year": 2023, "customer": "city", "carrier": "steam", "fuel": "gas", "quantity": 5, "quantity_unit": "t"}
 
 
 def mixed():
@@ -19,6 +22,17 @@ def mixed():
     for year in YEARS:
         plant.burns(year, "steam", coal=BURNT["steam"][year] * 0.95, gas=BURNT["steam"][year] * 0.03)
     return plant.idle(2024, "steam")
+
+
+def daily():
+    """The customer's cap binds, and the hot water is well below its own."""
+    days = [date(2022, 1, 1) + timedelta(days) for days in range(1096)]
+    rows = [
+        {"time": str(day), "customer": "city", "carrier": carrier, MASS: mass} | STATES[carrier]
+        for day in days
+        for carrier, mass in (("steam", 200), ("hot_water", 700))
+    ]
+    return mixed().table("heat_supply", rows)
 
 
 def with_options():
@@ -52,12 +66,27 @@ def _plants():
     return plants | {
         # Less hot water would leave more of the customer's cap to steam, whose factor is higher.
         "mixed-gap-under-cap": mixed().drop("heat_supply", time="2023-02", carrier="hot_water"),
-        # The idle year takes the cleanest mix to date, and the first year has none before it to compare with.
-        "options-first-year-gas": with_options().drop("customer_fuel", year=2019, fuel="gas"),
+        "mixed-long-gap": mixed().drop("heat_supply", time=("2023-02", "2023-03"), carrier="hot_water"),
+        "mixed-gas-lost": mixed().drop("customer_fuel", year=2022, fuel="gas"),
+        "mixed-smaller-gas": mixed().add("customer_fuel", SMALLER_GAS),
+        "mixed-best-year-zeroed": mixed().edit("customer_heat", {MASS: 0}, year=2020, carrier="steam"),
+        "mixed-kelvins": mixed().edit("heat_supply", {TEMPERATURE: 363}, year=2023, carrier="hot_water"),
+        # Neither of these two leaves a trace that would justify withholding.
+        "first-year-gas": with_options().drop("customer_fuel", year=2019, fuel="gas"),
+        "last-year-gas": mixed().drop("customer_fuel", year=2023, fuel="gas"),
+        "irregular": mixed().top(tables={"heat_supply": {"interval": "irregular"}}),
+        "daily": daily(),
+        "daily-gap": daily().drop("heat_supply", time="2023-02-11", carrier="hot_water"),
     }
 
 
 PLANTS = _plants()
+
+
+def is_a_change_of_fuel(plants, name, whole):
+    lost = [row for row in PLANTS[whole].logs["customer_fuel"] if row not in PLANTS[name].logs["customer_fuel"]]
+    at_an_end = any(row["fuel"] == "gas" and row["year"] in (2019, 2023) for row in lost)
+    return at_an_end and "customer-fuel-absent" in plants.warnings(name)
 
 
 @pytest.mark.parametrize("whole", ["mixed", "options"])
@@ -65,9 +94,25 @@ def test_damage_never_raises_the_credit(plants, whole):
     credits = {each["year"]: each["creditable_t"] for each in plants.build.results if each["project_id"] == whole}
     assert plants.errors(whole) == set() and min(credits.values()) > 0
     rows = [each for each in plants.build.results if each["project_id"].startswith(f"{whole}-")]
-    assert [each for each in rows if each["creditable_t"] > credits.get(each["year"], 0)] == []
+    raised = {each["project_id"] for each in rows if each["creditable_t"] > credits.get(each["year"], 0)}
+    assert [name for name in raised if not is_a_change_of_fuel(plants, name, whole)] == []
     assert any(each["status"] == "withheld" for each in rows)
 
 
 def test_a_gap_under_the_cap_limits_the_credit_and_does_not_withhold(plants):
     assert "a gap" in heat(plants, "mixed-gap-under-cap", "steam")["limited_by"]
+
+
+def test_a_short_gap_under_the_cap_costs_little(plants):
+    whole, gappy = (plants.year(name, 2023)["creditable_t"] for name in ("daily", "daily-gap"))
+    assert "a gap" in heat(plants, "daily-gap", "steam")["limited_by"]
+    assert whole - 20 < gappy <= whole
+
+
+def test_an_irregular_log_has_no_gaps(plants):
+    assert plants.credit("irregular") == plants.credit("mixed")
+
+
+@pytest.mark.parametrize("name", ["first-year-gas", "last-year-gas"])
+def test_a_cleaner_fuel_that_may_have_lost_its_row_warns(plants, name):
+    assert "customer-fuel-absent" in plants.warnings(name)

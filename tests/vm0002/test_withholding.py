@@ -28,11 +28,16 @@ from tests.vm0002.plants import (
 
 STEAM_2023 = {"year": 2023, "carrier": "steam"}
 CONDITIONS = load_packages()["VM0002"].declaration.conditions
+NAMED = {"fuel": {"in_service": {"turbine": None, "duct_burner": None}}}
 
 
 def with_oil(tonnes):
     row = {"time": "2023-05", "equipment": "turbine", "fuel": "oil", "quantity": tonnes, "quantity_unit": "t"}
     return Plant().add("fuel", row)
+
+
+def without_burner():
+    return Plant().drop("fuel", equipment="duct_burner")
 
 
 def with_meter(*entries):
@@ -87,7 +92,37 @@ WITHHELD = {
         "cty",
     ),
     "misspelt-fuel": (Plant().burns(2023, "steam", cole=1400), "fuel-properties-missing", 2023, "cole"),
-    "lost-fuel-row": (Plant().burns(2022, "steam", coal=1300, gas=20), "customer-fuel-row-missing", 2023, "'gas'"),
+    "lost-fuel-row": (
+        Plant().burns(2022, "steam", coal=1300, gas=20).burns(2024, "steam", coal=1300, gas=20),
+        "customer-fuel-row-missing",
+        2023,
+        "burnt again",
+    ),
+    "lost-large-row": (
+        Plant().burns(2022, "hot_water", coal=200, oil=80).burns(2023, "hot_water", coal=200),
+        "customer-fuel-row-missing",
+        2023,
+        "did not make up",
+    ),
+    "fuel-without-heat": (
+        Plant().edit("customer_heat", {MASS: 0}, year=2020, carrier="steam"),
+        "customer-balance",
+        2022,
+        "is 0 GJ",
+    ),
+    "lost-burner": (without_burner().top(tables=NAMED), "gap", 2022, "duct_burner"),
+    "half-a-month-of-gas": (
+        Plant().edit("fuel", {"quantity": 900}, time="2023-05", equipment="turbine"),
+        "month-power-exceeds-fuel",
+        2023,
+        "2023-05",
+    ),
+    "gas-without-carbon": (
+        Plant().edit("fuel_properties", {"kind": "", "co2_factor [t/GJ]": 0}, year=2023, fuel="gas"),
+        "not-gas-fired",
+        2023,
+        "co2_factor",
+    ),
     "heat-from-nothing": (Plant().burns(2023, "steam", coal=0), "customer-balance", 2023, "from 0 GJ"),
     "kilograms-as-tonnes": (Plant().burns(2020, "steam", coal=6_720_000), "customer-balance", 2022, "2020"),
     "wet-steam": (
@@ -157,6 +192,24 @@ WITHHELD = {
         2022,
         "coal",
     ),
+    "gas-methane-unit": (
+        Plant().edit("fuel_properties", {UPSTREAM: "0.0000003"}, year=2023, fuel="gas"),
+        "upstream-factor-impossible",
+        2023,
+        "gas",
+    ),
+    "oil-methane-unit": (
+        Plant().burns(2023, "steam", oil=900).edit("fuel_properties", {UPSTREAM: 0.004}, fuel="oil"),
+        "upstream-factor-impossible",
+        2023,
+        "oil",
+    ),
+    "pressure-unit": (
+        Plant().edit("customer_heat", {PRESSURE: 0.001}, **STEAM_2023),
+        "customer-heat-incomplete",
+        2023,
+        "0.01 MPa",
+    ),
     "too-much-power": (
         Plant().edit("generation", {"energy [MWh]": 18_000}, year=2023),
         "power-exceeds-fuel",
@@ -169,14 +222,25 @@ WITHHELD = {
         2023,
         "efficiency",
     ),
-    "oil-fired": (with_oil(300), "not-gas-fired", 2023, "1.03%"),
-    "oil-of-no-kind": (with_oil(300).edit("fuel_properties", {"kind": ""}), "not-gas-fired", 2023, "1.03%"),
+    "oil-fired": (with_oil(30_000), "not-gas-fired", 2023, "51.02%"),
+    "oil-of-no-kind": (with_oil(30_000).edit("fuel_properties", {"kind": ""}), "not-gas-fired", 2023, "51.02%"),
     "poor-meter": (with_meter(("1 %", "2021-06-01"), ("6 %", "2023-06-01")), "meter-inaccurate", 2023, "EM-1"),
     "stale-margins": (renewed("2021-09-01"), "parameter-not-renewed", 2024, "build_margin"),
 }
 PLANTS = {name: each[0] for name, each in WITHHELD.items()} | {
     "forfeited": Plant().drop("customer_fuel", **STEAM_2023).top(forfeit={2023: "The fuel records were lost"}),
     "start-up-oil": with_oil(280),
+    "reserve-oil": with_oil(1500),
+    "oil-given-up": Plant().burns(2022, "steam", coal=900, oil=250),
+    "standby": Plant().edit("customer_heat", {MASS: 20}, **STEAM_2023).burns(2023, "steam", oil=100),
+    "named-burners": Plant().top(tables=NAMED),
+    "one-burner": without_burner(),
+    "one-burner-declared": without_burner().top(
+        declarations={"all_firing_logged": {"answer": True, "evidence": "Plan"}}
+    ),
+    "no-methane": Plant().edit("fuel_properties", {UPSTREAM: 0}, fuel="gas"),
+    "idle-zeros": Plant().idle(2023, "steam").edit("customer_heat", {TEMPERATURE: 0, PRESSURE: 0}, **STEAM_2023),
+    "supply-vacuum": Plant().edit("heat_supply", {PRESSURE: 0.001}, time="2023-04", carrier="steam"),
     "fair-meter": with_meter(("8 %", "2019-01-01"), ("5 %", "2021-06-01")),
     "renewed": declaring(True),
     "denied": declaring(False),
@@ -208,6 +272,36 @@ def test_start_up_fuel_within_one_percent_is_allowed_and_counted(plants):
     assert plants.year("start-up-oil", 2023)["project_t"] == approx(GAS_GJ * GAS + 280 * 40 * OIL)
 
 
+def test_reserve_fuel_above_one_percent_warns_and_is_counted(plants):
+    assert plants.errors("reserve-oil") == set() and "other-fuels" in plants.warnings("reserve-oil")
+    assert plants.year("reserve-oil", 2023)["project_t"] == approx(GAS_GJ * GAS + 1500 * 40 * OIL)
+
+
+def test_a_customer_may_give_up_a_fuel_without_a_row_of_zero(plants):
+    assert factor(plants, "oil-given-up", "steam") == approx(STEAM_INTENSITY * COAL)
+    assert [each.year for each in plants.findings("oil-given-up", "warning", "customer-fuel-absent")] == [2023]
+
+
+def test_a_plant_on_standby_takes_the_lowest_intensity_and_its_own_fuel(plants):
+    assert factor(plants, "standby", "steam") == approx(STEAM_INTENSITY * OIL)
+    assert "customer-efficiency-low" in plants.warnings("standby")
+
+
+def test_a_fuel_log_with_one_equipment_warns_until_it_is_declared_complete(plants):
+    (finding,) = plants.findings("one-burner", "warning", "one-firing-equipment")
+    assert "'turbine'" in finding.message and plants.errors("one-burner") == set()
+    for name in ("one-burner-declared", "named-burners"):
+        assert "one-firing-equipment" not in plants.warnings(name) and plants.errors(name) == set()
+
+
+def test_gas_without_upstream_methane_warns(plants):
+    assert plants.errors("no-methane") == set() and "upstream-factor-unusual" in plants.warnings("no-methane")
+
+
+def test_an_idle_year_may_be_all_zeros(plants):
+    assert factor(plants, "idle-zeros", "steam") == approx(STEAM_INTENSITY * COAL)
+
+
 def test_a_meter_at_five_percent_passes_once_it_has_replaced_a_worse_one(plants):
     assert plants.errors("fair-meter") == set()
 
@@ -230,7 +324,7 @@ def test_boilers_past_their_lifetime_count_as_new_at_full_efficiency(plants, nam
     assert min(each.year for each in plants.findings(name, "warning", "lifetime-ended")) == year
 
 
-@pytest.mark.parametrize("name", ["supply-unusable", "pressure-unreadable"])
+@pytest.mark.parametrize("name", ["supply-unusable", "supply-vacuum", "pressure-unreadable"])
 def test_a_supply_reading_with_no_state_counts_as_zero_and_warns(plants, name):
     assert heat(plants, name, "steam")["supplied_gj"] == approx(STEAM_T * STEAM * 11 / 12)
     assert any(each.file == "logs/heat_supply.csv" for each in plants.findings(name, "warning"))

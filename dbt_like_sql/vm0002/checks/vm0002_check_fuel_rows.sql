@@ -4,23 +4,18 @@
 -- ruling: vm0002-customer-rows
 -- check: customer-fuel-row-missing
 -- voids: vm0002_plant_performance
--- filters: previous, burnt
--- message: The {carrier} of '{customer}' burnt '{fuel}' in {previous_year}, but customer_fuel has no row for it in {year}.
---   Add one, with 0 if it was not burnt.
+-- message: The {carrier} of '{customer}' burnt '{fuel}' in {other_year}, but customer_fuel has no row for it in {year}, and
+--   {evidence}. Add one, with 0 if it was not burnt.
 -- subject: '{customer}' {carrier} {fuel}
--- is_suspect: Its loss would raise the CO2 factor, or the intensity has fallen by a tenth
+-- evidence: What shows a lost row, rather than a fuel that was given up; nullable
 select
-    years.project_id, years.year, years.customer, years.carrier, burnt.fuel, years.previous_year, years.file, years.line,
-    (years.mix_counts and burnt.co2_t_gj < years.co2_t_gj) or coalesce(years.intensity < previous.intensity * 0.9, false) as is_suspect,
-    still.fuel is not null or switches.is_switch or not is_suspect as passed
-from {{ ref('vm0002_burning_years') }} as years
+    absent.project_id, absent.year, absent.customer, absent.carrier, absent.fuel, absent.other_year, absent.file, absent.line,
+    case
+        when switches.is_switch then null
+        when absent.fall > greatest(absent.share / 2, case when absent.could_raise then 0.1 else 0.25 end)
+            then 'the other fuels did not make up for it'
+        when absent.could_raise and absent.is_hole and absent.share < 0.2 then 'it is burnt again afterwards'
+    end as evidence,
+    evidence is null as passed
+from {{ ref('vm0002_absent_fuels') }} as absent
 join {{ ref('vm0002_fuel_switches') }} as switches using (project_id, year, customer, carrier)
-join {{ ref('vm0002_burning_years') }} as previous
-    on previous.project_id = years.project_id and previous.year = years.previous_year and previous.customer = years.customer
-    and previous.carrier = years.carrier
-join {{ ref('vm0002_plant_fuels') }} as burnt
-    on burnt.project_id = years.project_id and burnt.year = years.previous_year and burnt.customer = years.customer
-    and burnt.carrier = years.carrier and burnt.energy_gj > 0
-left join {{ ref('vm0002_plant_fuels') }} as still
-    on still.project_id = years.project_id and still.year = years.year and still.customer = years.customer
-    and still.carrier = years.carrier and still.fuel = burnt.fuel

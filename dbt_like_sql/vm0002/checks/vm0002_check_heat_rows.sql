@@ -20,6 +20,7 @@ select
         when given.heat_gj is not null then null
         when given.temperature_c is null then 'has no temperature'
         when given.carrier = 'steam' and given.pressure_mpa is null then 'has no pressure'
+        when given.pressure_mpa < 0.01 then 'has a pressure below 0.01 MPa (check the unit, and gauge against absolute)'
         when states.enthalpy_kj_kg is null
             then 'is in the wrong phase at that temperature and pressure (check the units, and gauge against absolute)'
         when given.return_c is null and (plants.is_net or plants.method = 'efficiency') then 'has no return_temperature'

@@ -4,7 +4,8 @@
 -- check: supply-state
 -- severity: warning
 -- message: The {carrier} supplied to '{customer}' is not {carrier} at {temperature_c} °C and a pressure (MPa, absolute) of
---   {pressure_mpa}, so it counts as zero. Check the units, and gauge against absolute; steam needs a pressure.
+--   {pressure_mpa}, so it counts as zero. Check the units, and gauge against absolute; steam needs a pressure of
+--   at least 0.01 MPa, and hot water is at most 250 °C.
 -- subject: line {line}
 -- pressure_mpa: ; nullable
 select

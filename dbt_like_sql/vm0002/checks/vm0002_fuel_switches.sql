@@ -1,4 +1,4 @@
--- title: Whether an existing plant took up a fuel that it did not burn the year before
+-- title: Whether an existing plant burnt a fuel that it did not burn the year before, or in its first year, the year after
 -- cite: VM0002, fuel switching
 -- grain: project_id, year, customer, carrier
 -- is_switch: It did
@@ -8,6 +8,6 @@ select
 from {{ ref('vm0002_burning_years') }} as years
 join {{ ref('vm0002_plant_fuels') }} as fuels using (project_id, year, customer, carrier)
 left join {{ ref('vm0002_plant_fuels') }} as earlier
-    on earlier.project_id = years.project_id and earlier.year = years.previous_year and earlier.customer = years.customer
-    and earlier.carrier = years.carrier and earlier.fuel = fuels.fuel
+    on earlier.project_id = years.project_id and earlier.year = coalesce(years.previous_year, years.next_year)
+    and earlier.customer = years.customer and earlier.carrier = years.carrier and earlier.fuel = fuels.fuel
 group by all

@@ -3,9 +3,11 @@
 -- grain: project_id, year, customer, carrier
 -- cap_gj: [GJ] The carrier's cap; ruling vm0002-heat-cap, partial-year
 -- capped_gj: [GJ] Heat within it
+-- filled_gj: [GJ] The most that it could be with its gaps filled; ruling vm0002-supply-gap
 select
     supply.project_id, supply.year, supply.customer, supply.carrier, supply.supplied_gj, supply.has_gap,
     caps.best_gj * supply.year_share as cap_gj,
-    least(supply.supplied_gj, cap_gj) as capped_gj
+    least(supply.supplied_gj, cap_gj) as capped_gj,
+    least(coalesce(supply.most_gj, cap_gj), cap_gj) as filled_gj
 from {{ ref('vm0002_supply') }} as supply
 join {{ ref('vm0002_carrier_caps') }} as caps using (project_id, customer, carrier)

@@ -4,13 +4,13 @@
 -- ruling: vm0002-supply-gap
 -- filters: other, gappy_factor, other_factor
 -- logged_t: [t CO2] The customer's baseline as logged
--- filled_t: [t CO2] The same had the carrier with the gap reached its own cap
+-- filled_t: [t CO2] The same with the gap filled
 -- scale: [fraction] What counts of the customer's heat
 select
     gappy.project_id, gappy.year, gappy.customer,
     (gappy.capped_gj * gappy_factor.factor_t_gj + other.capped_gj * other_factor.factor_t_gj) * scales.scale as logged_t,
-    (gappy.cap_gj * gappy_factor.factor_t_gj + other.capped_gj * other_factor.factor_t_gj)
-        * case when gappy.cap_gj + other.capped_gj > scales.cap_gj then scales.cap_gj / (gappy.cap_gj + other.capped_gj) else 1 end
+    (gappy.filled_gj * gappy_factor.factor_t_gj + other.capped_gj * other_factor.factor_t_gj)
+        * case when gappy.filled_gj + other.capped_gj > scales.cap_gj then scales.cap_gj / (gappy.filled_gj + other.capped_gj) else 1 end
         as filled_t,
     case when filled_t < logged_t then filled_t / logged_t else 1 end as scale
 from {{ ref('vm0002_capped_supply') }} as gappy

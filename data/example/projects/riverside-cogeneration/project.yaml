@@ -14,9 +14,16 @@ parameters:
   upstream_region: {value: western_europe, source: The gas supply contract}
   coal_mining: {value: surface, source: The paper mill's coal contract}
 
+tables:
+  fuel:
+    in_service:                     # named, so that either is missed if all its rows are lost
+      gas turbine:
+      duct burner:
+
 declarations:
   new_cogeneration_plant: {answer: yes, evidence: Commissioning certificate of 2023-03-17}
   all_electricity_exported: {answer: yes, evidence: Power purchase agreement and single-line diagram}
+  all_firing_logged: {answer: yes, evidence: Gas piping diagram and the supplier's invoices}
   grid_identified: {answer: yes, evidence: The grid operator's yearly reports}
   gas_sufficiently_available: {answer: yes, evidence: The gas network's ten-year plan}
   displaces_grid_heat: {answer: yes, evidence: Heat purchase agreements with the three networks}
