@@ -4,10 +4,11 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
-from assets.files import fingerprint, published_fingerprint, remember_fingerprint
+from assets.files import file_sizes, fingerprint, published_fingerprint, remember_fingerprint
 from checks.judge import ExpectationsJudge
+from heatledger.intake.workers import Workers
 from heatledger.warehouse.format import FOLDER
 
 if TYPE_CHECKING:
@@ -16,11 +17,19 @@ if TYPE_CHECKING:
     from heatledger.build import Build, Progress
     from heatledger.declarations import TableSpec
 
+_INTAKE_MODULES = ("heatledger.intake.reader", "checks.schemas", "pint")
+
 
 def validate_with_pandera(spec: "TableSpec", frame: "pl.DataFrame") -> dict[str, str]:
     from checks.schemas import validate_readings  # a run that finds every table in the cache never needs it
 
     return validate_readings(spec, frame)
+
+
+class _Session(NamedTuple):
+    judge: ExpectationsJudge
+    fingerprint: str
+    workers: Workers | None
 
 
 @dataclass
@@ -31,19 +40,22 @@ class Engine:
     overrides: Mapping[str, str] = field(default_factory=dict)
     """With any, nothing is published."""
     last_build: "Build | None" = None
-    _session: tuple[ExpectationsJudge, str] | None = None
+    _session: _Session | None = None
 
     @contextmanager
-    def warmed_up(self) -> Iterator[tuple[ExpectationsJudge, str]]:
-        """Gives the judge and the files' fingerprint. Entered early, the judge loads beside other work."""
+    def warmed_up(self) -> Iterator[_Session]:
+        """Entered early, the processes that the run is likely to need load beside other work."""
         if self._session:
             yield self._session
             return
-        files = fingerprint(self.folder)
-        with ExpectationsJudge(None if self.overrides else self.folder / FOLDER) as judge:
-            if self.overrides or files != published_fingerprint(self.folder):
+        files, published = fingerprint(self.folder), published_fingerprint(self.folder)
+        with ExitStack() as stack:
+            judge = stack.enter_context(ExpectationsJudge(None if self.overrides else self.folder / FOLDER))
+            if self.overrides or files != published:
                 judge.start()
-            self._session = judge, files
+            is_first = published is None and not self.scheduler
+            workers = stack.enter_context(Workers(file_sizes(self.folder), _INTAKE_MODULES)) if is_first else None
+            self._session = _Session(judge, files, workers)
             try:
                 yield self._session
             finally:
@@ -53,14 +65,14 @@ class Engine:
         from heatledger.build import BuildOptions, build
         from heatledger.cluster import cluster_tasks
 
-        with self.warmed_up() as (judge, files), ExitStack() as stack:
+        with self.warmed_up() as (judge, files, workers), ExitStack() as stack:
             cluster = cluster_tasks(self.scheduler, self.folder) if self.scheduler else None
             options = BuildOptions(
                 overrides=self.overrides,
                 publish=not self.overrides,
                 validate=validate_with_pandera,
                 judge=judge,
-                run_tasks=stack.enter_context(cluster) if cluster else None,
+                run_tasks=stack.enter_context(cluster) if cluster else workers,
                 progress=self.progress,
             )
             self.last_build = build(self.folder, options)

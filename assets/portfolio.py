@@ -5,6 +5,7 @@ stale without saying so. The selection decides what is reported.
 """
 
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from itertools import chain
 
 import dagster as dg
@@ -17,6 +18,7 @@ from assets.graph import FINDINGS, RESULTS, Graph, files_asset
 from assets.metadata import LISTED_ROWS, Summaries
 from assets.statements import SOURCES_VERSION, report_changed_statements
 from heatledger.errors import HeatledgerError
+from heatledger.threads import quick_switching
 from heatledger.warehouse.reader import Warehouse
 
 Result = dg.MaterializeResult | dg.AssetCheckResult
@@ -65,9 +67,11 @@ def _report(
     selected = {each.to_user_string() for each in context.selected_asset_keys}
     check_keys = context.selected_asset_check_keys
     results = chain(_materializations(graph, selected, warehouse), evaluate(checks, check_keys, warehouse))
-    for done, result in enumerate(results, 1):
-        yield result
-        engine.progress("Recording assets and checks", done, len(selected) + len(check_keys))
+    with ThreadPoolExecutor(1) as pool, quick_switching():  # the queries run while Dagster stores earlier results
+        coming = [pool.submit(next, results, None) for _ in range(len(selected) + len(check_keys))]
+        for done, result in enumerate(filter(None, (each.result() for each in coming)), 1):
+            yield result
+            engine.progress("Recording assets and checks", done, len(coming))
     if RESULTS in selected:
         report_changed_statements(context, warehouse, engine.progress)
 

@@ -145,7 +145,9 @@ def report_changed_statements(
         each = statements[unquote(key)]
         metadata = each.metadata(warehouse, each.years[-1:] if len(statements) <= DERIVED_UP_TO else [])
         context.log_event(dg.AssetMaterialization(STATEMENT, partition=key, metadata=metadata, tags=_PROVENANCE))
-    instance.daemon_cursor_storage.set_cursor_values({_DIGESTS: json.dumps(digests)})
+    stored = instance.get_materialized_partitions(STATEMENT)  # asked again, since the log may hold writes back
+    written = {key: digest for key, digest in digests.items() if key in stored}
+    instance.daemon_cursor_storage.set_cursor_values({_DIGESTS: json.dumps(written)})
 
 
 @dg.asset(

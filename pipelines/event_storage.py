@@ -5,24 +5,28 @@ thousand. A power cut may lose this one's last events, but cannot damage it.
 """
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
 import sqlalchemy
-from dagster import AssetKey, DagsterEventType, EventLogEntry
-from dagster._core.storage.event_log import SqliteEventLogStorage
+from dagster import DagsterEventType, EventLogEntry
+from dagster._core.storage.event_log import SqlEventLogStorageTable, SqliteEventLogStorage
 from dagster._core.storage.sqlite import SQLITE_BUSY_TIMEOUT_SECONDS
 from sqlalchemy.engine import Connection
 
+from pipelines.migrations import migrations_read_once
+
 _OPEN_FILES = 8
+_MOST_WAITING = 200
+_INSERT = SqlEventLogStorageTable.insert()
 
 
 class OpenEventLog(SqliteEventLogStorage):
     def __init__(self, *arguments: Any, **options: Any) -> None:
         self._connections: dict[str, Connection] = {}
         self._in_schema: set[str] = set()
-        self._latest: tuple[EventLogEntry, int] | None = None
+        self._waiting: list[EventLogEntry] = []
         super().__init__(*arguments, **options)
 
     @classmethod
@@ -32,23 +36,39 @@ class OpenEventLog(SqliteEventLogStorage):
     def store_event(self, event: EventLogEntry) -> None:
         if event.dagster_event_type == DagsterEventType.STEP_OUTPUT:
             return  # one for every asset and check, each saying that it hands on nothing
-        if self._latest and not (_is_of_partition(event) and _asset(event) == _asset(self._latest[0])):
-            self._store_latest()
-        super().store_event(event)
-        os.utime(self.path_for_shard(event.run_id))  # the UI watches this file, not its write-ahead log
-
-    def _store_asset_event(self, conn: Connection, event: EventLogEntry, event_id: int) -> None:
-        """An asset's row repeats its latest event, so of a run of partitions only the last need be written."""
-        if _is_of_partition(event):
-            self._latest = event, event_id
+        materialization = event.asset_materialization
+        if materialization and materialization.partition and event.step_key:
+            # Written together, before anything else is written or read. The step's end is sure to follow.
+            self._waiting.append(event)
+            if len(self._waiting) >= _MOST_WAITING:
+                self._store_waiting()
+            return
+        self._store_waiting()
+        if materialization:
+            self._store_materializations([event])
         else:
-            super()._store_asset_event(conn, event, event_id)
+            super().store_event(event)
+            self._touch(event.run_id)
 
-    def _store_latest(self) -> None:
-        latest, self._latest = self._latest, None
-        if latest:
-            with self.index_transaction() as connection:
-                super()._store_asset_event(connection, *latest)
+    def _store_waiting(self) -> None:
+        waiting, self._waiting = self._waiting, []
+        for run_id in dict.fromkeys(each.run_id for each in waiting):
+            self._store_materializations([each for each in waiting if each.run_id == run_id])
+
+    def _store_materializations(self, events: Sequence[EventLogEntry]) -> None:
+        """Those of one run. An asset's own row repeats its latest event, so only that one is written there."""
+        rows = [self._event_to_row(each) for each in events]
+        with self.run_connection(events[0].run_id) as connection:
+            connection.execute(_INSERT, rows)
+        with self.index_transaction() as connection:
+            ids = [connection.execute(_INSERT, each).lastrowid for each in rows]
+            self._store_asset_event_tags(connection, events, ids)
+            for at in {each["asset_key"]: at for at, each in enumerate(rows)}.values():
+                self._store_asset_event(connection, events[at], ids[at])
+        self._touch(events[0].run_id)
+
+    def _touch(self, run_id: str) -> None:
+        os.utime(self.path_for_shard(run_id))  # the UI watches this file, not its write-ahead log
 
     def has_table(self, table_name: str) -> bool:
         if table_name not in self._in_schema and super().has_table(table_name):
@@ -62,6 +82,7 @@ class OpenEventLog(SqliteEventLogStorage):
 
     @contextmanager
     def _connect(self, shard: str) -> Iterator[Connection]:
+        self._store_waiting()
         with self._db_lock:
             connection = self._connections.pop(shard, None) or self._open(shard)
             self._connections[shard] = connection  # the least recently used is first
@@ -76,10 +97,12 @@ class OpenEventLog(SqliteEventLogStorage):
             self.conn_string_for_shard(shard), poolclass=sqlalchemy.NullPool, connect_args=options
         )
         if shard not in self._initialized_dbs:
-            self._initdb(engine)
+            with migrations_read_once():
+                self._initdb(engine)
             self._initialized_dbs.add(shard)
         connection = engine.connect()
         connection.exec_driver_sql("pragma synchronous = normal")
+        connection.exec_driver_sql("pragma wal_autocheckpoint = 10000")  # pages; each checkpoint syncs the disk
         connection.commit()
         return connection
 
@@ -88,13 +111,3 @@ class OpenEventLog(SqliteEventLogStorage):
         with self._db_lock:
             while self._connections:
                 self._connections.popitem()[1].close()
-
-
-def _asset(event: EventLogEntry) -> AssetKey | None:
-    return event.get_dagster_event().asset_key
-
-
-def _is_of_partition(event: EventLogEntry) -> bool:
-    """A step's materialization of one, which the step's own end is sure to follow."""
-    materialization = event.asset_materialization
-    return bool(event.step_key and materialization and materialization.partition)

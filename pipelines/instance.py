@@ -19,6 +19,7 @@ from sqlalchemy.exc import DatabaseError, OperationalError
 
 from heatledger.errors import HeatledgerError
 from heatledger.warehouse.format import FOLDER
+from pipelines.migrations import migrations_read_once
 
 LOCK_TAG = "heatledger/lock"
 STORAGE_ERRORS = (OSError, sqlite3.Error, DatabaseError)
@@ -41,7 +42,7 @@ def open_instance(portfolio: Path, *, for_one_run: bool = False) -> dg.DagsterIn
     home = home_of(portfolio)
     try:
         (portfolio / FOLDER).mkdir(exist_ok=True)
-        with FileLock(portfolio / FOLDER / ".dagster.lock"):
+        with FileLock(portfolio / FOLDER / ".dagster.lock"), migrations_read_once():
             if os.environ.get("DAGSTER_HOME"):
                 home.mkdir(parents=True, exist_ok=True)
                 return _open(portfolio, home, for_one_run)

@@ -4,6 +4,7 @@ import os
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,8 @@ from heatledger.intake.counting.output import POLARS_TYPES
 from heatledger.intake.layout import LAYOUT
 from heatledger.intake.queries import WAREHOUSE_VARIABLE, identifier, projection, quote, read_packs, without_wildcards
 from heatledger.intake.results import INTAKE_RELATIONS, Intake, StoredTable
+from heatledger.threads import Lane, run_in_order
+from heatledger.warehouse.tables import second_connection
 
 
 def load_relations(
@@ -25,23 +28,36 @@ def load_relations(
     by_table: dict[str, list[StoredTable]] = defaultdict(list)
     for each in intake.stored:
         by_table[each.table].append(each)
-    for name, columns in schemas.items():
-        stored = [each for each in by_table[name] if each.layout.rows]
-        if name in large and stored:
-            _create(connection, "view", name, _view(stored, columns, _folder(warehouse, home)))
+
+    def load(connection: DuckDBPyConnection, name: str) -> None:
+        stored = [each for each in by_table.get(name, []) if each.layout.rows]
+        if name in INTAKE_RELATIONS:
+            relation = INTAKE_RELATIONS[name]
+            order = ", ".join(map(identifier, relation.grain))
+            _create_from(connection, name, relation.columns, _records(name, intake, cache, home), order)
+        elif name in large and stored:
+            view = _view(stored, schemas[name], _folder(warehouse, home))
+            connection.execute(f"create view {identifier(name)} as {view}")
         else:
-            frames = _own_rows(
-                cache, [(pack, each.project_id) for each in stored for pack in each.layout.rows], pl.col("project_id")
-            )
-            _create_from(connection, name, columns, frames, "project_id, row_id")
-    rejected = [(pack, f"{each.project_id}/{each.table}") for each in intake.stored for pack in each.rejected]
-    frames = _own_rows(cache, rejected, pl.col("project_id") + "/" + pl.col("table_name"))
-    # Files that several meters share give one unreadable time to each of them.
-    frames = [pl.concat(frames).unique(INTAKE_RELATIONS["rejected_rows"].grain, keep="first")] if frames else []
-    records = intake.records | {"log_tables": _table_records(intake), "log_sources": _layouts(intake, home)}
-    for name, relation in INTAKE_RELATIONS.items():
-        own = frames if name == "rejected_rows" else [_frame(relation.columns, records.get(name, []))]
-        _create_from(connection, name, relation.columns, own, ", ".join(map(identifier, relation.grain)))
+            packs = [(pack, each.project_id) for each in stored for pack in each.layout.rows]
+            frames = _own_rows(cache, packs, pl.col("project_id"))
+            _create_from(connection, name, schemas[name], frames, "project_id, row_id")
+
+    with second_connection(connection) as other:
+        lanes = [Lane(partial(load, each), each.interrupt) for each in (connection, other)]
+        run_in_order(dict.fromkeys([*INTAKE_RELATIONS, *schemas], ()), lanes)
+
+
+def _records(name: str, intake: Intake, cache: Cache, home: str) -> list[pl.DataFrame]:
+    relation = INTAKE_RELATIONS[name]
+    if name == "rejected_rows":
+        rejected = [(pack, f"{each.project_id}/{each.table}") for each in intake.stored for pack in each.rejected]
+        frames = _own_rows(cache, rejected, pl.col("project_id") + "/" + pl.col("table_name"))
+        # Files that several meters share give one unreadable time to each of them.
+        return [pl.concat(frames).unique(relation.grain, keep="first")] if frames else []
+    if name == "log_tables":
+        return [_frame(relation.columns, _table_records(intake))]
+    return [_frame(relation.columns, _layouts(intake, home) if name == "log_sources" else intake.records.get(name, []))]
 
 
 def _folder(warehouse: Path, home: str) -> str:
@@ -92,29 +108,22 @@ def _layouts(intake: Intake, home: str) -> list[tuple[Any, ...]]:
 
 
 def _frame(columns: Mapping[str, str], rows: Sequence[tuple[Any, ...]]) -> pl.DataFrame:
-    return pl.DataFrame(rows, schema={name: POLARS_TYPES[kind] for name, kind in columns.items()}, orient="row")
+    cells = zip(*rows, strict=True) if rows else [()] * len(columns)
+    typed = zip(columns.items(), cells, strict=True)
+    return pl.DataFrame([pl.Series(name, each, POLARS_TYPES[kind], strict=False) for (name, kind), each in typed])
 
 
 def _create_from(
     connection: DuckDBPyConnection, name: str, columns: Mapping[str, str], frames: Sequence[pl.DataFrame], order: str
 ) -> None:
-    frame = pl.concat(frames, how="diagonal_relaxed") if frames else _frame(columns, [])
+    if not any(len(each) for each in frames):
+        declared = ", ".join(f"{identifier(column)} {kind}" for column, kind in columns.items())
+        connection.execute(f"create table {identifier(name)} ({declared})")
+        return
+    frame = pl.concat(frames, how="diagonal_relaxed")
     connection.register("incoming_rows", frame.select(each for each in frame.columns if each in columns).to_arrow())
     try:
-        _create(
-            connection,
-            "table",
-            name,
-            f"select {projection(columns, frame.columns)} from incoming_rows order by {order}",
-        )
+        select = f"select {projection(columns, frame.columns)} from incoming_rows order by {order}"
+        connection.execute(f"create table {identifier(name)} as {select}")
     finally:
         connection.unregister("incoming_rows")
-
-
-def _create(connection: DuckDBPyConnection, kind: str, name: str, select: str) -> None:
-    """A warehouse seeded from the last one may hold the name as the other kind."""
-    for other in ("view", "table"):
-        named = f"{other}_name = {quote(name)} and database_name = current_database()"
-        if connection.execute(f"select 1 from duckdb_{other}s() where {named}").fetchall():
-            connection.execute(f"drop {other} {identifier(name)}")
-    connection.execute(f"create {kind} {identifier(name)} as {select}")

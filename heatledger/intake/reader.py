@@ -23,13 +23,9 @@ Job = TypeVar("Job", FileJob, CountJob)
 
 # Large enough that tiny tables share their fixed costs, and small enough to spread and to fit in memory.
 _TASK_BYTES = 16_000_000
-_TASK_ROWS = 1_000_000
+_TASK_ROWS = 2_000_000
 _TASK_JOBS = 500
 _RECALLED = 125
-_WORKER_BYTES = 60_000_000
-"""A worker takes about as long to start as this much takes to read."""
-_FILE_BYTES = 100_000
-"""What a file costs whatever its size."""
 
 
 def read_portfolio(
@@ -87,8 +83,7 @@ def _parse_and_count(
 
     sizes = {job.number: _size(job.path) for job in file_jobs}
     batches = _batches(file_jobs, lambda job: sizes[job.number] / _TASK_BYTES)
-    work = sum(sizes.values()) + _FILE_BYTES * len(file_jobs)
-    with nullcontext(run_tasks) if run_tasks else Workers(min(cores() - 1, work // _WORKER_BYTES)) as run:
+    with nullcontext(run_tasks) if run_tasks else Workers(sizes.values()) as run:
         parsed = gather(parse_files, [ParseTask(intake.cache, jobs) for jobs in batches], 1)
         count_jobs = [job for each in logs for job in each.count_jobs(parsed, checker)]
         groups = _batches(count_jobs, lambda job: job.size / _TASK_ROWS)

@@ -10,15 +10,20 @@ import pickle
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from importlib import import_module
 from queue import SimpleQueue
 from typing import Any, BinaryIO, Self
 
 import numpy as np
 
 _MOST_CORES = 8
+_WORKER_BYTES = 60_000_000
+"""A worker takes about as long to start as this much takes to read."""
+_FILE_BYTES = 100_000
+"""What a file costs whatever its size."""
 _UNFINISHED = object()
 # Each process has one core, and the libraries' own threads would only compete for the others.
 _ONE_THREAD = dict.fromkeys(("POLARS_MAX_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
@@ -32,15 +37,17 @@ def cores() -> int:
 class Workers:
     """A `TaskRunner`, for a `with` block. Results come in any order."""
 
-    def __init__(self, count: int) -> None:
-        self._count = count
+    def __init__(self, file_sizes: Collection[int], modules: Sequence[str] = ()) -> None:
+        """As many as those files are worth. They import the `modules` before their first task."""
+        count = min(cores() - 1, (sum(file_sizes) + _FILE_BYTES * len(file_sizes)) // _WORKER_BYTES)
+        self._count, self._modules = count, modules
         self._idle: list[subprocess.Popen[bytes]] = []
         self._started: list[subprocess.Popen[bytes]] = []
         self._feeders = ThreadPoolExecutor(max(count, 1))
 
     def __enter__(self) -> Self:
         _keep_freed_memory()
-        command = [sys.executable, "-P", "-m", __name__]
+        command = [sys.executable, "-P", "-m", __name__, *self._modules]
         environment = os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)}
         with suppress(OSError):
             for _ in range(self._count):
@@ -105,6 +112,9 @@ def _serve(requests: BinaryIO, answers: BinaryIO) -> None:
     """Ends with the first error, as when the run that started it has died."""
     gc.set_threshold(200_000, 20, 100)
     _keep_freed_memory()
+    for name in sys.argv[1:]:
+        import_module(name)
+    gc.freeze()
     while True:
         function, task = pickle.load(requests)
         pickle.dump(pickle.dumps(function(task), pickle.HIGHEST_PROTOCOL), answers)

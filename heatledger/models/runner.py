@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -17,10 +18,10 @@ from heatledger.models.model import to_sql
 from heatledger.models.plan import Plan
 from heatledger.models.relation import Relation
 from heatledger.models.reuse import Reuse
-from heatledger.models.schedule import Lane, run_in_order
 from heatledger.models.strict import strict_select
 from heatledger.models.system import YEAR_ERRORS
 from heatledger.models.verdicts import Judge, findings_of, observations_of
+from heatledger.threads import Lane, run_in_order
 from heatledger.warehouse.tables import create_table, insert_rows, second_connection
 
 _DATA_ERRORS = (duckdb.ConversionException, duckdb.OutOfRangeException, duckdb.InvalidInputException)
@@ -223,7 +224,10 @@ class Runner:
         batches = [(each.model, rows) for each in checks if each.model.is_expectation and len(rows := self._rows(each))]
         if not batches:
             return
-        failed = set(self.judge(pl.concat(observations_of(model, rows) for model, rows in batches)))
+        with ThreadPoolExecutor(1) as pool:
+            written = pool.submit(self.connection.execute, "checkpoint")  # to fill the wait for the verdict
+            failed = set(self.judge(pl.concat(observations_of(model, rows) for model, rows in batches)))
+            written.result()
         first = 0
         for model, rows in batches:
             own = [at for at in range(len(rows)) if first + at in failed]

@@ -2,14 +2,23 @@
 
 import heapq
 import sys
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from threading import Condition
 
-_SWITCH_SECONDS = 0.0005
-"""A thread that returns from a query needs the interpreter's lock, and by default waits 5 ms for it."""
+
+@contextmanager
+def quick_switching() -> Iterator[None]:
+    """A thread that returns from a query needs the interpreter's lock, and by default waits 5 ms for it."""
+    usual = sys.getswitchinterval()
+    sys.setswitchinterval(0.0005)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(usual)
 
 
 @dataclass(frozen=True)
@@ -51,7 +60,9 @@ class _Queue:
 
 
 def run_in_order(
-    needs: Mapping[str, Collection[str]], lanes: Sequence[Lane], progress: Callable[[int, int], None]
+    needs: Mapping[str, Collection[str]],
+    lanes: Sequence[Lane],
+    progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> None:
     """Of the pieces that are ready, the earliest in `needs` goes first. The first lane is the calling thread's."""
     queue = _Queue(needs)
@@ -67,9 +78,7 @@ def run_in_order(
             queue.stop()
             raise
 
-    usual = sys.getswitchinterval()
-    sys.setswitchinterval(_SWITCH_SECONDS)
-    with ThreadPoolExecutor(len(lanes)) as pool:
+    with quick_switching(), ThreadPoolExecutor(len(lanes)) as pool:
         try:
             others = [pool.submit(serve, each) for each in lanes[1:]]
             serve(lanes[0])
@@ -80,6 +89,4 @@ def run_in_order(
             for lane in lanes[1:]:
                 lane.interrupt()
             raise
-        finally:
-            sys.setswitchinterval(usual)
     progress(len(needs), len(needs))
