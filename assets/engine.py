@@ -1,14 +1,15 @@
 """The resource through which the assets compute a portfolio. It imports no Dagster."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NoReturn
 
-from assets.files import file_sizes, fingerprint, published_fingerprint, remember_fingerprint
+from assets.files import fingerprint, published_fingerprint, remember_fingerprint
 from checks.judge import ExpectationsJudge
-from heatledger.intake.workers import Workers
+from heatledger.errors import HeatledgerError
 from heatledger.warehouse.format import FOLDER
 
 if TYPE_CHECKING:
@@ -17,19 +18,11 @@ if TYPE_CHECKING:
     from heatledger.build import Build, Progress
     from heatledger.declarations import TableSpec
 
-_INTAKE_MODULES = ("heatledger.intake.reader", "checks.schemas", "pint")
-
 
 def validate_with_pandera(spec: "TableSpec", frame: "pl.DataFrame") -> dict[str, str]:
     from checks.schemas import validate_readings  # a run that finds every table in the cache never needs it
 
     return validate_readings(spec, frame)
-
-
-class _Session(NamedTuple):
-    judge: ExpectationsJudge
-    fingerprint: str
-    workers: Workers | None
 
 
 @dataclass
@@ -40,43 +33,59 @@ class Engine:
     overrides: Mapping[str, str] = field(default_factory=dict)
     """With any, nothing is published."""
     last_build: "Build | None" = None
-    _session: _Session | None = None
+    _finish: "Callable[[], Build] | None" = None
 
     @contextmanager
-    def warmed_up(self) -> Iterator[_Session]:
-        """Entered early, the processes that the run is likely to need load beside other work."""
-        if self._session:
-            yield self._session
-            return
-        files, published = fingerprint(self.folder), published_fingerprint(self.folder)
+    def begun(self) -> Iterator[None]:
+        """Sets other cores to work on the `build` that follows in the block, while this one starts Dagster."""
+        with ExitStack() as stack:
+            try:
+                self._finish = stack.enter_context(self._building())
+            except HeatledgerError as error:
+                self._finish = partial(_raise, error)  # within the run, so that Dagster records it
+            try:
+                yield
+            finally:
+                self._finish = None
+
+    @contextmanager
+    def built(self) -> "Iterator[Build]":
+        """Leaving the block waits for the Data Docs, which are written meanwhile."""
+        with nullcontext() if self._finish else self.begun():
+            assert self._finish
+            self.last_build = self._finish()
+            yield self.last_build
+
+    @contextmanager
+    def _building(self) -> "Iterator[Callable[[], Build]]":
+        files = fingerprint(self.folder)
         with ExitStack() as stack:
             judge = stack.enter_context(ExpectationsJudge(None if self.overrides else self.folder / FOLDER))
-            if self.overrides or files != published:
+            if self.overrides or files != published_fingerprint(self.folder):
                 judge.start()
-            is_first = published is None and not self.scheduler
-            workers = stack.enter_context(Workers(file_sizes(self.folder), _INTAKE_MODULES)) if is_first else None
-            self._session = _Session(judge, files, workers)
-            try:
-                yield self._session
-            finally:
-                self._session = None
+            from heatledger.build import BuildOptions, begun_build
+            from heatledger.cluster import cluster_tasks
 
-    def build(self) -> "Build":
-        from heatledger.build import BuildOptions, build
-        from heatledger.cluster import cluster_tasks
-
-        with self.warmed_up() as (judge, files, workers), ExitStack() as stack:
             cluster = cluster_tasks(self.scheduler, self.folder) if self.scheduler else None
             options = BuildOptions(
                 overrides=self.overrides,
                 publish=not self.overrides,
                 validate=validate_with_pandera,
                 judge=judge,
-                run_tasks=stack.enter_context(cluster) if cluster else workers,
+                run_tasks=stack.enter_context(cluster) if cluster else None,
                 progress=self.progress,
             )
-            self.last_build = build(self.folder, options)
-            if options.publish:
-                judge.publish_docs()
-                remember_fingerprint(self.folder, files)
-        return self.last_build
+            finish = stack.enter_context(begun_build(self.folder, options))
+
+            def finish_and_publish() -> "Build":
+                build = finish()
+                if options.publish:
+                    judge.publish_docs()
+                    remember_fingerprint(self.folder, files)
+                return build
+
+            yield finish_and_publish
+
+
+def _raise(error: HeatledgerError) -> NoReturn:
+    raise error

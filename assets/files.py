@@ -17,18 +17,12 @@ _HEAD_BYTES = 1 << 20
 def fingerprint(portfolio: Path) -> str:
     """Changes when a file or folder outside the warehouse and the seals is added, removed or written."""
     digest = hashlib.sha256()
-    for name, status in _listing(str(portfolio), "", set()):
-        marks = f" {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}" if status else "/"
-        digest.update(os.fsencode(f"{name}{marks}\0"))
+    for line in _listing(str(portfolio), "", set()):
+        digest.update(os.fsencode(line))
     return digest.hexdigest()
 
 
-def file_sizes(portfolio: Path) -> list[int]:
-    return [status.st_size for _, status in _listing(str(portfolio), "", set()) if status]
-
-
-def _listing(folder: str, prefix: str, visited: set[str]) -> Iterator[tuple[str, os.stat_result | None]]:
-    """Each file with its status, and each folder."""
+def _listing(folder: str, prefix: str, visited: set[str]) -> Iterator[str]:
     real = os.path.realpath(folder)
     if real in visited:  # a link that leads in a circle
         return
@@ -42,9 +36,10 @@ def _listing(folder: str, prefix: str, visited: set[str]) -> Iterator[tuple[str,
         with suppress(OSError):  # gone since it was listed
             if not entry.is_dir():
                 # Hidden files count: rsync writes to one until its copy is complete.
-                yield name, entry.stat()
+                status = entry.stat()
+                yield f"{name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}\0"
             elif name not in (FOLDER, "seals") and not entry.name.startswith("."):
-                yield name, None
+                yield f"{name}/\0"
                 yield from _listing(entry.path, f"{name}/", visited)
 
 

@@ -37,7 +37,7 @@ def portfolio_assets(graph: Graph) -> dg.AssetsDefinition:
     def compute(context: dg.AssetExecutionContext) -> Iterator[Result]:
         engine: Engine = context.resources.engine
         try:
-            with engine.warmed_up(), Warehouse(engine.build().warehouse) as warehouse:
+            with engine.built() as build, Warehouse(build.warehouse) as warehouse:
                 yield from _report(context, graph, checks, warehouse, engine)
         except HeatledgerError as error:
             raise dg.Failure(str(error), allow_retries=False) from error

@@ -6,10 +6,13 @@ os.environ["GX_ANALYTICS_ENABLED"] = "false"  # read on import
 
 import math
 from collections.abc import Iterator
+from functools import cache
+from typing import Any
 
 import great_expectations as gx
 import pandas as pd
 from great_expectations.core import ExpectationSuiteValidationResult
+from great_expectations.core.batch_definition import BatchDefinition
 from great_expectations.data_context.types.base import (
     DataContextConfig,
     InMemoryStoreBackendDefaults,
@@ -21,10 +24,11 @@ from great_expectations.expectations.row_conditions import Column
 
 SUITE = "portfolio_quality"
 _NUMBERS = ["observed", "lowest", "highest"]
+_BOUNDS = (("observed", "lowest", -math.inf), ("highest", "observed", math.inf))
 
 
-def validate(observations: pd.DataFrame) -> ExpectationSuiteValidationResult:
-    """`observations` has the columns that a `Judge` is given."""
+@cache
+def batch_definition() -> BatchDefinition:
     context = gx.get_context(
         project_config=DataContextConfig(
             store_backend_defaults=InMemoryStoreBackendDefaults(),
@@ -34,25 +38,37 @@ def validate(observations: pd.DataFrame) -> ExpectationSuiteValidationResult:
         mode="ephemeral",
     )
     asset = context.data_sources.add_pandas("warehouse").add_dataframe_asset("observations")
+    return asset.add_batch_definition_whole_dataframe("portfolio")
+
+
+def validate(observations: pd.DataFrame, *, by_check: bool) -> ExpectationSuiteValidationResult:
+    """`observations` has the columns that a `Judge` is given.
+
+    The same rows fail either way. Expectations for each check read better, and take five times as long.
+    """
     # The batch is filtered and hashed many times, which is slow with text.
     frame = observations[_NUMBERS].assign(model=observations["model"].astype("category"))
-    batch = asset.add_batch_definition_whole_dataframe("portfolio").get_batch({"dataframe": frame})
-    suite = gx.ExpectationSuite(SUITE, list(_expectations(observations)))
+    batch = batch_definition().get_batch({"dataframe": frame})
+    # A comparison lets a null pass.
+    present = [gx.expectations.ExpectColumnValuesToNotBeNull(column=column) for column in _NUMBERS]
+    bounded = _by_check(observations) if by_check else (_at_least(greater, lesser) for greater, lesser, _ in _BOUNDS)
+    suite = gx.ExpectationSuite(SUITE, [*present, *bounded])
     return batch.validate(suite, result_format={"result_format": "COMPLETE", "return_unexpected_index_query": False})
 
 
-def _expectations(observations: pd.DataFrame) -> Iterator[Expectation]:
-    for column in _NUMBERS:  # a comparison lets a null pass
-        yield gx.expectations.ExpectColumnValuesToNotBeNull(column=column)
+def _at_least(greater: str, lesser: str, **options: Any) -> Expectation:
+    expect = gx.expectations.ExpectColumnPairValuesAToBeGreaterThanB
+    return expect(column_A=greater, column_B=lesser, or_equal=True, **options)
+
+
+def _by_check(observations: pd.DataFrame) -> Iterator[Expectation]:
     for model, rows in observations.groupby("model", sort=False):
         first = rows.iloc[0]
-        bounds = (("observed", "lowest", -math.inf), ("highest", "observed", math.inf))
-        for greater, lesser, absent in bounds:
+        for greater, lesser, absent in _BOUNDS:
             if (rows["lowest" if absent < 0 else "highest"] != absent).any():
-                yield gx.expectations.ExpectColumnPairValuesAToBeGreaterThanB(
-                    column_A=greater,
-                    column_B=lesser,
-                    or_equal=True,
+                yield _at_least(
+                    greater,
+                    lesser,
                     row_condition=Column("model") == model,
                     severity=FailureSeverity.CRITICAL if first["severity"] == "error" else FailureSeverity.WARNING,
                     description=f"{first['title']}: {greater} ≥ {lesser}",

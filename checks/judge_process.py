@@ -22,18 +22,18 @@ def serve(requests: BinaryIO, answers: BinaryIO) -> None:
     for name in ("scipy.stats", "altair"):  # a third of the import, for expectations that the suite does not have
         _put_off(name)
     from checks.data_docs import render_page
-    from checks.expectations import unexpected_rows, validate
+    from checks.expectations import batch_definition, unexpected_rows, validate
 
+    batch_definition()  # while the run is not waiting yet
     table, batch_digest, folder = pickle.load(requests)
     observations = table.to_pandas()
-    validation = validate(observations)
-    failed = unexpected_rows(validation)
+    failed = unexpected_rows(validate(observations, by_check=False))
     pickle.dump(failed, answers)
     answers.flush()
     if folder is None:
         return
     with FileLock(folder.with_name(f".{folder.name}.lock")):  # runs that overlap publish in their order
-        page = render_page(validation, observations, failed)
+        page = render_page(validate(observations, by_check=True), observations, failed)
         verdict = {"version": 1, "digest": verdict_digest(batch_digest, failed), "failed": failed}
         if pickle.load(requests) == "publish":
             _replace(folder, {"index.html": page, VERDICT: json.dumps(verdict)})
@@ -64,6 +64,8 @@ def _replace(folder: Path, files: dict[str, str]) -> None:
 
 
 if __name__ == "__main__":
+    if hasattr(os, "nice"):
+        os.nice(4)  # the import has until the end of the run, so the run's own work goes first
     channel = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # whatever a library prints must not reach the answer
     serve(sys.stdin.buffer, channel)

@@ -1,6 +1,7 @@
 """One run: project files and logs in, a published warehouse out."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from dataclasses import astuple, dataclass, field, replace
 from datetime import date
 from functools import partial
@@ -15,7 +16,7 @@ from heatledger.audit.restatements import find_restatements
 from heatledger.audit.snapshot import Snapshot, take_snapshot
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
-from heatledger.intake.api import TaskRunner, Validator, read_logs
+from heatledger.intake.api import TaskRunner, Validator, begun_reading
 from heatledger.models.verdicts import Judge, out_of_bounds
 from heatledger.packages import load_packages
 from heatledger.projects.portfolio import load_portfolio, project_ids
@@ -28,6 +29,7 @@ from heatledger.warehouse.tables import connect, insert_rows
 
 Progress = Callable[[str, int, int], None]
 """Called with a stage's name, and how much of it is done out of how much."""
+_Fill = Callable[[duckdb.DuckDBPyConnection], tuple[Snapshot, list[Finding]]]
 
 
 @dataclass(frozen=True)
@@ -60,17 +62,36 @@ class Build:
 
 
 def build(folder: Path, options: BuildOptions | None = None) -> Build:
-    options = options or BuildOptions()
+    with begun_build(folder, options or BuildOptions()) as finish:
+        return finish()
+
+
+@contextmanager
+def begun_build(folder: Path, options: BuildOptions) -> Iterator[Callable[[], Build]]:
+    """`build` in two steps. Other cores start on the logs on entry, and the function that it gives does the rest."""
     project_ids(folder)  # before anything is written into a folder that is no portfolio
     run = _Run(folder, (options.warehouse or folder / stored.FOLDER).resolve(), options)
     if "?" in str(run.warehouse):  # DuckDB takes the rest of such a path for options
         raise HeatledgerError(f"The path {run.warehouse} holds a '?', which DuckDB cannot use. Rename that folder.")
+    with ExitStack() as stack:
+        with _explaining_failure(run.warehouse):
+            stack.enter_context(run_lock(run.warehouse, lambda: options.progress("Waiting for another run", 0, 1)))
+            fill = stack.enter_context(run.filling(options))
+
+        def finish() -> Build:
+            with _explaining_failure(run.warehouse), stack:
+                return run.build(fill)
+
+        yield finish
+
+
+@contextmanager
+def _explaining_failure(warehouse: Path) -> Iterator[None]:
     try:
-        with run_lock(run.warehouse, lambda: options.progress("Waiting for another run", 0, 1)):
-            return run.build()
+        yield
     except (OSError, duckdb.IOException, duckdb.FatalException) as failure:
         raise HeatledgerError(
-            f"Cannot write the warehouse in {run.warehouse}: {failure}. "
+            f"Cannot write the warehouse in {warehouse}: {failure}. "
             "Check its free space and permissions, and run again. The last good warehouse is unchanged."
         ) from failure
 
@@ -80,12 +101,12 @@ class _Run:
     folder: Path
     warehouse: Path
     options: BuildOptions
-    cache_files: set[Path] = field(default_factory=set)
+    cache_names: set[str] = field(default_factory=set)
 
-    def build(self) -> Build:
+    def build(self, fill: _Fill) -> Build:
         is_published = self.options.publish
         with staged_database(self.warehouse, publish=is_published) as connection:
-            snapshot, findings = self._fill(connection, self.options)
+            snapshot, findings = fill(connection)
             restatements = find_restatements(self.folder, snapshot, self._compute_through)
             insert_rows(connection, "findings", [astuple(each) for each in restatements])
             results = results_of(connection)
@@ -93,30 +114,39 @@ class _Run:
                 stage_run(self.warehouse, snapshot)
         if is_published:
             keep_staged_run(self.warehouse, snapshot)
-            clear_cache(self.warehouse, self.cache_files)
+            clear_cache(self.warehouse, self.cache_names)
         return Build(results, sorted([*findings, *restatements], key=Finding.sort_key), self.warehouse, snapshot)
 
-    def _fill(self, connection: duckdb.DuckDBPyConnection, options: BuildOptions) -> tuple[Snapshot, list[Finding]]:
+    @contextmanager
+    def filling(self, options: BuildOptions) -> Iterator[_Fill]:
         packages = load_packages(options.model_roots)
         portfolio = load_portfolio(
             self.folder, options.only, overrides=options.overrides, through=options.through, packages=packages
         )
-        intake = read_logs(
+        reading = begun_reading(
             portfolio.projects,
             self.warehouse / stored.CACHE,
             validate=options.validate,
             run_tasks=options.run_tasks,
             progress=partial(options.progress, "Reading logs"),
         )
-        self.cache_files |= intake.cache_files
-        progress = partial(options.progress, "Computing models")
-        catalogue, findings = compute(
-            connection, portfolio, intake, self.warehouse, options.model_roots, options.judge, progress
-        )
-        return take_snapshot(connection, catalogue, intake.summaries), findings
+        with ExitStack() as workers:
+            read = workers.enter_context(reading)
+
+            def fill(connection: duckdb.DuckDBPyConnection) -> tuple[Snapshot, list[Finding]]:
+                with workers:
+                    intake = read()
+                self.cache_names |= intake.cache_names
+                progress = partial(options.progress, "Computing models")
+                catalogue, findings = compute(
+                    connection, portfolio, intake, self.warehouse, options.model_roots, options.judge, progress
+                )
+                return take_snapshot(connection, catalogue, intake.summaries), findings
+
+            yield fill
 
     def _compute_through(self, days: Mapping[str, date]) -> Snapshot:
         self.options.progress("Comparing with the seals", 0, 1)
         quiet = BuildOptions(only=list(days), through=days, model_roots=self.options.model_roots)
-        with connect() as connection:
-            return self._fill(connection, replace(quiet, validate=self.options.validate))[0]
+        with connect() as connection, self.filling(replace(quiet, validate=self.options.validate)) as fill:
+            return fill(connection)[0]

@@ -20,11 +20,13 @@ def fit_polynomial(x: tuple[float, ...], y: tuple[float, ...], degree: int) -> F
     """None where the points cannot determine the curve and its error. Scale x to about ±1 first."""
     if len(set(x)) <= degree or len(x) <= degree + 1 or not np.isfinite([x, y]).all():
         return None
-    from sklearn.linear_model import LinearRegression  # slow to import, and most commands never fit
+    from sklearn import config_context  # slow to import, and most commands never fit
+    from sklearn.linear_model import LinearRegression
 
     powers = np.vander(x, degree + 1, increasing=True)
-    # The default tolerance would drop small singular values, and so quietly fit a lower degree.
-    regression = LinearRegression(tol=1e-13).fit(powers[:, 1:], y)
+    with config_context(assume_finite=True, skip_parameter_validation=True):
+        # The default tolerance would drop small singular values, and so quietly fit a lower degree.
+        regression = LinearRegression(tol=1e-13).fit(powers[:, 1:], np.array(y))
     if regression.rank_ < degree:
         return None
     coefficients = np.array([regression.intercept_, *regression.coef_])

@@ -31,9 +31,11 @@ def run_portfolio(
     engine = Engine(folder.resolve(), scheduler, overrides=overrides or {})
     if progress:
         engine.progress = progress
-    with _seldom_collecting(), engine.warmed_up(), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        return engine.build() if overrides else _materialize(engine)
+    with _seldom_collecting(), warnings.catch_warnings(action="ignore"), engine.begun():
+        if not overrides:
+            return _materialize(engine)
+        with engine.built() as build:
+            return build
 
 
 @contextmanager

@@ -4,6 +4,7 @@ Polars is imported only when logs are read or loaded, so that tracing a figure s
 """
 
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,7 @@ __all__ = [
     "TableSummary",
     "TaskRunner",
     "Validator",
+    "begun_reading",
     "load_logs",
     "read_logs",
 ]
@@ -40,9 +42,22 @@ def read_logs(
     may return the results in any order. `progress(done, total)` counts files parsed and tables counted.
     An OSError means that the cache cannot be written.
     """
-    from heatledger.intake.reader import read_portfolio
+    with begun_reading(projects, cache, validate=validate, run_tasks=run_tasks, progress=progress) as finish:
+        return finish()
 
-    return read_portfolio(projects, cache, validate, run_tasks, progress)
+
+def begun_reading(
+    projects: Sequence[Project],
+    cache: Path | None,
+    *,
+    validate: Validator | None = None,
+    run_tasks: TaskRunner | None = None,
+    progress: Callable[[int, int], None] | None = None,
+) -> AbstractContextManager[Callable[[], Intake]]:
+    """`read_logs` in two steps. Other cores start on entry, and the function that it gives does the rest."""
+    from heatledger.intake.reader import Reading
+
+    return Reading(projects, cache, validate).begun(run_tasks, progress or (lambda done, total: None))
 
 
 def load_logs(

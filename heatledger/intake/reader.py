@@ -2,18 +2,18 @@
 
 import os
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from heatledger.intake import unchanged
 from heatledger.intake.counting.job import Counted, CountJob
 from heatledger.intake.counting.task import CountTask, count_tables
 from heatledger.intake.extraction.task import ParseTask, parse_files
-from heatledger.intake.mapping.job import FileJob
+from heatledger.intake.mapping.job import FileJob, ParsedFile
 from heatledger.intake.project_logs import ProjectLogs
 from heatledger.intake.results import Intake, TaskRunner, Validator
 from heatledger.intake.workers import Workers, cores
@@ -28,71 +28,81 @@ _TASK_JOBS = 500
 _RECALLED = 125
 
 
-def read_portfolio(
-    projects: Sequence[Project],
-    cache: Path | None,
-    validate: Validator | None,
-    run_tasks: TaskRunner | None,
-    progress: Callable[[int, int], None] | None,
-) -> Intake:
-    scratch = None if cache else tempfile.TemporaryDirectory(prefix="heatledger-")
-    intake = Intake(Path(scratch.name if scratch else cache or "").resolve(), scratch=scratch)
-    intake.cache.mkdir(parents=True, exist_ok=True)
-    checker = validate and f"{getattr(validate, '__module__', '')}.{getattr(validate, '__qualname__', '')}"
-    settled = unchanged.settled_before(intake.cache)
-    keyed = [(logs, unchanged.key_of(logs, checker, settled)) for logs in map(ProjectLogs, projects)]
-    candidates = [(logs, key) for logs, key in keyed if key]
-    batches = [candidates[at : at + _RECALLED] for at in range(0, len(candidates), _RECALLED)]
-    known: dict[str | None, Intake] = {}
-    with ThreadPoolExecutor(cores()) as pool:  # reading and checksums release the interpreter's lock
-        for found in pool.map(partial(unchanged.recall, intake.cache), batches):
-            known |= found
-    counted = _parse_and_count(
-        [logs for logs, key in keyed if key not in known], intake, validate, checker, run_tasks, progress
-    )
-    for logs, key in keyed:
-        if not (own := known.get(key)):
-            logs.report(counted, own := Intake(intake.cache))
-            if key and not scratch:
+class Reading:
+    """A project is planned, and later reported, as soon as its results are in, while workers go on with others."""
+
+    def __init__(self, projects: Sequence[Project], cache: Path | None, validate: Validator | None) -> None:
+        scratch = None if cache else tempfile.TemporaryDirectory(prefix="heatledger-")
+        self._intake = Intake(Path(scratch.name if scratch else cache or "").resolve(), scratch=scratch)
+        self._cache, self._validate = self._intake.cache, validate
+        self._cache.mkdir(parents=True, exist_ok=True)
+        self._checker = validate and f"{getattr(validate, '__module__', '')}.{getattr(validate, '__qualname__', '')}"
+        settled = unchanged.settled_before(self._cache)
+        self._keys = {logs: unchanged.key_of(logs, self._checker, settled) for logs in map(ProjectLogs, projects)}
+        self._outcomes = self._recall()
+        self._unread = [logs for logs in self._keys if logs not in self._outcomes]
+        self._file_jobs = {logs: logs.file_jobs(number) for number, logs in enumerate(self._unread)}
+
+    def _recall(self) -> dict[ProjectLogs, Intake]:
+        candidates = [(logs, key) for logs, key in self._keys.items() if key]
+        batches = [candidates[at : at + _RECALLED] for at in range(0, len(candidates), _RECALLED)]
+        known: dict[str, Intake] = {}
+        with ThreadPoolExecutor(cores()) as pool:  # reading and checksums release the interpreter's lock
+            for found in pool.map(partial(unchanged.recall, self._cache), batches):
+                known |= found
+        return {logs: known[key] for logs, key in candidates if key in known}
+
+    @contextmanager
+    def begun(self, run_tasks: TaskRunner | None, progress: Callable[[int, int], None]) -> Iterator[Callable[[], Intake]]:
+        jobs = [job for each in self._file_jobs.values() for job in each]
+        sizes = {job.number: _size(job.path) for job in jobs}
+        tasks = [ParseTask(self._cache, each) for each in _batches(jobs, lambda job: sizes[job.number] / _TASK_BYTES)]
+        with nullcontext(run_tasks) if run_tasks else Workers(sizes.values()) as run:
+            results = iter(run(parse_files, tasks))
+
+            def finish() -> Intake:
+                count_jobs = self._plan(results, lambda done: progress(done, 2 * len(jobs)))
+                self._count(count_jobs, run, lambda share: progress(round(len(jobs) * (1 + share)), 2 * len(jobs)))
+                return self._gathered()
+
+            yield finish
+
+    def _plan(
+        self, results: Iterator[dict[tuple[int, int], ParsedFile]], progress: Callable[[int], None]
+    ) -> dict[ProjectLogs, list[CountJob]]:
+        parsed: dict[tuple[int, int], ParsedFile] = {}
+        planned = {}
+        for logs, jobs in self._file_jobs.items():
+            for job in jobs:
+                while job.number not in parsed:
+                    parsed |= next(results)
+                    progress(len(parsed))
+            planned[logs] = logs.count_jobs(parsed, self._checker)
+        self._intake.parsed_files = sum(each.fresh for each in parsed.values())
+        return planned
+
+    def _count(
+        self, planned: dict[ProjectLogs, list[CountJob]], run: TaskRunner, progress: Callable[[float], None]
+    ) -> None:
+        everything = [job for each in planned.values() for job in each]
+        batches = _batches(everything, lambda job: job.size / _TASK_ROWS)
+        results = iter(run(count_tables, [CountTask(self._cache, each, self._validate) for each in batches]))
+        counted: dict[str, Counted] = {}
+        for logs, jobs in planned.items():
+            for job in jobs:
+                while job.key not in counted:
+                    counted |= next(results)
+                    progress(len(counted) / len(everything))
+            logs.report(counted, own := Intake(self._cache))
+            if (key := self._keys[logs]) and not self._intake.scratch:
                 unchanged.remember(key, own)
-        intake.add(own)
-        intake.records.setdefault("meters", []).extend(logs.side.meters)
-    return intake
+            self._outcomes[logs] = own
 
-
-def _parse_and_count(
-    logs: Sequence[ProjectLogs],
-    intake: Intake,
-    validate: Validator | None,
-    checker: str | None,
-    run_tasks: TaskRunner | None,
-    progress: Callable[[int, int], None] | None,
-) -> dict[str, Counted]:
-    file_jobs = [job for number, each in enumerate(logs) for job in each.file_jobs(number)]
-    done, total = 0, 2 * len(file_jobs)
-
-    def gather(function: Callable[[Any], dict[Any, Any]], tasks: Sequence[Any], weight: float) -> dict[Any, Any]:
-        nonlocal done
-        results, before = {}, done
-        for result in run(function, tasks):
-            results.update(result)
-            done = before + round(len(results) * weight)
-            if progress:
-                progress(done, total)
-        return results
-
-    sizes = {job.number: _size(job.path) for job in file_jobs}
-    batches = _batches(file_jobs, lambda job: sizes[job.number] / _TASK_BYTES)
-    with nullcontext(run_tasks) if run_tasks else Workers(sizes.values()) as run:
-        parsed = gather(parse_files, [ParseTask(intake.cache, jobs) for jobs in batches], 1)
-        count_jobs = [job for each in logs for job in each.count_jobs(parsed, checker)]
-        groups = _batches(count_jobs, lambda job: job.size / _TASK_ROWS)
-        tasks = [CountTask(intake.cache, jobs, validate) for jobs in groups]
-        counted = gather(count_tables, tasks, len(file_jobs) / max(len(count_jobs), 1))
-    intake.parsed_files = sum(each.fresh for each in parsed.values())
-    if progress and done < total:
-        progress(total, total)
-    return counted
+    def _gathered(self) -> Intake:
+        for logs in self._keys:
+            self._intake.add(self._outcomes[logs])
+            self._intake.records.setdefault("meters", []).extend(logs.side.meters)
+        return self._intake
 
 
 def _size(path: Path) -> int:
@@ -105,15 +115,16 @@ def _size(path: Path) -> int:
 def _batches(jobs: Sequence[Job], share: Callable[[Job], float]) -> list[list[Job]]:
     """Jobs of one table go together, since they share fixed costs. `share` is how much of a task a job fills.
 
-    Those of many small tables take longest, and come first so that no core waits for one at the end.
+    The batches are in the order in which the projects need them.
     """
     batches: list[list[Job]] = []
-    filled = 1.0
-    for job in sorted(jobs, key=lambda job: job.table):
+    filling: dict[str, tuple[list[Job], float]] = {}
+    for job in jobs:
         own = share(job) + 1 / _TASK_JOBS
-        if filled + own > 1:
-            batches.append([])
+        batch, filled = filling.get(job.table, ([], 0.0))
+        if filled + own > 1 or not batch:
+            batches.append(batch := [])
             filled = 0.0
-        batches[-1].append(job)
-        filled += own
-    return sorted(batches, key=len, reverse=True)
+        batch.append(job)
+        filling[job.table] = batch, filled + own
+    return batches

@@ -13,7 +13,6 @@ from collections import deque
 from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
-from importlib import import_module
 from queue import SimpleQueue
 from typing import Any, BinaryIO, Self
 
@@ -37,24 +36,23 @@ def cores() -> int:
 class Workers:
     """A `TaskRunner`, for a `with` block. Results come in any order."""
 
-    def __init__(self, file_sizes: Collection[int], modules: Sequence[str] = ()) -> None:
-        """As many as those files are worth. They import the `modules` before their first task."""
-        count = min(cores() - 1, (sum(file_sizes) + _FILE_BYTES * len(file_sizes)) // _WORKER_BYTES)
-        self._count, self._modules = count, modules
-        self._idle: list[subprocess.Popen[bytes]] = []
+    def __init__(self, file_sizes: Collection[int]) -> None:
+        """As many as those files are worth."""
+        self._count = min(cores() - 1, (sum(file_sizes) + _FILE_BYTES * len(file_sizes)) // _WORKER_BYTES)
+        self._living: list[subprocess.Popen[bytes]] = []
         self._started: list[subprocess.Popen[bytes]] = []
-        self._feeders = ThreadPoolExecutor(max(count, 1))
+        self._feeders = ThreadPoolExecutor(max(self._count, 1))
 
     def __enter__(self) -> Self:
         _keep_freed_memory()
-        command = [sys.executable, "-P", "-m", __name__, *self._modules]
+        command = [sys.executable, "-P", "-m", __name__]
         environment = os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)}
         with suppress(OSError):
             for _ in range(self._count):
                 pipe = subprocess.PIPE
                 worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment)
                 self._started.append(worker)
-        self._idle = list(self._started)
+        self._living = list(self._started)
         return self
 
     def __exit__(self, *details: object) -> None:
@@ -66,16 +64,18 @@ class Workers:
                 pass
 
     def __call__(self, function: Callable[[Any], Any], tasks: Sequence[Any]) -> Iterator[Any]:
+        """The workers start at once; this process takes tasks only while its results are asked for."""
         waiting, answers = deque(tasks), SimpleQueue[tuple[Any, Any]]()
-        for worker in list(self._idle):
+        for worker in list(self._living):
             self._feeders.submit(self._feed, worker, function, waiting, answers)
-        try:
+
+        def results() -> Iterator[Any]:
             for _ in tasks:
                 own = _next(waiting) if answers.empty() else None
                 task, result = answers.get() if own is None else (own, _UNFINISHED)
                 yield function(task) if result is _UNFINISHED else result
-        finally:
-            waiting.clear()
+
+        return results()
 
     def _feed(
         self,
@@ -91,7 +91,7 @@ class Workers:
                 worker.stdin.flush()
                 answers.put((task, pickle.loads(pickle.load(worker.stdout))))
             except Exception:
-                self._idle.remove(worker)
+                self._living.remove(worker)
                 answers.put((task, _UNFINISHED))
                 return
 
@@ -112,9 +112,6 @@ def _serve(requests: BinaryIO, answers: BinaryIO) -> None:
     """Ends with the first error, as when the run that started it has died."""
     gc.set_threshold(200_000, 20, 100)
     _keep_freed_memory()
-    for name in sys.argv[1:]:
-        import_module(name)
-    gc.freeze()
     while True:
         function, task = pickle.load(requests)
         pickle.dump(pickle.dumps(function(task), pickle.HIGHEST_PROTOCOL), answers)

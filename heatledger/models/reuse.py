@@ -50,8 +50,8 @@ class Reuse:
         reads_view = any(self.relations[name].is_view for name in relation.inputs)
         return not relation.is_view and (reads_view or any(each.name.startswith("fit_") for each in calls))
 
-    def set_out(self, relation: Relation) -> int:
-        """Fills the tables `unchanged` with projects and `reused` with their rows, and counts those projects."""
+    def set_out(self, relation: Relation) -> set[str]:
+        """Fills the table `reused` with the rows of the unchanged projects, and names those."""
         self._keys = self._keys_of(relation)
         try:
             stored = self.connection.execute(
@@ -59,15 +59,13 @@ class Reuse:
             ).fetchall()
             unchanged = [project_id for project_id, key in stored if self._keys.get(project_id) == key]
             self.connection.execute(
-                "create or replace temp table unchanged as select unnest(?::varchar[]) as id", [unchanged]
-            )
-            self.connection.execute(
                 "create or replace temp table reused as "
-                f"from previous.{relation.name} where project_id in (from unchanged)"
+                f"from previous.{relation.name} where project_id in (select unnest(?::varchar[]))",
+                [unchanged],
             )
         except duckdb.Error:
-            return 0
-        return len(unchanged)
+            return set()
+        return set(unchanged)
 
     def remember(self, relation: Relation) -> None:
         """A project with a fault is computed again each time, so that its findings are too."""

@@ -1,7 +1,7 @@
 """Computes every model for the whole portfolio, setting a failing project-year aside before the next one."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -22,7 +22,7 @@ from heatledger.models.strict import strict_select
 from heatledger.models.system import YEAR_ERRORS
 from heatledger.models.verdicts import Judge, findings_of, observations_of
 from heatledger.threads import Lane, run_in_order
-from heatledger.warehouse.tables import create_table, insert_rows, second_connection
+from heatledger.warehouse.tables import create_table, insert_rows, literal, second_connection
 
 _DATA_ERRORS = (duckdb.ConversionException, duckdb.OutOfRangeException, duckdb.InvalidInputException)
 _ERROR_COLUMNS = "project_id VARCHAR, year INTEGER, number INTEGER, code VARCHAR, message VARCHAR"
@@ -40,8 +40,8 @@ class Runner:
     judge: Judge
     reuse: Reuse
     plan: Plan
-    _reused: int = 0
-    """How many projects' rows the model in hand takes from the last warehouse."""
+    _unchanged: Collection[str] = ()
+    """The projects whose rows the model in hand takes from the last warehouse."""
     _trapped: list[Relation] = field(default_factory=list)
     _findings: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))
     _faults: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))
@@ -99,7 +99,7 @@ class Runner:
         is_costly = self.reuse.is_costly(relation)
         if is_costly:
             self._scope(relation)  # what is set aside is not reused
-        self._reused = self.reuse.set_out(relation) if is_costly else 0
+        self._unchanged = self.reuse.set_out(relation) if is_costly else ()
         try:
             faults = self._attempt(relation, self._scope(relation))
         except _DATA_ERRORS:
@@ -109,9 +109,9 @@ class Runner:
             faults = self._attempt(relation, self._scope(relation))
         if self._refuse(relation, faults):
             self._create(relation, self._scope(relation))
-        if self._reused:
+        if self._unchanged:
             self.connection.execute(f"insert into {relation.name} from reused")
-            self._reused = 0
+            self._unchanged = ()
         if is_costly:
             self.reuse.remember(relation)
         if relation.is_view:
@@ -158,8 +158,9 @@ class Runner:
         if users is not None and not self._kinds <= set(users):
             names = ", ".join(f"'{each}'" for each in users)
             tests.append(f"{project_id} in (select project_id from projects where methodology in ({names}))")
-        if self._reused and not relation.is_view:
-            tests.append(f"{project_id} in (select project_id from projects except from unchanged)")
+        if self._unchanged and not relation.is_view:  # as a list, which lets DuckDB skip the others' files
+            changed = ", ".join(literal(each) for each in self.methodologies if each not in self._unchanged)
+            tests.append(f"{project_id} in ({changed})" if changed else "false")
         aside = self.ledger.set_aside[relation.name]
         if aside:
             self.connection.execute("delete from set_aside where relation = ?", [relation.name])

@@ -2,7 +2,6 @@
 
 import os
 import sys
-from collections.abc import Iterable
 from pathlib import Path
 
 from heatledger.warehouse.format import CACHE
@@ -33,17 +32,16 @@ class ReaderMark:
     __del__ = release
 
 
-def clear_cache(warehouse: Path, used: Iterable[Path]) -> None:
+def clear_cache(warehouse: Path, names: set[str]) -> None:
     """Call it under the run lock, after publishing. The last run's files stay too, for plain DuckDB readers."""
-    record, names = warehouse / _IN_USE, {each.name for each in used}
+    record = warehouse / _IN_USE
     try:
         kept = names | set(record.read_text().split() if record.exists() else ())
         record.write_text("\n".join(sorted(names)))
         mark = ReaderMark(warehouse, exclusive=True)
         mark.release()  # a reader that comes now opens the new warehouse, whose files stay
         if mark.is_held:
-            for each in (warehouse / CACHE).iterdir():
-                if each.name not in kept:
-                    each.unlink()
+            for name in set(os.listdir(warehouse / CACHE)) - kept:
+                (warehouse / CACHE / name).unlink()
     except (OSError, UnicodeDecodeError):
         record.unlink(missing_ok=True)  # the run is published, and the next one clears what is left

@@ -13,6 +13,7 @@ from heatledger.intake.parts import NO_TIME
 
 Stretches = tuple[Array, Array]
 """Starts and ends, in order and apart."""
+_LONG = 1000
 
 
 @dataclass
@@ -56,6 +57,12 @@ class Calendar:
 
     def cut(self, start: Array, end: Array, edges: Array) -> tuple[Array | slice, Array, Array]:
         """Splits stretches that touch the window at the edges: each piece's origin, start and end."""
+        if len(start) > _LONG and (start[1:] >= end[:-1]).all() and (start <= end).all():
+            # In order and apart, so only the last stretch before an edge can cross it.
+            before = start.searchsorted(edges) - 1
+            is_inside = self.window[0] <= start[0] and start[-1] < self.window[1]
+            if is_inside and ((end[before] <= edges) | (before < 0)).all():
+                return slice(None), start, end
         start, end = np.maximum(start, self.window[0]), np.minimum(end, self.window[1])
         if (end <= looked_up(edges, edges[:-1], start)).all():
             return slice(None), start, end

@@ -40,7 +40,8 @@ def count_series(table: Table) -> Output | None:
     table.counted.first_time, table.counted.last_time = int(wall.min()), int(wall.max())
     seconds = rows["end"] - rows["start"]
     days = (wall // DAY).astype(np.int32)
-    times: dict[str, Array] = {"time": wall * 1_000_000, "day": days, "month": months_of(days), "hours": seconds / HOUR}
+    wall *= 1_000_000
+    times: dict[str, Array] = {"time": wall, "day": days, "month": months_of(days), "hours": seconds / HOUR}
     if table.spec.large and np.array_equal(seconds, rows["whole"]):
         del rows["whole"]  # `hours` says the same
     return output_of(table, rows, times, late)

@@ -1,65 +1,118 @@
 """The fastest way through a long CSV file as a program writes it: straight from bytes to stamps and numbers.
 
-Arrow gives up at the first row that has another width, or a cell that is not of its column's type. The file is then
-read as text, which can say what is wrong with it.
+It gives up at the first row that has another width, or a cell that is not of its column's type. The file is then read
+as text, which can say what is wrong with it. A CSV parser would copy every cell first, and take half as long again.
 """
 
-import re
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import polars as pl
 import pyarrow
-from pyarrow import csv
+from numpy.typing import NDArray
 
 from heatledger.intake.formats.grid import Grid
 from heatledger.intake.formats.regular import below_line
 from heatledger.intake.formats.sheet import Kind, TypedBody
 
-_TYPES = {
-    "time": pyarrow.timestamp("s"),
-    "number": pyarrow.float64(),
-    "name": pyarrow.dictionary(pyarrow.int32(), pyarrow.string()),
-}
-_LOCAL_STAMP = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d(:\d\d)?", re.ASCII)
-_LARGEST_BLOCK = 2**30
+Array = NDArray[Any]
+
+_COMMA, _LINE_FEED, _RETURN = b",\n\r"
+_LONGEST_NAME = 100
+_DATE = len("2024-01-31")
 
 
 def load(data: bytes, grid: Grid, kinds: dict[int, Kind]) -> TypedBody | None:
     """`data` has commas between its cells and no quotes, so a point is its decimal mark."""
-    times = [at for at, kind in kinds.items() if kind == "time"]
-    if not grid.named == grid.width == len(grid.first) or not data.endswith(b"\n"):
-        return None
-    if not times or not all(_LOCAL_STAMP.fullmatch(grid.first[at]) for at in times):
+    if grid.named != grid.width or not data.endswith(b"\n"):
         return None
     data, start = below_line(data, grid.last_heading_line)
-    types = {str(at): _TYPES[kind] for at, kind in kinds.items()}
-    try:
-        table = csv.read_csv(
-            pyarrow.BufferReader(pyarrow.py_buffer(data)[start:]),
-            csv.ReadOptions(
-                use_threads=False,
-                block_size=min(len(data) + 1, _LARGEST_BLOCK),
-                column_names=[str(at) for at in range(grid.width)],
-            ),
-            csv.ParseOptions(quote_char=False, ignore_empty_lines=False),
-            csv.ConvertOptions(column_types=types, include_columns=list(types), null_values=[""], check_utf8=False),
-        )
-    except pyarrow.ArrowInvalid:
+    codes = np.frombuffer(data, np.uint8, offset=start)
+    if (marks := _cell_ends(codes, grid.width)) is None:
         return None
-    columns = {at: table[str(at)] for at in kinds}
-    if any(columns[at].null_count for at in times):
-        return None
+    starts = [np.concatenate(([0], marks[:-1, -1] + 1)) if at == 0 else marks[:, at - 1] + 1 for at in kinds]
+    if data.find(b"\r", start) >= 0:
+        marks[:, -1] -= 1
+        if np.count_nonzero(codes == _RETURN) != len(marks) or (codes[marks[:, -1]] != _RETURN).any():
+            return None
+    cells = {}
+    for (at, kind), own in zip(kinds.items(), starts, strict=True):
+        try:
+            if (column := _READERS[kind](codes, own, marks[:, at])) is None:
+                return None
+        except pyarrow.ArrowInvalid:
+            return None
+        cells[at] = column
     first = grid.last_heading_line + 1
-    cells = {at: _CELLS[kinds[at]](each) for at, each in columns.items()}
-    return TypedBody(cells, range(first, first + table.num_rows))
+    return TypedBody(cells, range(first, first + len(marks)))
 
 
-def _names(column: pyarrow.ChunkedArray) -> pl.Series:
-    coded = column.combine_chunks()
-    names = pl.Series([each.strip() or None for each in coded.dictionary.to_pylist()], dtype=pl.String)
-    if len(names) == 1:
-        return names.new_from_index(0, len(coded))
-    return names.gather(pl.Series(coded.indices).to_numpy().astype(np.uint32))
+def _cell_ends(codes: Array, width: int) -> Array | None:
+    """Where each cell's comma or line feed is, by row. None unless every line has that many cells."""
+    is_mark = codes == _LINE_FEED
+    height = np.count_nonzero(is_mark)
+    is_mark |= codes == _COMMA
+    marks = is_mark.nonzero()[0]
+    if len(marks) != height * width or (codes[marks[width - 1 :: width]] != _LINE_FEED).any():
+        return None
+    return marks.reshape(height, width)
 
 
-_CELLS = {"time": lambda column: pl.Series(column.cast(pyarrow.int64())), "number": pl.Series, "name": _names}
+def _numbers(codes: Array, starts: Array, ends: Array) -> pl.Series:
+    """Arrow reads the cells where they lie, as every other text of an array whose texts between them are null."""
+    offsets = np.empty(2 * len(starts), np.int32)
+    offsets[0::2], offsets[1::2] = starts, ends
+    is_filled = np.zeros(len(offsets), dtype=bool)
+    is_filled[0::2] = filled = starts < ends
+    buffers = [pyarrow.py_buffer(each) for each in (np.packbits(is_filled, bitorder="little"), offsets, codes)]
+    parsed = pyarrow.Array.from_buffers(pyarrow.binary(), len(offsets) - 1, buffers).cast(pyarrow.float64())
+    numbers = pl.Series(np.frombuffer(parsed.buffers()[1], np.float64, len(parsed))[::2].copy())
+    return numbers if filled.all() else numbers.scatter((~filled).nonzero()[0], None)
+
+
+def _alike(codes: Array, starts: Array, ends: Array) -> Array | None:
+    """The cells as rows of bytes, if all are as long."""
+    length = int(ends[0] - starts[0])
+    if not length or (ends - starts != length).any():
+        return None
+    windows = np.ndarray((len(codes) - length + 1,), f"V{length}", codes, strides=(1,))
+    return np.asarray(windows[starts].view(np.uint8).reshape(-1, length))
+
+
+def _stamps(codes: Array, starts: Array, ends: Array) -> pl.Series | None:
+    """`2024-01-31 23:59`, with seconds or a T. Arrow reads a date once for all the rows in a row that have it."""
+    cells = _alike(codes, starts, ends) if ends[0] - starts[0] in (_DATE + 6, _DATE + 9) else None
+    if cells is None or cells[0, _DATE] not in b" T" or (cells[:, _DATE] != cells[0, _DATE]).any():
+        return None
+    seconds = np.zeros(len(cells), np.int32)
+    for at, limit, size in ((11, 24, 3600), (14, 60, 60), (17, 60, 1))[: (cells.shape[1] - _DATE) // 3]:
+        tens, ones = cells[:, at] - ord("0"), cells[:, at + 1] - ord("0")  # what lies below the digits wraps round
+        value = tens * 10 + ones
+        if max(tens.max(), ones.max()) > 9 or value.max() >= limit or (at > 11 and (cells[:, at - 1] != ord(":")).any()):
+            return None
+        seconds += value.astype(np.int32) * size
+    month, day = cells[:, :8].view(np.uint64)[:, 0], cells[:, 8:_DATE].view(np.uint16)[:, 0]
+    firsts = np.concatenate(([0], ((month[1:] != month[:-1]) | (day[1:] != day[:-1])).nonzero()[0] + 1))
+    offsets = np.arange(len(firsts) + 1, dtype=np.int32) * _DATE
+    buffers = [None, pyarrow.py_buffer(offsets), pyarrow.py_buffer(cells[firsts, :_DATE].tobytes())]
+    dates = pyarrow.Array.from_buffers(pyarrow.string(), len(firsts), buffers).cast(pyarrow.date32())
+    midnights = np.frombuffer(dates.buffers()[1], np.int32, len(dates)).astype(np.int64) * 86_400
+    return pl.Series(np.repeat(midnights, np.diff(firsts, append=len(cells))) + seconds)
+
+
+def _names(codes: Array, starts: Array, ends: Array) -> pl.Series:
+    cells = _alike(codes, starts, ends) if ends[0] - starts[0] <= _LONGEST_NAME else None
+    if cells is not None and cells.tobytes() == (name := cells[0].tobytes()) * len(cells):
+        return pl.Series([name.decode().strip() or None], dtype=pl.String).new_from_index(0, len(cells))
+    offsets = np.stack((starts, ends), axis=1, dtype=np.int32)
+    buffers = [None, pyarrow.py_buffer(offsets), pyarrow.py_buffer(codes)]
+    texts = pyarrow.Array.from_buffers(pyarrow.string(), offsets.size - 1, buffers)
+    return pl.Series(texts).gather_every(2).str.strip_chars().replace("", None)
+
+
+_READERS: dict[Kind, Callable[[Array, Array, Array], pl.Series | None]] = {
+    "time": _stamps,
+    "number": _numbers,
+    "name": _names,
+}
