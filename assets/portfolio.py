@@ -66,9 +66,11 @@ def _report(
 ) -> Iterator[Result]:
     selected = {each.to_user_string() for each in context.selected_asset_keys}
     check_keys = context.selected_asset_check_keys
-    results = chain(_materializations(graph, selected, warehouse), evaluate(checks, check_keys, warehouse))
+    results: Iterator[Result] = chain(
+        _materializations(graph, selected, warehouse), evaluate(checks, check_keys, warehouse)
+    )
     with ThreadPoolExecutor(1) as pool, quick_switching():  # the queries run while Dagster stores earlier results
-        coming = [pool.submit(next, results, None) for _ in range(len(selected) + len(check_keys))]
+        coming = [pool.submit(lambda: next(results, None)) for _ in range(len(selected) + len(check_keys))]
         for done, result in enumerate(filter(None, (each.result() for each in coming)), 1):
             yield result
             engine.progress("Recording assets and checks", done, len(coming))

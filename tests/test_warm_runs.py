@@ -39,6 +39,6 @@ def test_a_warm_run_is_a_cold_run(tmp_path, monkeypatch):
     shutil.rmtree(tmp_path / "warehouse")
     cold = run(tmp_path)
 
-    assert reused["am0054_fuel_option_b"] == 2  # "same", and "portfolio", whose change does not reach that model
+    assert reused["am0054_fuel_option_b"] == {"same", "portfolio"}  # the portfolio's change does not reach that model
     assert (warm.build.results, warm.build.findings) == (cold.build.results, cold.build.findings)
     assert [each for each in CHANGES if warm.year(each, 2023) == first.year(each, 2023)] == ["same"]

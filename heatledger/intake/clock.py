@@ -74,7 +74,9 @@ def years_of(wall: Seconds) -> Seconds:
 def months_of(days: NDArray[np.int32]) -> NDArray[np.int8]:
     """From 1 to 12, for at least one day since 1970."""
     months = np.arange(*np.array([days.min(), days.max() + 31]).astype("M8[D]").astype("M8[M]") + np.array([0, 1]))
-    return looked_up((months.astype(np.int32) % 12 + 1).astype(np.int8), months[1:].astype("M8[D]").astype(np.int32), days)
+    return looked_up(
+        (months.astype(np.int32) % 12 + 1).astype(np.int8), months[1:].astype("M8[D]").astype(np.int32), days
+    )
 
 
 def looked_up(values: NDArray[Any], edges: NDArray[Any], moments: NDArray[Any]) -> NDArray[Any]:

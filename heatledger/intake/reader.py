@@ -53,7 +53,9 @@ class Reading:
         return {logs: known[key] for logs, key in candidates if key in known}
 
     @contextmanager
-    def begun(self, run_tasks: TaskRunner | None, progress: Callable[[int, int], None]) -> Iterator[Callable[[], Intake]]:
+    def begun(
+        self, run_tasks: TaskRunner | None, progress: Callable[[int, int], None]
+    ) -> Iterator[Callable[[], Intake]]:
         jobs = [job for each in self._file_jobs.values() for job in each]
         sizes = {job.number: _size(job.path) for job in jobs}
         tasks = [ParseTask(self._cache, each) for each in _batches(jobs, lambda job: sizes[job.number] / _TASK_BYTES)]

@@ -14,10 +14,21 @@ from heatledger.intake.counting.job import Counted, CountJob
 from heatledger.intake.counting.rows import Array, Rows, joined, positions
 from heatledger.intake.notes import EXAMPLES, Note, quoted
 from heatledger.intake.packs import read_slice
-from heatledger.intake.parts import METER, OWN_PACK_ROWS, PART_SHIFT, Label, Part, Recipe, Scalar, folded, series_key, text_of
+from heatledger.intake.parts import (
+    METER,
+    OWN_PACK_ROWS,
+    PART_SHIFT,
+    Label,
+    Part,
+    Recipe,
+    Scalar,
+    folded,
+    series_key,
+    text_of,
+)
 
 _LONG_HEADER = 30
-_EVEN_TYPES = {"line": np.int32, "stamp": np.int64}
+_EVEN_TYPES = {"line": "int32", "stamp": "int64"}
 _SIGNS = {"raises": 1, "lowers": -1, "either": 0}
 
 
@@ -32,7 +43,7 @@ class CellStore:
         path, start = self.cache.folder / part.pack, part.offset + first
         if sum(each.count for each in part.labels) >= OWN_PACK_ROWS:
             even = {
-                name: np.arange(value + first * step, value + (first + count) * step, step, _EVEN_TYPES[name])
+                name: np.arange(value + first * step, value + (first + count) * step, step, dtype=_EVEN_TYPES[name])
                 for name, (value, step) in part.even.items()
             }
             return read_slice(path, start, count, texts=texts) | even

@@ -154,7 +154,7 @@ class SheetReading:
             part.timing = _timing(
                 np.asarray(whole["stamp"]), np.asarray(whole["exact"]), ends, self.times["time"][0].precision
             )
-            if not self.is_small and not np.any(stored["exact"]):
+            if not self.is_small and not np.asarray(stored["exact"]).any():
                 del stored["exact"]
         return Extracted(part, size, stored)
 

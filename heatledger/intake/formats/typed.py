@@ -89,7 +89,11 @@ def _stamps(codes: Array, starts: Array, ends: Array) -> pl.Series | None:
     for at, limit, size in ((11, 24, 3600), (14, 60, 60), (17, 60, 1))[: (cells.shape[1] - _DATE) // 3]:
         tens, ones = cells[:, at] - ord("0"), cells[:, at + 1] - ord("0")  # what lies below the digits wraps round
         value = tens * 10 + ones
-        if max(tens.max(), ones.max()) > 9 or value.max() >= limit or (at > 11 and (cells[:, at - 1] != ord(":")).any()):
+        if (
+            max(tens.max(), ones.max()) > 9
+            or value.max() >= limit
+            or (at > 11 and (cells[:, at - 1] != ord(":")).any())
+        ):
             return None
         seconds += value.astype(np.int32) * size
     month, day = cells[:, :8].view(np.uint64)[:, 0], cells[:, 8:_DATE].view(np.uint16)[:, 0]
