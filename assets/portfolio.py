@@ -6,6 +6,7 @@ stale without saying so. The selection decides what is reported.
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from itertools import chain
 
 import dagster as dg
@@ -36,6 +37,7 @@ def portfolio_assets(graph: Graph) -> dg.AssetsDefinition:
     )
     def compute(context: dg.AssetExecutionContext) -> Iterator[Result]:
         engine: Engine = context.resources.engine
+        _list_outputs_once(context)
         try:
             with engine.built() as build, Warehouse(build.warehouse) as warehouse:
                 yield from _report(context, graph, checks, warehouse, engine)
@@ -43,6 +45,12 @@ def portfolio_assets(graph: Graph) -> dg.AssetsDefinition:
             raise dg.Failure(str(error), allow_retries=False) from error
 
     return compute
+
+
+def _list_outputs_once(context: dg.AssetExecutionContext) -> None:
+    """Dagster lists a step's assets anew for each one that it records, in a time that grows with their square."""
+    step = context.get_step_execution_context()
+    step.get_output_asset_keys = cache(step.get_output_asset_keys)  # type: ignore[method-assign]
 
 
 def _specs(graph: Graph) -> Iterator[dg.AssetSpec]:
@@ -70,10 +78,11 @@ def _report(
         _materializations(graph, selected, warehouse), evaluate(checks, check_keys, warehouse)
     )
     with ThreadPoolExecutor(1) as pool, quick_switching():  # the queries run while Dagster stores earlier results
-        coming = [pool.submit(lambda: next(results, None)) for _ in range(len(selected) + len(check_keys))]
-        for done, result in enumerate(filter(None, (each.result() for each in coming)), 1):
-            yield result
-            engine.progress("Recording assets and checks", done, len(coming))
+        total = len(selected) + len(check_keys)
+        for done, result in enumerate(pool.map(lambda _: next(results, None), range(total)), 1):
+            if result is not None:
+                yield result
+            engine.progress("Recording assets and checks", done, total)
     if RESULTS in selected:
         report_changed_statements(context, warehouse, engine.progress)
 

@@ -3,6 +3,7 @@
 python benchmarks/run.py FOLDER [PROJECTS]. The portfolios take 3 GB in FOLDER, and are kept for the next time.
 """
 
+import compileall
 import json
 import math
 import shutil
@@ -13,6 +14,7 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 import portfolios
 import psutil
@@ -21,6 +23,7 @@ import heatledger
 
 HEATLEDGER = Path(sys.executable).with_name("heatledger")
 YARDSTICKS = Path(__file__).with_name("yardsticks.py")
+ROUNDS = 3
 
 
 @dataclass
@@ -38,7 +41,8 @@ def measure(*command: object) -> Measured:
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
-            time.sleep(0.1)
+            with suppress(psutil.TimeoutExpired):
+                process.wait(0.25)
         seconds = time.perf_counter() - started
         if process.returncode:
             sys.exit(f"{command} exited with {process.returncode}")
@@ -59,40 +63,50 @@ def check_against_pandas(portfolio: Path, sums: dict[str, dict[str, float]]) -> 
             sys.exit(f"The pandas script and heatledger disagree on {row}")
 
 
+def one_round(many: Path, few: Path, district: Path, demo: Path, count: int) -> dict[str, Measured]:
+    portfolios.write_boiler(many / "projects" / "boiler-000", 0)
+    time.sleep(4)  # a file changed in the last 3 s is always hashed again
+    taken = {name: measure(sys.executable, YARDSTICKS, name, many) for name in ("polars", "pandas")}
+    taken |= {"cold": run(many, cold=True), "warm": run(many)}
+    check_against_pandas(many, json.loads(taken["pandas"].output))
+    if taken["warm"].output != taken["cold"].output:
+        sys.exit("The warm run's results are not the cold run's")
+    portfolios.write_boiler(many / "projects" / "boiler-000", count)
+    return taken | {
+        "changed": run(many),
+        "explained": measure(HEATLEDGER, "explain", many, "boiler-001", 2020),
+        "explained_in_demo": measure(HEATLEDGER, "explain", demo, "harbour-boiler", 2024),
+        "tenth": run(few, cold=True),
+        "substations": run(district, cold=True),
+    }
+
+
 def main(folder: Path, count: int) -> None:
     many, few, district, demo = (folder / f"{name}-{count}" for name in ("many", "few", "district", "demo"))
     if not district.exists():
         portfolios.write_boilers(many, count)
         portfolios.write_boilers(few, count // 10)
         portfolios.write_district(district, count)
-    portfolios.write_boiler(many / "projects" / "boiler-000", 0)
-
-    time.sleep(4)  # a file changed in the last 3 s is always hashed again
-    polars = measure(sys.executable, YARDSTICKS, "polars", many)
-    pandas = measure(sys.executable, YARDSTICKS, "pandas", many)
-    cold, warm = run(many, cold=True), run(many)
-    check_against_pandas(many, json.loads(pandas.output))
-    if warm.output != cold.output:
-        sys.exit("The warm run's results are not the cold run's")
-    portfolios.write_boiler(many / "projects" / "boiler-000", count)
-    changed, tenth, substations = run(many), run(few, cold=True), run(district, cold=True)
+    for package in ("heatledger", "checks", "assets", "pipelines"):  # as an installation does
+        compileall.compile_dir(Path(heatledger.__file__).parents[1] / package, quiet=1)
     shutil.rmtree(demo, ignore_errors=True)
     measure(HEATLEDGER, "demo", demo)
-    explained = measure(HEATLEDGER, "explain", many, "boiler-001", 2020)
-    explained_in_demo = measure(HEATLEDGER, "explain", demo, "harbour-boiler", 2024)
+    rounds = [one_round(many, few, district, demo, count) for _ in range(ROUNDS)]
 
-    print("| Work | Seconds | GB | Against | Its seconds | Ratio | Target |\n|---|---|---|---|---|---|---|")
+    print("| Work | Seconds | GB | Against | Its seconds | Ratio | Range | Target |", "|---" * 8 + "|", sep="\n")
     for work, own, against, other, target in (
-        (f"{count} projects, cold", cold, "The pandas script", pandas, "1"),
-        ("The same", cold, "Polars only reading", polars, ""),
-        ("Nothing changed", warm, "The pandas script", pandas, "0.5"),
-        ("One project changed", changed, "The pandas script", pandas, "0.5"),
-        (f"One AM0058 project, {count} sub-stations", substations, f"{count} projects, cold", cold, "1.5"),
-        (f"{count} projects, cold", cold, f"{count // 10} projects, cold", tenth, "10"),
-        ("`explain` of one year", explained, "The same in the demo", explained_in_demo, "2"),
+        (f"{count} projects, cold", "cold", "The pandas script", "pandas", "1"),
+        ("The same", "cold", "Polars only reading", "polars", ""),
+        ("Nothing changed", "warm", "The pandas script", "pandas", "0.5"),
+        ("One project changed", "changed", "The pandas script", "pandas", "0.5"),
+        (f"One AM0058 project, {count} sub-stations", "substations", f"{count} projects, cold", "cold", "1.5"),
+        (f"{count} projects, cold", "cold", f"{count // 10} projects, cold", "tenth", "10"),
+        ("`explain` of one year", "explained", "The same in the demo", "explained_in_demo", "2"),
     ):
-        figures = f"{own.seconds:.1f} | {own.gigabytes:.1f} | {against} | {other.seconds:.1f}"
-        print(f"| {work} | {figures} | {own.seconds / other.seconds:.2f} | {target} |")
+        seconds, others = (median(each[name].seconds for each in rounds) for name in (own, other))
+        ratios = [each[own].seconds / each[other].seconds for each in rounds]
+        figures = f"{seconds:.1f} | {max(each[own].gigabytes for each in rounds):.1f} | {against} | {others:.1f}"
+        print(f"| {work} | {figures} | {median(ratios):.2f} | {min(ratios):.2f} to {max(ratios):.2f} | {target} |")
 
 
 if __name__ == "__main__":

@@ -29,7 +29,7 @@ def load(data: bytes, grid: Grid, kinds: dict[int, Kind]) -> TypedBody | None:
         return None
     data, start = below_line(data, grid.last_heading_line)
     codes = np.frombuffer(data, np.uint8, offset=start)
-    if (marks := _cell_ends(codes, grid.width)) is None:
+    if not len(codes) or (marks := _cell_ends(codes, grid.width)) is None:
         return None
     starts = [np.concatenate(([0], marks[:-1, -1] + 1)) if at == 0 else marks[:, at - 1] + 1 for at in kinds]
     if data.find(b"\r", start) >= 0:
