@@ -1,5 +1,6 @@
 """The resource through which the assets compute a portfolio. It imports no Dagster."""
 
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass, field
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, NoReturn
 from assets.files import fingerprint, published_fingerprint, remember_fingerprint
 from checks.judge import ExpectationsJudge
 from heatledger.errors import HeatledgerError
+from heatledger.helper import Helper
 from heatledger.warehouse.format import FOLDER
 
 if TYPE_CHECKING:
@@ -17,6 +19,9 @@ if TYPE_CHECKING:
 
     from heatledger.build import Build, Progress
     from heatledger.declarations import TableSpec
+
+_FITTING = "sklearn.linear_model"
+"""It takes a second to import, which another core can spend while Dagster starts."""
 
 
 def validate_with_pandera(spec: "TableSpec", frame: "pl.DataFrame") -> dict[str, str]:
@@ -72,6 +77,7 @@ class Engine:
                 publish=not self.overrides,
                 validate=validate_with_pandera,
                 judge=judge,
+                fitter=None if _FITTING in sys.modules else stack.enter_context(Helper([_FITTING])),
                 run_tasks=stack.enter_context(cluster) if cluster else None,
                 progress=self.progress,
             )

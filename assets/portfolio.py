@@ -50,7 +50,7 @@ def portfolio_assets(graph: Graph) -> dg.AssetsDefinition:
 def _list_outputs_once(context: dg.AssetExecutionContext) -> None:
     """Dagster lists a step's assets anew for each one that it records, in a time that grows with their square."""
     step = context.get_step_execution_context()
-    step.get_output_asset_keys = cache(step.get_output_asset_keys)  # type: ignore[method-assign]
+    step.get_output_asset_keys = cache(step.get_output_asset_keys)
 
 
 def _specs(graph: Graph) -> Iterator[dg.AssetSpec]:

@@ -16,7 +16,10 @@ from heatledger.audit.restatements import find_restatements
 from heatledger.audit.snapshot import Snapshot, take_snapshot
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
-from heatledger.intake.api import TaskRunner, Validator, begun_reading
+from heatledger.helper import Helper
+from heatledger.intake.api import TaskRunner, Validator
+from heatledger.intake.reader import Reading
+from heatledger.models.catalogue import load_catalogue
 from heatledger.models.verdicts import Judge, out_of_bounds
 from heatledger.packages import load_packages
 from heatledger.projects.portfolio import load_portfolio, project_ids
@@ -44,6 +47,8 @@ class BuildOptions:
     model_roots: tuple[Path, ...] = (resources.MODELS,)
     validate: Validator | None = None
     judge: Judge = out_of_bounds
+    fitter: Helper | None = None
+    """A process in which to fit curves. It is started if logs that they are fitted to may have changed."""
     run_tasks: TaskRunner | None = None
     progress: Progress = lambda stage, done, total: None
 
@@ -123,15 +128,11 @@ class _Run:
         portfolio = load_portfolio(
             self.folder, options.only, overrides=options.overrides, through=options.through, packages=packages
         )
-        reading = begun_reading(
-            portfolio.projects,
-            self.warehouse / stored.CACHE,
-            validate=options.validate,
-            run_tasks=options.run_tasks,
-            progress=partial(options.progress, "Reading logs"),
-        )
+        reading = Reading(portfolio.projects, self.warehouse / stored.CACHE, options.validate)
+        if options.fitter and reading.unread_tables & load_catalogue(options.model_roots).fitted_tables():
+            options.fitter.start()
         with ExitStack() as workers:
-            read = workers.enter_context(reading)
+            read = workers.enter_context(reading.begun(options.run_tasks, partial(options.progress, "Reading logs")))
 
             def fill(connection: duckdb.DuckDBPyConnection) -> tuple[Snapshot, list[Finding]]:
                 with workers:
@@ -139,7 +140,14 @@ class _Run:
                 self.cache_names |= intake.cache_names
                 progress = partial(options.progress, "Computing models")
                 catalogue, findings = compute(
-                    connection, portfolio, intake, self.warehouse, options.model_roots, options.judge, progress
+                    connection,
+                    portfolio,
+                    intake,
+                    self.warehouse,
+                    options.model_roots,
+                    options.judge,
+                    options.fitter,
+                    progress,
                 )
                 return take_snapshot(connection, catalogue, intake.summaries), findings
 

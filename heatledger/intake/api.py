@@ -4,7 +4,6 @@ Polars is imported only when logs are read or loaded, so that tracing a figure s
 """
 
 from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,7 +21,6 @@ __all__ = [
     "TableSummary",
     "TaskRunner",
     "Validator",
-    "begun_reading",
     "load_logs",
     "read_logs",
 ]
@@ -42,22 +40,10 @@ def read_logs(
     may return the results in any order. `progress(done, total)` counts files parsed and tables counted.
     An OSError means that the cache cannot be written.
     """
-    with begun_reading(projects, cache, validate=validate, run_tasks=run_tasks, progress=progress) as finish:
-        return finish()
-
-
-def begun_reading(
-    projects: Sequence[Project],
-    cache: Path | None,
-    *,
-    validate: Validator | None = None,
-    run_tasks: TaskRunner | None = None,
-    progress: Callable[[int, int], None] | None = None,
-) -> AbstractContextManager[Callable[[], Intake]]:
-    """`read_logs` in two steps. Other cores start on entry, and the function that it gives does the rest."""
     from heatledger.intake.reader import Reading
 
-    return Reading(projects, cache, validate).begun(run_tasks, progress or (lambda done, total: None))
+    with Reading(projects, cache, validate).begun(run_tasks, progress or (lambda done, total: None)) as finish:
+        return finish()
 
 
 def load_logs(

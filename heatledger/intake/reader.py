@@ -23,7 +23,8 @@ Job = TypeVar("Job", FileJob, CountJob)
 
 # Large enough that tiny tables share their fixed costs, and small enough to spread and to fit in memory.
 _TASK_BYTES = 16_000_000
-_TASK_ROWS = 2_000_000
+_ROWS_AT_ONCE = 4_000_000
+"""Over all cores."""
 _TASK_JOBS = 500
 _RECALLED = 125
 
@@ -43,6 +44,11 @@ class Reading:
         self._unread = [logs for logs in self._keys if logs not in self._outcomes]
         self._file_jobs = {logs: logs.file_jobs(number) for number, logs in enumerate(self._unread)}
 
+    @property
+    def unread_tables(self) -> set[str]:
+        """Those of the projects that are not remembered."""
+        return {job.table for jobs in self._file_jobs.values() for job in jobs}
+
     def _recall(self) -> dict[ProjectLogs, Intake]:
         candidates = [(logs, key) for logs, key in self._keys.items() if key]
         batches = [candidates[at : at + _RECALLED] for at in range(0, len(candidates), _RECALLED)]
@@ -56,6 +62,7 @@ class Reading:
     def begun(
         self, run_tasks: TaskRunner | None, progress: Callable[[int, int], None]
     ) -> Iterator[Callable[[], Intake]]:
+        """Other cores start on entry, and the function that it gives does the rest."""
         jobs = [job for each in self._file_jobs.values() for job in each]
         sizes = {job.number: _size(job.path) for job in jobs}
         tasks = [ParseTask(self._cache, each) for each in _batches(jobs, lambda job: sizes[job.number] / _TASK_BYTES)]
@@ -87,7 +94,7 @@ class Reading:
         self, planned: dict[ProjectLogs, list[CountJob]], run: TaskRunner, progress: Callable[[float], None]
     ) -> None:
         everything = [job for each in planned.values() for job in each]
-        batches = _batches(everything, lambda job: job.size / _TASK_ROWS)
+        batches = _batches(everything, lambda job: job.size * max(cores(), 2) / _ROWS_AT_ONCE)
         results = iter(run(count_tables, [CountTask(self._cache, each, self._validate) for each in batches]))
         counted: dict[str, Counted] = {}
         for logs, jobs in planned.items():

@@ -1,31 +1,24 @@
-"""Spreads intake tasks over this machine's cores: this process takes some, and a worker process on each other core.
+"""Spreads intake tasks over this machine's cores: this process takes some, and a worker on each other core."""
 
-Threads would queue for the interpreter's lock, and multiprocessing would run a user's script again in each worker.
-A task that a worker does not finish is run here, so a worker's death costs only time, and errors arise in this process.
-"""
-
-import gc
 import os
-import pickle
-import subprocess
-import sys
 from collections import deque
 from collections.abc import Callable, Collection, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import ExitStack
 from queue import SimpleQueue
-from typing import Any, BinaryIO, Self
+from typing import Any, Self
 
-import numpy as np
+from heatledger.helper import Helper, HelperGoneError, keep_freed_memory
 
-_MOST_CORES = 8
+_MOST_CORES = 6
+"""Each takes some 400 MB."""
 _WORKER_BYTES = 60_000_000
 """A worker takes about as long to start as this much takes to read."""
 _FILE_BYTES = 100_000
 """What a file costs whatever its size."""
 _UNFINISHED = object()
-# Each process has one core, and the libraries' own threads would only compete for the others.
-_ONE_THREAD = dict.fromkeys(("POLARS_MAX_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+
+_Answers = SimpleQueue[tuple[Any, Any]]
 
 
 def cores() -> int:
@@ -34,40 +27,30 @@ def cores() -> int:
 
 
 class Workers:
-    """A `TaskRunner`, for a `with` block. Results come in any order."""
+    """A `TaskRunner`, for a `with` block. Results come in any order, and a worker's death costs only time."""
 
     def __init__(self, file_sizes: Collection[int]) -> None:
         """As many as those files are worth."""
-        self._count = min(cores() - 1, (sum(file_sizes) + _FILE_BYTES * len(file_sizes)) // _WORKER_BYTES)
-        self._living: list[subprocess.Popen[bytes]] = []
-        self._started: list[subprocess.Popen[bytes]] = []
-        self._feeders = ThreadPoolExecutor(max(self._count, 1))
+        count = min(cores() - 1, (sum(file_sizes) + _FILE_BYTES * len(file_sizes)) // _WORKER_BYTES)
+        self._workers = [Helper() for _ in range(count)]
+        self._feeders = ThreadPoolExecutor(max(count, 1))
+        self._stack = ExitStack()
 
     def __enter__(self) -> Self:
-        _keep_freed_memory()
-        command = [sys.executable, "-P", "-m", __name__]
-        environment = os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)}
-        with suppress(OSError):
-            for _ in range(self._count):
-                pipe = subprocess.PIPE
-                worker = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment)
-                self._started.append(worker)
-        self._living = list(self._started)
+        keep_freed_memory()
+        self._stack.enter_context(self._feeders)
+        for each in self._workers:
+            self._stack.enter_context(each).start()
         return self
 
     def __exit__(self, *details: object) -> None:
-        for each in self._started:
-            each.kill()
-        self._feeders.shutdown()
-        for each in self._started:
-            with suppress(OSError), each:
-                pass
+        self._stack.close()
 
     def __call__(self, function: Callable[[Any], Any], tasks: Sequence[Any]) -> Iterator[Any]:
         """The workers start at once; this process takes tasks only while its results are asked for."""
-        waiting, answers = deque(tasks), SimpleQueue[tuple[Any, Any]]()
-        for worker in list(self._living):
-            self._feeders.submit(self._feed, worker, function, waiting, answers)
+        waiting, answers = deque(tasks), _Answers()
+        for worker in self._workers:
+            self._feeders.submit(_feed, worker, function, waiting, answers)
 
         def results() -> Iterator[Any]:
             for _ in tasks:
@@ -77,23 +60,14 @@ class Workers:
 
         return results()
 
-    def _feed(
-        self,
-        worker: subprocess.Popen[bytes],
-        function: Callable[[Any], Any],
-        waiting: deque[Any],
-        answers: SimpleQueue[tuple[Any, Any]],
-    ) -> None:
-        assert worker.stdin and worker.stdout
-        while (task := _next(waiting)) is not None:
-            try:
-                worker.stdin.write(pickle.dumps((function, task), pickle.HIGHEST_PROTOCOL))
-                worker.stdin.flush()
-                answers.put((task, pickle.loads(pickle.load(worker.stdout))))
-            except Exception:
-                self._living.remove(worker)
-                answers.put((task, _UNFINISHED))
-                return
+
+def _feed(worker: Helper, function: Callable[[Any], Any], waiting: deque[Any], answers: _Answers) -> None:
+    while (task := _next(waiting)) is not None:
+        try:
+            answers.put((task, worker.call(function, task)))
+        except HelperGoneError:
+            answers.put((task, _UNFINISHED))
+            return
 
 
 def _next(waiting: deque[Any]) -> Any:
@@ -101,24 +75,3 @@ def _next(waiting: deque[Any]) -> Any:
         return waiting.popleft()
     except IndexError:
         return None
-
-
-def _keep_freed_memory() -> None:
-    """glibc gives large blocks back to the system, and faults them in anew, until it has seen a larger one freed."""
-    np.empty(30_000_000, np.uint8)
-
-
-def _serve(requests: BinaryIO, answers: BinaryIO) -> None:
-    """Ends with the first error, as when the run that started it has died."""
-    gc.set_threshold(200_000, 20, 100)
-    _keep_freed_memory()
-    while True:
-        function, task = pickle.load(requests)
-        pickle.dump(pickle.dumps(function(task), pickle.HIGHEST_PROTOCOL), answers)
-        answers.flush()
-
-
-if __name__ == "__main__":
-    channel = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a library prints must not reach the answer
-    _serve(sys.stdin.buffer, channel)

@@ -51,6 +51,11 @@ class Catalogue:
         files |= {f"reference/{file.name}": file for name, file in self.reference_files.items() if name in read}
         return {name: file.read_bytes() for name, file in files.items()}
 
+    def fitted_tables(self) -> set[str]:
+        """The logs of the folders whose models fit curves."""
+        fitting = {each.package for each in self.relations.values() if re.search(r"\bfit_\w+\(", each.text)}
+        return {name for package in fitting for name in self.declarations[package].tables}
+
     def specs_of(self, table: str) -> list[TableSpec]:
         return [each.tables[table] for each in self.declarations.values() if table in each.tables]
 

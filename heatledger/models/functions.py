@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import duckdb
 from duckdb.func import FunctionNullHandling, PythonUDFType
+
+from heatledger.helper import Helper, HelperGoneError
 
 
 @dataclass(frozen=True)
@@ -35,12 +38,14 @@ FIT_FUNCTIONS = {
 PYTHON_FUNCTIONS = STEAM_FUNCTIONS | FIT_FUNCTIONS
 
 
-def register_functions(connection: duckdb.DuckDBPyConnection) -> None:
+def register_functions(connection: duckdb.DuckDBPyConnection, fitter: Helper | None = None) -> None:
+    """Curves are fitted by the `fitter`, if it has been started."""
+    fits = _fit_functions(fitter or Helper())
     for name, function in PYTHON_FUNCTIONS.items():
         is_steam = name in STEAM_FUNCTIONS
         connection.create_function(
             name,
-            _steam(name, len(function.types)) if is_steam else _FITS[name],
+            _steam(name, len(function.types)) if is_steam else fits[name],
             [duckdb.sqltype(each) for each in function.types],
             duckdb.sqltype("DOUBLE"),
             type=PythonUDFType.ARROW if is_steam else PythonUDFType.NATIVE,
@@ -62,20 +67,27 @@ def _steam(name: str, arity: int) -> Callable[..., Any]:
     return (lambda first: call(first)) if arity == 1 else (lambda first, second: call(first, second))
 
 
-def _fit(x: list[float] | None, y: list[float] | None, degree: int | None) -> Any:
-    from heatledger.regression import fit_polynomial
-
-    if x is None or y is None or degree is None or None in x or None in y:
-        return None
-    return fit_polynomial(tuple(x), tuple(y), degree)
-
-
 def _term(terms: tuple[float, ...], power: int) -> float:
     return terms[power] if power < len(terms) else 0.0
 
 
-_FITS: dict[str, Callable[..., float | None]] = {
-    "fit_coefficient": lambda x, y, n, power: (fit := _fit(x, y, n)) and _term(fit.coefficients, power),
-    "fit_leverage": lambda x, y, n, power: (fit := _fit(x, y, n)) and _term(fit.leverage, power),
-    "fit_sigma": lambda x, y, n: (fit := _fit(x, y, n)) and fit.sigma,
-}
+def _fit_functions(fitter: Helper) -> dict[str, Callable[..., float | None]]:
+    @cache
+    def fitted(*arguments: Any) -> Any:
+        from heatledger.regression import fit_polynomial
+
+        try:
+            return fitter.call(fit_polynomial, *arguments)
+        except HelperGoneError:
+            return fit_polynomial(*arguments)
+
+    def fit_of(x: list[float] | None, y: list[float] | None, degree: int | None) -> Any:
+        if x is None or y is None or degree is None or None in x or None in y:
+            return None
+        return fitted(tuple(x), tuple(y), degree)
+
+    return {
+        "fit_coefficient": lambda x, y, n, power: (fit := fit_of(x, y, n)) and _term(fit.coefficients, power),
+        "fit_leverage": lambda x, y, n, power: (fit := fit_of(x, y, n)) and _term(fit.leverage, power),
+        "fit_sigma": lambda x, y, n: (fit := fit_of(x, y, n)) and fit.sigma,
+    }

@@ -8,6 +8,7 @@ import duckdb
 
 from heatledger.assessment.api import assess
 from heatledger.findings import Finding
+from heatledger.helper import Helper
 from heatledger.intake.api import Intake, load_logs
 from heatledger.models.catalogue import Catalogue, load_catalogue
 from heatledger.models.functions import register_functions
@@ -31,6 +32,7 @@ def compute(
     warehouse: Path,
     model_roots: tuple[Path, ...],
     judge: Judge,
+    fitter: Helper | None,
     progress: Callable[[int, int], None],
 ) -> tuple[Catalogue, list[Finding]]:
     projects = portfolio.projects
@@ -50,7 +52,7 @@ def compute(
             if not relation.is_computed:
                 ledger.put_aside(name, project_id, None)
 
-    register_functions(connection)
+    register_functions(connection, fitter)
     stored.write_reference_tables(connection, catalogue)
     write_project_tables(connection, portfolio, ends, catalogue.declarations)
     large = {name for name, each in catalogue.relations.items() if each.kind == "log" and each.is_view}

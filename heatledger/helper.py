@@ -1,0 +1,83 @@
+"""Another process that calls functions for this one.
+
+Threads would queue for the interpreter's lock, and multiprocessing would run a user's script again in each process.
+"""
+
+import gc
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from importlib import import_module
+from threading import Lock
+from typing import Any, BinaryIO, Self
+
+# A helper has one core, and the libraries' own threads would only compete for the others.
+_ONE_THREAD = dict.fromkeys(("POLARS_MAX_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+
+
+class HelperGoneError(Exception):
+    """It was not started, has died, or met an error. The caller does the work itself, and meets any error there."""
+
+
+class Helper:
+    """Use it in a `with` block. It imports the `modules` as soon as it is started."""
+
+    def __init__(self, modules: Sequence[str] = ()) -> None:
+        self._modules = modules
+        self._process: subprocess.Popen[bytes] | None = None
+        self._turn = Lock()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        if process := self._process:
+            process.kill()
+            with self._turn, suppress(OSError), process:
+                self._process = None
+
+    def start(self) -> None:
+        if self._process is None:
+            command, pipe = [sys.executable, "-P", "-m", __name__, *self._modules], subprocess.PIPE
+            variables = os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)}
+            with suppress(OSError):
+                self._process = subprocess.Popen(
+                    command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=variables
+                )
+
+    def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
+        with self._turn:
+            if not (self._process and self._process.stdin and self._process.stdout):
+                raise HelperGoneError
+            try:
+                self._process.stdin.write(pickle.dumps((function, arguments), pickle.HIGHEST_PROTOCOL))
+                self._process.stdin.flush()
+                return pickle.loads(pickle.load(self._process.stdout))
+            except Exception as failure:
+                raise HelperGoneError from failure
+
+
+def keep_freed_memory() -> None:
+    """glibc gives large blocks back to the system, and faults them in anew, until it has seen a larger one freed."""
+    bytes(30_000_000)
+
+
+def _serve(requests: BinaryIO, answers: BinaryIO) -> None:
+    """Ends with the first error, as when the process that started it has died."""
+    gc.set_threshold(200_000, 20, 100)
+    keep_freed_memory()
+    for name in sys.argv[1:]:
+        import_module(name)
+    while True:
+        function, arguments = pickle.load(requests)
+        pickle.dump(pickle.dumps(function(*arguments), pickle.HIGHEST_PROTOCOL), answers)
+        answers.flush()
+
+
+if __name__ == "__main__":
+    channel = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # whatever a library prints must not reach the answer
+    _serve(sys.stdin.buffer, channel)
