@@ -7,11 +7,12 @@ thousand. A power cut may lose this one's last events, but cannot damage it.
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from datetime import UTC, datetime
 from typing import Any
 
 import sqlalchemy
 from dagster import DagsterEventType, EventLogEntry
-from dagster._core.storage.event_log import SqlEventLogStorageTable, SqliteEventLogStorage
+from dagster._core.storage.event_log import AssetKeyTable, SqlEventLogStorageTable, SqliteEventLogStorage
 from dagster._core.storage.sqlite import SQLITE_BUSY_TIMEOUT_SECONDS
 from sqlalchemy.engine import Connection
 
@@ -20,6 +21,12 @@ from pipelines.migrations import migrations_read_once
 _OPEN_FILES = 8
 _MOST_WAITING = 200
 _INSERT = SqlEventLogStorageTable.insert()
+_UPDATE = AssetKeyTable.update().where(AssetKeyTable.c.asset_key == sqlalchemy.bindparam("key"))
+
+
+def as_record(event: str, event_id: int) -> str:
+    """The serialized `EventLogRecord` of a serialized event."""
+    return f'{{"__class__": "EventLogRecord", "event_log_entry": {event}, "storage_id": {event_id}}}'
 
 
 class OpenEventLog(SqliteEventLogStorage):
@@ -64,8 +71,19 @@ class OpenEventLog(SqliteEventLogStorage):
             ids = [connection.execute(_INSERT, each).lastrowid for each in rows]
             self._store_asset_event_tags(connection, events, ids)
             for at in {each["asset_key"]: at for at, each in enumerate(rows)}.values():
-                self._store_asset_event(connection, events[at], ids[at])
+                self._store_latest(connection, events[at], rows[at], ids[at])
         self._touch(events[0].run_id)
+
+    def _store_latest(self, connection: Connection, event: EventLogEntry, row: dict[str, Any], event_id: int) -> None:
+        """What the stock class writes, without serializing the event a second time."""
+        values = {
+            "last_materialization": as_record(row["event"], event_id),
+            "last_run_id": event.run_id,
+            "last_materialization_timestamp": datetime.fromtimestamp(event.timestamp, UTC),
+        }
+        is_current = self._has_asset_key_index_cols_on_connection(connection)
+        if not (is_current and connection.execute(_UPDATE, values | {"key": row["asset_key"]}).rowcount):
+            self._store_asset_event(connection, event, event_id)
 
     def _touch(self, run_id: str) -> None:
         os.utime(self.path_for_shard(run_id))  # the UI watches this file, not its write-ahead log

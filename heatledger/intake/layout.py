@@ -1,5 +1,6 @@
 """What the warehouse keeps about a table so that any of its rows can be traced."""
 
+import json
 import zlib
 from dataclasses import dataclass, field
 
@@ -29,6 +30,11 @@ class TableLayout:
 
 
 LAYOUT = TypeAdapter(TableLayout)
+
+
+def with_cache(layout: str, cache: str) -> str:
+    """A layout's JSON, with its blank `cache` filled in."""
+    return layout.replace('"cache":""', f'"cache":{json.dumps(cache)}', 1)
 
 
 def pack_ending(content: bytes | memoryview) -> str:

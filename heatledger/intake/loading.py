@@ -3,7 +3,6 @@
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -13,7 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from heatledger.intake.cache import Cache
 from heatledger.intake.counting.output import POLARS_TYPES
-from heatledger.intake.layout import LAYOUT
+from heatledger.intake.layout import with_cache
 from heatledger.intake.queries import WAREHOUSE_VARIABLE, identifier, projection, quote, read_packs, without_wildcards
 from heatledger.intake.results import INTAKE_RELATIONS, Intake, StoredTable
 from heatledger.threads import Lane, run_in_order
@@ -30,7 +29,7 @@ def load_relations(
         by_table[each.table].append(each)
 
     def load(connection: DuckDBPyConnection, name: str) -> None:
-        stored = [each for each in by_table.get(name, []) if each.layout.rows]
+        stored = [each for each in by_table.get(name, []) if each.rows]
         if name in INTAKE_RELATIONS:
             relation = INTAKE_RELATIONS[name]
             order = ", ".join(map(identifier, relation.grain))
@@ -39,7 +38,7 @@ def load_relations(
             view = _view(stored, schemas[name], _folder(warehouse, home))
             connection.execute(f"create view {identifier(name)} as {view}")
         else:
-            packs = [(pack, each.project_id) for each in stored for pack in each.layout.rows]
+            packs = [(pack, each.project_id) for each in stored for pack in each.rows]
             frames = _own_rows(cache, packs, pl.col("project_id"))
             _create_from(connection, name, schemas[name], frames, "project_id, row_id")
 
@@ -77,7 +76,7 @@ def _view(stored: Sequence[StoredTable], columns: Mapping[str, str], folder: str
         spec = members[0].spec
         own_files = [members] if spec.large else [[each] for each in members]
         for some in own_files:
-            packs = read_packs(folder, (pack for each in some for pack in each.layout.rows))
+            packs = read_packs(folder, (pack for each in some for pack in each.rows))
             only = "" if spec.large else f" where project_id = {quote(some[0].project_id)}"
             selects.append(f"select {projection(columns, spec.columns())} from {packs}{only}")
     return " union all ".join(selects)
@@ -97,14 +96,7 @@ def _table_records(intake: Intake) -> list[tuple[Any, ...]]:
 
 
 def _layouts(intake: Intake, home: str) -> list[tuple[Any, ...]]:
-    return [
-        (
-            each.project_id,
-            each.table,
-            LAYOUT.dump_json(replace(each.layout, cache=home), exclude_defaults=True).decode(),
-        )
-        for each in intake.stored
-    ]
+    return [(each.project_id, each.table, with_cache(each.layout, home)) for each in intake.stored]
 
 
 def _frame(columns: Mapping[str, str], rows: Sequence[tuple[Any, ...]]) -> pl.DataFrame:

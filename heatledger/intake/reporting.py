@@ -8,7 +8,7 @@ from heatledger.findings import Finding
 from heatledger.intake.cache import entry_name
 from heatledger.intake.clock import HOUR, datetime_of
 from heatledger.intake.counting.job import Counted
-from heatledger.intake.layout import FORMAT, TableLayout
+from heatledger.intake.layout import FORMAT, LAYOUT, TableLayout
 from heatledger.intake.notes import EXAMPLES, Note, as_finding, merge_notes, quoted
 from heatledger.intake.parts import CROSS_CHECK, METER, Part, Recipe
 from heatledger.intake.results import ColumnSummary, Intake, StoredTable, TableSummary
@@ -46,7 +46,9 @@ def report_table(table: TableLog, outcomes: Sequence[Counted], side: SideFiles, 
             [(*key, *row) for row in (*_highest_signals(outcomes), *_invoice_signals(table, outcomes, side))],
         )
         rejected = [each.rejected_pack for each in outcomes if each.rejected_pack]
-        intake.stored.append(StoredTable(*key, plan.spec, rejected, _layout(table, outcomes, side)))
+        layout = _layout(table, outcomes, side)
+        text = LAYOUT.dump_json(layout, exclude_defaults=True).decode()
+        intake.stored.append(StoredTable(*key, plan.spec, rejected, layout.rows, text))
 
 
 def _record(intake: Intake, relation: str, rows: list[tuple[Any, ...]]) -> None:

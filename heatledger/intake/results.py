@@ -8,7 +8,6 @@ from typing import Any, Literal
 
 from heatledger.declarations import TableSpec
 from heatledger.findings import Finding
-from heatledger.intake.layout import TableLayout
 
 Validator = Callable[[TableSpec, Any], dict[str, str]]
 """Takes a Polars frame of several projects' counted rows; gives a message for each project that fails."""
@@ -113,7 +112,9 @@ class StoredTable:
     table: str
     spec: TableSpec
     rejected: list[str]
-    layout: TableLayout
+    rows: list[str]
+    layout: str
+    """A `TableLayout` as JSON, which a run only passes on. Its `cache` is still blank."""
 
 
 @dataclass

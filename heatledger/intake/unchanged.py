@@ -17,7 +17,6 @@ from pydantic import ConfigDict, TypeAdapter
 
 from heatledger.findings import Finding
 from heatledger.intake.cache import Cache, cache_key, entry_name, spec_key
-from heatledger.intake.layout import TableLayout
 from heatledger.intake.project_logs import ProjectLogs
 from heatledger.intake.results import Intake, StoredTable, TableSummary
 
@@ -32,7 +31,7 @@ class _Outcome:
     voided: list[tuple[str, str, int | None]]
     cache_names: list[str]
     summaries: list[TableSummary]
-    stored: list[tuple[str, list[str], TableLayout]]
+    stored: list[tuple[str, list[str], list[str], str]]
     records: dict[str, list[tuple[Any, ...]]]
 
     __pydantic_config__ = ConfigDict(ser_json_inf_nan="constants")
@@ -97,7 +96,7 @@ def remember(key: str, own: Intake) -> None:
     """`own` is one project's. A table that could not be read is tried again, since the cause may pass."""
     if any(each.state == "unreadable" for each in own.summaries):
         return
-    stored = [(each.table, each.rejected, each.layout) for each in own.stored]
+    stored = [(each.table, each.rejected, each.rows, each.layout) for each in own.stored]
     last_day = next(iter(own.span_ends.values()), None)
     outcome = _Outcome(last_day, own.findings, own.voided, sorted(own.cache_names), own.summaries, stored, own.records)
     try:

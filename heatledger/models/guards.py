@@ -58,7 +58,7 @@ class Guards:
         year = "year" if "year" in relation.grain else "null"
         grain = ", ".join(f'"{each}"' for each in relation.grain)
         # Hashing millions of keys takes gigabytes, so a view is searched only if a cheaper count shows a repeat.
-        if relation.is_view and not self._fans_out(relation):
+        if _is_grouped_by_grain(relation) or (relation.is_view and not self._fans_out(relation)):
             return
         rows = self.connection.execute(
             f"select project_id, {year}, min({_label(relation.grain)}) from "
@@ -106,6 +106,22 @@ class Guards:
             for project_id, year, key in self.connection.execute(_unmatched(model, at, scope)).fetchall():
                 message = f"{_named(relation)} finds no row in {_named(partner)}{_at(key)}. {_REMEDY}"
                 yield Finding(project_id, year, "error", "row-missing", message, relation=relation.name)
+
+
+def _is_grouped_by_grain(relation: Relation) -> bool:
+    """Then no key can repeat."""
+    if relation.kind != "model" or not (group := relation.model.tree.args.get("group")):
+        return False
+    outputs = relation.model.outputs
+    if group.args.get("all"):
+        keys = {name: each for name, each in outputs.items() if not _is_total(each)}
+        return all(name in relation.grain and not each.find(exp.AggFunc) for name, each in keys.items())
+    return all(each in [outputs[name] for name in relation.grain] for each in group.expressions)
+
+
+def _is_total(expression: exp.Expr) -> bool:
+    """It names no column outside an aggregate, so `group by all` does not group by it."""
+    return all(each.find_ancestor(exp.AggFunc, exp.Filter) for each in expression.find_all(exp.Column))
 
 
 def _is_passed_on(model: Model, column: str) -> bool:

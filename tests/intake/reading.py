@@ -144,10 +144,7 @@ class Reading:
 
     def rows(self, table, *columns, project="p"):
         packs = [
-            p
-            for each in self.intake.stored
-            if (each.project_id, each.table) == (project, table)
-            for p in each.layout.rows
+            p for each in self.intake.stored if (each.project_id, each.table) == (project, table) for p in each.rows
         ]
         frames = [pl.read_parquet(self.intake.cache / each, glob=False) for each in packs]
         rows = pl.concat(frames).filter(project_id=project).select(columns).rows() if frames else []

@@ -116,7 +116,7 @@ def test_a_long_table_counted_in_groups_of_series_gives_the_same(tmp_path, monke
     whole = read(tmp_path / "whole", files)
     monkeypatch.setattr(table_log, "_JOB_ROWS", 2000)
     grouped = read(tmp_path / "grouped", files)
-    assert len(grouped.intake.stored[0].layout.rows) == 5
+    assert len(grouped.intake.stored[0].rows) == 5
     assert (grouped.query(query), grouped.intake.findings) == (whole.query(query), whole.intake.findings)
     assert grouped.query("select count(distinct row_id) from heat") == [(6300,)]
     assert [each.value for each in grouped.traces("heat", "heat_gj")] == grouped.rows("heat", "heat_gj")

@@ -57,5 +57,5 @@ def test_series_in_files_of_their_own_give_the_same_when_counted_apart(tmp_path,
     monkeypatch.setattr(table_log, "_JOB_ROWS", 2000)
     monkeypatch.setattr(table_log, "_APART_ROWS", 500)
     apart = read(tmp_path / "apart", files)
-    assert len(apart.intake.stored[0].layout.rows) == 3
+    assert len(apart.intake.stored[0].rows) == 3
     assert (apart.query(query), apart.intake.findings) == (whole.query(query), whole.intake.findings)
