@@ -2,11 +2,10 @@
 
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager, nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING
 
 from assets.files import fingerprint, published_fingerprint, remember_fingerprint
 from checks.judge import ExpectationsJudge
@@ -44,10 +43,9 @@ class Engine:
     def begun(self) -> Iterator[None]:
         """Sets other cores to work on the `build` that follows in the block, while this one starts Dagster."""
         with ExitStack() as stack:
-            try:
-                self._finish = stack.enter_context(self._building())
-            except HeatledgerError as error:
-                self._finish = partial(_raise, error)  # within the run, so that Dagster records it
+            # A wait or an error is left for the run to meet, so that Dagster records it.
+            with suppress(HeatledgerError):
+                self._finish = stack.enter_context(self._building(waits=False))
             try:
                 yield
             finally:
@@ -56,13 +54,12 @@ class Engine:
     @contextmanager
     def built(self) -> "Iterator[Build]":
         """Leaving the block waits for the Data Docs, which are written meanwhile."""
-        with nullcontext() if self._finish else self.begun():
-            assert self._finish
-            self.last_build = self._finish()
+        with nullcontext(self._finish) if self._finish else self._building(waits=True) as finish:
+            self.last_build = finish()
             yield self.last_build
 
     @contextmanager
-    def _building(self) -> "Iterator[Callable[[], Build]]":
+    def _building(self, *, waits: bool) -> "Iterator[Callable[[], Build]]":
         files = fingerprint(self.folder)
         with ExitStack() as stack:
             judge = stack.enter_context(ExpectationsJudge(None if self.overrides else self.folder / FOLDER))
@@ -81,7 +78,7 @@ class Engine:
                 run_tasks=stack.enter_context(cluster) if cluster else None,
                 progress=self.progress,
             )
-            finish = stack.enter_context(begun_build(self.folder, options))
+            finish = stack.enter_context(begun_build(self.folder, options, waits=waits))
 
             def finish_and_publish() -> "Build":
                 build = finish()
@@ -91,7 +88,3 @@ class Engine:
                 return build
 
             yield finish_and_publish
-
-
-def _raise(error: HeatledgerError) -> NoReturn:
-    raise error

@@ -72,15 +72,21 @@ def build(folder: Path, options: BuildOptions | None = None) -> Build:
 
 
 @contextmanager
-def begun_build(folder: Path, options: BuildOptions) -> Iterator[Callable[[], Build]]:
+def begun_build(folder: Path, options: BuildOptions, *, waits: bool = True) -> Iterator[Callable[[], Build]]:
     """`build` in two steps. Other cores start on the logs on entry, and the function that it gives does the rest."""
     project_ids(folder)  # before anything is written into a folder that is no portfolio
     run = _Run(folder, (options.warehouse or folder / stored.FOLDER).resolve(), options)
     if "?" in str(run.warehouse):  # DuckDB takes the rest of such a path for options
         raise HeatledgerError(f"The path {run.warehouse} holds a '?', which DuckDB cannot use. Rename that folder.")
+
+    def on_wait() -> None:
+        if not waits:
+            raise HeatledgerError(f"Another run is writing {run.warehouse}.")
+        options.progress("Waiting for another run", 0, 1)
+
     with ExitStack() as stack:
         with _explaining_failure(run.warehouse):
-            stack.enter_context(run_lock(run.warehouse, lambda: options.progress("Waiting for another run", 0, 1)))
+            stack.enter_context(run_lock(run.warehouse, on_wait))
             fill = stack.enter_context(run.filling(options))
 
         def finish() -> Build:

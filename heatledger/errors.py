@@ -40,4 +40,4 @@ def nearest_name(name: str, valid: Iterable[str]) -> str:
     if close := get_close_matches(name.lower(), by_lower, n=1, cutoff=0.5):
         return f"Did you mean '{by_lower[close[0]]}'?"
     names = sorted(by_lower.values())
-    return f"Choose from: {', '.join(names[:25])}{', ...' if len(names) > 25 else ''}."
+    return f"Choose from: {', '.join(names[:25])}{' and others' if len(names) > 25 else ''}."

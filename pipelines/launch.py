@@ -31,11 +31,12 @@ def run_portfolio(
     engine = Engine(folder.resolve(), scheduler, overrides=overrides or {})
     if progress:
         engine.progress = progress
-    with _seldom_collecting(), warnings.catch_warnings(action="ignore"), engine.begun():
-        if not overrides:
+    with _seldom_collecting(), warnings.catch_warnings(action="ignore"):
+        if overrides:
+            with engine.built() as build:
+                return build
+        with engine.begun():
             return _materialize(engine)
-        with engine.built() as build:
-            return build
 
 
 @contextmanager

@@ -102,7 +102,7 @@ def _layouts(intake: Intake, home: str) -> list[tuple[Any, ...]]:
 def _frame(columns: Mapping[str, str], rows: Sequence[tuple[Any, ...]]) -> pl.DataFrame:
     cells = zip(*rows, strict=True) if rows else [()] * len(columns)
     typed = zip(columns.items(), cells, strict=True)
-    return pl.DataFrame([pl.Series(name, each, POLARS_TYPES[kind], strict=False) for (name, kind), each in typed])
+    return pl.DataFrame([pl.Series(name, each, POLARS_TYPES[kind]) for (name, kind), each in typed])
 
 
 def _create_from(

@@ -158,7 +158,7 @@ class _RowTrace:
     ) -> Node:
         function, name, evaluate = _AGGREGATES[type(call)]
         left_out = sum(None not in each.keys.values() for each in self.matches) - len(included)
-        notes = [f"{left_out:,} left out by {formula_text(condition)}"] if condition and left_out > 0 else []
+        notes = [f"only where {formula_text(condition)}: {left_out:,} left out"] if condition and left_out > 0 else []
         term = argument and sql_text(argument)
         included = [each for each in included if not term or each.values[term] is not None]
         values = [each.values[term] if term else 1 for each in included]

@@ -34,7 +34,7 @@ def key_text(key: Mapping[str, Value]) -> str:
     return ", ".join(
         f"{name.replace('_', ' ')} {value_text(value, name)}"
         for name, value in key.items()
-        if value not in (None, "", _FROM_THE_START) and name != "row_id"
+        if value not in (None, "", 0, _FROM_THE_START) and name != "row_id"
     )
 
 

@@ -59,7 +59,7 @@ def findings_of(model: Model, failed: Sequence[Row]) -> list[Finding]:
             findings += [_finding(model, row) for row in rows]
         else:
             named = ", ".join(_subject(model, row) for row in rows[1:_NAMED_UP_TO])
-            rest = f" The same holds for {len(rows) - 1:,} more: {named}{', ...' * (len(rows) > _NAMED_UP_TO)}."
+            rest = f" The same holds for {len(rows) - 1:,} more: {named}{' and others' * (len(rows) > _NAMED_UP_TO)}."
             findings.append(_finding(model, rows[0], rest, len(rows)))
     return findings
 

@@ -72,7 +72,7 @@ class YamlFile:
         if problem["type"] in ("model_type", "dict_type"):
             cause = "Write it as `key: value` lines"
         written = f" '{problem['input']}'" if isinstance(problem["input"], str) else ""
-        return self.error(f"Cannot use{written} as {place}. {cause}.", *path)
+        return self.error(f"Cannot use{written} as {place}. {cause}{'' if cause.endswith('?') else '.'}", *path)
 
 
 def _keys_at(annotation: Any, path: KeyPath) -> set[str]:

@@ -344,6 +344,11 @@ def test_a_doubtful_plant_warns_with_its_tonnes(towns, name, code, tonnes):
     assert f"{tonnes:,.0f} t" in finding.message
 
 
+def test_a_capacity_that_limits_the_heat_warns(towns):
+    assert f"{30 * 2000:,} of the" in towns.findings("ok-capacity-cap", "warning", "capacity-cap")[0].message
+    assert "capacity-cap" not in towns.warnings("ok-plain")
+
+
 def test_missing_ages_only_warn(towns):
     assert "boiler-ages-missing" in towns.warnings("ok-plain")
     assert "boiler-ages-missing" not in towns.warnings("ok-weighted-age") | towns.warnings("ok-stated-lifetime")

@@ -104,10 +104,12 @@ def test_a_killed_run_a_move_and_a_change_leave_a_true_record(moved):
     with run_lock(moved / "warehouse", lambda: None):
         process = subprocess.Popen([COMMAND, "run", moved], stderr=subprocess.PIPE, text=True, env=ENVIRONMENT)
         with process:
-            assert any("Waiting for another run" in line for line in process.stderr)
-            with open_instance(moved) as instance:  # a run that is alive is left alone
-                assert instance.get_runs()[0].status == dg.DagsterRunStatus.STARTED
-            process.send_signal(signal.SIGKILL)
+            try:
+                assert any("Waiting for another run" in line for line in process.stderr)
+                with open_instance(moved) as instance:  # a run that is alive is left alone
+                    assert instance.get_runs()[0].status == dg.DagsterRunStatus.STARTED
+            finally:
+                process.send_signal(signal.SIGKILL)
     write_log(moved / "projects" / "sound" / "logs" / "heat.csv", monthly("heat [GJ]", 8700))
     (moved / "projects" / "unreadable").rename(moved / "retired")
 

@@ -3,8 +3,8 @@
 -- grain: project_id, day
 -- ruling: fuel-mix, default-bounds
 -- note: Where a fuel's energy has two bounds, the low factor gives the cleaner fuels their larger share.
--- co2_low_t_gj: Σ CEF_fuel × H_fuel,d [t CO2/GJ] For a day that saves steam; nullable
--- co2_high_t_gj: Σ CEF_fuel × H_fuel,d [t CO2/GJ] For a day that does not; nullable
+-- co2_low_t_gj: Σ CEF_fuel × H_fuel,d [t CO2/GJ] CO2 factor of the mix, for a day that saves steam; nullable
+-- co2_high_t_gj: Σ CEF_fuel × H_fuel,d [t CO2/GJ] CO2 factor of the mix, for a day that saves no steam; nullable
 select
     fuel.project_id,
     fuel.day,

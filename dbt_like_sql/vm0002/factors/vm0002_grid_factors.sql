@@ -3,7 +3,7 @@
 -- grain: project_id, year
 -- build_margin_t_mwh: EF_BM [t CO2/MWh] Option 1, the build margin; ruling vm0002-grid-factor
 -- combined_margin_t_mwh: EF_CM [t CO2/MWh] Option 2, the combined margin at 50/50; ruling vm0002-grid-factor
--- factor_t_mwh: EF_BL,CO2,y [t CO2/MWh] The lower of the two
+-- factor_t_mwh: EF_BL,CO2,y [t CO2/MWh] The lower of the build and the combined margin
 -- lower_margin: Which of them that is
 select
     margins.project_id,
