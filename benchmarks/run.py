@@ -1,6 +1,6 @@
 """Measures whole processes side by side, and prints the table of docs/performance.md.
 
-python benchmarks/run.py FOLDER [PROJECTS]. The portfolios take 3 GB in FOLDER, and are kept for the next time.
+python benchmarks/run.py FOLDER [PROJECTS]. The portfolios take 4 GB in FOLDER, and are kept for the next time.
 """
 
 import compileall
