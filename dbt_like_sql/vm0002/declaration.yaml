@@ -303,9 +303,8 @@ rulings:
   vm0002-customer-rows:
     text: >-
       A year without rows is never an idle year. A fuel without a row, beside others, counts as not burnt. It withholds
-      only if no other fuel has come and the row looks lost: the intensity falls by over half of the fuel's share and by
-      over a quarter (a tenth for a fuel cleaner than the rest), or a cleaner fuel with under a fifth of the energy is
-      burnt again afterwards. A year withholds if its net heat exceeds 111 % of its fuel, or its heat is below 5 % of it
+      if no other fuel has come, and either it is cleaner than the rest or the intensity falls by over a quarter and by
+      over half of the fuel's share. A year withholds if its net heat exceeds 111 % of its fuel, or its heat is below 5 % of it
       (30 % in a historical year). The lower limit spares a plant on standby, which burns at most 5 % of its highest
       historical fuel.
   vm0002-condensate:
@@ -332,8 +331,8 @@ rulings:
       Electricity drawn × factor × (1 + loss) is added to leakage if it exceeds 1 % of the reductions without it.
   vm0002-gas-firing:
     text: >-
-      The plant must be gas-fired, and the text is silent on start-up and reserve fuel. The CO2 of every fuel counts.
-      Other fuels warn above 1 % of a year's fuel energy, and withhold above half.
+      The plant must be gas-fired, and the text is silent on start-up fuel. Other fuels may be 1 % of a year's fuel energy,
+      and their CO2 counts; more withholds.
   vm0002-meter-accuracy:
     text: >-
       "Accuracy of 95 % or greater" is a permissible error of at most 5 %. A registered meter with more withholds each year

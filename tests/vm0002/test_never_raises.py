@@ -1,5 +1,4 @@
-"""Deleting or blanking any part of a log never raises the credit, with one exception that warns: a customer's
-minor fuel that loses its first or last rows looks just like a fuel that was taken up or given up."""
+"""Deleting or blanking any part of a log never raises the credit."""
 
 import copy
 import random
@@ -22,6 +21,10 @@ def mixed():
     for year in YEARS:
         plant.burns(year, "steam", coal=BURNT["steam"][year] * 0.95, gas=BURNT["steam"][year] * 0.03)
     return plant.idle(2024, "steam")
+
+
+def irregular():
+    return mixed().top(tables={"heat_supply": {"interval": "irregular"}})
 
 
 def daily():
@@ -71,10 +74,11 @@ def _plants():
         "mixed-smaller-gas": mixed().add("customer_fuel", SMALLER_GAS),
         "mixed-best-year-zeroed": mixed().edit("customer_heat", {MASS: 0}, year=2020, carrier="steam"),
         "mixed-kelvins": mixed().edit("heat_supply", {TEMPERATURE: 363}, year=2023, carrier="hot_water"),
-        # Neither of these two leaves a trace that would justify withholding.
-        "first-year-gas": with_options().drop("customer_fuel", year=2019, fuel="gas"),
-        "last-year-gas": mixed().drop("customer_fuel", year=2023, fuel="gas"),
-        "irregular": mixed().top(tables={"heat_supply": {"interval": "irregular"}}),
+        # The idle year takes the cleanest mix to date, and the first year has none before it to compare with.
+        "options-first-year-gas": with_options().drop("customer_fuel", year=2019, fuel="gas"),
+        "mixed-last-year-gas": mixed().drop("customer_fuel", year=2023, fuel="gas"),
+        "irregular": irregular(),
+        "irregular-lost": irregular().drop("heat_supply", time="2023-02", carrier="hot_water"),
         "daily": daily(),
         "daily-gap": daily().drop("heat_supply", time="2023-02-11", carrier="hot_water"),
     }
@@ -83,19 +87,12 @@ def _plants():
 PLANTS = _plants()
 
 
-def is_a_change_of_fuel(plants, name, whole):
-    lost = [row for row in PLANTS[whole].logs["customer_fuel"] if row not in PLANTS[name].logs["customer_fuel"]]
-    at_an_end = any(row["fuel"] == "gas" and row["year"] in (2019, 2023) for row in lost)
-    return at_an_end and "customer-fuel-absent" in plants.warnings(name)
-
-
 @pytest.mark.parametrize("whole", ["mixed", "options"])
 def test_damage_never_raises_the_credit(plants, whole):
     credits = {each["year"]: each["creditable_t"] for each in plants.build.results if each["project_id"] == whole}
     assert plants.errors(whole) == set() and min(credits.values()) > 0
     rows = [each for each in plants.build.results if each["project_id"].startswith(f"{whole}-")]
-    raised = {each["project_id"] for each in rows if each["creditable_t"] > credits.get(each["year"], 0)}
-    assert [name for name in raised if not is_a_change_of_fuel(plants, name, whole)] == []
+    assert [each for each in rows if each["creditable_t"] > credits.get(each["year"], 0)] == []
     assert any(each["status"] == "withheld" for each in rows)
 
 
@@ -109,10 +106,8 @@ def test_a_short_gap_under_the_cap_costs_little(plants):
     assert whole - 20 < gappy <= whole
 
 
-def test_an_irregular_log_has_no_gaps(plants):
-    assert plants.credit("irregular") == plants.credit("mixed")
-
-
-@pytest.mark.parametrize("name", ["first-year-gas", "last-year-gas"])
-def test_a_cleaner_fuel_that_may_have_lost_its_row_warns(plants, name):
-    assert "customer-fuel-absent" in plants.warnings(name)
+def test_a_row_lost_from_an_irregular_log_does_not_raise_the_credit(plants):
+    lost, whole, regular = (
+        plants.year(name, 2023)["creditable_t"] for name in ("irregular-lost", "irregular", "mixed")
+    )
+    assert 0 < lost <= whole <= regular

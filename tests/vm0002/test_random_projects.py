@@ -26,7 +26,7 @@ def heat_gj(row):
 
 
 def random_plant(seed):
-    """Part years, idle and standby years, fuels that come and go without a row of 0, and caps that bind."""
+    """Part years, idle and standby years, fuels that come and go, and caps that bind."""
     rng = random.Random(seed)
     first, last = rng.randint(1, 12), rng.randint(1, 12)
     months = [(y, m) for y in range(2021, 2025) for m in range(1, 13) if (2021, first) <= (y, m) <= (2024, last)]
@@ -60,8 +60,8 @@ def random_plant(seed):
             logs["customer_heat"].append(made)
             energy = heat_gj(made) * rng.uniform(1.05, 1.16) if mass else rng.choice([0, 0, 500])
             weights = {fuel: rng.uniform(1, 1.5) for fuel in rng.sample(sorted(FUELS), rng.randint(1, 3))}
-            for fuel, weight in weights.items():
-                quantity = round(energy * weight / sum(weights.values()) / ncv[year, fuel], 3)
+            for fuel in FUELS:
+                quantity = round(energy * weights.get(fuel, 0) / sum(weights.values()) / ncv[year, fuel], 3)
                 row = {"fuel": fuel, "quantity": quantity, "quantity_unit": "t"}
                 logs["customer_fuel"].append({"year": year} | owner | row)
     period = {"start": date(2021, first, 1), "end": date(2024, last, calendar.monthrange(2024, last)[1])}

@@ -96,8 +96,9 @@ WITHHELD = {
         Plant().burns(2022, "steam", coal=1300, gas=20).burns(2024, "steam", coal=1300, gas=20),
         "customer-fuel-row-missing",
         2023,
-        "burnt again",
+        "cleaner than the rest",
     ),
+    "lost-last-row": (Plant().burns(2022, "steam", coal=1300, gas=20), "customer-fuel-row-missing", 2023, "'gas'"),
     "lost-large-row": (
         Plant().burns(2022, "hot_water", coal=200, oil=80).burns(2023, "hot_water", coal=200),
         "customer-fuel-row-missing",
@@ -222,16 +223,16 @@ WITHHELD = {
         2023,
         "efficiency",
     ),
-    "oil-fired": (with_oil(30_000), "not-gas-fired", 2023, "51.02%"),
-    "oil-of-no-kind": (with_oil(30_000).edit("fuel_properties", {"kind": ""}), "not-gas-fired", 2023, "51.02%"),
+    "oil-fired": (with_oil(300), "not-gas-fired", 2023, "1.03%"),
+    "oil-of-no-kind": (with_oil(300).edit("fuel_properties", {"kind": ""}), "not-gas-fired", 2023, "1.03%"),
     "poor-meter": (with_meter(("1 %", "2021-06-01"), ("6 %", "2023-06-01")), "meter-inaccurate", 2023, "EM-1"),
     "stale-margins": (renewed("2021-09-01"), "parameter-not-renewed", 2024, "build_margin"),
 }
 PLANTS = {name: each[0] for name, each in WITHHELD.items()} | {
     "forfeited": Plant().drop("customer_fuel", **STEAM_2023).top(forfeit={2023: "The fuel records were lost"}),
     "start-up-oil": with_oil(280),
-    "reserve-oil": with_oil(1500),
-    "oil-given-up": Plant().burns(2022, "steam", coal=900, oil=250),
+    "oil-given-up": Plant().burns(2022, "steam", coal=900, oil=250).burns(2023, "steam", coal=1400, oil=0),
+    "fuel-replaced": Plant().burns(2022, "steam", coal=1300, gas=20).burns(2023, "steam", coal=1300, oil=25),
     "standby": Plant().edit("customer_heat", {MASS: 20}, **STEAM_2023).burns(2023, "steam", oil=100),
     "named-burners": Plant().top(tables=NAMED),
     "one-burner": without_burner(),
@@ -272,14 +273,14 @@ def test_start_up_fuel_within_one_percent_is_allowed_and_counted(plants):
     assert plants.year("start-up-oil", 2023)["project_t"] == approx(GAS_GJ * GAS + 280 * 40 * OIL)
 
 
-def test_reserve_fuel_above_one_percent_warns_and_is_counted(plants):
-    assert plants.errors("reserve-oil") == set() and "other-fuels" in plants.warnings("reserve-oil")
-    assert plants.year("reserve-oil", 2023)["project_t"] == approx(GAS_GJ * GAS + 1500 * 40 * OIL)
-
-
-def test_a_customer_may_give_up_a_fuel_without_a_row_of_zero(plants):
+def test_a_customer_may_give_up_a_fuel_with_a_row_of_zero(plants):
     assert factor(plants, "oil-given-up", "steam") == approx(STEAM_INTENSITY * COAL)
-    assert [each.year for each in plants.findings("oil-given-up", "warning", "customer-fuel-absent")] == [2023]
+    assert plants.errors("oil-given-up") == set()
+
+
+def test_a_cleaner_fuel_without_a_row_warns_where_another_took_its_place(plants):
+    assert plants.year("fuel-replaced", 2023)["status"] == "ok"
+    assert 2023 in [each.year for each in plants.findings("fuel-replaced", "warning", "customer-fuel-absent")]
 
 
 def test_a_plant_on_standby_takes_the_lowest_intensity_and_its_own_fuel(plants):

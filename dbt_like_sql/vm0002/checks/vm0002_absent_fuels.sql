@@ -7,14 +7,12 @@
 -- share: [fraction] Its share of that year's fuel energy
 -- fall: [fraction] How far the intensity is below that year's, unless the plant then wasted half its fuel
 -- could_raise: It is cleaner than what remains, so its loss would raise the CO2 factor
--- is_hole: It was burnt both before and after
 select
     years.project_id, years.year, years.customer, years.carrier, burnt.fuel, years.file, years.line,
     other.year as other_year,
     burnt.energy_gj / other.energy_gj as share,
     coalesce(case when other.intensity <= 2 then 1 - years.intensity / other.intensity end, 0) as fall,
-    years.mix_counts and burnt.co2_t_gj < years.co2_t_gj as could_raise,
-    other.year < years.year and coalesce(later.energy_gj, 0) > 0 as is_hole
+    years.mix_counts and burnt.co2_t_gj < years.co2_t_gj as could_raise
 from {{ ref('vm0002_burning_years') }} as years
 join {{ ref('vm0002_burning_years') }} as other
     on other.project_id = years.project_id and other.customer = years.customer and other.carrier = years.carrier
@@ -25,7 +23,4 @@ join {{ ref('vm0002_plant_fuels') }} as burnt
 left join {{ ref('vm0002_plant_fuels') }} as still
     on still.project_id = years.project_id and still.year = years.year and still.customer = years.customer
     and still.carrier = years.carrier and still.fuel = burnt.fuel
-left join {{ ref('vm0002_plant_fuels') }} as later
-    on later.project_id = years.project_id and later.year = years.next_year and later.customer = years.customer
-    and later.carrier = years.carrier and later.fuel = burnt.fuel
 where still.fuel is null

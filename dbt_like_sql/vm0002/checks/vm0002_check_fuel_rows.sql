@@ -7,14 +7,14 @@
 -- message: The {carrier} of '{customer}' burnt '{fuel}' in {other_year}, but customer_fuel has no row for it in {year}, and
 --   {evidence}. Add one, with 0 if it was not burnt.
 -- subject: '{customer}' {carrier} {fuel}
--- evidence: What shows a lost row, rather than a fuel that was given up; nullable
+-- evidence: Why it cannot be taken for a fuel that was given up; nullable
 select
     absent.project_id, absent.year, absent.customer, absent.carrier, absent.fuel, absent.other_year, absent.file, absent.line,
     case
         when switches.is_switch then null
         when absent.fall > greatest(absent.share / 2, case when absent.could_raise then 0.1 else 0.25 end)
             then 'the other fuels did not make up for it'
-        when absent.could_raise and absent.is_hole and absent.share < 0.2 then 'it is burnt again afterwards'
+        when absent.could_raise then 'it is cleaner than the rest, so its loss would raise the credit'
     end as evidence,
     evidence is null as passed
 from {{ ref('vm0002_absent_fuels') }} as absent

@@ -4,7 +4,7 @@
 -- filters: plants
 -- supplied_gj: SC or HWC [GJ] Heat supplied; ruling vm0002-return-heat
 -- known_hours: [h] Hours whose heat is known
--- unknown_hours: [h] The other hours. A whole irregular log has none
+-- unknown_hours: [h] The other hours. An irregular log shows no lost row, so all of its hours are unknown
 -- has_gap: Part of the year is unknown, beyond the hour of a change of clocks
 -- most_gj: [GJ] The supply with its gaps at twice the highest rate. Unknown if they exceed a tenth of the time; ruling
 --   vm0002-supply-gap; nullable
@@ -17,10 +17,7 @@ select
     coalesce(
         sum(case when plants.is_net then months.net_hours else months.gross_hours end) filter (where months.month is not null), 0
     ) as known_hours,
-    case
-        when bool_and(months.is_whole and not (plants.is_net and months.lacks_return)) then 0
-        else years.days * 24 - known_hours
-    end as unknown_hours,
+    years.days * 24 - known_hours as unknown_hours,
     unknown_hours > 1.5 as has_gap,
     case when unknown_hours <= years.days * 2.4 then supplied_gj + unknown_hours * 2 * max(months.peak_gj_h) end as most_gj,
     sum(coalesce(months.difference_t_k, 0)) / nullif(sum(coalesce(months.net_mass_t, 0)), 0) as difference_k

@@ -11,7 +11,6 @@
 -- net_hours: [h] Hours whose net heat is known
 -- longest_hours: [h] The longest interval
 -- peak_gj_h: [GJ/h] The highest rate
--- is_whole: The log is irregular, so it has no gaps, and every reading counts
 -- lacks_return: A reading has heat but no usable return temperature
 select
     readings.project_id, readings.year, readings.month, readings.customer, readings.carrier, 'mass' as metering,
@@ -24,10 +23,8 @@ select
     sum(case when readings.has_net_heat then readings.hours else 0 end) as net_hours,
     max(readings.hours) as longest_hours,
     coalesce(max(readings.gross_gj / nullif(readings.hours, 0)), 0) as peak_gj_h,
-    bool_and(readings.hours = 0 and readings.has_heat and logs.rejected_count = 0) as is_whole,
     bool_or(readings.has_heat and not readings.has_net_heat) as lacks_return,
     min(readings.file) as file,
     min(readings.line) as line
 from {{ ref('vm0002_supply_readings') }} as readings
-join {{ ref('log_tables') }} as logs on logs.project_id = readings.project_id and logs.table_name = 'heat_supply'
 group by readings.project_id, readings.year, readings.month, readings.customer, readings.carrier

@@ -12,7 +12,6 @@
 -- gross_hours: [h] The same
 -- longest_hours: [h] The longest interval
 -- peak_gj_h: [GJ/h] The highest rate
--- is_whole: The log is irregular, so it has no gaps, and every reading counts
 -- lacks_return: Never
 select
     meters.project_id, meters.year, meters.month, meters.customer, meters.carrier, 'heat_meter' as metering,
@@ -25,10 +24,8 @@ select
     net_hours as gross_hours,
     max(coalesce(meters.hours, 0)) as longest_hours,
     coalesce(max(meters.heat_gj / nullif(meters.hours, 0)), 0) as peak_gj_h,
-    bool_and(coalesce(meters.hours, 0) = 0 and logs.rejected_count = 0) as is_whole,
     false as lacks_return,
     min(meters.file) as file,
     min(meters.line) as line
 from {{ ref('metered_supply') }} as meters
-join {{ ref('log_tables') }} as logs on logs.project_id = meters.project_id and logs.table_name = 'metered_supply'
 group by meters.project_id, meters.year, meters.month, meters.customer, meters.carrier

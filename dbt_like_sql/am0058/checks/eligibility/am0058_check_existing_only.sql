@@ -1,12 +1,10 @@
 -- title: Without cogeneration, only existing buildings are within the boundary
 -- cite: AM0058 v02, applicability (ii)
 -- grain: project_id, substation, category
--- ruling: am0058-single-fuel
 -- check: new-buildings-without-chp
--- severity: warning
 -- section: applicability
--- message: The category '{category}' of sub-station '{substation}' has new buildings, which earn nothing with heat-only
---   boilers alone. They still take their share of the heat. Give it a co2_factor of 0 to record that it claims nothing.
+-- message: The category '{category}' of sub-station '{substation}' has new buildings, which a project with heat-only boilers
+--   alone may not include. Give it a co2_factor of 0, so that it takes its share of the heat and claims nothing.
 -- subject: {category} of {substation}
 select
     categories.project_id, categories.substation, categories.category, categories.file, categories.line,
