@@ -45,7 +45,8 @@ class Engine:
         with ExitStack() as stack:
             # A wait or an error is left for the run to meet, so that Dagster records it.
             with suppress(HeatledgerError):
-                self._finish = stack.enter_context(self._building(waits=False))
+                if not self.scheduler:  # a cluster that cannot be reached would be waited for twice
+                    self._finish = stack.enter_context(self._building(waits=False))
             try:
                 yield
             finally:
