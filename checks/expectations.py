@@ -44,7 +44,7 @@ def batch_definition() -> BatchDefinition:
 def validate(observations: pd.DataFrame, *, by_check: bool) -> ExpectationSuiteValidationResult:
     """`observations` has the columns that a `Judge` is given.
 
-    The same rows fail either way. Expectations for each check read better, and take five times as long.
+    The same rows fail either way. Expectations for each check read better, and take longer.
     """
     # The batch is filtered and hashed many times, which is slow with text.
     frame = observations[_NUMBERS].assign(model=observations["model"].astype("category"))

@@ -6,11 +6,9 @@ batch that it has judged before is not sent again.
 
 import hashlib
 import json
-import os
 import pickle
 import shutil
 import subprocess
-import sys
 import tempfile
 from contextlib import suppress
 from importlib.metadata import version
@@ -19,6 +17,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from heatledger import __version__
 from heatledger.errors import HeatledgerError
+from heatledger.helper import start_module
 
 if TYPE_CHECKING:
     import polars as pl
@@ -59,11 +58,7 @@ class ExpectationsJudge:
         """Begins the import now, for a run that is likely to need it."""
         if self._process is None:
             self._errors = tempfile.TemporaryFile()  # noqa: SIM115 (closed on exit)
-            command = [sys.executable, "-P", "-m", "checks.judge_process"]
-            environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-            self._process = subprocess.Popen(
-                command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._errors, env=environment
-            )
+            self._process = start_module(["checks.judge_process"], self._errors)
 
     def __call__(self, observations: "pl.DataFrame") -> list[int]:
         self._was_asked = True

@@ -14,6 +14,7 @@ from typing import Any, BinaryIO
 from filelock import FileLock
 
 from checks.judge import VERDICT, verdict_digest
+from heatledger.helper import answer_channel
 
 
 def serve(requests: BinaryIO, answers: BinaryIO) -> None:
@@ -66,7 +67,5 @@ def _replace(folder: Path, files: dict[str, str]) -> None:
 if __name__ == "__main__":
     if hasattr(os, "nice"):
         os.nice(4)  # the import has until the end of the run, so the run's own work goes first
-    channel = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a library prints must not reach the answer
-    serve(sys.stdin.buffer, channel)
+    serve(sys.stdin.buffer, answer_channel())
     os._exit(0)  # the run is waiting, and unloading the libraries takes a second

@@ -8,14 +8,32 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from importlib import import_module
 from threading import Lock
-from typing import Any, BinaryIO, Self
+from typing import IO, Any, BinaryIO, Self
 
+SELDOM_COLLECTING = (200_000, 20, 100)
+"""Imports and syntax trees make millions of objects that stay, which the default would scan again and again."""
 # A helper has one core, and the libraries' own threads would only compete for the others.
 _ONE_THREAD = dict.fromkeys(("POLARS_MAX_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+
+
+def start_module(
+    arguments: Sequence[str], errors: IO[bytes] | int, variables: Mapping[str, str] | None = None
+) -> subprocess.Popen[bytes]:
+    """Runs a module with this process's interpreter and import path, and with pipes to and from it."""
+    environment = {**os.environ, **(variables or {}), "PYTHONPATH": os.pathsep.join(sys.path)}
+    command, pipe = [sys.executable, "-P", "-m", *arguments], subprocess.PIPE
+    return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=errors, env=environment)
+
+
+def answer_channel() -> BinaryIO:
+    """For such a module: its standard output, which whatever a library prints no longer reaches."""
+    channel = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    return channel
 
 
 class HelperGoneError(Exception):
@@ -41,12 +59,8 @@ class Helper:
 
     def start(self) -> None:
         if self._process is None:
-            command, pipe = [sys.executable, "-P", "-m", __name__, *self._modules], subprocess.PIPE
-            variables = os.environ | _ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)}
             with suppress(OSError):
-                self._process = subprocess.Popen(
-                    command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=variables
-                )
+                self._process = start_module([__name__, *self._modules], subprocess.DEVNULL, _ONE_THREAD)
 
     def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
         with self._turn:
@@ -67,7 +81,7 @@ def keep_freed_memory() -> None:
 
 def _serve(requests: BinaryIO, answers: BinaryIO) -> None:
     """Ends with the first error, as when the process that started it has died."""
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(*SELDOM_COLLECTING)
     keep_freed_memory()
     for name in sys.argv[1:]:
         import_module(name)
@@ -78,6 +92,4 @@ def _serve(requests: BinaryIO, answers: BinaryIO) -> None:
 
 
 if __name__ == "__main__":
-    channel = os.fdopen(os.dup(1), "wb")
-    os.dup2(2, 1)  # whatever a library prints must not reach the answer
-    _serve(sys.stdin.buffer, channel)
+    _serve(sys.stdin.buffer, answer_channel())

@@ -1,7 +1,6 @@
 """Least-squares polynomial with the standard error of a prediction (AM0054 v01 eq. 6 to 11)."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 
 import numpy as np
 
@@ -15,7 +14,6 @@ class Fit:
     """x'(X'X)⁻¹x as a polynomial of twice the degree, so that SQL can evaluate it at any load."""
 
 
-@lru_cache(maxsize=4096)
 def fit_polynomial(x: tuple[float, ...], y: tuple[float, ...], degree: int) -> Fit | None:
     """None where the points cannot determine the curve and its error. Scale x to about ±1 first."""
     if len(set(x)) <= degree or len(x) <= degree + 1 or not np.isfinite([x, y]).all():

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from assets.engine import Engine
 from assets.files import kinds_in
 from heatledger.errors import HeatledgerError
+from heatledger.helper import SELDOM_COLLECTING
 
 if TYPE_CHECKING:
     from heatledger.build import Build, Progress
@@ -41,9 +42,8 @@ def run_portfolio(
 
 @contextmanager
 def _seldom_collecting() -> Iterator[None]:
-    """Imports and syntax trees make millions of objects that stay, which the default would scan again and again."""
     thresholds = gc.get_threshold()
-    gc.set_threshold(200_000, 20, 100)
+    gc.set_threshold(*SELDOM_COLLECTING)
     try:
         yield
     finally:

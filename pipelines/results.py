@@ -12,6 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from heatledger.findings import Finding
+from heatledger.lineage.values import counted
 from pipelines.console import out, print_findings, printable
 
 if TYPE_CHECKING:
@@ -139,7 +140,7 @@ def _print_changes(published: Sequence[Row], results: Sequence[Row], everything:
     table.add_row("Whole portfolio, t CO2", "", f"{old:,}", f"{new:,}", f"{new - old:+,}", style="bold")
     out.print(table)
     cut = f" The largest {len(shown)} are shown; --all shows every one." if len(shown) < len(changed) else ""
-    out.print(f"The credit changes in {len(changed):,} of {_count(len(after), 'project-year')}.{cut}\n", style="dim")
+    out.print(f"The credit changes in {len(changed):,} of {counted(len(after), 'project-year')}.{cut}\n", style="dim")
 
 
 def _print_findings(findings: Sequence[Finding], everything: bool) -> None:
@@ -159,15 +160,11 @@ def _print_findings(findings: Sequence[Finding], everything: bool) -> None:
         out.print()
 
 
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
-
-
 def _print_total(results: Sequence[Row]) -> None:
-    projects = _count(len({each["project_id"] for each in results}), "project")
+    projects = counted(len({each["project_id"] for each in results}), "project")
     line = Text(f"{_credit(results):,} t creditable from {projects}.", "bold")
     if withheld := _withheld(results):
-        line.append(f" {_count(withheld, 'project-year')} withheld: mend the errors above and run again.", "bold red")
+        line.append(f" {counted(withheld, 'project-year')} withheld: mend the errors above and run again.", "bold red")
     out.print(line)
 
 

@@ -41,8 +41,8 @@ class Reading:
         settled = unchanged.settled_before(self._cache)
         self._keys = {logs: unchanged.key_of(logs, self._checker, settled) for logs in map(ProjectLogs, projects)}
         self._outcomes = self._recall()
-        self._unread = [logs for logs in self._keys if logs not in self._outcomes]
-        self._file_jobs = {logs: logs.file_jobs(number) for number, logs in enumerate(self._unread)}
+        unread = [logs for logs in self._keys if logs not in self._outcomes]
+        self._file_jobs = {logs: logs.file_jobs(number) for number, logs in enumerate(unread)}
 
     @property
     def unread_tables(self) -> set[str]:

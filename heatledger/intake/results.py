@@ -144,8 +144,3 @@ class Intake:
         self.stored += other.stored
         for name, rows in other.records.items():
             self.records.setdefault(name, []).extend(rows)
-
-    @property
-    def cache_files(self) -> set[Path]:
-        """The files of the cache that this reading uses."""
-        return {self.cache / name for name in self.cache_names}

@@ -43,15 +43,6 @@ def sql_value(value: Value) -> Expr:
     return exp.paren(exp.convert(value))
 
 
-def with_values(expression: Expr, values: Mapping[str, Value]) -> Expr:
-    """The expression with each operand replaced by its value."""
-
-    def put_in(node: Expr) -> Expr:
-        return sql_value(values[to_sql(node)]) if isinstance(node, exp.Column) else node
-
-    return expression.transform(put_in)
-
-
 def _query(expression: Expr, values: Mapping[str, Value]) -> str:
     """Selects the expression as a run evaluates it, with each operand replaced by its value."""
 

@@ -30,6 +30,10 @@ def quantity_text(node: Node) -> str:
     return f"{value_text(node.value, node.name)} {unit}".strip()
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
 def key_text(key: Mapping[str, Value]) -> str:
     return ", ".join(
         f"{name.replace('_', ' ')} {value_text(value, name)}"

@@ -1,6 +1,5 @@
 """Which relations a portfolio needs, and what each must wait for."""
 
-from collections.abc import Collection
 from dataclasses import replace
 from itertools import pairwise
 
@@ -9,9 +8,9 @@ from heatledger.models.relation import Relation
 
 
 class Plan:
-    def __init__(self, catalogue: Catalogue, kinds: Collection[str | None]) -> None:
+    def __init__(self, catalogue: Catalogue, kinds: set[str | None]) -> None:
         """`kinds` are the portfolio's methodologies and kinds of shared input."""
-        self._catalogue = catalogue
+        self._catalogue, self.kinds = catalogue, kinds
         self._used = {name for name in catalogue.packages if set(catalogue.users_of(name)).intersection(kinds)}
         found: dict[str, Relation] = {}
         read: set[str] = set()

@@ -69,10 +69,6 @@ class Runner:
     def _guards(self) -> Guards:
         return Guards(self.connection, self.catalogue.relations)
 
-    @cached_property
-    def _kinds(self) -> set[str | None]:
-        return set(self.methodologies.values())
-
     def _make(self, name: str) -> None:
         relation = self.plan.relations[name]
         try:
@@ -155,7 +151,7 @@ class Runner:
         outputs = relation.model.outputs
         project_id = to_sql(outputs["project_id"])
         tests = []
-        if users is not None and not self._kinds <= set(users):
+        if users is not None and not self.plan.kinds <= set(users):
             names = ", ".join(f"'{each}'" for each in users)
             tests.append(f"{project_id} in (select project_id from projects where methodology in ({names}))")
         if self._unchanged and not relation.is_view:  # as a list, which lets DuckDB skip the others' files

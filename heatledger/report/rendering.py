@@ -9,8 +9,8 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from heatledger.lineage.values import value_text
-from heatledger.report.wording import counted, interval_text, number_columns, with_code
+from heatledger.lineage.values import counted, value_text
+from heatledger.report.wording import interval_text, number_columns, with_code
 from heatledger.warehouse.reader import Warehouse
 
 _TEMPLATES = Path(__file__).parent / "templates"

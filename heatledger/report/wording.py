@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from heatledger.lineage.node import Node, Value
 from heatledger.lineage.text import is_list
-from heatledger.lineage.values import key_text, quantity_text
+from heatledger.lineage.values import counted, key_text, quantity_text
 
 _CODE = re.compile(r"(?<![^\s(])`([\w.-][^`<>\n]*)`(?![^\s.,;:)])")
 """A name that stands alone, so not part of a value that a message quotes."""
@@ -26,10 +26,6 @@ def with_code(text: str) -> Markup:
 def with_quotes(text: str) -> str:
     """The same where only plain text can be shown."""
     return _CODE.sub(r"“\1”", text)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def number_columns(rows: list[list[object]]) -> list[bool]:

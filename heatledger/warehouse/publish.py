@@ -41,7 +41,7 @@ def staged_database(warehouse: Path, *, publish: bool) -> Iterator[duckdb.DuckDB
     try:
         with connect() as connection:
             connection.execute(f"set temp_directory = {literal(staging / 'spill')}")
-            # Compressing would take a fifth of a warm run, and the readings, which are the bulk, are in the cache.
+            # Compressing would slow every run, and the readings, which are the bulk, are in the cache.
             connection.execute("set force_compression = 'uncompressed'; set checkpoint_threshold = '1TB'")
             # Hundreds of small tables would each take a default block of 256 KiB. A crash discards the file, so
             # it needs no write-ahead log.

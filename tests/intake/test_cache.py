@@ -38,7 +38,7 @@ def portfolio(tmp_path):
 def test_a_warm_run_parses_nothing_and_gives_what_a_cold_one_does(portfolio):
     cold, warm = reread(portfolio), reread(portfolio)
     assert (cold.intake.parsed_files, warm.intake.parsed_files, contents(warm)) == (9, 0, contents(cold))
-    assert warm.intake.cache_files == set(warm.intake.cache.iterdir())
+    assert warm.intake.cache_names == {each.name for each in warm.intake.cache.iterdir()}
     for name, relation in INTAKE_RELATIONS.items():
         grain = ", ".join(f'"{each}"' for each in relation.grain)
         assert not warm.query(f"select {grain} from {name} group by all having count(*) > 1")

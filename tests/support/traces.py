@@ -10,10 +10,12 @@ from functools import cache
 import duckdb
 import pytest
 import sqlglot
+from sqlglot import exp
 
-from heatledger.lineage.decisions import with_values
+from heatledger.lineage.decisions import sql_value
 from heatledger.lineage.tracer import Tracer
 from heatledger.models.functions import register_functions
+from heatledger.models.model import to_sql
 
 _LIST = re.compile(r"(\w+)\((distinct )?terms\)")
 _NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?|-?\.\d+", re.IGNORECASE)
@@ -28,6 +30,11 @@ def walk_whole_trace(run, project_id, year, figure="reductions_t", keys=None):
         root = Tracer(warehouse, project_id, listed_up_to=None).figure(year, figure, keys)
     assert_holds(root, run.folder / "projects" / project_id)
     return root
+
+
+def with_values(expression, values):
+    """The expression with each operand replaced by its value."""
+    return expression.transform(lambda node: sql_value(values[to_sql(node)]) if isinstance(node, exp.Column) else node)
 
 
 def assert_holds(root, project_folder):

@@ -135,7 +135,8 @@ def _fills(
 def _peak(table: Table, rows: Rows, field: str) -> Rows:
     """The rows of the interval with the highest total rate. Tonnes and cubic metres each have their own."""
     peaks = [rows.take(slice(0))]
-    for _, some in rows.groups(table.codes(lambda label: table.unit_of(label, field))[rows["label"]]):
+    for _, index in table.places(table.codes(lambda label: table.unit_of(label, field)), rows):
+        some = rows.take(index)
         _, moment = np.unique(some["start"], return_inverse=True)
         peaks.append(some.where(moment == np.bincount(moment, np.nan_to_num(rates_of(some, field))).argmax()))
     return joined(peaks)

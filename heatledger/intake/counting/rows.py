@@ -33,10 +33,6 @@ class Rows(dict[str, Array]):
         column = self[name]
         return self if (column[1:] >= column[:-1]).all() else self.take(column.argsort(kind="stable"))
 
-    def groups(self, codes: Array) -> Iterator[tuple[int, "Rows"]]:
-        for code, index in positions(codes):
-            yield code, self.take(index)
-
 
 def positions(codes: Array) -> Iterator[tuple[int, Array | slice]]:
     """Each code, and where it occurs."""
