@@ -82,7 +82,7 @@ class Cache:
 
     def put_pack(self, frame: pl.DataFrame, keys: Iterable[str], constants: Collection[str] = ()) -> str:
         """`keys` name what the frame holds."""
-        content = memoryview(encoded(frame, constants))
+        content = encoded(frame, constants)
         name = cache_key(*keys)[:24] + pack_ending(content)
         self._write(name, content)
         return name
@@ -97,7 +97,7 @@ class Cache:
         except OSError:
             return b""
 
-    def _write(self, name: str, content: bytes | memoryview) -> None:
+    def _write(self, name: str, content: bytes) -> None:
         unfinished = os.path.join(self.folder, f"{uuid.uuid4().hex}.partial")
         try:
             with open(unfinished, "wb") as stream:

@@ -37,6 +37,6 @@ def with_cache(layout: str, cache: str) -> str:
     return layout.replace('"cache":""', f'"cache":{json.dumps(cache)}', 1)
 
 
-def pack_ending(content: bytes | memoryview) -> str:
+def pack_ending(content: bytes) -> str:
     """A pack's name ends with its size and checksum, so that damage to it shows."""
     return f"-{len(content):x}-{zlib.crc32(content):08x}.parquet"
