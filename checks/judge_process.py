@@ -6,22 +6,27 @@ import os
 import pickle
 import shutil
 import sys
-from importlib import import_module
 from pathlib import Path
-from types import ModuleType
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from filelock import FileLock
 
 from checks.judge import VERDICT, verdict_digest
 from heatledger.helper import answer_channel
+from heatledger.imports import leave_out, put_off
+
+_BESIDE_THE_SUITE = (
+    "scipy|altair|jsonschema|requests",
+    r"great_expectations.datasource.fluent.(?!(pandas|invalid|sql|spark)_datasource)(\w+_datasource|fabric)",
+    r"great_expectations.expectations.core.(?!expect_column_(values_to_not_be_null|pair_values_a_to_be))\w+",
+)
+"""Over half of the import, for data sources and expectations that the suite does not have."""
 
 
 def serve(requests: BinaryIO, answers: BinaryIO) -> None:
     gc.disable()  # the process is short, and collecting takes a fifth of the import's time
-    sys.modules["sqlalchemy"] = None  # type: ignore[assignment]  # optional, and only for databases
-    for name in ("scipy.stats", "altair"):  # a third of the import, for expectations that the suite does not have
-        _put_off(name)
+    leave_out("sqlalchemy")
+    put_off(*_BESIDE_THE_SUITE)
     from checks.data_docs import render_page
     from checks.expectations import batch_definition, unexpected_rows, validate
 
@@ -38,20 +43,6 @@ def serve(requests: BinaryIO, answers: BinaryIO) -> None:
         verdict = {"version": 1, "digest": verdict_digest(batch_digest, failed), "failed": failed}
         if pickle.load(requests) == "publish":
             _replace(folder, {"index.html": page, VERDICT: json.dumps(verdict)})
-
-
-def _put_off(name: str) -> None:
-    """The module is imported only when something in it is used."""
-
-    def attribute(wanted: str) -> Any:
-        if wanted.startswith("__"):
-            raise AttributeError(wanted)
-        if sys.modules.get(name) is stand_in:
-            del sys.modules[name]
-        return getattr(import_module(name), wanted)
-
-    stand_in = sys.modules[name] = ModuleType(name)
-    vars(stand_in)["__getattr__"] = attribute
 
 
 def _replace(folder: Path, files: dict[str, str]) -> None:

@@ -8,23 +8,28 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from importlib import import_module
 from threading import Lock
 from typing import IO, Any, BinaryIO, Self
 
+from heatledger.imports import UNUSED_IF_INSTALLED, leave_out, put_off
+
 SELDOM_COLLECTING = (200_000, 20, 100)
 """Imports and syntax trees make millions of objects that stay, which the default would scan again and again."""
 # A helper has one core, and the libraries' own threads would only compete for the others.
 _ONE_THREAD = dict.fromkeys(("POLARS_MAX_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+_BESIDE_LINEAR_REGRESSION = (
+    "scipy.(stats|optimize|spatial|special|integrate|interpolate)",
+    "numpy.(f2py|testing)",
+    "sklearn.(metrics|callback._progressbar)",
+)
 
 
-def start_module(
-    arguments: Sequence[str], errors: IO[bytes] | int, variables: Mapping[str, str] | None = None
-) -> subprocess.Popen[bytes]:
+def start_module(arguments: Sequence[str], errors: IO[bytes] | int) -> subprocess.Popen[bytes]:
     """Runs a module with this process's interpreter and import path, and with pipes to and from it."""
-    environment = {**os.environ, **(variables or {}), "PYTHONPATH": os.pathsep.join(sys.path)}
+    environment = {**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(sys.path)}
     command, pipe = [sys.executable, "-P", "-m", *arguments], subprocess.PIPE
     return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=errors, env=environment)
 
@@ -60,7 +65,7 @@ class Helper:
     def start(self) -> None:
         if self._process is None:
             with suppress(OSError):
-                self._process = start_module([__name__, *self._modules], subprocess.DEVNULL, _ONE_THREAD)
+                self._process = start_module([__name__, *self._modules], subprocess.DEVNULL)
 
     def call(self, function: Callable[..., Any], *arguments: Any) -> Any:
         with self._turn:
@@ -83,6 +88,8 @@ def _serve(requests: BinaryIO, answers: BinaryIO) -> None:
     """Ends with the first error, as when the process that started it has died."""
     gc.set_threshold(*SELDOM_COLLECTING)
     keep_freed_memory()
+    leave_out(*UNUSED_IF_INSTALLED, "dask")
+    put_off(*_BESIDE_LINEAR_REGRESSION)
     for name in sys.argv[1:]:
         import_module(name)
     while True:
