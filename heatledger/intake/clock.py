@@ -82,7 +82,8 @@ def months_of(days: NDArray[np.int32]) -> NDArray[np.int8]:
 def looked_up(values: NDArray[Any], edges: NDArray[Any], moments: NDArray[Any]) -> NDArray[Any]:
     """The value that holds at each moment. The first holds before the first edge, and each edge starts the next."""
     if len(moments) > 1000 and (moments[1:] >= moments[:-1]).all():  # far fewer searches this way round
-        return np.repeat(values, np.diff(moments.searchsorted(edges), prepend=0, append=len(moments)))
+        bounds = np.concatenate(([0], moments.searchsorted(edges), [len(moments)]))
+        return values.repeat(bounds[1:] - bounds[:-1])
     return values[edges.searchsorted(moments, "right")]
 
 

@@ -45,6 +45,12 @@ ODD = [
     *(encoded(with_line(f"{TIMES[500]},a,{each}")) for each in ODD_VALUES),
     *(encoded(with_line(each)) for each in ODD_LINES),
     FAULTLESS["plain"][:-3],
+    # As many commas as there should be, but not in their own lines.
+    FAULTLESS["plain"].replace(b"03-01 05:00,a,", b"03-01 05:00,a").replace(b"03-01 06:00,a,", b"03-01 06:00,a,,"),
+    FAULTLESS["plain"].replace(b"03-01 05:00,a,", b"03-01 05:00,a,,").replace(b"03-01 06:00,a,", b"03-01 06:00,"),
+    # The same odd time on every day.
+    FAULTLESS["plain"].replace(b" 05:00", b" 05:61"),
+    FAULTLESS["plain"].replace(b" 05:00", b"T05:00"),
 ]
 
 
@@ -80,3 +86,11 @@ def test_any_stamp_and_number_is_what_python_reads():
     ]
     body = typed_body(encoded(lines(HEADER, [epoch + timedelta(seconds=each) for each in seconds], "a", numbers)))
     assert (body.cells[0].to_list(), body.cells[2].to_list()) == (seconds, list(map(float, numbers)))
+
+
+@pytest.mark.parametrize("step", [1, 60, 900, 3600, 7000, 86_400, 100_000])
+@pytest.mark.parametrize("shifted", [None, 0, 30, ROWS - 1])
+def test_evenly_stepping_stamps_are_what_python_reads(step, shifted):
+    seconds = [1_700_000_000 + at * step + (at == shifted) for at in range(ROWS)]
+    times = [datetime(1970, 1, 1) + timedelta(seconds=each) for each in seconds]
+    assert typed_body(encoded(lines(HEADER, times, "a", VALUES))).cells[0].to_list() == seconds

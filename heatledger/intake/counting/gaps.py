@@ -88,7 +88,7 @@ def _expected(table: Table, series: Series, calendar: Calendar) -> tuple[int, in
 def _covered(rows: Rows, calendar: Calendar) -> Stretches:
     """A delivery has no duration. It shows only that its year was logged."""
     rows = rows.where(rows["fault"] == 0)
-    if rows["whole"].all():
+    if (rows["whole"] != 0).all():
         return stretches_of(rows)
     rows = rows.where(calendar.touches(rows))
     year, lasts = calendar.years_at(rows["start"]) - calendar.years[0], rows["whole"] > 0

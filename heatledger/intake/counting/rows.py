@@ -34,6 +34,11 @@ class Rows(dict[str, Array]):
         return self if (column[1:] >= column[:-1]).all() else self.take(column.argsort(kind="stable"))
 
 
+def as_one(values: Array) -> Array:
+    """Only the first value if all are the same, so that arithmetic on them is done once."""
+    return values[:1] if (values == values[:1]).all() else values
+
+
 def positions(codes: Array) -> Iterator[tuple[int, Array | slice]]:
     """Each code, and where it occurs."""
     if not len(codes):

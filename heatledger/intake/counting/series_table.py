@@ -12,6 +12,7 @@ from heatledger.intake.counting.rows import Array, Rows, expand, joined
 from heatledger.intake.counting.signals import add_invoiced, add_signals
 from heatledger.intake.counting.streams import Stream, read_stream
 from heatledger.intake.counting.table import Table
+from heatledger.intake.counting.values import hours_of
 from heatledger.intake.parts import METER, folded
 
 
@@ -41,7 +42,7 @@ def count_series(table: Table) -> Output | None:
     seconds = rows["end"] - rows["start"]
     days = (wall // DAY).astype(np.int32)
     wall *= 1_000_000
-    times: dict[str, Array] = {"time": wall, "day": days, "month": months_of(days), "hours": seconds / HOUR}
+    times: dict[str, Array] = {"time": wall, "day": days, "month": months_of(days), "hours": hours_of(seconds)}
     if table.spec.large and np.array_equal(seconds, rows["whole"]):
         del rows["whole"]  # `hours` says the same
     return output_of(table, rows, times, late)

@@ -28,14 +28,13 @@ def add_signals(table: Table, series: str, rows: Rows, calendar: Calendar) -> No
             continue
         rank = int(TYPICAL_HIGH * (len(positive) - 1))
         typical = float(np.partition(positive, rank)[rank])
-        repeats = (values[1:] == values[:-1]) & (values[1:] != 0)
-        any_repeats = bool(repeats.any())
+        repeats = (values[1:] == values[:-1]).nonzero()[0]
+        repeats = repeats[values[repeats] != 0]
         checked = rows.get(f"={field}{CROSS_CHECK}")
         for year, low, high in years:
             peak = low + int(rates[low:high].argmax())
-            first, count = low, 1
-            if any_repeats:
-                first, count = _longest_run(repeats[low : high - 1], low)
+            own = repeats[slice(*repeats.searchsorted((low, high - 1)))] if len(repeats) else repeats
+            first, count = _longest_run(own) if len(own) else (low, 1)
             found = [
                 ("spike_ratio", min(float(rates[peak]) / typical, _LARGEST_RATIO), peak),
                 ("stuck_readings", count, first),
@@ -50,15 +49,12 @@ def add_signals(table: Table, series: str, rows: Rows, calendar: Calendar) -> No
             ]
 
 
-def _longest_run(repeats: np.ndarray, offset: int) -> tuple[int, int]:
-    """Where the longest run of one value starts, and how many readings it has."""
-    at = repeats.nonzero()[0]
-    if not len(at):
-        return offset, 1
+def _longest_run(at: np.ndarray) -> tuple[int, int]:
+    """Where the longest run of one value starts, and how many readings it has. `at` are those that the next repeats."""
     starts = run_starts(at - np.arange(len(at)))
-    lengths = np.diff(starts, append=len(at))
+    lengths = np.concatenate((starts[1:], [len(at)])) - starts
     longest = int(lengths.argmax())
-    return offset + int(at[starts[longest]]), int(lengths[longest]) + 1
+    return int(at[starts[longest]]), int(lengths[longest]) + 1
 
 
 def add_invoiced(table: Table, rows: Rows, calendar: Calendar) -> None:

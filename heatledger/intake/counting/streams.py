@@ -11,7 +11,7 @@ from heatledger.intake.counting.periods import Calendar
 from heatledger.intake.counting.repeats import report_conflicts, settle, settle_deliveries
 from heatledger.intake.counting.rows import Rows, joined, positions
 from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import TOLERANCE, evaluate, rates_of, reject_spikes
+from heatledger.intake.counting.values import TOLERANCE, evaluate, hours_of, rates_of, reject_spikes
 from heatledger.intake.parts import CROSS_CHECK, NO_TIME, Step
 
 
@@ -49,7 +49,7 @@ def read_stream(table: Table, rows: Rows, calendar: Calendar) -> Stream:
         else:
             some = timing.place_intervals(table, some, clock, how, any(each.is_rate for each in recipes))
         some["whole"] = some["end"] - some["start"]
-        evaluate(table, some, some["whole"] / HOUR)
+        evaluate(table, some, hours_of(some["whole"]))
         intervals.append(some)
     empty = Rows(nothing | {name: nothing["cell"] for name in ("start", "end", "whole")})
     empty |= {f"={name}": np.zeros(0) for name in table.numeric}
@@ -79,11 +79,12 @@ def _settle(table: Table, placed: Rows, calendar: Calendar) -> tuple[Rows, Rows]
     if not placed.size:
         return placed, placed
     lost = placed.where(placed["fault"] != 0)
-    settled = settle(table, placed, "start") if placed["whole"].any() else settle_deliveries(table, placed)
+    has_intervals = placed["whole"][0] or placed["whole"].any()
+    settled = settle(table, placed, "start") if has_intervals else settle_deliveries(table, placed)
     if settled.losers is not None:
         losers = settled.losers.where(calendar.touches(settled.losers))
         report_conflicts(table, losers, calendar.years_at(losers["start"]))
-    rows = Rows(settled.rows) if placed["whole"].any() else joined([settled.rows, lost]).sorted_by("start")
+    rows = Rows(settled.rows) if has_intervals else joined([settled.rows, lost]).sorted_by("start")
     sound = rows["fault"] == 0
     reject_spikes(table, rows)
     lost = joined([lost, rows.where(sound & (rows["fault"] != 0))])

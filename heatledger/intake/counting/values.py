@@ -4,7 +4,8 @@ from functools import reduce
 
 import numpy as np
 
-from heatledger.intake.counting.rows import Array, Rows
+from heatledger.intake.clock import HOUR
+from heatledger.intake.counting.rows import Array, Rows, as_one
 from heatledger.intake.counting.table import Table
 from heatledger.intake.formulas import compiled
 from heatledger.intake.parts import BLANK, CROSS_CHECK, FLAG, Limit, Recipe, Step
@@ -76,7 +77,7 @@ def _value(recipe: Recipe, rows: Rows, hours: Array | None, problems: Problems) 
     role = next((cell.role for cell in recipe.step.cells()), None) or recipe.step.name
     value = _compute(recipe.step, rows, problems)
     problems.append((~np.isfinite(value), role, "gives no value: the state is out of range or in the wrong phase"))
-    timed = hours is not None and bool(hours.all())
+    timed = hours is not None and bool((hours != 0).all())
     if recipe.is_rate:
         if not timed:
             problems.append((np.ones(rows.size, dtype=bool), role, "is a rate, but its row has no duration"))
@@ -121,9 +122,14 @@ def beyond(values: Array, limit: Limit) -> Array:
     return values < limit.value - slack if limit.is_lower else values > limit.value + slack
 
 
+def hours_of(seconds: Array) -> Array:
+    hours = as_one(seconds) / HOUR
+    return hours if len(hours) == len(seconds) else hours.repeat(len(seconds))
+
+
 def rates_of(rows: Rows, field: str) -> Array:
     """Per hour; for deliveries, which have no duration, the amounts themselves."""
-    whole = rows["whole"]
+    whole = as_one(rows["whole"]).astype(float)
     return np.asarray(rows[f"={field}"] * 3600 / whole if whole.all() else rows[f"={field}"])
 
 

@@ -47,7 +47,7 @@ def read_faultless(job: FileJob, sheet: Sheet, binding: Binding) -> Faultless | 
     values = {}
     for header in numbers:
         cells = body.cells[position[header]]
-        filled = cells.drop_nulls().to_numpy()
+        filled = (cells.drop_nulls() if cells.has_nulls() else cells).to_numpy()
         if len(filled) and not -SENTINEL < filled.min() <= filled.max() < SENTINEL:  # a NaN fails too
             return None
         values[header] = np.asarray(cells.fill_null(BLANK).to_numpy() if cells.has_nulls() else filled)
