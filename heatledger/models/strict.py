@@ -51,6 +51,10 @@ def _rewrite(root: Expr, row_order: tuple[str, ...], is_large: bool) -> Expr:
         elif isinstance(node, exp.Least | exp.Greatest):
             finite = " and ".join(f"isfinite({to_sql(each)})" for each in (node.this, *node.expressions))
             node.replace(_raw(f"(case when {finite} then {to_sql(node)} end)"))
+        elif type(node) in _COMPENSATED and is_large and not isinstance(node.parent, exp.Filter):
+            term = f"({to_sql(node.this)})::double"  # counting nulls costs less than replacing them
+            total = f"{_COMPENSATED[type(node)]}({term})"
+            node.replace(_raw(f"(case when count({term}) = count(*) then {total} else 'nan'::double end)"))
         elif type(node) in _COMPENSATED:
             term = f"coalesce(({to_sql(node.this)})::double, 'nan'::double)"
             # Joins give rows in any order, and the order decides a sum's last bit. Sorting millions costs too much.
