@@ -11,7 +11,7 @@ from assets.files import fingerprint, published_fingerprint, remember_fingerprin
 from checks.judge import ExpectationsJudge
 from heatledger.errors import HeatledgerError
 from heatledger.helper import Helper
-from heatledger.warehouse.format import FOLDER
+from heatledger.warehouse.names import FOLDER
 
 if TYPE_CHECKING:
     import polars as pl

@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from heatledger.packages import load_packages
-from heatledger.warehouse.format import FOLDER
+from heatledger.warehouse.names import FOLDER
 
 _PUBLISHED_FROM = "published_from.txt"
 _HEAD_BYTES = 1 << 20

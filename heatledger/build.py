@@ -23,9 +23,9 @@ from heatledger.models.catalogue import load_catalogue
 from heatledger.models.verdicts import Judge, out_of_bounds
 from heatledger.packages import load_packages
 from heatledger.projects.portfolio import load_portfolio, project_ids
-from heatledger.warehouse import format as stored
 from heatledger.warehouse.cache import clear_cache
 from heatledger.warehouse.compute import compute
+from heatledger.warehouse.names import CACHE, FOLDER
 from heatledger.warehouse.publish import run_lock, staged_database
 from heatledger.warehouse.reader import results_of
 from heatledger.warehouse.tables import connect, insert_rows
@@ -75,7 +75,7 @@ def build(folder: Path, options: BuildOptions | None = None) -> Build:
 def begun_build(folder: Path, options: BuildOptions, *, waits: bool = True) -> Iterator[Callable[[], Build]]:
     """`build` in two steps. Other cores start on the logs on entry, and the function that it gives does the rest."""
     project_ids(folder)  # before anything is written into a folder that is no portfolio
-    run = _Run(folder, (options.warehouse or folder / stored.FOLDER).resolve(), options)
+    run = _Run(folder, (options.warehouse or folder / FOLDER).resolve(), options)
     if "?" in str(run.warehouse):  # DuckDB takes the rest of such a path for options
         raise HeatledgerError(f"The path {run.warehouse} holds a '?', which DuckDB cannot use. Rename that folder.")
 
@@ -134,7 +134,7 @@ class _Run:
         portfolio = load_portfolio(
             self.folder, options.only, overrides=options.overrides, through=options.through, packages=packages
         )
-        reading = Reading(portfolio.projects, self.warehouse / stored.CACHE, options.validate)
+        reading = Reading(portfolio.projects, self.warehouse / CACHE, options.validate)
         if options.fitter and reading.unread_tables & load_catalogue(options.model_roots).fitted_tables():
             options.fitter.start()
         with ExitStack() as workers:

@@ -3,9 +3,11 @@
 Threads would queue for the interpreter's lock, and multiprocessing would run a user's script again in each process.
 """
 
+import ctypes
 import gc
 import os
 import pickle
+import platform
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
@@ -20,10 +22,12 @@ SELDOM_COLLECTING = (200_000, 20, 100)
 """Imports and syntax trees make millions of objects that stay, which the default would scan again and again."""
 # A helper has one core, and the libraries' own threads would only compete for the others.
 _ONE_THREAD = dict.fromkeys(("POLARS_MAX_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+_MALLOC_BYTES = {-1: 200_000_000, -3: 30_000_000}
+"""M_TRIM_THRESHOLD and M_MMAP_THRESHOLD."""
 _BESIDE_LINEAR_REGRESSION = (
-    "scipy.(stats|optimize|spatial|special|integrate|interpolate)",
+    "scipy.(stats|optimize|special|sparse.linalg|sparse.csgraph)",
     "numpy.(f2py|testing)",
-    "sklearn.(metrics|callback._progressbar)",
+    r"sklearn.(metrics|callback._progressbar|linear_model._(?!base)\w+)",
 )
 
 
@@ -80,8 +84,10 @@ class Helper:
 
 
 def keep_freed_memory() -> None:
-    """glibc gives large blocks back to the system, and faults them in anew, until it has seen a larger one freed."""
-    bytes(30_000_000)
+    """glibc would give a task's arrays back to the system, and fault their pages in anew for the next task."""
+    if platform.libc_ver()[0] == "glibc":
+        for setting, size in _MALLOC_BYTES.items():
+            ctypes.CDLL(None).mallopt(setting, size)
 
 
 def _serve(requests: BinaryIO, answers: BinaryIO) -> None:

@@ -51,7 +51,10 @@ class _Postponer(MetaPathFinder, Loader):
         if self in sys.meta_path:
             sys.meta_path.remove(self)
             for name in [name for name, each in sys.modules.items() if getattr(each, "__loader__", None) is self]:
-                del sys.modules[name]
+                stand_in = sys.modules.pop(name)
+                parent, _, child = name.rpartition(".")
+                if parent in sys.modules and vars(sys.modules[parent]).get(child) is stand_in:
+                    delattr(sys.modules[parent], child)
 
 
 class _StandIn:

@@ -18,7 +18,7 @@ from filelock import FileLock, Timeout
 from sqlalchemy.exc import DatabaseError, OperationalError
 
 from heatledger.errors import HeatledgerError
-from heatledger.warehouse.format import FOLDER
+from heatledger.warehouse.names import FOLDER
 from pipelines.migrations import migrations_read_once
 
 LOCK_TAG = "heatledger/lock"

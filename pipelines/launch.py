@@ -36,6 +36,7 @@ def run_portfolio(
         if overrides:
             with engine.built() as build:
                 return build
+        gc.set_threshold(0)  # until Dagster has started: what is made before that stays
         with engine.begun():
             return _materialize(engine)
 
@@ -47,6 +48,7 @@ def _seldom_collecting() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.unfreeze()
         gc.set_threshold(*thresholds)
 
 
@@ -65,6 +67,8 @@ def _materialize(engine: Engine) -> "Build":
             open_instance(engine.folder, for_one_run=True) as instance,
             sign_of_life(engine.folder, run_id) as tags,
         ):
+            gc.freeze()
+            gc.set_threshold(*SELDOM_COLLECTING)
             engine.progress("Starting Dagster", 1, 1)
             quiet = {"loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
             job.execute_in_process(quiet, instance=instance, run_id=run_id, tags=tags)

@@ -19,7 +19,7 @@ from dagster_webserver.webserver import DagsterWebserver
 from assets import links
 from assets.files import kinds_in
 from heatledger.errors import HeatledgerError
-from heatledger.warehouse.format import DATABASE, FOLDER
+from heatledger.warehouse.names import DATABASE, FOLDER
 from pipelines.console import err, out, printable
 from pipelines.instance import home_of, open_instance
 from pipelines.pages import LocalOnly, pages

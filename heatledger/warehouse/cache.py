@@ -4,7 +4,7 @@ import os
 import sys
 from pathlib import Path
 
-from heatledger.warehouse.format import CACHE
+from heatledger.warehouse.names import CACHE
 
 _IN_USE = "cache-in-use.txt"
 

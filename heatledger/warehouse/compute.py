@@ -19,6 +19,7 @@ from heatledger.models.runner import Runner
 from heatledger.models.verdicts import Judge
 from heatledger.projects.portfolio import Portfolio
 from heatledger.warehouse import format as stored
+from heatledger.warehouse.names import DATABASE
 from heatledger.warehouse.project_tables import write_project_tables
 from heatledger.warehouse.tables import create_table, insert_rows
 
@@ -62,7 +63,7 @@ def compute(
 
     kinds = {each.id: each.declaration.name for each in projects} | portfolio.unreadable
     needs = {each.id: each.needs for each in projects if each.needs}
-    with Reuse(connection, catalogue.relations, ledger, warehouse / stored.DATABASE) as reuse:
+    with Reuse(connection, catalogue.relations, ledger, warehouse / DATABASE) as reuse:
         plan = Plan(catalogue, set(kinds.values()))
         relations = Runner(connection, catalogue, ledger, kinds, needs, judge, reuse, plan).run(progress)
 

@@ -14,9 +14,6 @@ from heatledger.models.relation import Relation
 from heatledger.warehouse.tables import create_table
 
 FORMAT_VERSION = 1
-FOLDER = "warehouse"
-DATABASE = "portfolio.duckdb"
-CACHE = "cache"
 
 
 def write_reference_tables(connection: duckdb.DuckDBPyConnection, catalogue: Catalogue) -> None:

@@ -9,7 +9,7 @@ from pathlib import Path
 import duckdb
 from filelock import FileLock, Timeout
 
-from heatledger.warehouse.format import DATABASE
+from heatledger.warehouse.names import DATABASE
 from heatledger.warehouse.tables import connect, literal
 
 _STAGING = ".staging"

@@ -13,7 +13,8 @@ from heatledger.errors import HeatledgerError, nearest_name
 from heatledger.findings import Finding
 from heatledger.models.relation import Relation
 from heatledger.warehouse.cache import ReaderMark
-from heatledger.warehouse.format import DATABASE, FOLDER, FORMAT_VERSION
+from heatledger.warehouse.format import FORMAT_VERSION
+from heatledger.warehouse.names import DATABASE, FOLDER
 from heatledger.warehouse.tables import connect, literal
 
 Row = dict[str, Any]

@@ -49,7 +49,7 @@ def diff(
 
 def _two_runs(portfolio: Path, since: int | None) -> tuple["Snapshot", "Snapshot", str]:
     from heatledger.audit.history import read_run, run_names
-    from heatledger.warehouse.format import FOLDER
+    from heatledger.warehouse.names import FOLDER
 
     names = run_names(portfolio / FOLDER)
     if not names:

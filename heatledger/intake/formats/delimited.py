@@ -90,11 +90,11 @@ def _records(data: bytes, separator: str, source: Source, *, lenient: bool = Fal
     def lines() -> Iterator[str]:
         nonlocal last
         stream = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
-        while text := stream.readline(limits.LINE_CHARACTERS):
-            last = text
+        # Counted here, since to ask the reader would make a cycle that keeps the whole file in memory.
+        for number, last in enumerate(iter(partial(stream.readline, limits.LINE_CHARACTERS), ""), 1):
             if len(last) == limits.LINE_CHARACTERS:
                 message = f"A line has {len(last):,} characters or more. Check that this is a log."
-                raise source.error(message, reader.line_num + 1, "over-limit")
+                raise source.error(message, number, "over-limit")
             yield last
 
     parse = partial(csv.reader, delimiter=separator, skipinitialspace=True)

@@ -40,9 +40,7 @@ def can_write(frame: pl.DataFrame, constants: Collection[str]) -> bool:
 def written(frame: pl.DataFrame, group_rows: int, stepping: Collection[str], bounded: Collection[str]) -> bytes:
     """The `bounded` columns are given statistics, by which a reader skips files."""
     types = {name: _TYPES[dtype] for name, dtype in frame.schema.items()}
-    columns = {
-        each.name: each[0].encode() if each.dtype == pl.String else each.to_physical().to_numpy() for each in frame
-    }
+    columns = {each.name: _column(each) for each in frame}
     file, groups = _File(), []
     for first in range(0, frame.height, group_rows):
         count, start, chunks = min(group_rows, frame.height - first), file.size, []
@@ -52,6 +50,12 @@ def written(frame: pl.DataFrame, group_rows: int, stepping: Collection[str], bou
             chunks.append({2: Long(0), 3: described | ({12: _bounds(column)} if name in bounded else {})})
         groups.append({1: chunks, 2: Long(file.size - start), 3: Long(count)})
     return file.closed(types, frame.height, groups)
+
+
+def _column(series: pl.Series) -> Column:
+    if series.dtype == pl.String:
+        return str(series[0]).encode()
+    return (series.to_physical() if series.dtype.is_temporal() else series).to_numpy()
 
 
 def _pages(column: Column, count: int, is_stepping: bool) -> Pages:
