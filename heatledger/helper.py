@@ -20,8 +20,12 @@ from heatledger.imports import UNUSED_IF_INSTALLED, leave_out, put_off
 
 SELDOM_COLLECTING = (200_000, 20, 100)
 """Imports and syntax trees make millions of objects that stay, which the default would scan again and again."""
+OWN_PROCESS_VARIABLES = {
+    "OPENBLAS_NUM_THREADS": "1",  # its threads would only spin, on matrices this small
+    "_RJEM_MALLOC_CONF": "dirty_decay_ms:4000",  # Polars keeps a task's memory until the next needs it
+}
 # A helper has one core, and the libraries' own threads would only compete for the others.
-_ONE_THREAD = dict.fromkeys(("POLARS_MAX_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
+_ONE_THREAD = dict.fromkeys(("POLARS_MAX_THREADS", "OMP_NUM_THREADS"), "1")
 _MALLOC_BYTES = {-1: 200_000_000, -3: 30_000_000}
 """M_TRIM_THRESHOLD and M_MMAP_THRESHOLD."""
 _BESIDE_LINEAR_REGRESSION = (
@@ -33,7 +37,7 @@ _BESIDE_LINEAR_REGRESSION = (
 
 def start_module(arguments: Sequence[str], errors: IO[bytes] | int) -> subprocess.Popen[bytes]:
     """Runs a module with this process's interpreter and import path, and with pipes to and from it."""
-    environment = {**os.environ, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(sys.path)}
+    environment = {**os.environ, **OWN_PROCESS_VARIABLES, **_ONE_THREAD, "PYTHONPATH": os.pathsep.join(sys.path)}
     command, pipe = [sys.executable, "-P", "-m", *arguments], subprocess.PIPE
     return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=errors, env=environment)
 

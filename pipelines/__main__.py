@@ -2,11 +2,12 @@
 
 import os
 
+from heatledger.helper import OWN_PROCESS_VARIABLES
 from heatledger.imports import UNUSED_IF_INSTALLED, leave_out, put_off
 
 
 def start() -> None:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would only spin, on matrices this small
+    os.environ.update(OWN_PROCESS_VARIABLES | dict(os.environ))
     leave_out(*UNUSED_IF_INSTALLED)
     put_off("mako")  # for writing new migrations of Dagster's databases
     from pipelines.cli import main

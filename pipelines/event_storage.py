@@ -5,13 +5,14 @@ thousand. A power cut may lose this one's last events, but cannot damage it.
 """
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
+from functools import partial
 from typing import Any
 
 import sqlalchemy
-from dagster import DagsterEventType, EventLogEntry
+from dagster import AssetKey, DagsterEventType, EventLogEntry, EventLogRecord
 from dagster._core.storage.event_log import AssetKeyTable, SqlEventLogStorageTable, SqliteEventLogStorage
 from dagster._core.storage.sqlite import SQLITE_BUSY_TIMEOUT_SECONDS
 from sqlalchemy.engine import Connection
@@ -34,6 +35,8 @@ class OpenEventLog(SqliteEventLogStorage):
         self._connections: dict[str, Connection] = {}
         self._in_schema: set[str] = set()
         self._waiting: list[EventLogEntry] = []
+        self._latest: dict[str, tuple[str, EventLogRecord]] = {}
+        """By asset, the record that this process stored last: as its text, and as it was given."""
         super().__init__(*arguments, **options)
 
     @classmethod
@@ -76,8 +79,10 @@ class OpenEventLog(SqliteEventLogStorage):
 
     def _store_latest(self, connection: Connection, event: EventLogEntry, row: dict[str, Any], event_id: int) -> None:
         """What the stock class writes, without serializing the event a second time."""
+        text = as_record(row["event"], event_id)
+        self._latest[row["asset_key"]] = text, EventLogRecord(event_id, event)
         values = {
-            "last_materialization": as_record(row["event"], event_id),
+            "last_materialization": text,
             "last_run_id": event.run_id,
             "last_materialization_timestamp": datetime.fromtimestamp(event.timestamp, UTC),
         }
@@ -85,18 +90,34 @@ class OpenEventLog(SqliteEventLogStorage):
         if not (is_current and connection.execute(_UPDATE, values | {"key": row["asset_key"]}).rowcount):
             self._store_asset_event(connection, event, event_id)
 
+    def _get_latest_materialization_records(self, raw_asset_rows: Any) -> Mapping[AssetKey, EventLogRecord | None]:
+        """Each asset's provenance asks for those of its inputs, which have mostly just been stored."""
+        known, others = {}, []
+        for row in raw_asset_rows:
+            text, record = self._latest.get(row["asset_key"], (None, None))
+            if record and record.asset_key and row["last_materialization"] == text and not row["asset_details"]:
+                known[record.asset_key] = record
+            else:
+                others.append(row)
+        return {**known, **(super()._get_latest_materialization_records(others) if others else {})}
+
     def _touch(self, run_id: str) -> None:
         os.utime(self.path_for_shard(run_id))  # the UI watches this file, not its write-ahead log
 
     def has_table(self, table_name: str) -> bool:
-        if table_name not in self._in_schema and super().has_table(table_name):
-            self._in_schema.add(table_name)
-        return table_name in self._in_schema
+        return self._has(f"table {table_name}", partial(super().has_table, table_name))
+
+    def has_secondary_index(self, name: str) -> bool:
+        return self._has(f"index {name}", partial(super().has_secondary_index, name))
 
     def _has_asset_key_col_on_connection(self, conn: Connection, column_name: str) -> bool:
-        if column_name not in self._in_schema and super()._has_asset_key_col_on_connection(conn, column_name):
-            self._in_schema.add(column_name)
-        return column_name in self._in_schema
+        return self._has(f"column {column_name}", partial(super()._has_asset_key_col_on_connection, conn, column_name))
+
+    def _has(self, part: str, look: Callable[[], bool]) -> bool:
+        """What the schema has, it keeps."""
+        if part not in self._in_schema and look():
+            self._in_schema.add(part)
+        return part in self._in_schema
 
     @contextmanager
     def _connect(self, shard: str) -> Iterator[Connection]:
