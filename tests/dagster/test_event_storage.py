@@ -43,3 +43,26 @@ def test_the_assets_are_the_same(logs):
 def test_the_run_has_the_same_events_but_for_outputs(logs):
     stock, own = (each.get_logs_for_run(logs[1]) for each in logs[0])
     assert own == [each for each in stock if each.dagster_event_type != dg.DagsterEventType.STEP_OUTPUT]
+
+
+def test_records_kept_in_memory_follow_what_another_process_writes_or_wipes(tmp_path):
+    def latest(storage):
+        return storage.get_latest_materialization_events([whole.key]).get(whole.key)
+
+    def materialize(storage):
+        instance = dg.DagsterInstance.ephemeral()
+        *_, event = (
+            each
+            for each in instance.all_logs(dg.materialize([whole], instance=instance).run_id)
+            if each.asset_materialization
+        )
+        storage.store_event(event)
+        return event
+
+    own, other = OpenEventLog(str(tmp_path)), SqliteEventLogStorage(str(tmp_path))
+    assert materialize(own) == latest(own) == latest(other)
+    assert materialize(other) == latest(own)
+    materialize(own)
+    other.wipe_asset(whole.key)
+    assert latest(own) is None
+    own.dispose()

@@ -1,6 +1,8 @@
 """A long CSV file that is read straight from its bytes gives what reading it as text gives."""
 
+import gc
 import random
+import sys
 from datetime import datetime, timedelta
 
 import pytest
@@ -94,3 +96,15 @@ def test_evenly_stepping_stamps_are_what_python_reads(step, shifted):
     seconds = [1_700_000_000 + at * step + (at == shifted) for at in range(ROWS)]
     times = [datetime(1970, 1, 1) + timedelta(seconds=each) for each in seconds]
     assert typed_body(encoded(lines(HEADER, times, "a", VALUES))).cells[0].to_list() == seconds
+
+
+def test_a_files_bytes_are_freed_without_the_garbage_collector():
+    """Runs seldom collect, so a cycle would keep hundreds of files in memory."""
+    data = "\n".join(lines(HEADER, TIMES, "a", VALUES)).encode()
+    held = sys.getrefcount(data)
+    gc.disable()
+    try:
+        assert [sheet.headers for sheet in read_sheets(data, "heat.csv")] == [tuple(HEADER.split(","))]
+        assert sys.getrefcount(data) == held
+    finally:
+        gc.enable()
