@@ -4,7 +4,7 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from tests.am0018.plants import USUAL, WORSE, baseline, day, on, shifts, steam_saved, variant
+from tests.am0018.plants import USUAL, WORSE, baseline, day, on, plant, shifts, steam_saved, variant
 
 LOW = [(80, 170)] * 3
 HIGH = [(120, 204)] * 3
@@ -22,6 +22,11 @@ def batches(first, hours, count, usual, special=None):
 
 def in_cubic_metres(rows):
     return [{name.replace("production [t]", "production [m3]"): value for name, value in row.items()} for row in rows]
+
+
+def by_volume(name, kind, ncv, density=None):
+    gas, oil = plant()[1]["fuel_properties"]
+    return variant(name, fuel_properties=[gas | {"kind": kind, "ncv": ncv, "density [t/m3]": density}, oil])
 
 
 SAVINGS = {
@@ -115,6 +120,12 @@ def test_steam_saved(plants, project_id, tonnes):
         ("no-steam-figure", "zero-steam", "shut-day"),
         ("lifetime-ended", "lifetime", variant("lifetime-ends-with-span", {"remaining_lifetime_until": day(20)})),
         ("steam-unusually-low", variant("low-steam", shifts=shifts(special={1: [(100, 18)] * 3})), "plain"),
+        ("shift-steam-low", variant("low-shift", shifts=shifts(special={1: [(100, 99), *USUAL[1:]]})), "low-steam"),
+        ("shift-steam-low", "low-shift", variant("half-shift", shifts=shifts(special={1: [(100, 100), *USUAL[1:]]}))),
+        ("ncv-unusual-by-volume", by_volume("weak-gas", "natural_gas", 0.004), by_volume("lean", "natural_gas", 0.03)),
+        ("ncv-unusual-by-volume", by_volume("rich-gas", "natural_gas", 0.06), by_volume("vapour", "lpg", 0.09)),
+        ("ncv-unusual-by-volume", by_volume("weak-oil", "naphtha", 3.2), by_volume("light-oil", "naphtha", 32)),
+        ("ncv-unusual-by-volume", by_volume("liquid", "natural_gas", 22), by_volume("lng", "natural_gas", 22, 0.45)),
         ("baseline-overlaps-project", variant("overlap", settings={"project_start": date(2023, 6, 30)}), "plain"),
     ],
 )
