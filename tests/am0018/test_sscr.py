@@ -118,6 +118,7 @@ def test_steam_saved(plants, project_id, tonnes):
         ("days-out-of-range", "long-below", "tenth-above"),
         ("fewer-shifts-than-stated", variant("thirty-shifts", {"shifts_per_day": 30}), "plain"),
         ("no-steam-figure", "zero-steam", "shut-day"),
+        ("no-baseline-steam-figure", variant("dry", baseline_shifts=baseline(special={1: [(100, 0)] * 3})), "plain"),
         ("lifetime-ended", "lifetime", variant("lifetime-ends-with-span", {"remaining_lifetime_until": day(20)})),
         ("steam-unusually-low", variant("low-steam", shifts=shifts(special={1: [(100, 18)] * 3})), "plain"),
         ("shift-steam-low", variant("low-shift", shifts=shifts(special={1: [(100, 99), *USUAL[1:]]})), "low-steam"),
