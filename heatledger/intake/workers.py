@@ -11,7 +11,7 @@ from typing import Any, Self
 from heatledger.helper import Helper, HelperGoneError, keep_freed_memory
 
 _MOST_CORES = 6
-"""More would not fit in 4 GB."""
+"""Each takes memory of its own, and a run is to stay well within 4 GB."""
 _WORKER_BYTES = 60_000_000
 """A worker takes about as long to start as this much takes to read."""
 _FILE_BYTES = 100_000
