@@ -16,10 +16,14 @@ def whole(context: dg.AssetExecutionContext):
     return dg.MaterializeResult(metadata={"text": 'a "quoted" name'})
 
 
+def events_of_a_run():
+    instance = dg.DagsterInstance.ephemeral()
+    return instance.all_logs(dg.materialize([whole], instance=instance).run_id)
+
+
 @pytest.fixture(scope="module")
 def logs(tmp_path_factory):
-    instance = dg.DagsterInstance.ephemeral()
-    events = instance.all_logs(dg.materialize([whole], instance=instance).run_id)
+    events = events_of_a_run()
     folders = [str(tmp_path_factory.mktemp(name)) for name in ("stock", "own")]
     for storage in (SqliteEventLogStorage(folders[0]), OpenEventLog(folders[1])):
         for event in events:
@@ -50,12 +54,7 @@ def test_records_kept_in_memory_follow_what_another_process_writes_or_wipes(tmp_
         return storage.get_latest_materialization_events([whole.key]).get(whole.key)
 
     def materialize(storage):
-        instance = dg.DagsterInstance.ephemeral()
-        *_, event = (
-            each
-            for each in instance.all_logs(dg.materialize([whole], instance=instance).run_id)
-            if each.asset_materialization
-        )
+        *_, event = (each for each in events_of_a_run() if each.asset_materialization)
         storage.store_event(event)
         return event
 
