@@ -10,7 +10,7 @@
 -- technology_family: The fuel of its row of Table 2; nullable
 -- stated_efficiency: ε_BL,HG [fraction] Measured, or from the maker; nullable
 -- table_efficiency: ε_BL,HG [fraction] The default of Table 2; nullable
--- co2_t_gj: COEF_BL,HG [t CO2/GJ] CO2 factor of the baseline fuel; ruling am0058-default-factor; nullable
+-- co2_t_gj: COEF_BL,HG [t CO2/GJ] CO2 factor of the baseline fuel; ruling am0058-default-factor, non-fossil; nullable
 -- is_boiler_house: The baseline is a fossil-fired boiler house, which alone earns
 select
     given.project_id, given.substation, given.category, given.building_type, given.fuel, given.file, given.line,
@@ -19,13 +19,14 @@ select
     given.efficiency as stated_efficiency,
     defaults.efficiency as table_efficiency,
     case
-        when lower(given.technology) = 'non_boiler' then 0
+        when lower(given.technology) = 'non_boiler' or origins.is_biomass then 0
         when given.co2_t_gj is not null then given.co2_t_gj
         when given.ipcc_default then ipcc.co2_high_t_gj
     end as co2_t_gj,
     coalesce(co2_t_gj > 0, true) as is_boiler_house
 from {{ ref('categories') }} as given
 left join {{ ref('am0058_fuel_kinds') }} as named using (project_id, fuel)
+left join {{ ref('fuel_origins') }} as origins using (project_id, fuel)
 left join {{ ref('ipcc_fuels') }} as ipcc on coalesce(named.kind, lower(given.fuel)) in (ipcc.kind, lower(ipcc.name))
 left join {{ ref('am0058_technologies') }} as defaults
     on lower(given.technology) in (defaults.technology, lower(defaults.name), lower(defaults.short_name))

@@ -66,6 +66,12 @@ rulings:
     text: >-
       An IPCC default is taken at the bound that credits less in its role, unless the text names a bound. The same goes
       for two values of one property that disagree.
+  non-fossil:
+    text: >-
+      Only fossil fuel earns in a baseline. Wood, other biomass and biogas have a factor of 0 there, whatever factor is
+      stated. Where the project burns them, the stated factor counts. A baseline fuel with no kind withholds until its kind
+      is stated if its name points to biomass, or its factor does: 0.108 to 0.132 t/GJ, or the IPCC's default for a biomass
+      under a name that is not plainly fossil.
   masked-gap:
     text: >-
       Equipment needs one row in each interval, so a lost row can hide behind another fuel's. An interval with fewer

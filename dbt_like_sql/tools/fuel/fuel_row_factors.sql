@@ -10,7 +10,8 @@
 -- ncv_low: NCV [GJ per unit] Net calorific value where a higher one would credit more; nullable; quiet
 -- ncv_high: NCV [GJ per unit] Net calorific value where a lower one would credit more; nullable; quiet
 -- co2_by_carbon_t_gj: EF_CO2 [t CO2/GJ] Option A, from the carbon fraction; ruling tool03; nullable
--- co2_low_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a higher one would credit more; nullable; quiet
+-- co2_low_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a higher one would credit more, so 0 for biomass; ruling non-fossil;
+--   nullable; quiet
 -- co2_high_t_gj: EF_CO2 [t CO2/GJ] CO2 factor where a lower one would credit more; nullable; quiet
 select
     fuels.project_id,
@@ -34,8 +35,13 @@ select
     case when units.unit = 'GJ' then 1 else fuels.ncv_high * conversion end as ncv_high,
     fuels.carbon_fraction * 44 / 12 / fuels.ncv_high
         * case when fuels.ncv_unit = 'GJ/t' then 1 when is_by_volume then fuels.density end as co2_by_carbon_t_gj,
-    case when settings.fuel_option = 'A' then co2_by_carbon_t_gj else fuels.co2_low_t_gj end as co2_low_t_gj,
+    case
+        when origins.is_biomass then 0
+        when settings.fuel_option = 'A' then co2_by_carbon_t_gj
+        else fuels.co2_low_t_gj
+    end as co2_low_t_gj,
     case when settings.fuel_option = 'A' then co2_by_carbon_t_gj else fuels.co2_high_t_gj end as co2_high_t_gj
 from {{ ref('fuel_rows') }} as fuels
 join {{ ref('settings') }} as settings using (project_id)
+join {{ ref('fuel_origins') }} as origins using (project_id, fuel)
 cross join {{ ref('fuel_units') }} as units

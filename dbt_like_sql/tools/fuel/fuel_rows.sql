@@ -13,7 +13,7 @@
 -- density: ; nullable
 -- density_unit: ; nullable
 -- upstream_ch4_t_gj: ; nullable
--- family: coal, oil, gas or other; nullable
+-- family: coal, oil, gas, biomass or other; nullable
 -- is_default: An IPCC default stands in for a measured value
 select
     given.project_id,

@@ -1,7 +1,7 @@
 -- title: Each fuel's upstream methane factor, stated or by default
 -- cite: VM0002 eq. 27 and Table 2
 -- grain: project_id, year, role, fuel, properties_year
--- family: coal, oil, gas or other; nullable
+-- family: coal, oil, gas, biomass or other; nullable
 -- is_stated: The fuel states its own factor in some year
 -- default_t_gj: EF_upstream,CH4 [t CH4/GJ] The default, for coal through its calorific value; ruling upstream-defaults; nullable
 -- ch4_t_gj: EF_upstream,CH4 [t CH4/GJ] The factor that counts; ruling vm0002-upstream; nullable

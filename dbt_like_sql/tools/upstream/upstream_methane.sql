@@ -3,14 +3,16 @@
 -- grain: project_id, year
 -- project_ch4_t: [t CH4] Upstream of the project's fuel
 -- baseline_ch4_t: [t CH4] Upstream of the displaced coal and oil; ruling vm0002-upstream
--- gas_gj: FF_Project × NCV [GJ] Gas burnt, with any fuel of unknown kind
+-- gas_gj: FF_Project × NCV [GJ] Gas burnt, with any biomass or fuel of unknown kind
 select
     years.project_id,
     years.year,
     years.grid_ch4_t,
     coalesce(sum(fuels.energy_gj * fuels.ch4_t_gj) filter (where fuels.role = 'project'), 0) as project_ch4_t,
     coalesce(sum(fuels.energy_gj * fuels.ch4_t_gj) filter (where fuels.role = 'baseline'), 0) as baseline_ch4_t,
-    coalesce(sum(fuels.energy_gj) filter (where fuels.role = 'project' and coalesce(fuels.family, 'gas') = 'gas'), 0) as gas_gj
+    coalesce(
+        sum(fuels.energy_gj) filter (where fuels.role = 'project' and coalesce(fuels.family, 'gas') in ('gas', 'biomass')), 0
+    ) as gas_gj
 from {{ ref('upstream_years') }} as years
 left join {{ ref('upstream_factors') }} as fuels using (project_id, year)
 group by all

@@ -4,7 +4,7 @@
 -- check: fuel-kind
 -- severity: warning
 -- message: The kind '{kind}' of '{fuel}' is not an IPCC name that heatledger knows, so its properties cannot be checked.
---   Use a name such as residual_fuel_oil, natural_gas or other_bituminous_coal.
+--   Use a name such as residual_fuel_oil, natural_gas, other_bituminous_coal or wood.
 select
     given.project_id,
     given.fuel,
