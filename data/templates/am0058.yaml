@@ -12,7 +12,8 @@ parameters:
   # operating_hours: {value: 2000 h, source: ...}   # for the capacity cap; another value needs its evidence
   # tap_water_metered: true                # the sub-stations' heat includes tap water, given in logs/tap_water.csv
 
-  # Crediting ends with the replaced boilers' lifetime. List them in logs/replaced_boilers.csv, or state:
+  # Crediting ends with the replaced boilers' lifetime, and old boilers count as new unless it is shown to be longer.
+  # List them in logs/replaced_boilers.csv, or state:
   # remaining_lifetime_until: 2034-12-31
   # boiler_lifetime_years: 25
 

@@ -10,6 +10,8 @@ kinds:
   other_steam_saving: {title: Another project that saves steam in the process}
   generation_saving: {title: A project that saves fuel in steam generation}
 
+period: {cite: "TOOL27 v06.0, paragraph 6", enough_years: 10, parameter: remaining_lifetime_until}
+
 applicable:
   cite: AM0018 v03, baseline procedure
   text: The baseline must be that the plant operates on as it does, with no steam optimisation.

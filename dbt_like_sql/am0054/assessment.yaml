@@ -25,6 +25,8 @@ indicators:
   equity_irr: {cite: "AM0054 v01, baseline procedure, step 3"}
   npv: {cite: "AM0054 v01, baseline procedure, step 3"}
 
+period: {cite: "TOOL27 v06.0, paragraph 6", enough_years: 10, parameter: remaining_lifetime_until}
+
 required_lines:
   - {of: project, section: investment, text: the initial investment}
   - {of: project, section: costs, text: the yearly costs of operation and maintenance}

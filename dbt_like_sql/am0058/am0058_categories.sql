@@ -5,12 +5,12 @@
 -- technology: ; nullable
 -- capacity_gj_h: ; nullable
 -- kind: The fuel's IPCC name; nullable
--- family: coal, oil, gas or other; nullable
+-- family: coal, oil, gas, biomass or other; nullable
 -- is_old: Table 2 calls its boilers old; nullable
 -- technology_family: The fuel of its row of Table 2; nullable
 -- stated_efficiency: ε_BL,HG [fraction] Measured, or from the maker; nullable
 -- table_efficiency: ε_BL,HG [fraction] The default of Table 2; nullable
--- co2_t_gj: COEF_BL,HG [t CO2/GJ] CO2 factor of the baseline fuel; ruling am0058-default-factor, non-fossil; nullable
+-- co2_t_gj: COEF_BL,HG,j,i [t CO2/GJ] CO2 factor of the baseline fuel; ruling am0058-default-factor, non-fossil; nullable
 -- is_boiler_house: The baseline is a fossil-fired boiler house, which alone earns
 select
     given.project_id, given.substation, given.category, given.building_type, given.fuel, given.file, given.line,
@@ -19,7 +19,7 @@ select
     given.efficiency as stated_efficiency,
     defaults.efficiency as table_efficiency,
     case
-        when lower(given.technology) = 'non_boiler' or origins.is_biomass then 0
+        when lower(given.technology) = 'non_boiler' or origins.is_biomass or ipcc.family = 'biomass' then 0
         when given.co2_t_gj is not null then given.co2_t_gj
         when given.ipcc_default then ipcc.co2_high_t_gj
     end as co2_t_gj,

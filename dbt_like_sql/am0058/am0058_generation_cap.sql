@@ -1,5 +1,5 @@
 -- title: The plant's highest generation in the three years before the project
--- cite: AM0058 v02 eq. 6
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id
 -- highest_mwh: EG_max,hist [MWh] Highest yearly generation
 select history.project_id, max(history.energy_mwh) as highest_mwh

@@ -1,21 +1,8 @@
 -- title: Baseline emissions from electricity
 -- cite: AM0058 v02 eq. 6
 -- grain: project_id, year
--- generated_mwh: EG_PA,y [MWh] Electricity supplied to the grid
--- cap_mwh: EG_max,hist [MWh] The historical cap; ruling partial-year
--- generated_t: EG_PA,y × EF_BL,EL [t CO2] Baseline emissions of all the electricity supplied
--- excess_t: [t CO2] Those of the electricity above the cap, at the year's lowest factor; ruling am0058-efficiency-gain
--- cap_t: EG_max,hist × EF_BL,EL [t CO2] Baseline emissions at the historical cap
--- power_baseline_t: BE_EL,y [t CO2] Baseline emissions from electricity; ruling am0058-efficiency-gain
+-- power_baseline_t: BE_EL,y [t CO2] Baseline emissions from electricity; cite AM0058 v02 eq. 6
 select
-    factors.project_id,
-    factors.year,
-    sum(generation.generated_mwh) as generated_mwh,
-    sum(factors.cap_mwh) as cap_mwh,
-    sum(generation.generated_mwh * factors.power_factor) as generated_t,
-    greatest(sum(generation.generated_mwh) - sum(factors.cap_mwh), 0) * min(factors.power_factor) as excess_t,
-    sum(factors.cap_mwh * factors.power_factor) as cap_t,
-    least(generated_t - excess_t, cap_t) as power_baseline_t
-from {{ ref('am0058_power_factors') }} as factors
-join {{ ref('am0058_generation') }} as generation using (project_id, period_start)
-group by factors.project_id, factors.year
+    power.project_id, power.year, power.generated_mwh, power.cap_mwh, power.generated_t, power.excess_t, power.cap_t,
+    least(power.cap_mwh, power.generated_mwh) * power.year_factor as power_baseline_t
+from {{ ref('am0058_power_years') }} as power

@@ -2,7 +2,7 @@
 -- cite: AM0058 v02 eq. 8
 -- grain: project_id, year
 -- adds_to: yearly_reductions
--- reductions_t: ER_y [t CO2] Emission reductions
+-- reductions_t: ER_y [t CO2] Emission reductions; cite AM0058 v02 eq. 8
 select
     baseline.project_id,
     baseline.year,

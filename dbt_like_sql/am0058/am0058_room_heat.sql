@@ -1,5 +1,5 @@
 -- title: Heat for room heating from each sub-station
--- cite: AM0058 v02 eq. 3
+-- cite: AM0058 v02, baseline step 1
 -- grain: project_id, year, substation
 -- heat_gj: Q_i,y [GJ] Heat supplied for room heating; ruling am0058-tap-water, am0058-commissioning
 -- service_start: The year's first monitored day, or that of commissioning if it is later

@@ -4,7 +4,7 @@ cite:
   alternatives: AM0058 v02, baseline steps 1 and 2
   investment: AM0058 v02, baseline step 3
   sensitivity: AM0058 v02, baseline step 3
-  common_practice: AM0058 v02, additionality step 2
+  common_practice: AM0058 v02, additionality step 2; TOOL24 v03.1, paragraphs 13 to 18
 
 building_types:
   existing: Existing buildings. An isolated network is the one that serves them, kept in operation or rehabilitated.
@@ -15,9 +15,9 @@ kinds:
   project: {title: "The project without carbon revenue (1a)"}
   other_district_heating: {title: "New district heating with another source of heat (1b)"}
   new_heat_only_boilers: {title: "A new primary network with new heat-only boilers (1c)"}
-  coal_network: {title: "An isolated network with coal boilers (2a)"}
-  gas_network: {title: "An isolated network with gas boilers (2b)"}
-  oil_network: {title: "An isolated network with oil boilers (2c)"}
+  coal_network: {title: "An isolated network with coal boilers (2a)", fuel_family: coal}
+  gas_network: {title: "An isolated network with gas boilers (2b)", fuel_family: gas}
+  oil_network: {title: "An isolated network with oil boilers (2c)", fuel_family: oil}
   small_cogeneration: {title: "An isolated network with small cogeneration (2d)"}
   renewable_network: {title: "An isolated network with renewable heat (2e)"}
   extended_network: {title: "New buildings join an existing isolated network (2)", required: false}
@@ -40,6 +40,9 @@ applicable:
 
 indicators:
   levelized_cost: {cite: "AM0058 v02, baseline step 3"}
+
+# The analysis lasts as long as the existing boilers, and the crediting period may not outlast them.
+period: {cite: "AM0058 v02, baseline step 3"}
 
 required_lines:
   - {of: project, section: investment, name: equipment, text: "the investment in equipment, construction and installation"}
@@ -69,6 +72,7 @@ baseline:
     cite: AM0058 v02, outcome of baseline step 3
     then: lowest_emissions
     text: The sensitivity analysis is not conclusive, so the remaining alternative that emits least is taken.
+    ruling: am0058-inconclusive
 
 additionality:
   - project-unlawful
@@ -105,3 +109,9 @@ additionality:
     cite: AM0058 v02, additionality step 1 (3d)
     then: additional
     text: Another alternative supplies heat more cheaply than the project in every case of the sensitivity analysis.
+
+rulings:
+  am0058-inconclusive:
+    text: >-
+      After an inconclusive sensitivity analysis the text takes "the alternative with the lowest emissions", and lists the
+      project as one. So the project stays a candidate even if it never leads, unlike under TOOL02.

@@ -7,7 +7,7 @@ uses: [fuel, upstream]
 tables:
   substation_heat:
     title: Heat supplied by each sub-station
-    cite: AM0058 v02 eq. 3
+    cite: AM0058 v02, baseline step 1
     kind: series
     series: [substation]
     leading: true
@@ -15,18 +15,18 @@ tables:
     large: true
     fields:
       substation: {title: The sub-station's name, type: text}
-      heat: {title: Heat supplied, symbol: Q_i, type: amount, unit: GJ, column: heat_gj, credit: raises}
+      heat: {title: "Heat that it supplied to buildings, by its meter", symbol: Q_i, type: amount, unit: GJ, column: heat_gj, credit: raises}
   categories:
     title: The categories of buildings at each sub-station, and how they would have been heated
-    cite: AM0058 v02 eq. 4a and 5
+    cite: AM0058 v02, baseline steps 1 and 2
     kind: records
     fields:
       substation: {title: The sub-station's name, type: text}
-      category: {title: The category's name, type: text}
-      building_type: {title: Whether its buildings had a heat network before, type: text, choices: [existing, new], key: false}
+      category: {title: "The category's name: buildings alike in type, baseline fuel and technology", type: text}
+      building_type: {title: "`existing` if its area had a heat network before the project, else `new`", type: text, choices: [existing, new], key: false}
       fuel: {title: "The baseline fuel: a name from fuel_properties, or an IPCC name", type: text, key: false}
       co2_factor:
-        title: CO2 factor of that fuel; 0 where the baseline is not a fossil-fired boiler house
+        title: CO2 factor of the baseline fuel; 0 where the baseline is not a fossil-fired boiler house
         symbol: COEF_BL,HG
         type: number
         unit: t/GJ
@@ -61,7 +61,7 @@ tables:
         usual: true
       capacity:
         title: Nameplate capacity of the boilers that served existing buildings
-        symbol: CAP
+        symbol: CAP_j,i
         type: number
         unit: GJ/h
         column: capacity_gj_h
@@ -71,12 +71,12 @@ tables:
         usual: true
   buildings:
     title: Floor area of each category at each sub-station
-    cite: AM0058 v02 eq. 3
+    cite: AM0058 v02, baseline step 1
     kind: yearly
     fields:
       substation: {title: The sub-station's name, type: text}
-      category: {title: The category's name, type: text}
-      area: {title: Floor area connected, symbol: A, type: number, unit: m2, column: area_m2, min: 0}
+      category: {title: "The category's name: buildings alike in type, baseline fuel and technology", type: text}
+      area: {title: Floor area of the category's connected buildings in that year, symbol: "A_j,i", type: number, unit: m2, column: area_m2, min: 0}
   heat_sources:
     title: Heat that each cogeneration unit and heat-only boiler gave to the network
     cite: AM0058 v02, baseline step 1(b)
@@ -87,26 +87,26 @@ tables:
     fields:
       source: {title: "Its name, which is its `equipment` in the fuel log", type: text}
       kind: {title: A cogeneration unit or a heat-only boiler, type: text, choices: [chp, boiler]}
-      heat: {title: Heat produced, symbol: "Q_extracted, Q_HOB", type: amount, unit: GJ, column: heat_gj, credit: raises}
+      heat: {title: Heat that it gave to the primary network, symbol: "Q_extracted, Q_HOB", type: amount, unit: GJ, column: heat_gj, credit: raises}
   fuel:
     fields:
       equipment: {title: The source that burnt it; it may be left out if there is only one, usual: true}
   generation:
     title: Electricity supplied to the grid
-    cite: AM0058 v02 eq. 6
+    cite: AM0058 v02, baseline emissions from the power generation
     kind: series
     missing: zero
     may_be_none: true
     fields:
-      energy: {title: Net electricity supplied, symbol: EG_PA, type: amount, unit: MWh, column: energy_mwh, credit: raises}
+      energy: {title: Net electricity that the plant supplied to the grid, symbol: EG_PA, type: amount, unit: MWh, column: energy_mwh, credit: raises}
   generation_history:
     title: The plant's electricity in the three years before the project
-    cite: AM0058 v02 eq. 6
+    cite: AM0058 v02, baseline emissions from the power generation
     kind: yearly
     missing: zero
     may_be_none: true
     fields:
-      energy: {title: Electricity generated, symbol: EG_hist, type: amount, unit: MWh, column: energy_mwh, credit: raises}
+      energy: {title: Electricity that the plant generated in that year, symbol: EG_hist, type: amount, unit: MWh, column: energy_mwh, credit: raises}
   substations:
     title: When each sub-station was commissioned. If it is given, it lists them all
     cite: AM0058 v02, monitoring of the system's status
@@ -129,7 +129,7 @@ tables:
     large: true
     fields:
       substation: {title: The sub-station's name, type: text}
-      heat: {title: Heat for hot tap water, type: amount, unit: GJ, column: heat_gj, credit: lowers}
+      heat: {title: "Heat for hot tap water, which is deducted", type: amount, unit: GJ, column: heat_gj, credit: lowers}
   boiler_history:
     title: Fuel and heat of the replaced boilers in the three years before the project
     cite: AM0058 v02, baseline sub-step 2c
@@ -137,9 +137,9 @@ tables:
     optional: true
     fields:
       substation: {title: The sub-station's name, type: text}
-      category: {title: The category's name, type: text}
-      quantity: {title: The category's fuel burnt, type: amount, unit: [t, m3, Nm3, GJ], above: 0, credit: raises}
-      heat: {title: Heat generated, type: amount, unit: GJ, column: heat_gj, credit: lowers}
+      category: {title: "The category's name: buildings alike in type, baseline fuel and technology", type: text}
+      quantity: {title: Fuel that the category's boilers burnt in that year, type: amount, unit: [t, m3, Nm3, GJ], above: 0, credit: raises}
+      heat: {title: Heat that they made from it, type: amount, unit: GJ, column: heat_gj, credit: lowers}
   replaced_boilers:
     title: The boilers that the project replaces. Without remaining_lifetime_until, it has every existing category
     cite: AM0058 v02, baseline step 3
@@ -147,17 +147,17 @@ tables:
     optional: true
     fields:
       substation: {title: The sub-station's name, type: text}
-      category: {title: The category's name, type: text}
+      category: {title: "The category's name: buildings alike in type, baseline fuel and technology", type: text}
       boiler: {title: The boiler's name, type: text}
       age: {title: Its age in years at the project's start, type: number, min: 0, max: 150}
-      heat: {title: The heat that it generated in a year, type: number, unit: GJ, column: heat_gj, above: 0}
+      heat: {title: "The heat that it made in a year, which weights its age", type: number, unit: GJ, column: heat_gj, above: 0}
       lifetime:
         {title: Its typical technical lifetime in years; by default boiler_lifetime_years, type: number, above: 0, max: 100, optional: true}
 
 parameters:
   operating_hours:
     title: Hours a year for which the replaced boilers could have run at their capacity
-    cite: AM0058 v02 eq. 4a
+    cite: AM0058 v02, baseline step 1(a)
     symbol: T
     unit: h
     above: 0
@@ -165,15 +165,15 @@ parameters:
     default: 2000 h
   plant_carbon_content:
     title: Carbon by mass in the power plant's fuel before the project; needed with a power plant
-    cite: AM0058 v02 eq. 7
+    cite: AM0058 v02, baseline emissions from the power generation
     symbol: EF_FF,BL,EL
     unit: fraction
     above: 0
     optional: true
     when: {plant_co2_factor: unset}
   plant_ncv:
-    title: Net calorific value of that fuel; needed with a power plant
-    cite: AM0058 v02 eq. 7
+    title: Net calorific value of the power plant's fuel before the project; needed with a power plant
+    cite: AM0058 v02, baseline emissions from the power generation
     symbol: NCV_FF,BL,EL
     unit: GJ/t
     min: 1
@@ -181,29 +181,29 @@ parameters:
     optional: true
     when: {plant_co2_factor: unset}
   plant_co2_factor:
-    title: CO2 factor of that fuel, in place of its carbon content and calorific value, as for gas known by volume
-    cite: AM0058 v02 eq. 7
+    title: CO2 factor of the power plant's fuel before the project, in place of its carbon content and calorific value
+    cite: AM0058 v02, baseline emissions from the power generation
     unit: t/GJ
     above: 0
     max: 0.4
     optional: true
   plant_efficiency:
     title: The power plant's efficiency before the project, without heat extraction; needed with a power plant
-    cite: AM0058 v02 eq. 7
+    cite: AM0058 v02, baseline emissions from the power generation
     symbol: η_BL,EL
     unit: fraction
     min: 0.1
     optional: true
   plant_efficiency_gain:
-    title: Percentage points that technical measures have added to that efficiency so far
-    cite: AM0058 v02, after eq. 7
+    title: Percentage points that technical measures have added to the power plant's efficiency so far
+    cite: AM0058 v02, baseline emissions from the power generation
     symbol: x
     unit: fraction
     max: 0.3
     default: 0
     dated: true
   plant_turbine:
-    title: How the heat leaves the turbine
+    title: Whether the heat is extracted from a condensing turbine or comes from a back-pressure one
     cite: AM0058 v02, applicability (2)
     type: text
     choices: [extraction, backpressure]
@@ -251,7 +251,7 @@ conditions:
     when: {plant_efficiency: set}
   efficiency_gains_stated:
     statement: Every technical measure that raised the power plant's efficiency is in plant_efficiency_gain.
-    cite: AM0058 v02, after eq. 7
+    cite: AM0058 v02, baseline emissions from the power generation
     when: {plant_efficiency: set}
   no_process_heat:
     statement: The heat serves only the heating and hot tap water of residential and commercial buildings.
@@ -304,12 +304,24 @@ rulings:
       year with two factors, each part's generation takes its own, and the cap is shared between the parts by days.
       Electricity above the year's cap never earns.
   am0058-leakage:
+    status: unconfirmed
     text: >-
       Leakage applies on a switch from "predominantly" coal or oil to gas: more than half of the fuel energy that the
       baseline boilers would have burnt for the heat of eq. 3, and more than half of all that the project burns. So that
       missing readings cannot hide a switch, this test alone fills the gaps of a mainly coal or oil sub-station at its
       highest rate, and with any gap more than half of the floor area is enough. Leakage is then computed as in
-      vm0002-upstream, with no grid share, and its inputs are required. Otherwise it is 0.
+      vm0002-upstream, and its inputs are required. Otherwise it is 0. The fuel that the plant would have burnt for the
+      credited electricity (MWh × 3.6 / η) offsets methane at its own upstream factor, gas included, as the grid does in
+      VM0002. The CO2 of LNG counts on all gas burnt. AM0029, to which the text refers, is not at hand.
+  am0058-old-boilers:
+    text: >-
+      Table 2's values for old boilers need a remaining lifetime beyond the crediting period. Where it ends with the period
+      or earlier, or is not shown, the value for a new boiler of that fuel applies. It is the category's mean lifetime, for
+      a sub-station whose boilers are listed, or the stated one; of both, the shorter.
+  am0058-assessed-categories:
+    text: >-
+      A category that earns is held against the assessment's category of its name. Without one, it is held against each
+      assessed category of its building type whose name the table does not have, with a warning. With none, it withholds.
   am0058-fuel-family:
     text: >-
       In the test for a switch, a fuel of unknown kind is gas if its CO2 factor is above 0 and below 0.06 t/GJ, and coal

@@ -3,6 +3,10 @@ kind: portfolio
 title: Rules common to all methodologies
 
 rulings:
+  assessed-baseline:
+    text: >-
+      Where a project has an assessment, the fuel, technology and lifetimes that the run uses must be those of the scenario
+      that it selected. A difference that raises the credit, or that can make the project additional, withholds.
   partial-year:
     text: The texts state annual caps only. For part of a year, a cap is scaled by days in the span / days in that year.
   straddling-interval:

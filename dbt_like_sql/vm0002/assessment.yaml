@@ -4,7 +4,7 @@ cite:
   alternatives: VM0002, step 1 and step 2.1, option 2
   investment: VM0002, step 2.1, option 1
   sensitivity: VM0002, step 2.1, sensitivity analysis
-  common_practice: VM0002, step 2.2
+  common_practice: VM0002, step 2.2; TOOL24 v03.1, paragraphs 13 to 18
 
 # Each alternative supplies both the electricity and the heat. Its kind is what it changes.
 kinds:
@@ -63,7 +63,9 @@ baseline:
     cite: VM0002, step 2.1, baseline scenario under options 1 and 2
     when: {leader_emits_less: true}
     then: cleanest_leader
-    text: An alternative that is the most attractive emits less than the current practice.
+    text: >-
+      An alternative that is the most attractive, or that remains where the ranking is not robust, emits less than the
+      current practice.
     ruling: vm0002-unranked
   - id: vm0002-current-practice
     cite: VM0002, step 2.1, baseline scenario under options 1 and 2
@@ -109,7 +111,8 @@ rulings:
   vm0002-unranked:
     text: >-
       The text is silent on the baseline where several alternatives remain unranked, or their ranking is not robust.
-      Of those that may be the most attractive, the one that emits least is taken.
+      As in TOOL02 v02.2, steps 2 and 3, the remaining one that emits least is taken. The project is among them only if
+      it leads in some case.
   vm0002-unlawful-practice:
     text: >-
       The text falls back on the current practice even where step 1 has eliminated it. An eliminated practice that is

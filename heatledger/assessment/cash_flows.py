@@ -11,6 +11,9 @@ from heatledger.assessment.terms import MAX_YEARS, Terms, Variable
 from heatledger.lineage.node import Node
 from heatledger.projects.yaml_file import KeyPath
 
+EFFICIENCY_RANGE = (0.05, 10)
+"""Heat from a turbine or a heat pump is several times the energy that it costs."""
+
 _NET = {"revenues": "+", "residual_value": "+", "investment": "-", "costs": "-", "tax": "-"}
 _TAXABLE = {"revenues": "+", "costs": "-", "depreciation": "-"}
 _FINANCED = {"net": "+", "debt": "+", "earlier_debt": "-", "interest_after_tax": "-"}
@@ -143,8 +146,7 @@ class _Builder:
             return self.inputs.series((*path, "quantity"), self.terms.last_year, read)
         if not self.heat:
             raise self.inputs.missing("heat_supplied", self.path[:-3], "A line with `efficiency` needs it.")
-        # Heat from a turbine or a heat pump is several times the energy that it costs.
-        efficiency = self.inputs.fraction((*path, "efficiency"), 0.05, 10)
+        efficiency = self.inputs.fraction((*path, "efficiency"), *EFFICIENCY_RANGE)
         by_heat = {
             heat: self.inputs.converted(
                 self.make.derive("fuel", "heat / efficiency", unit=heat.unit, heat=heat, efficiency=efficiency),

@@ -42,7 +42,7 @@ class Decision:
             "only_remaining": lambda: self.remaining,
             "most_attractive": lambda: self._named(self.comparison.stated.leaders if self.comparison else []),
             "lowest_emissions": lambda: self._cleanest(self.remaining),
-            "cleanest_leader": lambda: self._cleanest(self.leaders),
+            "cleanest_leader": lambda: self._cleanest(self.contenders),
             "current_practice": lambda: [self.current_practice] if self.current_practice else [],
         }
         # Of alternatives that tie, the one that credits less is taken.
@@ -67,6 +67,13 @@ class Decision:
     @property
     def leaders(self) -> list[Candidate]:
         return self._named(self.comparison.leaders if self.comparison else [])
+
+    @property
+    def contenders(self) -> list[Candidate]:
+        """The one leader, or if the ranking is not robust all that remain, less a project that never leads."""
+        if len(self.leaders) == 1:
+            return self.leaders
+        return [each for each in self.remaining if each.kind != PROJECT or each in self.leaders]
 
     def _facts(self) -> dict[Fact, Callable[[], bool]]:
         project, current = self.project, self.current_practice
@@ -96,7 +103,7 @@ class Decision:
 
     def _leader_emits_less(self) -> bool:
         current = self.current_practice
-        others = [each for each in self.leaders if each is not current]
+        others = [each for each in self.contenders if each is not current]
         return current is None or any(_less(self._emissions(each), self._emissions(current)) for each in others)
 
     def _cleanest(self, candidates: list[Candidate]) -> list[Candidate]:

@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from heatledger.assessment import common_practice
+from heatledger.assessment import common_practice, period
+from heatledger.assessment.cash_flows import EFFICIENCY_RANGE
 from heatledger.assessment.decision import Decision
+from heatledger.assessment.formulas import number
 from heatledger.assessment.inputs import INCOMPLETE, Inputs, dotted
 from heatledger.assessment.investment import Analysis, analyse, doubt_about
 from heatledger.assessment.investment_sections import SENSITIVITY_RULING, InvestmentSections, shown
@@ -13,6 +15,7 @@ from heatledger.assessment.result import RELATION, Assessment, Baseline, Section
 from heatledger.assessment.rules import PROJECT, Rule, Rules
 from heatledger.assessment.schema import CategoriesFile, Category, Choice, Common, SingleFile
 from heatledger.assessment.screening import Candidate, describe_screening, screen
+from heatledger.assessment.selection import Selection
 from heatledger.assessment.terms import Terms, read_terms
 from heatledger.errors import InputError
 from heatledger.findings import Finding, Severity
@@ -33,6 +36,8 @@ class Procedure:
     inputs: Inputs
     assessment: Assessment
     rulings: dict[str, None] = field(default_factory=dict)
+    has_ranked: bool = False
+    """Some alternatives were ranked by the investment analysis."""
 
     def run(self) -> None:
         """Raises InputError where the file cannot be read as a whole."""
@@ -43,8 +48,9 @@ class Procedure:
         verdicts = [_Scope(self, choice, path).decide(option, terms) for path, choice in choices.items()]
         uncommon = self.attempt(lambda: self._is_uncommon(written))
         self.assessment.applies = all_of([applies for applies, _ in verdicts])
-        self.assessment.additional = all_of([uncommon, *(additional for _, additional in verdicts)])
-        self._warn(written, terms)
+        long_enough = self._is_long_enough(terms) if terms else True
+        self.assessment.additional = all_of([uncommon, long_enough, *(additional for _, additional in verdicts)])
+        self._warn(written)
         if self.rulings:
             self.assessment.sections.append(self._rulings_section())
 
@@ -92,7 +98,9 @@ class Procedure:
         if written.common_practice is None:
             why = f"No project is additional without it ({self.rules.cite.common_practice}). Add it."
             raise self.inputs.missing("common_practice", (), why)
-        common = common_practice.is_common_practice(written.common_practice, self.rules, self.inputs, self.assessment)
+        common = common_practice.is_common_practice(
+            written.common_practice, self.project.project_start, self.rules, self.inputs, self.assessment
+        )
         if common:
             message = (
                 f"The project is common practice ({self.rules.cite.common_practice}), so it is not "
@@ -102,7 +110,17 @@ class Procedure:
         self.rulings[common_practice.RULING] = None
         return not common
 
-    def _warn(self, written: Common, terms: Terms | None) -> None:
+    def _is_long_enough(self, terms: Terms) -> bool | None:
+        """Return None where the analysis is too short to show anything."""
+        fault = period.period_fault(terms.last_year, self.has_ranked, self.project, self.rules)
+        if fault is None:
+            return True
+        severity, message = fault
+        self.report(severity, "assessment-short-lifetime", message, ("economics", "lifetime"))
+        self.rulings[period.RULING] = None
+        return None if severity == "error" else True
+
+    def _warn(self, written: Common) -> None:
         if written.example:
             message = "This is the made-up example. Put in the project's own facts, then remove `example`."
             self.report("warning", "assessment-example", message, ("example",))
@@ -110,16 +128,9 @@ class Procedure:
             named = ", ".join(map(dotted, unsourced[:3])) + (", ..." if len(unsourced) > 3 else "")
             message = f"No `source` is stated for {named}. An auditor needs evidence for each figure. Add it."
             self.report("warning", "assessment-unsourced", message, unsourced[0], len(unsourced))
-        crediting_years = round((self.project.crediting_end - self.project.crediting_start).days / 365.25)
-        if terms and terms.last_year < crediting_years:
-            message = (
-                f"The analysis covers {terms.last_year} years of a crediting period of {crediting_years}, "
-                "which may understate the project's return. Check the lifetime."
-            )
-            self.report("warning", "assessment-short-lifetime", message, ("economics", "lifetime"))
 
     def _rulings_section(self) -> Section:
-        section = Section("Rulings applied", "Where a text is silent or was not at hand")
+        section = Section("Rulings applied", "Where a text is silent or can be read in two ways")
         section.columns = ["Ruling", "Status", "What is done"]
         for name in self.rulings:
             ruling = self.rules.rulings[name]
@@ -177,6 +188,7 @@ class _Scope:
             self._add(section)
         if analysis.comparison:
             self.procedure.rulings[SENSITIVITY_RULING] = None
+            self.procedure.has_ranked = True
         if doubt := doubt_about(project, analysis):
             self.procedure.report("warning", *doubt, (*project.path, "cash_flows"))
         return analysis
@@ -206,12 +218,37 @@ class _Scope:
         applies = baseline is not None and baseline.kind in applicable.baselines
         verdict = f"{self.assessment.methodology} {'applies' if applies else 'does not apply'} ({applicable.cite})."
         section.sentences += [found, applicable.text, verdict]
-        if not applies:
+        if baseline is not None and applies:
+            self.assessment.selections.append(self._selection(baseline, decision))
+        else:
             remedy = "The project earns nothing under it, unless the file misstates an alternative."
             message = " ".join([found, decision.baseline_rule.text, applicable.text, verdict, remedy])
             place = baseline.path if baseline else (*self.path, "alternatives")
             self.procedure.report("error", "baseline-not-applicable", message, place)
         return applies
+
+    def _selection(self, baseline: Candidate, decision: Decision) -> Selection:
+        document = self.inputs.document
+        return Selection(
+            project_id=self.assessment.project_id,
+            category=self.category or "",
+            alternative=baseline.name,
+            building_type=self.choice.building_type if isinstance(self.choice, Category) else None,
+            fuel_family=self.rules.kinds[baseline.kind].fuel_family,
+            efficiency=self._efficiency(baseline),
+            ranked_years=decision.comparison.terms.last_year if decision.comparison else None,
+            file=document.name,
+            line=document.line_of(*baseline.path),
+        )
+
+    def _efficiency(self, candidate: Candidate) -> float | None:
+        """Return the efficiency of the cost named `fuel`, or else of the only cost that has one."""
+        costs = candidate.written.cash_flows.costs if candidate.written.cash_flows else {}
+        names = [name for name, line in costs.items() if line.efficiency is not None]
+        if "fuel" not in names and len(names) != 1:
+            return None
+        path = (*candidate.path, "cash_flows", "costs", "fuel" if "fuel" in names else names[0], "efficiency")
+        return number(self.inputs.fraction(path, *EFFICIENCY_RANGE))
 
     def _is_additional(self, decision: Decision) -> bool:
         rule = decision.first_rule(self.rules.additionality)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from heatledger.assessment.selection import Selection
 from heatledger.findings import Finding
 from heatledger.lineage import serialize
 from heatledger.lineage.node import Node, Source
@@ -60,6 +61,7 @@ class Assessment:
     applies: bool | None = None
     additional: bool | None = None
     baselines: list[Baseline] = field(default_factory=list)
+    selections: list[Selection] = field(default_factory=list)
     rules_applied: list[str] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
     figures: dict[str, Node] = field(default_factory=dict)

@@ -63,6 +63,7 @@ class Rule(_Declared, Generic[Outcome]):
 class Kind(_Declared):
     title: str
     required: bool = True
+    fuel_family: Literal["coal", "oil", "gas"] | None = None
 
 
 class Applicable(_Declared):
@@ -100,6 +101,16 @@ class CommonPracticeRules(_Declared):
     count_above: int
 
 
+class Period(_Declared):
+    """How long an investment analysis must be."""
+
+    cite: str
+    enough_years: int | None = None
+    """It may end after this many although the project runs on. Without it, it covers the whole lifetime."""
+    parameter: str | None = None
+    """The date in project.yaml on which the lifetime ends."""
+
+
 class Rules(_Declared):
     cite: Citations
     options: dict[str, str] = {}
@@ -110,6 +121,7 @@ class Rules(_Declared):
     indicators: dict[Indicator, IndicatorRules]
     required_lines: list[RequiredLine] = []
     least_variation: float
+    period: Period
     common_practice: CommonPracticeRules
     baseline: list[Rule[Pick]]
     additionality: list[Rule[Verdict]]

@@ -1,6 +1,7 @@
 """The keys of a project's `assessment.yaml`. Numbers stay text here, to be read with their lines."""
 
 import re
+from datetime import date
 from typing import Annotated, Any
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
@@ -35,6 +36,14 @@ def _one_or_yearly(written: Any) -> Any:
     return written
 
 
+def _day(written: Any) -> date:
+    try:
+        return date.fromisoformat(str(written).strip())
+    except ValueError:
+        raise ValueError("Write a day as 2021-03-31") from None
+
+
+Day = Annotated[date, BeforeValidator(_day)]
 Evidence = Annotated[str, AfterValidator(_says_something)]
 Series = Annotated[str | list[str], BeforeValidator(_one_or_yearly)]
 Named = BeforeValidator(_entries)
@@ -153,12 +162,17 @@ class Plant(Written):
     capacity: str
     different: Claim | None = None
     registered: Claim | None = None
+    submitted: Claim | None = None
+    under_validation: Claim | None = None
+    comparable: Claim | None = None
+    started: Day | None = None
 
 
 class CommonPractice(Written):
     area: Evidence
     source: Evidence
     capacity: str
+    published: Day | None = None
     plants: Annotated[dict[str, Plant], Named]
 
 

@@ -24,6 +24,12 @@ SYSTEM_RELATIONS = (
     _system("declarations", "What each project declares about its applicability", "project_id name", "projects"),
     _system("forfeits", "Years given up, each with its reason", "project_id year", "projects"),
     _system("assessments", "Baseline scenario and additionality", "project_id", "projects"),
+    _system(
+        "assessed_baselines",
+        "The baseline scenario that each assessment selected",
+        "project_id category",
+        "assessments",
+    ),
     *(_system(name, each.title, " ".join(each.grain), "projects") for name, each in INTAKE_RELATIONS.items()),
     _system(YEAR_ERRORS, "The errors that withhold each year", "project_id year number"),
 )

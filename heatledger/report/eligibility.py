@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from heatledger.assessment.result import load_figure
+from heatledger.lineage.lookup import RESULTS
 from heatledger.lineage.node import Node
 from heatledger.lineage.tracer import Tracer
 from heatledger.lineage.values import value_text
@@ -33,6 +34,9 @@ class Condition:
     severity: str
     examined: int
     failed: int
+    """How many cases are shown not to meet it."""
+    is_shown: bool
+    """Every case could be examined, in every year."""
     cases: list[Case]
     """The failures first, and only the first few of many."""
 
@@ -44,14 +48,24 @@ def computed_conditions(tracer: Tracer, graph: Graph) -> list[Condition]:
         for each in tracer.project.relations.values()
         if each.is_check and each.model.header.section == "applicability" and "declarations" not in each.inputs
     )
-    return [_condition(tracer, graph, each) for each in checks if tracer.project.size(each.name)]
+    broken = {row["year"] for row in tracer.project.rows(RESULTS, "reductions_t is null")}
+    return [_condition(tracer, graph, each, broken) for each in checks if tracer.project.size(each.name)]
 
 
-def _condition(tracer: Tracer, graph: Graph, check: Relation) -> Condition:
+def _condition(tracer: Tracer, graph: Graph, check: Relation, broken_years: set[int]) -> Condition:
+    """An error may have kept the check from seeing a year whose figures could not be computed."""
     header = check.model.header
-    rows = sorted(tracer.project.rows(check.name), key=_passes)
+    rows = sorted(tracer.project.rows(check.name), key=lambda row: (_passes(row), _is_shown(row)))
     cases = [_case(tracer, graph, check, row) for row in rows[:_CASES_UP_TO]]
-    return Condition(header.title, header.cite, header.severity, len(rows), sum(not _passes(e) for e in rows), cases)
+    failed = sum(_is_shown(row) and not _passes(row) for row in rows)
+    lacks_year = "year" in check.grain and bool(broken_years - {row["year"] for row in rows})
+    is_shown = all(map(_is_shown, rows)) and not lacks_year
+    return Condition(header.title, header.cite, header.severity, len(rows), failed, is_shown, cases)
+
+
+def _is_shown(row: Row) -> bool:
+    """Whether the check had the facts to judge this row."""
+    return bool(row.get("shown", True)) and row.get("passed", row.get("observed")) is not None
 
 
 def _passes(row: Row) -> bool:
@@ -75,6 +89,9 @@ def _case(tracer: Tracer, graph: Graph, check: Relation, row: Row) -> Case:
         return graph.figure(cell(column), text)
 
     subject = _subject(check, row)
+    if not _is_shown(row):
+        column = next(each for each in ("shown", "passed", "observed") if each in row)
+        return Case(subject, figure(column, "not shown"), [])
     if "passed" in row:
         return Case(subject, figure("passed", "met" if row["passed"] else "not met"), [])
     words = {"lowest": "at least", "highest": "at most"}

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import duckdb
 
+from heatledger.assessment import selection
 from heatledger.assessment.api import assess
 from heatledger.findings import Finding
 from heatledger.helper import Helper
@@ -92,6 +93,8 @@ def _write_assessments(
     }
     rows = [(project_id, json.dumps(each.to_json())) for project_id, each in assessed.items()]
     create_table(connection, "assessments", "project_id VARCHAR, result VARCHAR", rows)
+    selected = [chosen.row for each in assessed.values() for chosen in each.selections]
+    create_table(connection, selection.RELATION, selection.COLUMNS, selected)
     files = [(name, "", each.file, each.sha256, each.size) for name, each in assessed.items() if each.sha256]
     insert_rows(connection, _INPUT_FILES, files)
     return [finding for each in assessed.values() for finding in each.findings]

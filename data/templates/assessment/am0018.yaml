@@ -48,7 +48,8 @@ ruled_out:                  # not credible, each with the reason
   generation_saving: The boilers already have economisers and oxygen control
 
 # Plants of the same kind that started before the project. Those within ±50 % of its capacity count,
-# unless they are registered for carbon credits. Write `plants: none` if the survey found none.
+# unless they are `registered` for carbon credits, `submitted` for registration or `under_validation`.
+# Write `plants: none` if the survey found none.
 common_practice:
   area: The host country
   source: Trade association's survey of plants that have made this change

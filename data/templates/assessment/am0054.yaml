@@ -62,7 +62,8 @@ ruled_out:                  # not credible, each with the reason
   retrofit: The boiler was overhauled two years ago and the maker offers no further upgrade
 
 # Plants of the same kind that started before the project. Those within ±50 % of its capacity count,
-# unless they are registered for carbon credits. Write `plants: none` if the survey found none.
+# unless they are `registered` for carbon credits, `submitted` for registration or `under_validation`.
+# Write `plants: none` if the survey found none.
 common_practice:
   area: The host country
   source: Boiler inspectorate's list of boilers that fire an emulsion

@@ -13,7 +13,8 @@ economics:                  # leave out, with the cash flows, to take the altern
     coal: {value: 3.1 USD/GJ, escalation: 2 %, vary: 20 %, source: Energy ministry's outlook}
     gas: {value: 9.4 USD/GJ, escalation: 2 %, source: Energy ministry's outlook}
 
-# One entry for each category of buildings that claims reductions. Share the project's costs among them.
+# One entry for each category of buildings that claims reductions, named as in logs/categories.csv, which must have
+# the fuel and efficiency of the scenario selected here. Share the project's costs among the categories.
 categories:
   old_town:
     building_type: existing # or new
@@ -85,7 +86,8 @@ categories:
       non_renewable_biomass: The apartments have no flues
 
 # Plants of the same kind that started before the project. Those within ±50 % of its capacity count,
-# unless they are registered for carbon credits. Write `plants: none` if the survey found none.
+# unless they are `registered` for carbon credits, `submitted` for registration or `under_validation`.
+# Write `plants: none` if the survey found none.
 common_practice:
   area: The host country
   source: Heating association's list of primary networks

@@ -17,7 +17,8 @@ alternatives:
         alleviated: {answer: yes, evidence: One bank lends against the contract for the credits}
 
 # Plants of the same kind that started before the project. Those within ±50 % of its capacity count,
-# unless they are registered for carbon credits. Write `plants: none` if the survey found none.
+# unless they are `registered` for carbon credits, `submitted` for registration or `under_validation`.
+# Write `plants: none` if the survey found none.
 common_practice:
   area: The host country
   source: Trade association's survey

@@ -56,7 +56,8 @@ ruled_out:                  # not credible, each with the reason
   waste_heat: No customer has a source of waste heat
 
 # Plants of the same kind that started before the project. Those within ±50 % of its capacity count,
-# unless they are registered for carbon credits. Write `plants: none` if the survey found none.
+# unless they are `registered` for carbon credits, `submitted` for registration or `under_validation`.
+# Write `plants: none` if the survey found none.
 common_practice:
   area: The host country
   source: Energy regulator's list of gas cogeneration plants

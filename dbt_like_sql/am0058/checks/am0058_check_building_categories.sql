@@ -1,5 +1,5 @@
 -- title: Each row of buildings belongs to a category
--- cite: AM0058 v02 eq. 3
+-- cite: AM0058 v02, baseline step 1
 -- grain: project_id, year, substation, category
 -- filters: years
 -- check: category-unknown

@@ -1,5 +1,5 @@
 -- title: Each category has its floor area in each year in which its sub-station supplies heat
--- cite: AM0058 v02 eq. 3
+-- cite: AM0058 v02, baseline step 1
 -- grain: project_id, year, substation, category
 -- filters: categories
 -- check: building-row-missing

@@ -1,5 +1,5 @@
 -- title: Each category's heat is within the capacity of its replaced boilers
--- cite: AM0058 v02 eq. 4
+-- cite: AM0058 v02, baseline step 1(a)
 -- grain: project_id, year, substation, category
 -- ruling: am0058-capacity
 -- check: capacity-cap

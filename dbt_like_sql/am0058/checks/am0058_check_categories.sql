@@ -1,5 +1,5 @@
 -- title: Each category has what its baseline needs
--- cite: AM0058 v02 eq. 4a and 5
+-- cite: AM0058 v02, baseline steps 1 and 2
 -- grain: project_id, substation, category
 -- check: category-incomplete
 -- voids: am0058_heat_factors

@@ -1,5 +1,5 @@
 -- title: The plant's efficiency gain never falls
--- cite: AM0058 v02, after eq. 7
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id, name, item
 -- ruling: am0058-efficiency-gain
 -- filters: earlier

@@ -1,5 +1,5 @@
 -- title: The generation cap rests on three years
--- cite: AM0058 v02 eq. 6
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id, historical_year
 -- filters: calendar
 -- check: generation-history-short

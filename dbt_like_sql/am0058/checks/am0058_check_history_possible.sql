@@ -1,5 +1,5 @@
 -- title: The plant could have generated its historical cap
--- cite: AM0058 v02 eq. 6
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id
 -- ruling: am0058-history-size
 -- check: generation-history-impossible

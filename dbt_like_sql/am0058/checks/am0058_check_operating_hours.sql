@@ -1,5 +1,5 @@
 -- title: Operating hours other than the default have their evidence
--- cite: AM0058 v02 eq. 4a, footnote 10
+-- cite: AM0058 v02, footnote 10
 -- grain: project_id, name, item
 -- check: hours-need-evidence
 -- severity: warning

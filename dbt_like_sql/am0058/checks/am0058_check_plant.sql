@@ -1,5 +1,5 @@
 -- title: A project with a power plant describes it, and one without says so
--- cite: AM0058 v02 eq. 6 and 7
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id
 -- check: plant-incomplete
 -- voids: am0058_plant

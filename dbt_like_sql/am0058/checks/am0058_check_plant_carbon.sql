@@ -1,5 +1,5 @@
 -- title: The plant's baseline carbon factor is within 1 % of its fuel's
--- cite: AM0058 v02 eq. 7
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id, year
 -- ruling: am0058-plant-carbon
 -- check: plant-carbon-differs

@@ -1,5 +1,5 @@
 -- title: With heat extracted, the plant is no more efficient than its baseline
--- cite: AM0058 v02, after eq. 7
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id, year
 -- check: plant-more-efficient
 -- severity: warning

@@ -1,5 +1,5 @@
 -- title: Each sub-station that supplies heat has its buildings and its other rows
--- cite: AM0058 v02 eq. 3
+-- cite: AM0058 v02, baseline step 1
 -- grain: project_id, year, substation
 -- ruling: am0058-tap-water, am0058-commissioning
 -- check: substation-incomplete

@@ -1,5 +1,5 @@
 -- title: The historical cap beside what the plant is seen to generate
--- cite: AM0058 v02 eq. 6
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id
 -- ruling: am0058-history-size
 -- filters: power

@@ -1,5 +1,5 @@
 -- title: The power plant in each year, beside its baseline
--- cite: AM0058 v02 eq. 7
+-- cite: AM0058 v02, baseline emissions from the power generation
 -- grain: project_id, year
 -- filters: fuel
 -- burnt_t_gj: [t CO2/GJ] CO2 factor of the fuel burnt

@@ -2,7 +2,7 @@
 -- cite: AM0058 v02, leakage
 -- grain: project_id, year
 -- ruling: am0058-leakage
--- fuel_gj: [GJ] Fuel energy for the heat of eq. 3, and for missing readings that could hide a switch
+-- fuel_gj: [GJ] Fuel energy for the heat by floor area, and for missing readings that could hide a switch
 -- coal_or_oil_gj: [GJ] The part that is coal or oil
 select
     stations.project_id,

@@ -1,11 +1,12 @@
 """The worked cases, and two real sub-stations' exports read unchanged."""
 
+import csv
 import shutil
 
 import pytest
 
 from tests.dbt_like_sql.am0058.town import AREA, CAPACITY, CO2, HEAT, table, town
-from tests.support.portfolios import assert_matches_expected, copy_writable, run
+from tests.support.portfolios import FIGURES, assert_matches_expected, copy_writable, run
 
 TARTU = {"time": ["Year", "Month", "Day_Month", "Hour_Day"], "heat": {"column": "Power.kW.", "unit": "kW"}}
 NIS = {"time": "datetime", "heat": {"column": "e", "unit": "MWh", "reading": "register"}}
@@ -14,6 +15,7 @@ REAL = {
     "tartu": ("tartu_substation_2019.csv", TARTU, 2019, "Europe/Tallinn", 174.9142, 1e-4),
     "nis": ("nis_substation_L4.csv", NIS, 2023, "Europe/Belgrade", 774.554, 0.5),
 }
+TEXT_CASES = ("assessed-gas-credited-coal", "gas-plant-leakage", "old-boilers-short-life", "wood-baseline")
 LOST = {
     "lost-building": ("buildings", "2024,S03,new_coal"),
     "lost-boiler": ("heat_sources", "2024-02,peak_1"),
@@ -32,7 +34,7 @@ def write_real(portfolio, shared, name):
     variant.logs = {
         "categories": table(
             ("substation", "category", "building_type", "fuel", CO2, "technology", CAPACITY),
-            [(name, "old", "existing", "gas", 0.056, "old_gas", 5)],
+            [(name, "old", "existing", "gas", 0.056, "new_gas", 5)],
         ),
         "buildings": table(("year", "substation", "category", AREA), [(year, name, "old", 2_000)]),
         "heat_sources": table(("time", "source", "kind", HEAT), [(each, "boiler", "boiler", 250) for each in months]),
@@ -55,6 +57,14 @@ def cases(tmp_path_factory, shared):
     for name, end in {"outlasts": "2024-12-31", "shortened": "2024-06-30"}.items():
         file = copy_writable(shared / "cases" / "projects" / "am0058-a", folder / "projects" / name) / "project.yaml"
         file.write_text(file.read_text().replace("2024-12-31", end) + "  remaining_lifetime_until: 2024-06-30\n")
+    for name in TEXT_CASES:
+        copy_writable(shared / "text_cases" / "projects" / f"am0058-{name}", folder / "projects" / name)
+    gas = (
+        copy_writable(folder / "projects" / TEXT_CASES[0], folder / "projects" / "credited-gas")
+        / "logs"
+        / "categories.csv"
+    )
+    gas.write_text(gas.read_text().replace("coal,0.0946,0.8,,", "gas,0.0561,,,new_gas"))
     for name in REAL:
         write_real(folder, shared, name)
     return run(folder)
@@ -64,11 +74,23 @@ def test_worked_cases(cases, shared):
     assert_matches_expected(cases.build.results, shared, "am0058-")
 
 
+@pytest.mark.parametrize("name", TEXT_CASES)
+def test_cases_from_the_text(cases, shared, name):
+    with (shared / "text_cases" / "expected.csv").open() as stream:
+        (expected,) = [each for each in csv.DictReader(stream) if each["project_id"] == f"am0058-{name}"]
+    if name == "assessed-gas-credited-coal":
+        assert (cases.credit(name), cases.errors(name)) == (0, {"baseline-not-as-assessed"})
+        name = "credited-gas"
+    found = cases.year(name, 2024)
+    assert found["status"] == "ok"
+    assert [found[each] for each in FIGURES] == pytest.approx([float(expected[each]) for each in FIGURES], abs=1e-3)
+
+
 @pytest.mark.parametrize("name", REAL)
 def test_a_real_substation_runs_by_mapping_alone(cases, name):
     *_, year, _, mwh, tolerance = REAL[name]
     assert cases.findings(name, "error") == []
-    assert cases.year(name, year)["baseline_t"] * 0.87 / 0.056 / 3.6 == pytest.approx(mwh, abs=tolerance)
+    assert cases.year(name, year)["baseline_t"] * 0.92 / 0.056 / 3.6 == pytest.approx(mwh, abs=tolerance)
 
 
 def test_the_lifetime_limits_crediting(cases):

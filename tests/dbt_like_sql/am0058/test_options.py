@@ -1,7 +1,10 @@
 """Each option, condition and withholding of AM0058, with expected values worked out from its text."""
 
+import re
+
 import pytest
 
+from heatledger.report.api import project_report
 from tests.dbt_like_sql.am0058.town import (
     AREA,
     CAPACITY,
@@ -24,6 +27,7 @@ from tests.support.traces import walk_whole_trace
 
 PLAIN = HEAT_T + POWER_T
 WITHOUT_OLD, WITHOUT_NEW = PLAIN - 90_000 * OLD, PLAIN - 30_000 * NEW
+AS_NEW = WITHOUT_OLD + 8_640 / 0.85
 GAIN = ["0 %", {"value": "2 %", "from": "2023-07-01"}]
 GAINED = POWER_FACTOR * 36 / 38
 BOILER, CHP, NEW_ROW = {"kind": "boiler"}, {"kind": "chp"}, {"category": "new"}
@@ -106,12 +110,36 @@ BASELINES = {
     "measured": (town().old({"efficiency": 0.75, "efficiency_source": "measured"}), WITHOUT_OLD + 8_640 / 0.75),
     "maker": (town().old({"efficiency": 0.9, "efficiency_source": "manufacturer"}), WITHOUT_OLD + 8_640 / 0.9),
     "history": (town().history(), WITHOUT_OLD + 8_640 / 0.82),
-    "old-at-15": (table_2("Old coal fired boiler").ages(15, 15), PLAIN),
+    "old-at-15": (table_2("Old coal fired boiler").ages(15, 15).period(end="2032-12-30"), PLAIN),
+    "old-life-equals-period": (table_2("old_coal").ages(15, 15), AS_NEW),
+    "old-life-not-shown": (table_2("old_coal"), AS_NEW),
+    "old-life-stated": (table_2("old_coal").parameters(remaining_lifetime_until="2033-01-01"), PLAIN),
+    "old-ages-shorter": (table_2("old_coal").ages(20, 20).parameters(remaining_lifetime_until="2040-01-01"), AS_NEW),
+    "old-stated-shorter": (
+        table_2("old_coal").ages(15, 15).period(end="2030-12-31").parameters(remaining_lifetime_until="2029-12-31"),
+        AS_NEW,
+    ),
+    "wood": (town().old({"fuel": "wood", CO2: 0.112}), WITHOUT_OLD),
+    "wood-by-default": (town().old({"fuel": "wood", CO2: "", "ipcc_default": "true"}), WITHOUT_OLD),
+    "assessed": (town().assessed(), PLAIN),
+    "assessed-by-cost": (town().ages(15, 15).assessed(10), PLAIN),
+    "assessed-gas": (
+        table_2("new_gas").old({"fuel": "gas", CO2: 0.056}).assessed(old="gas_network"),
+        WITHOUT_OLD + 90_000 * 0.056 / 0.92,
+    ),
+    "unassessed-stoves": (table_2("non_boiler").assessed(old=None), WITHOUT_OLD),
     "new-coal": (table_2("new_coal"), WITHOUT_OLD + 8_640 / 0.85),
     "state-of-the-art": (table_2("state_of_the_art"), WITHOUT_OLD + 8_640),
     **{
         name: (table_2(name).old({"fuel": name[4:], CO2: 0.06}), WITHOUT_OLD + 90_000 * 0.06 / efficiency)
-        for name, efficiency in {"new_gas": 0.92, "new_oil": 0.9, "old_gas": 0.87, "old_oil": 0.85}.items()
+        for name, efficiency in {"new_gas": 0.92, "new_oil": 0.9, "old_gas": 0.92, "old_oil": 0.9}.items()
+    },
+    **{
+        f"lasting-{name}": (
+            table_2(name).old({"fuel": name[4:], CO2: 0.06}).parameters(remaining_lifetime_until="2033-01-01"),
+            WITHOUT_OLD + 90_000 * 0.06 / efficiency,
+        )
+        for name, efficiency in {"old_gas": 0.87, "old_oil": 0.85}.items()
     },
     "ipcc": (town().old({CO2: "", "ipcc_default": "true"}), WITHOUT_OLD + 90_000 * 0.0997 / 0.8),
     "generation-cap": (low_history(), HEAT_T + 100_000 * POWER_FACTOR),
@@ -148,10 +176,20 @@ BASELINES = {
         PLAIN,
     ),
 }
-GAS_CH4, DISPLACED_CH4 = 12 * 2_300 * 48 * 300e-6, (90_000 / 0.8 + 30_000 / 0.85) * 500e-6 + 60_000 / 0.88 * 4e-6
+# The gas burnt, less that which the plant would have burnt for its 120,000 MWh.
+GAS_CH4 = (12 * 2_300 * 48 - 120_000 * 3.6 / 0.36) * 900e-6
+DISPLACED_CH4 = (90_000 / 0.8 + 30_000 / 0.85) * 500e-6 + 60_000 / 0.88 * 4e-6
 LEAKAGE = {
     "switch": (switch(), (GAS_CH4 - DISPLACED_CH4) * 25),
     "lng": (switch().parameters(lng=True), (GAS_CH4 - DISPLACED_CH4) * 25 + 12 * 2_300 * 48 * 0.006),
+    "capped-power": (
+        switch().set("generation_history", {"year": 2021}, {"energy [MWh]": 100_000}),
+        (GAS_CH4 + 20_000 * 3.6 / 0.36 * 900e-6 - DISPLACED_CH4) * 25,
+    ),
+    "gain": (
+        switch().parameters(plant_efficiency_gain=GAIN),
+        (GAS_CH4 + 60_000 * 3.6 * (1 / 0.36 - 1 / 0.38) * 900e-6 - DISPLACED_CH4) * 25,
+    ),
     "floor": (switch().set("fuel_properties", {"fuel": "gas"}, {"upstream_ch4 [t/PJ]": 10}), 0),
     "kinds-unknown": (switch().set("fuel_properties", {}, {"kind": ""}), GAS_CH4 * 25),
     "gap-hides-coal": (
@@ -182,6 +220,8 @@ WARNINGS = {
     "heat-balance": town().set("heat_sources", CHP, {HEAT: 10_700}),
     "lifetime-too-short": town().ages(20, 4),
     "generation-history-high": town().set("generation_history", {"year": 2021}, {"energy [MWh]": 3.6 * 130_000}),
+    "old-boilers-count-as-new": table_2("old_coal"),
+    "assessment-differs": town().assessed(old=None, centre="coal_network"),
     "tap-water-not-stated": town().tap_water().parameters(tap_water_metered=None),
     "generation-history-short": town().drop("generation_history", year=2020),
 }
@@ -252,6 +292,28 @@ WITHHELD = {
         town().ages(5, 5, oil=25).drop("replaced_boilers", category="oil"),
         "boiler-category-missing",
         "'oil'",
+    ),
+    "assessed-gas": (town().assessed(old="gas_network"), "baseline-not-as-assessed", "selects gas_network"),
+    "assessed-oil": (town().assessed(old="oil_network").old({"fuel": "mix"}), "baseline-not-as-assessed", "burns oil"),
+    "assessed-misnamed": (town().assessed(old=None, olde="gas_network"), "baseline-not-as-assessed", "gas_network"),
+    "unassessed": (town().assessed(oil=None), "baseline-not-as-assessed", "selects no baseline"),
+    "assessed-type": (
+        town().assessed().set("categories", NEW_ROW, {"building_type": "existing", CAPACITY: 50}),
+        "baseline-not-as-assessed",
+        "assessed for new",
+    ),
+    "assessed-efficiency": (town().assessed(10, "84 %"), "baseline-not-as-assessed", "84.0 %"),
+    "assessed-lifetime": (town().ages(5, 5).assessed(10), "lifetime-not-as-assessed", "last 20 years"),
+    "assessed-leakage": (
+        switch().assessed().set("categories", {"substation": "A"}, {"fuel": "gas", CO2: 0.056}),
+        "leakage-not-as-assessed",
+        "'old'",
+    ),
+    "wood-chips": (town().old({"fuel": "wood chips"}), "baseline-fuel-may-be-biomass", "wood chips"),
+    "wood-plant": (
+        town().set("fuel_properties", {"fuel": "coal"}, {"kind": "wood", "ncv [GJ/t]": 24, CO2: 0.1}),
+        "plant-not-fossil",
+        "100.0%",
     ),
     "too-long": (town().period(end="2033-01-01"), "crediting-period", "2032-12-31"),
     "renewed": (renewed(), "crediting-period", "renewal"),
@@ -351,3 +413,27 @@ def test_a_capacity_that_limits_the_heat_warns(towns):
 def test_missing_ages_only_warn(towns):
     assert "boiler-ages-missing" in towns.warnings("ok-plain")
     assert "boiler-ages-missing" not in towns.warnings("ok-weighted-age") | towns.warnings("ok-stated-lifetime")
+
+
+@pytest.mark.parametrize(
+    ("name", "verdicts"),
+    [
+        ("ok-old-life-not-shown", ["not shown", "not shown", "not shown", "not shown"]),
+        ("ok-old-life-stated", ["not shown", "met", "met", "not shown"]),
+        ("ok-old-at-15", ["met", "met", "met", "not shown"]),
+        ("bad-young", ["not met", "met", "met", "not shown"]),
+    ],
+)
+def test_a_condition_without_its_facts_is_not_shown(towns, name, verdicts):
+    with towns.warehouse() as warehouse:
+        page = project_report(warehouse, name)
+    titles = (
+        "at least 15 years old",
+        "old ones outlast",
+        "The crediting period ends within",
+        "not from a back-pressure",
+    )
+    assert [
+        re.search(f'{each}.*?class="badge [a-z]+">(.*?)<', page[page.index("Computed conditions") :], re.S)[1]
+        for each in titles
+    ] == verdicts

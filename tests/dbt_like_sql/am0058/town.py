@@ -3,8 +3,12 @@
 In 2023 sub-stations A and B supply 120,000 and 60,000 GJ. A quarter of the area of A is new, and none of B.
 """
 
+import json
 from dataclasses import dataclass
 
+import yaml
+
+from tests.heatledger.assessment.files import alternative, costing, document, economics, prevented
 from tests.support.portfolios import write_project
 
 MONTHS = [f"2023-{month:02d}" for month in range(1, 13)]
@@ -34,6 +38,7 @@ def monthly(headers, rows):
 class Town:
     settings: dict
     logs: dict
+    assessment: dict | None = None
 
     def set(self, name, where, values):
         for row in self.logs[name]:
@@ -83,12 +88,36 @@ class Town:
         rows = [("A", "old", "1", first, 30_000), ("A", "old", "2", second, 10_000), ("B", "oil", "3", oil, 9_000)]
         return self.add("replaced_boilers", table(("substation", "category", "boiler", "age", HEAT), rows))
 
+    def assessed(self, lifetime=None, efficiency="80 %", **kinds):
+        """Each category selects its own fuel, or the kind named for it; None leaves it out.
+
+        With a lifetime the choice is by cost, and `old` has this efficiency. Without, barriers decide.
+        """
+        categories = {}
+        for name, kind in ({"old": "coal_network", "new": "coal_network", "oil": "oil_network"} | kinds).items():
+            if kind is None:
+                continue
+            listed = {kind: alternative(), "project": alternative(**prevented())}
+            if lifetime:
+                flows = costing(3)
+                flows["costs"]["fuel"]["efficiency"] = efficiency if name == "old" else "85 %"
+                listed = {kind: alternative(9, flows), "project": alternative(5, costing(20))}
+            self.assessment = document("am0058", listed, lifetime and economics("levelized_cost", lifetime))
+            building_type = {"building_type": "new" if name == "new" else "existing"}
+            categories[name] = self.assessment["categories"]["town"] | building_type
+        self.assessment = json.loads(
+            json.dumps(self.assessment | {"categories": categories})
+        )  # so that YAML has no aliases
+        return self
+
     def tap_water(self):
         rows = monthly(("substation", HEAT), [("A", 1_000), ("B", 0)])
         return self.parameters(tap_water_metered=True).add("tap_water", rows)
 
     def write(self, portfolio, project_id):
-        write_project(portfolio, project_id, self.settings, self.logs)
+        folder = write_project(portfolio, project_id, self.settings, self.logs)
+        if self.assessment:
+            (folder / "assessment.yaml").write_text(yaml.safe_dump(self.assessment), encoding="utf-8")
 
 
 def town():
@@ -115,7 +144,7 @@ def town():
         ("year", "fuel", "kind", "ncv [GJ/t]", CO2, "upstream_ch4 [t/PJ]"),
         [
             (2023, "coal", "other_bituminous_coal", 24, 0.096, 500),
-            (2023, "gas", "natural_gas", 48, 0.056, 300),
+            (2023, "gas", "natural_gas", 48, 0.056, 900),
             (2023, "oil", "residual_fuel_oil", 40, 0.077, 4),
         ],
     )

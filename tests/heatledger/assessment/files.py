@@ -21,7 +21,8 @@ def template(methodology):
     return (resources.DATA / "templates" / "assessment" / f"{methodology}.yaml").read_text(encoding="utf-8")
 
 
-def run(folder, methodology, content, rules=None, name="assessment.yaml"):
+def run(folder, methodology, content, rules=None, name="assessment.yaml", years=1, **more):
+    """`years` is the length of the crediting period, and `more` are further fields of the project."""
     if content is not None:
         text = content if isinstance(content, str) else yaml.safe_dump(content, sort_keys=False)
         (folder / name).write_text(text, encoding="utf-8")
@@ -32,7 +33,9 @@ def run(folder, methodology, content, rules=None, name="assessment.yaml"):
         document=YamlFile("project.yaml", {}, {}),
         name="Plant",
         crediting_start=date(2023, 1, 1),
-        crediting_end=date(2032, 12, 31),
+        crediting_end=date(2022 + years, 12, 31),
+        project_start=date(2022, 6, 1),
+        **more,
     )
     return assess(project, rules or resources.MODELS / methodology)
 

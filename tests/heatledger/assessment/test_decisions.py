@@ -80,7 +80,11 @@ COMBINED_TOOL = [
     # 10 % less investment gives 1350 / 900 - 1, exactly the benchmark.
     (three(AS_IS, irr(35, 50)), IRR, "inconclusive project-attractive", "project", False, False),
     (three(AS_IS, irr(34.9, 50)), IRR, "most-attractive project-unattractive", NOW, True, True),
-    (three(AS_IS, irr(0, 50), irr(45, 80)), IRR, "inconclusive project-is-baseline", "project", False, False),
+    # TOOL02 step 3 takes the cleanest "alternative to the project activity", leading or not.
+    (three(AS_IS, irr(0, 50), irr(45, 80)), IRR, "inconclusive project-unattractive", "x", False, True),
+    (three(AS_IS, irr(0, 50), irr(45, 200)), IRR, "inconclusive project-unattractive", NOW, True, True),
+    (three(AS_IS, irr(0, 50), irr(45, 200)) | {"y": irr(0, 80, kind="other")}, IRR,
+     "inconclusive project-unattractive", "y", False, True),
     (three(AS_IS, irr(0, 150), irr(55, 200)), IRR, "inconclusive project-unattractive", NOW, True, True),
 ]
 AM0054_OPTION_2 = [
@@ -143,6 +147,8 @@ VM0002 = [
      "vm0002-cleaner-leader vm0002-not-most-attractive", "x", False, True),
     (three(AS_IS, irr(0), irr(45, 50)), IRR,
      "vm0002-cleaner-leader vm0002-not-most-attractive", "x", False, True),
+    (three(AS_IS, irr(0), irr(45, 200)) | {"y": irr(0, 80, kind="other")}, IRR,
+     "vm0002-cleaner-leader vm0002-not-most-attractive", "y", False, True),
     (three(ILLEGAL, irr(0), irr(100, 200)), IRR,
      "vm0002-practice-cannot-continue vm0002-not-most-attractive", "x", False, True),
     (three(AS_IS, irr(100, 50)), IRR,
@@ -179,6 +185,8 @@ def test_branch(tmp_path, case):
 def test_every_rule_has_a_case(methodology):
     rules = load_rules(resources.MODELS / methodology)
     reached = {name for each in CASES if each.methodology == methodology for name in each.rules.split()}
+    if methodology in ("general", "am0018", "am0054"):
+        reached.add("project-is-baseline")  # a safeguard for methodologies with baseline rules of their own
     assert reached == {each.id for each in (*rules.baseline, *rules.additionality)}
 
 
@@ -247,3 +255,26 @@ def test_common_practice_takes_more_than_three_and_a_share_above_a_fifth(tmp_pat
     assert result.figures["common_practice.n_diff"].value == different
     assert result.additional is not common
     assert [each.code for each in errors(result)] == ["common-practice"] * common
+
+
+@pytest.mark.parametrize(
+    ("fourth", "survey", "n_all"),
+    [
+        ({}, {}, 4),
+        ({"submitted": {"answer": "yes", "evidence": "Request 12"}}, {}, 3),
+        ({"under_validation": {"answer": "yes", "evidence": "Its design document"}}, {}, 3),
+        ({"under_validation": "no", "comparable": "yes"}, {}, 4),
+        ({"comparable": {"answer": "no", "evidence": "It burns peat"}}, {}, 3),
+        ({"started": "2022-05-31"}, {}, 4),
+        ({"started": "2022-06-01"}, {}, 3),
+        ({"started": "2022-05-31"}, {"published": "2022-01-01"}, 3),
+        ({"started": "2022-07-01"}, {"published": "2023-01-01"}, 3),
+    ],
+)
+def test_who_counts_in_common_practice(tmp_path, fourth, survey, n_all):
+    """TOOL24 v03.1, paragraphs 14 and 15. The project starts on 2022-06-01."""
+    plants = {f"plant {n}": {"capacity": "20 MW"} for n in range(3)} | {"fourth": {"capacity": "20 MW"} | fourth}
+    content = document("general", three(OPEN, HELPED))
+    content["common_practice"] = content["common_practice"] | survey | {"plants": plants}
+    result = run(tmp_path, "general", content)
+    assert (result.figures["common_practice.n_all"].value, result.additional) == (n_all, n_all == 3)

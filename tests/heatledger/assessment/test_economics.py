@@ -144,5 +144,4 @@ def test_doubtful_cash_flows_warn(tmp_path, flows, more, code):
     assert {each.code for each in result.findings} == {
         code,
         "assessment-unsourced",
-        "assessment-short-lifetime",
     }

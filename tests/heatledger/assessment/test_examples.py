@@ -14,7 +14,7 @@ from tests.heatledger.assessment.files import METHODOLOGIES, run, template
 @pytest.fixture(scope="module", params=METHODOLOGIES)
 def example(request, tmp_path_factory):
     text = template(request.param)
-    result = run(tmp_path_factory.mktemp("example"), request.param, text)
+    result = run(tmp_path_factory.mktemp("example"), request.param, text, years=10)
     return text, json.loads(json.dumps(result.to_json(), allow_nan=False))
 
 

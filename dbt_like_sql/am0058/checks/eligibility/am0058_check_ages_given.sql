@@ -8,6 +8,7 @@
 --   in the table replaced_boilers.
 -- subject: {category} of {substation}
 -- unknown: What needs their age; nullable
+-- shown: replaced_boilers lists them
 select
     categories.project_id, categories.substation, categories.category, categories.file, categories.line,
     case
@@ -15,6 +16,7 @@ select
         when settings.remaining_lifetime_until is null then 'their remaining lifetime'
         when categories.is_old then 'the 15 years that make a boiler old'
     end as unknown,
+    boilers.category is not null as shown,
     unknown is null as passed
 from {{ ref('am0058_categories') }} as categories
 join {{ ref('settings') }} as settings using (project_id)

@@ -7,6 +7,10 @@
 -- section: applicability
 -- message: The draft's body excludes back-pressure plants, and its revision history admits them. Confirm with the registry
 --   that this one is eligible.
-select given.project_id, given.name, given.item, given.file, given.line, given.text <> 'backpressure' as passed
+-- shown: The project states its turbine
+select
+    given.project_id, given.name, given.item, given.file, given.line,
+    not given.is_default as shown,
+    given.text <> 'backpressure' as passed
 from {{ ref('parameters') }} as given
 where given.name = 'plant_turbine'

@@ -3,7 +3,7 @@
 -- grain: project_id, year, substation
 -- ruling: am0058-leakage
 -- filters: factors
--- fuel_gj: [GJ] Fuel energy for the heat of eq. 3
+-- fuel_gj: [GJ] Fuel energy for the heat by floor area
 -- coal_or_oil_gj: [GJ] The part that is coal or oil
 -- missing_hours: [h] Hours in service without a reading, beyond the hour that a change of the clocks may take
 -- unlogged_share: [fraction] What they add at its highest rate, where most of its fuel is coal or oil

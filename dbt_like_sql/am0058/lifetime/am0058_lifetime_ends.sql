@@ -7,7 +7,7 @@
 -- whole_years: [years] The whole years of the remaining lifetime
 -- last_day: The last day of the remaining lifetime
 select
-    lives.project_id, lives.file, lives.line,
+    lives.project_id, lives.category, lives.file, lives.line,
     'the ages in the category ' || lives.category as basis,
     cast(floor(lives.remaining_years + 1e-9) as integer) as whole_years,
     make_date(year(projects.project_start) + whole_years, month(projects.project_start), 1) + cast(
