@@ -7,11 +7,11 @@ parameters:
   # batch_duration: 36 h                   # give both logs of shifts `interval: irregular` below
   # remaining_lifetime_until: 2035-12-31   # of any equipment that the project replaced
 
-  # Where production leaves the range of ±5 % for good, list the re-verified nameplate.
+  # Where production leaves the range of ±5 % for good, list the re-verified nameplate, and set one of the two after it.
   # nameplate_per_shift:
   #   - 480 t
   #   - {value: 530 t, from: 2025-04-01, source: Capacity test}
-  # use_sscr_curve: true                   # the baseline at other rates then comes from logs/sscr_curve.csv
+  # use_sscr_curve: true                   # the baseline then comes from logs/sscr_curve.csv: test runs or the maker's figures
   # expanded_on: 2025-04-01                # a design expansion; its new baseline is logs/expansion_shifts.csv
 
   # Steam from a turbine: electric_drive, turbine_replaced or turbine_in_project.

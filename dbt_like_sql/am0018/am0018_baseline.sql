@@ -1,5 +1,5 @@
 -- title: CO2 saved in the boiler
--- cite: AM0018 v03 eq. 16
+-- cite: AM0018 v03 step 16
 -- grain: project_id, year
 -- adds_to: yearly_baseline
 -- steam_saved_t: Σ S_net,d,y [t] Steam saved

@@ -4,7 +4,8 @@
 -- saved_t: S_net,d,y [t] Steam saved
 -- net_energy_gj: E_net,d [GJ] Energy in the steam saved; cite AM0018 v03 eq. 12; nullable
 -- input_energy_gj: E_in,d [GJ] Fuel energy saved; cite AM0018 v03 eq. 14; nullable
--- co2_t_gj: Σ CEF_fuel × H_fuel,d [t CO2/GJ] The factor of the day's fuel mix; ruling default-bounds; nullable; quiet
+-- co2_t_gj: Σ CEF_fuel × H_fuel,d [t CO2/GJ] The factor of the day's fuel mix; ruling default-bounds, non-fossil;
+--   nullable; quiet
 -- co2_saved_t: ER_D [t CO2] CO2 saved; cite AM0018 v03 eq. 15; nullable
 -- reductions_t: ER_D [t CO2] CO2 saved, or nothing on a day without its boiler data; ruling am0018-boiler-gap; quiet
 select

@@ -7,16 +7,21 @@ uses: [fuel, electricity, regression]
 tables:
   shifts:
     title: Production and steam of each shift or batch
-    cite: AM0018 v03 eq. 5 and 6
+    cite: AM0018 v03 steps 5 and 6
     kind: series
     leading: true
     span: by_start
     missing: models
     fields:
-      production: {title: Output of the process, symbol: P_PR, type: amount, unit: &output [t, m3, Nm3, GJ], credit: raises}
+      production:
+        title: &made Output of the process in the shift or batch
+        symbol: P_PR,s/b
+        type: amount
+        unit: &output [t, m3, Nm3, GJ]
+        credit: raises
       steam:
         title: &steam Steam used by the process (meter 1); under turbine_in_project, steam into the turbine (meter 2)
-        symbol: S_PR
+        symbol: S_PR,s/b
         type: amount
         unit: t
         column: steam_t
@@ -38,13 +43,13 @@ tables:
         credit: raises
   baseline_shifts:
     title: Production and steam of each shift or batch before the project
-    cite: AM0018 v03 eq. 1 and 2
+    cite: AM0018 v03 steps 1 and 2
     kind: series
     span: all
     missing: models
     fields: &baseline_fields
-      production: {title: Output of the process, symbol: P_BL, type: amount, unit: *output, credit: lowers}
-      steam: {title: *steam, symbol: S_BL, type: amount, unit: t, column: steam_t, credit: raises}
+      production: {title: *made, symbol: "P_BL,s/b", type: amount, unit: *output, credit: lowers}
+      steam: {title: *steam, symbol: "S_BL,s/b", type: amount, unit: t, column: steam_t, credit: raises}
       partial: *partial
       turbine_inlet: {<<: *inlet, credit: raises}
       other_steam: {<<: *other, credit: lowers}
@@ -57,17 +62,18 @@ tables:
     missing: models
     fields: *baseline_fields
   sscr_curve:
-    title: Steam against production without the project, from test runs or the manufacturer
+    title: Steam against production without the project, from test runs or the manufacturer's figures
     cite: AM0018 v03 step 8, option 2
     kind: records
     when: {use_sscr_curve: true}
     conflicts: kept  # of two points at one production the models take the lower
     fields:
-      production: {title: Output of a shift or batch, type: number, unit: *output, above: 0}
-      steam: {title: Steam that it takes, type: number, unit: t, column: steam_t, above: 0, credit: raises}
+      production: {title: Output of a shift or batch at this point of the curve, type: number, unit: *output, above: 0}
+      steam:
+        {title: Steam that this output takes without the project, type: number, unit: t, column: steam_t, above: 0, credit: raises}
   boiler:
     title: Each day's steam state and boiler efficiency
-    cite: AM0018 v03 eq. 13 and 14
+    cite: AM0018 v03 steps 13 and 14
     kind: series
     interval: 1d
     span: by_start
@@ -76,9 +82,10 @@ tables:
     conflicts: kept  # which row credits less depends on whether the day saves steam, so the models choose
     fields:
       boiler: {title: "The boiler's name, where there are several", type: text, optional: true, default: ""}
-      steam_pressure: {title: Pressure at the outlet, type: number, unit: MPa, column: steam_mpa, above: 0, max: 100}
+      steam_pressure:
+        {title: Pressure of the steam at the boiler's outlet, type: number, unit: MPa, column: steam_mpa, above: 0, max: 100}
       steam_temperature:
-        title: Temperature at the outlet; leave it out for saturated steam
+        title: Temperature of the steam at the boiler's outlet; leave it out for saturated steam
         type: number
         unit: degC
         column: steam_c
@@ -86,12 +93,14 @@ tables:
         max: 800
         optional: true
         usual: true
-      feedwater_temperature: {title: Temperature of the feed water, type: number, unit: degC, column: feedwater_c, min: 0, max: 374}
-      efficiency: {title: Efficiency measured, symbol: η_b, type: number, unit: fraction, above: 0}
-      steam: {title: "Steam raised in the day, which weights several boilers", type: number, unit: t, column: steam_t, min: 0, optional: true}
+      feedwater_temperature:
+        {title: Temperature of the boiler's feed water, type: number, unit: degC, column: feedwater_c, min: 0, max: 374}
+      efficiency: {title: The boiler's efficiency as measured on that day, symbol: η_b, type: number, unit: fraction, above: 0}
+      steam:
+        {title: "Steam that the boiler raised on that day, which weights several boilers", type: number, unit: t, column: steam_t, min: 0, optional: true}
   boiler_fuel:
     title: Each day's fuel of the boilers
-    cite: AM0018 v03 eq. 15
+    cite: AM0018 v03 step 15
     kind: series
     interval: 1d
     span: by_start
@@ -99,8 +108,8 @@ tables:
     conflicts: kept  # which quantity credits less depends on the fuel and on the day, so the models choose
     fields:
       boiler: {title: "The boiler's name, where each has its own rows", type: text, optional: true, default: ""}
-      fuel: {title: The fuel's name, type: text}
-      quantity: {title: Quantity burnt, type: amount, unit: [t, m3, Nm3, GJ]}
+      fuel: {title: The fuel's name in fuel_properties, type: text}
+      quantity: {title: Quantity of that fuel burnt in the boiler on that day, type: amount, unit: [t, m3, Nm3, GJ]}
   manufacturer_efficiencies:
     title: Efficiencies that manufacturers state for similar boilers
     cite: AM0018 v03, monitoring of η_b, note 2 (ii)
@@ -108,8 +117,9 @@ tables:
     when: {efficiency_source: manufacturers}
     conflicts: kept  # the highest counts
     fields:
-      manufacturer: {title: The manufacturer, type: text}
-      efficiency: {title: Efficiency stated, type: number, unit: fraction, above: 0, credit: lowers}
+      manufacturer: {title: The manufacturer of a similar boiler, type: text}
+      efficiency:
+        {title: The efficiency that the manufacturer states for that boiler, type: number, unit: fraction, above: 0, credit: lowers}
   efficiency_tests:
     cite: AM0018 v03 annex I
     when: {efficiency_source: curve}
@@ -122,16 +132,23 @@ tables:
     missing: models
     large: true
     fields:
-      boiler: {title: The boiler's name in efficiency_tests, type: text, optional: true, default: ""}
-      heat: {title: Heat generated, symbol: HG_j_t, type: amount, unit: GJ, column: heat_gj}
+      boiler: {title: The boiler's name in efficiency_tests and boiler, type: text, optional: true, default: ""}
+      heat:
+        {title: Heat in the steam that the boiler raised in the interval, symbol: "HG_j,t", type: amount, unit: GJ, column: heat_gj}
   turbine_generation:
     title: Electricity that the turbine generates
-    cite: AM0018 v03 eq. 8
+    cite: AM0018 v03 step 9
     kind: series
     when: {steam_supply: [turbine_replaced, turbine_in_project], turbine_generates: true}
     missing: zero
     fields:
-      energy: {title: Energy generated, symbol: EG_Tur_PR, type: amount, unit: MWh, column: energy_mwh, credit: raises}
+      energy:
+        title: Electricity that the turbine generated in the interval
+        symbol: EG_Tur,PR
+        type: amount
+        unit: MWh
+        column: energy_mwh
+        credit: raises
   additional_steam:
     title: Steam that the project uses in addition, outside the metered process
     cite: AM0018 v03 step 10
@@ -139,7 +156,7 @@ tables:
     optional: true  # read whatever uses_additional_steam says, so that a log is never passed over
     may_be_none: true
     fields:
-      steam: {title: Steam used, type: amount, unit: t, column: steam_t, credit: lowers}
+      steam: {title: Steam that the project used outside the metered process, type: amount, unit: t, column: steam_t, credit: lowers}
   fuel:
     title: Fuel that the project burns in addition
     cite: AM0018 v03 step 10
@@ -148,7 +165,7 @@ tables:
 parameters:
   shifts_per_day:
     title: The most shifts or batches in a day. If it is not a whole number, each batch is judged by itself
-    cite: AM0018 v03 eq. 1
+    cite: AM0018 v03 step 1
     symbol: A
     above: 0
     max: 1440
@@ -159,7 +176,9 @@ parameters:
     above: 0
     optional: true
   nameplate_per_shift:
-    title: Verified capacity for a shift or batch. The first value is the baseline's; a later one is re-verified
+    title: >-
+      Verified output of the process in a shift or batch. The first value is the baseline's; a later one is re-verified,
+      and needs use_sscr_curve or expanded_on
     cite: AM0018 v03 steps 1 and 8
     symbol: P_nameplate
     unit: *output
@@ -171,7 +190,7 @@ parameters:
     type: boolean
     default: false
   use_sscr_curve:
-    title: Outside the baseline's range of production, take the baseline SSCR from the table sscr_curve
+    title: At a re-verified nameplate or another rate of production, take the baseline SSCR from the table sscr_curve
     cite: AM0018 v03 step 8, option 2
     type: boolean
     default: false
@@ -196,14 +215,14 @@ parameters:
     when: {steam_supply: [turbine_replaced, turbine_in_project]}
   baseline_generation:
     title: Electricity that the turbine generated in the year before the project
-    cite: AM0018 v03 eq. 8
+    cite: AM0018 v03 step 9
     symbol: EG_Tur,BL
     unit: MWh
     above: 0
     when: {turbine_generates: true}
   baseline_production:
     title: Output of the process in the year before the project
-    cite: AM0018 v03 eq. 8
+    cite: AM0018 v03 step 9
     symbol: P_act,BL
     unit: *output
     above: 0
@@ -217,7 +236,7 @@ parameters:
     choices: [measured, manufacturers, maximum, curve]
     default: measured
   baseline_efficiency:
-    title: The boiler's efficiency at optimal operation; of several boilers, the highest
+    title: The boiler's efficiency before the project, at optimal operation; of several boilers, the highest
     cite: AM0018 v03, monitoring of η_b, note 2 (i)
     symbol: η_BL
     unit: fraction
@@ -326,19 +345,34 @@ rulings:
       operating days are left out of the mean. Above that, each takes the baseline's lowest daily SSCR and is included.
   am0018-project-outliers:
     text: >-
-      A day out of range takes its month's highest daily SSCR, else its calendar year's. Above 10 % of a year's operating
-      days this stands with a warning. A year is withheld if it has no representative day, or if the days with every
-      full shift above the range exceed 10 %, which needs a re-verified nameplate or a curve.
+      A day out of range takes its month's highest daily SSCR, else its calendar year's. Above 10 % of a year's
+      operating days, both sides together, this stands with a warning. A year is withheld if it has no representative
+      day, or if the days with every full shift above the range alone exceed 10 %, which needs a re-verified nameplate.
   am0018-sscr-curve:
     text: >-
       The curve joins its points by straight lines. Beyond them it is the lower of the last line and the last point. It
-      gives the baseline SSCR of a day at a re-verified nameplate. In a year with over 10 % of days at another rate, it
-      does so for those days too, and their own SSCR is that of their full shifts. A day with an allocated SSCR takes
-      the lower of the curve and the mean. The curve does not lift the production cap, and ends with an expansion.
+      is read at a day's mean output in a shift. In a year with over 10 % of days at another rate, it gives the baseline
+      SSCR of those days, and their own SSCR is that of their full shifts. A day with an allocated SSCR takes the lower
+      of the curve and the mean. The curve does not lift the production cap, and ends with an expansion.
+  am0018-reverified:
+    text: >-
+      At a re-verified nameplate, the baseline SSCR comes from the curve or the maker's figures. With neither, the year
+      is withheld, since the old SSCR would credit economy of scale. Days below the re-verified range follow option 1,
+      curve or not, and the curve is read for them at the nameplate. A day that is also within the baseline's range
+      takes the lower of the curve and the mean.
+  am0018-allocated-baseline:
+    text: >-
+      The text does not say which baseline goes with an allocated SSCR where the rate changes within a month. It is at
+      most the highest baseline SSCR of the measured days of that month, or of that year where the year's SSCR is
+      allocated. Otherwise a larger plant's SSCR would be compared with a smaller plant's baseline.
   am0018-production-cap:
     text: >-
       A day's production is that of all its shifts. Above 105 % of shifts_per_day × nameplate it counts as 100 %. A day
       worse than the baseline counts negative.
+  am0018-expansion:
+    text: >-
+      Footnote 11 lifts the production cap to an expanded verified nameplate, and names only option 2. Option 3 lifts it
+      too, since it re-verifies the nameplate and measures a new baseline.
   am0018-enthalpy:
     text: >-
       Eq. 13 defines blow-down heat and does not use it, so it is not used. Feed water has 4.1868 kJ/kg per °C, as the
@@ -349,12 +383,13 @@ rulings:
       its other days have a temperature, a blank is a lost reading.
   am0018-several-boilers:
     text: >-
-      The text does not say how boilers combine. Enthalpy is weighted by steam, and efficiency is their total heat over
-      their total fuel.
+      The text does not say whether efficiencies are compared before or after the boilers are pooled. Each boiler takes
+      the higher of its baseline's and its day's, and then they are pooled: enthalpy is weighted by steam, and
+      efficiency is their total heat over their total fuel.
   am0018-load-gap:
     text: >-
-      A day without 24 hours of every boiler's load has no value from the curve. It takes 100 % if it saves steam, and
-      its own measured efficiency if it does not.
+      A day without 24 hours of every boiler's load, or on which a boiler raised steam and has no load under its name,
+      has no value from the curve. It takes 100 % if it saves steam, and its own measured efficiency if it does not.
   am0018-boiler-gap:
     text: >-
       A day without complete boiler data earns nothing, and withholds the year if it is worse than the baseline. A day
@@ -366,12 +401,13 @@ rulings:
     status: reconstructed
     text: >-
       Eq. 8 is lost, and its legend says consumed where step 13 says generated. With EG generated: where EG / P has
-      fallen, EC is the larger of (EG_BL / P_BL − EG_y / P_y) × P_y and EG_BL − EG_y; otherwise it is 0.
+      fallen, EC is the larger of (EG_BL / P_BL − EG_y / P_y) × P_y and step 13's EG_BL − EG_y; otherwise it is 0.
   am0018-turbine-balance:
     text: >-
       The fall in steam into the turbine, less other processes' steam and per unit of production, must reach the steam
       saved, over each year's representative days. Eq. 12 values both at the boiler's enthalpy, so masses are compared.
-      A shift that lacks one of the three meters has no steam figure.
+      Where the curve moves the process's baseline SSCR, it moves the turbine's by as much. A shift that lacks one of
+      the three meters has no steam figure.
   am0018-additional-steam:
     text: >-
       The year's additional steam takes the mean, weighted by production, of the days' CO2 per tonne of steam. That uses

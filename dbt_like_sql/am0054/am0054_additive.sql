@@ -2,7 +2,7 @@
 -- cite: AM0054 v01 eq. 18
 -- grain: project_id, year
 -- note: A period has no rows only if the log is declared `none`; a gap sets the year aside before this.
--- additive_t: PE_ADD,y [t CO2] CO2 from the additive
+-- additive_t: PE_ADD,y [t CO2] CO2 from the additive; cite AM0054 v01 eq. 18
 select
     periods.project_id,
     periods.year,

@@ -4,7 +4,7 @@
 -- adds_to: yearly_baseline
 -- uncapped_baseline_t: BE_y [t CO2] Baseline emissions before the cap; cite AM0054 v01 eq. 1; ruling am0054-fuel-units
 -- cap_t: BE_y,max [t CO2] The historical cap; cite AM0054 v01 eq. 13; ruling partial-year
--- baseline_t: BE_y [t CO2] Baseline emissions; cite AM0054 v01 eq. 13; ruling am0054-cap-direction
+-- baseline_t: BE_y [t CO2] Baseline emissions; cite AM0054 v01, cap on baseline emissions; ruling am0054-cap-direction
 select
     boiler.project_id,
     boiler.year,

@@ -1,5 +1,5 @@
 -- title: Which historical years set the cap
--- cite: AM0054 v01 eq. 13
+-- cite: AM0054 v01, cap on baseline emissions
 -- grain: project_id, year
 -- is_chosen: The project names it in cap_years, or names none and it is among the three highest
 select

@@ -4,7 +4,7 @@
 -- adds_to: am0054_baseline_fuel
 -- filters: heat
 -- heat_gj: HG_PJ,y [GJ] Heat generated; ruling straddling-interval
--- baseline_fuel_gj: FC_BL × NCV [GJ] Fuel energy without emulsion; ruling am0054-fuel-units
+-- baseline_fuel_gj: FC_BL,y × NCV_RFO,y [GJ] Fuel energy without emulsion; cite AM0054 v01 eq. 2; ruling am0054-fuel-units
 select
     periods.project_id,
     periods.period_start,

@@ -1,5 +1,5 @@
 -- title: Energy of the residual oil burnt in each historical year
--- cite: AM0054 v01 eq. 13
+-- cite: AM0054 v01, cap on baseline emissions
 -- grain: project_id, year
 -- note: Eq. 13 counts residual oil only, so a fuel that is known to be of another kind is left out.
 -- energy_gj: Σ FC_i,m × NCV_i [GJ] Fuel energy; ruling default-bounds

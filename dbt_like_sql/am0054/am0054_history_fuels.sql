@@ -1,5 +1,5 @@
 -- title: Fuel burnt in the five years before the project
--- cite: AM0054 v01 eq. 13
+-- cite: AM0054 v01, cap on baseline emissions
 -- grain: project_id, row_id
 select history.project_id, history.row_id, history.year, history.fuel, history.quantity_unit as unit, history.quantity
 from {{ ref('fuel_history') }} as history

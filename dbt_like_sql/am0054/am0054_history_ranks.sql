@@ -1,5 +1,5 @@
 -- title: The historical years in order of fuel energy
--- cite: AM0054 v01 eq. 13
+-- cite: AM0054 v01, cap on baseline emissions
 -- grain: project_id, year
 -- higher_years: Years with more fuel energy, or as much and earlier
 select

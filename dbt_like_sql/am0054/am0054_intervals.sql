@@ -1,6 +1,6 @@
 {% set degree = highest('regression_degree') %}
 -- title: Baseline efficiency and fuel energy of each interval (option B)
--- cite: AM0054 v01 eq. 3 and 4
+-- cite: AM0054 v01 eq. 4, 6 and 7
 -- grain: project_id, row_id
 -- materialized: view
 -- filters: curve
@@ -8,11 +8,11 @@
 -- load_gj_h: HG_PJ,t / T [GJ/h] The interval's load
 -- z: z [] The load on the curve's scale
 -- fitted: f(HG_PJ,t) [fraction] The curve at this load; cite AM0054 v01 eq. 6
--- standard_error: SE [fraction] Standard error of a prediction; cite AM0054 v01 eq. 7; ruling am0054-sigma
--- upper_efficiency: [fraction] The upper bound at 95 %; cite AM0054 v01 eq. 4
+-- standard_error: SE(f(HG_PJ,t)) [fraction] Standard error of a prediction; cite AM0054 v01 eq. 7; ruling am0054-sigma
+-- upper_efficiency: η_BL,t [fraction] The upper bound at 95 %; cite AM0054 v01 eq. 4
 -- is_tested: The load is within the tested range; ruling thresholds
--- efficiency: η_BL,t [fraction] Baseline efficiency; cite AM0054 v01 eq. 4; ruling am0054-untested-load
--- baseline_fuel_gj: [GJ] Fuel energy without emulsion; cite AM0054 v01 eq. 3; ruling am0054-fuel-units
+-- efficiency: η_BL,t [fraction] Baseline efficiency, also outside the tested loads; ruling am0054-untested-load
+-- baseline_fuel_gj: HG_PJ,t / η_BL,t [GJ] Fuel energy without emulsion; ruling am0054-fuel-units
 select
     heat.project_id,
     heat.row_id,

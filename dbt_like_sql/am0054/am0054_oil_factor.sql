@@ -1,8 +1,8 @@
 -- title: CO2 factor of the oil fired in the year
--- cite: AM0054 v01 eq. 1
+-- cite: AM0054 v01, baseline emissions
 -- grain: project_id, year
 -- note: A year that burnt nothing has no baseline either.
--- co2_t_gj: EF_CO2,RFO,y [t CO2/GJ] CO2 factor, weighted by energy; ruling fuel-mix, default-bounds
+-- co2_t_gj: EF_CO2,RFO,y [t CO2/GJ] CO2 factor, weighted by energy; ruling fuel-mix, default-bounds, non-fossil
 select
     years.project_id,
     years.year,

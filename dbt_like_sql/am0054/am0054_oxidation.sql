@@ -1,7 +1,8 @@
 -- title: Baseline oxidation factor
 -- cite: AM0054 v01 eq. 12
 -- grain: project_id, period_start
--- oxidation: OXID_BL [fraction] Share of the oil's carbon that burns without emulsion; ruling am0054-ash
+-- oxidation: OXID_BL,RFO [fraction] Share of the oil's carbon that burns without emulsion; cite AM0054 v01 eq. 12;
+--   ruling am0054-ash
 select
     test.project_id,
     test.period_start,

@@ -2,7 +2,7 @@
 -- cite: AM0054 v01 eq. 19
 -- grain: project_id, year
 -- adds_to: yearly_reductions
--- reductions_t: ER_y [t CO2] Emission reductions
+-- reductions_t: ER_y [t CO2] Emission reductions; cite AM0054 v01 eq. 19
 select
     baseline.project_id,
     baseline.year,

@@ -1,10 +1,10 @@
 -- title: The year's heat, baseline fuel energy and oxidation factor
--- cite: AM0054 v01 eq. 2, 3 and 12
+-- cite: AM0054 v01, baseline emissions
 -- grain: project_id, year
 -- note: A period without heat readings counts as zero, which lowers the credit.
 -- heat_gj: HG_PJ,y [GJ] Heat generated
--- baseline_fuel_gj: FC_BL,y × NCV [GJ] Fuel energy without emulsion
--- oxidation: OXID_BL [fraction] Oxidation factor; cite AM0054 v01 eq. 12; ruling am0054-retest
+-- baseline_fuel_gj: FC_BL,y × NCV_RFO,y [GJ] Fuel energy without emulsion
+-- oxidation: OXID_BL,RFO [fraction] Oxidation factor; ruling am0054-retest
 select
     periods.project_id,
     periods.year,

@@ -3,8 +3,8 @@
 -- grain: project_id, baseline_from, time, row_id
 -- ruling: am0018-representative
 -- batch: The batch's row in its log, or 0 where days are judged; ruling am0018-batches
--- production: P_BL [unit] Output
--- steam_t: S_BL [t] Steam of the process; cite AM0018 v03 step 13; nullable; quiet
+-- production: P_BL,s/b [unit] Output
+-- steam_t: S_BL,s/b [t] Steam of the process; cite AM0018 v03 step 13; nullable; quiet
 -- turbine_steam_t: [t] Steam into the turbine, less that of other processes; cite AM0018 v03 footnote 14; nullable
 -- reason: Why it is used or left out; ruling am0018-zero-steam, thresholds
 select

@@ -4,9 +4,9 @@
 -- adds_to: am0018_baseline_runs
 -- filters: terms
 -- note: A shift belongs to the latest expansion before it. One before any expansion is not used.
--- production: P_BL [unit] Output; nullable
+-- production: P_BL,s/b [unit] Output; nullable
 -- unit: ; nullable
--- steam_t: S_BL [t] Steam; nullable
+-- steam_t: S_BL,s/b [t] Steam; nullable
 -- turbine_inlet_t: [t] Meter 2; nullable
 -- other_steam_t: [t] Meter 3; nullable
 -- partial: ; nullable

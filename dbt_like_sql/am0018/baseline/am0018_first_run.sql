@@ -1,10 +1,10 @@
 -- title: The shifts of the baseline from before the project
--- cite: AM0018 v03 eq. 1 and 2
+-- cite: AM0018 v03 steps 1 and 2
 -- grain: project_id, baseline_from, time, row_id
 -- adds_to: am0018_baseline_runs
--- production: P_BL [unit] Output; nullable
+-- production: P_BL,s/b [unit] Output; nullable
 -- unit: ; nullable
--- steam_t: S_BL [t] Steam; nullable
+-- steam_t: S_BL,s/b [t] Steam; nullable
 -- turbine_inlet_t: [t] Meter 2; nullable
 -- other_steam_t: [t] Meter 3; nullable
 -- partial: ; nullable

@@ -1,5 +1,5 @@
 -- title: Each day's net enthalpy and measured efficiency, over all boilers
--- cite: AM0018 v03 eq. 13
+-- cite: AM0018 v03 step 13
 -- grain: project_id, day
 -- ruling: am0018-several-boilers
 -- note: The figures of a day that lacks something are not used.

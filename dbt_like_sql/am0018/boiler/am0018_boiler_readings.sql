@@ -1,5 +1,5 @@
 -- title: Each boiler's day; of rows that disagree, the values that credit less
--- cite: AM0018 v03 eq. 13 and 14
+-- cite: AM0018 v03 steps 13 and 14
 -- grain: project_id, time, boiler
 -- boiler: ; nullable
 -- net_kj_kg: E_s,d [kJ/kg] Net enthalpy; nullable; quiet

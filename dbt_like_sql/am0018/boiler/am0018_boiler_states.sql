@@ -5,7 +5,7 @@
 -- efficiency: η_b [fraction] Efficiency measured; nullable
 -- total_kj_kg: E_tot,d [kJ/kg] Enthalpy at the outlet; ruling am0018-saturated; nullable
 -- feedwater_kj_kg: E_fw,d [kJ/kg] Enthalpy of the feed water; ruling am0018-enthalpy; nullable
--- net_kj_kg: E_s,d [kJ/kg] Net enthalpy; ruling am0018-enthalpy; nullable
+-- net_kj_kg: E_s,d [kJ/kg] Net enthalpy; cite AM0018 v03 eq. 13; ruling am0018-enthalpy; nullable
 -- weight: [t] Steam raised, or 1 for the only boiler; ruling am0018-several-boilers; nullable
 -- lacking: What the row lacks; nullable
 select

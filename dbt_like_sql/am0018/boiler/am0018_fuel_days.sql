@@ -1,5 +1,5 @@
 -- title: Each day's boiler fuel
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, day
 -- fuels: Rows of the day
 -- is_read: Each has a fuel and a quantity

@@ -1,5 +1,5 @@
 -- title: The CO2 factor of each day's fuel mix
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, day
 -- ruling: fuel-mix, default-bounds
 -- note: Where a fuel's energy has two bounds, the low factor gives the cleaner fuels their larger share.

@@ -1,5 +1,5 @@
 -- title: Each boiler fuel's energy; of rows that disagree, the least and the most
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, time, boiler, fuel
 -- note: The rows of an irregular log add up instead.
 -- boiler: ; nullable

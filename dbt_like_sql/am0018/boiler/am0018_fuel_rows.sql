@@ -1,5 +1,5 @@
 -- title: The energy and CO2 factor of each row of boiler fuel
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, row_id
 -- note: A row that cannot be read has no energy, and makes its day incomplete. A fuel without properties sets the year aside.
 -- boiler: ; nullable

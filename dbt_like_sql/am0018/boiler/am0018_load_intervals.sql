@@ -1,14 +1,14 @@
 {% set degree = highest('regression_degree') %}
 -- title: Each boiler's baseline efficiency in each interval
--- cite: AM0018 v03 annex I
+-- cite: AM0018 v03 eq. 1a-111 and 1a-113
 -- grain: project_id, row_id
 -- materialized: view
 -- heat_gj: HG_j,t [GJ] Heat generated
 -- load_gj_h: HG_j,t / T [GJ/h] The interval's load
 -- z: z [] The load on the curve's scale
 -- fitted: f(HG_j,t) [fraction] The curve at this load; cite AM0018 v03 eq. 1a-113
--- standard_error: SE [fraction] Standard error of a prediction; ruling am0054-sigma
--- upper_efficiency: [fraction] The upper bound at 95 %; cite AM0018 v03 eq. 1a-111
+-- standard_error: SE(f(HG_j,t)) [fraction] Standard error of a prediction; ruling am0054-sigma
+-- upper_efficiency: η_BL,t [fraction] The upper bound at 95 %; cite AM0018 v03 eq. 1a-111
 -- is_tested: The load is within the tested range; ruling thresholds
 -- efficiency: η_BL,t [fraction] Baseline efficiency; ruling am0054-untested-load
 select

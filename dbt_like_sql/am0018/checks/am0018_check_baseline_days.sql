@@ -1,5 +1,5 @@
 -- title: The baseline has a representative day
--- cite: AM0018 v03 eq. 4
+-- cite: AM0018 v03 step 3
 -- grain: project_id, baseline_from, year
 -- filters: years
 -- check: no-baseline-day

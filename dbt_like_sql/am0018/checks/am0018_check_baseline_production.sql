@@ -1,5 +1,5 @@
 -- title: The baseline year's production fits the nameplate
--- cite: AM0018 v03 eq. 8
+-- cite: AM0018 v03 step 9
 -- grain: project_id
 -- check: baseline-production-too-high
 -- section: quality

@@ -1,5 +1,5 @@
 -- title: No baseline shift takes over ten times the steam of the other days
--- cite: AM0018 v03 eq. 4
+-- cite: AM0018 v03 step 3
 -- grain: project_id, baseline_from, time, row_id
 -- filters: days
 -- check: baseline-steam-spike

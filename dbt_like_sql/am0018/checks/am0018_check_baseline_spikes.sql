@@ -1,5 +1,5 @@
 -- title: No baseline day takes several times the steam of the others
--- cite: AM0018 v03 eq. 4
+-- cite: AM0018 v03 step 3
 -- grain: project_id, baseline_from, day, batch
 -- check: baseline-steam-high
 -- severity: warning

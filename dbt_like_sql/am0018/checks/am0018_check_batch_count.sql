@@ -1,5 +1,5 @@
 -- title: A year has no more batches than the plant can make
--- cite: AM0018 v03 eq. 5 and 11
+-- cite: AM0018 v03 steps 5 and 12
 -- grain: project_id, year
 -- ruling: am0018-batches
 -- check: too-many-batches

@@ -1,5 +1,5 @@
 -- title: No day saves more than half of the baseline's steam
--- cite: AM0018 v03 eq. 9
+-- cite: AM0018 v03 step 11
 -- grain: project_id, day, batch
 -- check: steam-unusually-low
 -- severity: warning

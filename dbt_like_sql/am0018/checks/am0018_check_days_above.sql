@@ -5,7 +5,7 @@
 -- check: nameplate-exceeded
 -- section: applicability
 -- message: In {year}, {days_above} of {operating_days} operating days or batches ran over 5 % above the nameplate, which is
---   more than 10 % of them. Give nameplate_per_shift a re-verified value with its `from` date, or set use_sscr_curve.
+--   more than 10 % of them. Give nameplate_per_shift a re-verified value with its `from` date, and set use_sscr_curve.
 select
     years.project_id, years.year, years.days_above, years.operating_days, years.file,
     years.days_above * 10 <= years.operating_days as passed

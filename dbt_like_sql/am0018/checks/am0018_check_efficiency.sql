@@ -1,5 +1,5 @@
 -- title: The efficiency that counts is that of a boiler
--- cite: AM0018 v03 eq. 14
+-- cite: AM0018 v03 step 14
 -- grain: project_id, year
 -- check: efficiency-impossible
 -- section: quality

@@ -1,5 +1,5 @@
 -- title: The turbine generates no more than three times what it did
--- cite: AM0018 v03 eq. 8
+-- cite: AM0018 v03 step 9
 -- grain: project_id, year
 -- check: generation-implausible
 -- section: quality

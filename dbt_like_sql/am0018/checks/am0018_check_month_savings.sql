@@ -1,5 +1,5 @@
 -- title: The saving is not so large that it must be a wrong unit
--- cite: AM0018 v03 eq. 9
+-- cite: AM0018 v03 step 11
 -- grain: project_id, year, month
 -- check: saving-implausible
 -- section: quality

@@ -1,5 +1,5 @@
 -- title: Production is in one kind of unit throughout
--- cite: AM0018 v03 eq. 9
+-- cite: AM0018 v03 step 11
 -- grain: project_id
 -- check: production-units-differ
 -- voids: am0018_shifts, am0018_baseline_shifts

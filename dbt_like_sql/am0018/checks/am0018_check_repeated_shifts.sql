@@ -1,5 +1,5 @@
 -- title: No shift or batch is logged twice
--- cite: AM0018 v03 eq. 5
+-- cite: AM0018 v03 step 5
 -- grain: project_id, time, production, steam_t
 -- check: shift-repeated
 -- note: The rows of an irregular log all count, so a row that was pasted twice would earn twice.

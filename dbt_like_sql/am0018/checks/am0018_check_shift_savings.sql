@@ -1,5 +1,5 @@
 -- title: No full shift saves more than half of the baseline's steam
--- cite: AM0018 v03 eq. 9
+-- cite: AM0018 v03 step 11
 -- grain: project_id, time, row_id
 -- filters: days
 -- check: shift-steam-low

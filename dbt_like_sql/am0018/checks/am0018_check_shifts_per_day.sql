@@ -1,5 +1,5 @@
 -- title: Some day has as many shifts as shifts_per_day
--- cite: AM0018 v03 eq. 11
+-- cite: AM0018 v03 step 12
 -- grain: project_id
 -- check: fewer-shifts-than-stated
 -- severity: warning

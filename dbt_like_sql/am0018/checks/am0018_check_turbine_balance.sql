@@ -12,7 +12,9 @@ select
     days.project_id,
     days.year,
     sum(ratios.baseline_sscr * days.representative_production - days.representative_steam_t) as saved_t,
-    sum(baseline.turbine_ratio * days.representative_production - days.turbine_steam_t) as turbine_saved_t,
+    sum(
+        (baseline.turbine_ratio + ratios.baseline_sscr - baseline.sscr) * days.representative_production - days.turbine_steam_t
+    ) as turbine_saved_t,
     min(days.file) as file,
     turbine_saved_t >= saved_t - 1e-9 * sum(days.representative_steam_t) as passed
 from {{ ref('am0018_days') }} as days

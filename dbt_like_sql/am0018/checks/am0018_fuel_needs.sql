@@ -1,5 +1,5 @@
 -- title: The boiler's fuels, which need properties
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, year, log, fuel, unit
 -- adds_to: fuels_needed
 -- log: The table that names the fuel

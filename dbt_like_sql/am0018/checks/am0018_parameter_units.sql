@@ -1,5 +1,5 @@
 -- title: The units of production in the parameters
--- cite: AM0018 v03 eq. 8 and 11
+-- cite: AM0018 v03 steps 9 and 12
 -- grain: project_id, origin, unit
 -- adds_to: am0018_production_units
 select parameters.project_id, 'parameters' as origin, parameters.unit, min(parameters.file) as file

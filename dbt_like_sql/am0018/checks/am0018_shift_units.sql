@@ -1,5 +1,5 @@
 -- title: The units of production in the shifts
--- cite: AM0018 v03 eq. 5
+-- cite: AM0018 v03 step 5
 -- grain: project_id, origin, unit
 -- adds_to: am0018_production_units
 select shifts.project_id, 'shifts' as origin, shifts.production_unit as unit, min(shifts.file) as file

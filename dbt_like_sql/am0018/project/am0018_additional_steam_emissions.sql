@@ -1,5 +1,5 @@
 -- title: CO2 from the fuel for the additional steam
--- cite: AM0018 v03 step 10, with eq. 12 to 15
+-- cite: AM0018 v03 step 10
 -- grain: project_id, year
 -- ruling: am0018-additional-steam
 -- filters: steam

@@ -1,11 +1,12 @@
 -- title: Electricity that the turbine no longer generates
--- cite: AM0018 v03 eq. 8 and step 13, case 2
+-- cite: AM0018 v03 eq. 8
 -- grain: project_id, year
 -- ruling: am0018-turbine
 -- generated_mwh: EG_Tur,PR,y [MWh] Electricity generated, a gap counting as zero
--- by_production_mwh: (EG_BL / P_BL − EG_y / P_y) × P_y [MWh] The loss at this year's production
--- by_year_mwh: EG_BL − EG_y [MWh] The loss against the baseline year; ruling partial-year
--- lost_mwh: EC_PJ,y [MWh] Generation lost; ruling thresholds
+-- by_production_mwh: EG_Tur,BL / P_act,BL × P_act,PR,y − EG_Tur,PR,y [MWh] The loss at this year's production
+-- by_year_mwh: EG_Tur,BL − EG_Tur,PR,y [MWh] The loss against the baseline year; cite AM0018 v03 step 13, case 2 (2);
+--   ruling partial-year
+-- lost_mwh: EC_PJ,y [MWh] Generation lost; cite AM0018 v03 eq. 8; ruling am0018-turbine, thresholds
 select
     output.project_id,
     output.year,

@@ -1,5 +1,5 @@
 -- title: Each year's production
--- cite: AM0018 v03 eq. 8
+-- cite: AM0018 v03 step 9
 -- grain: project_id, year
 -- production: P_act,PR,y [unit] Output of the process, before any cap
 select days.project_id, days.year, days.unit, sum(days.production) as production

@@ -12,12 +12,12 @@ select
     days.unit,
     min(
         case
-            when days.shift_production between lines.production and lines.next_production
-                then lines.sscr + lines.slope * (days.shift_production - lines.production)
-            when lines.is_first and days.shift_production < lines.production
-                then lines.sscr + least(0, lines.slope * (days.shift_production - lines.production))
-            when lines.is_last and days.shift_production > lines.next_production
-                then lines.next_sscr + least(0, lines.slope * (days.shift_production - lines.next_production))
+            when days.curve_production between lines.production and lines.next_production
+                then lines.sscr + lines.slope * (days.curve_production - lines.production)
+            when lines.is_first and days.curve_production < lines.production
+                then lines.sscr + least(0, lines.slope * (days.curve_production - lines.production))
+            when lines.is_last and days.curve_production > lines.next_production
+                then lines.next_sscr + least(0, lines.slope * (days.curve_production - lines.next_production))
         end
     ) as sscr
 from {{ ref('am0018_measured_sscr') }} as days

@@ -2,9 +2,8 @@
 -- cite: AM0018 v03 step 8
 -- grain: project_id, day, batch
 -- origin: Where the day's SSCR comes from; ruling am0018-project-outliers
--- sscr: SSCR_PR,d,y [t per unit] The project's SSCR; cite AM0018 v03 eq. 7; ruling am0018-project-outliers; nullable
--- is_at_baseline_rate: Its shifts ran within the baseline's range; ruling thresholds
--- baseline_sscr: SSCR_avg,BL [t per unit] The baseline's SSCR; ruling am0018-sscr-curve
+-- sscr: SSCR_PR,d,y [t per unit] The project's SSCR; ruling am0018-project-outliers; nullable
+-- baseline_sscr: SSCR_avg,BL [t per unit] The baseline's SSCR; ruling am0018-allocated-baseline; quiet
 select
     days.project_id, days.day, days.batch, days.year, days.unit, days.baseline_from,
     case
@@ -18,14 +17,13 @@ select
         when origin = 'highest of the month' then months.highest_sscr
         when origin = 'highest of the year' then years.highest_sscr
     end as sscr,
-    abs(days.shift_production - baseline.nameplate) <= 0.05 * baseline.nameplate * (1 + 1e-9) as is_at_baseline_rate,
+    baselines.is_at_baseline_rate,
     case
-        when curve.sscr is null or not baseline.is_first or is_at_baseline_rate then baseline.sscr
-        when origin = 'measured' then curve.sscr
-        else least(curve.sscr, baseline.sscr)
+        when origin = 'highest of the month' then least(baselines.sscr, months.highest_baseline_sscr)
+        when origin = 'highest of the year' then least(baselines.sscr, years.highest_baseline_sscr)
+        else baselines.sscr
     end as baseline_sscr
 from {{ ref('am0018_measured_sscr') }} as days
 join {{ ref('am0018_month_sscr') }} as months using (project_id, year, month)
 join {{ ref('am0018_year_sscr') }} as years using (project_id, year)
-join {{ ref('am0018_baseline_sscr') }} as baseline using (project_id, baseline_from)
-left join {{ ref('am0018_curve_sscr') }} as curve using (project_id, day, batch)
+join {{ ref('am0018_day_baselines') }} as baselines using (project_id, day, batch)

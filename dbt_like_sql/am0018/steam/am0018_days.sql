@@ -2,7 +2,6 @@
 -- cite: AM0018 v03 eq. 5 and 6
 -- grain: project_id, day, batch
 -- ruling: am0018-representative
--- note: Eq. 5 and 6 scale both sums by A / m, which cancels in eq. 7.
 -- shifts: Rows of the day
 -- is_operating: A shift has production
 -- lacks_steam: A shift has production and no steam figure
@@ -10,9 +9,11 @@
 -- state: Whether the day has an SSCR of its own
 -- production: P_act,PR,d [unit] Output of all its shifts
 -- steam_t: [t] Steam measured in all its shifts
--- representative_production: P_rep,PR,d [unit] Output of the representative shifts; cite AM0018 v03 eq. 5
--- representative_steam_t: S_rep,PR,d [t] Their steam; cite AM0018 v03 eq. 6
--- turbine_steam_t: [t] Their steam at the turbine
+-- representative_production: Σ P_PR,s/b [unit] Output of the representative shifts
+-- representative_steam_t: Σ S_PR,s/b [t] Their steam
+-- full_day_production: P_rep,PR,d [unit] Representative production of the day; cite AM0018 v03 eq. 5; nullable
+-- full_day_steam_t: S_rep,PR,d [t] Representative steam of the day; cite AM0018 v03 eq. 6; nullable
+-- turbine_steam_t: [t] The representative shifts' steam at the turbine
 -- full_shifts: Shifts that ran in full, at any rate
 -- full_production: [unit] Their output
 -- full_steam_t: [t] Their steam
@@ -33,6 +34,8 @@ select
     sum(case when shifts.has_steam then shifts.steam_t else 0 end) as steam_t,
     sum(case when shifts.reason = 'representative' then shifts.production else 0 end) as representative_production,
     sum(case when shifts.reason = 'representative' then shifts.steam_t else 0 end) as representative_steam_t,
+    representative_production / nullif(representative_shifts, 0) * plant.shifts_in_day as full_day_production,
+    representative_steam_t / nullif(representative_shifts, 0) * plant.shifts_in_day as full_day_steam_t,
     sum(case when shifts.reason = 'representative' then coalesce(shifts.turbine_steam_t, 0) else 0 end) as turbine_steam_t,
     count(*) filter (where shifts.rate not in ('no production', 'partial')) as full_shifts,
     sum(case when shifts.rate in ('no production', 'partial') then 0 else shifts.production end) as full_production,
@@ -42,4 +45,7 @@ select
     min(shifts.file) as file,
     min(shifts.line) as line
 from {{ ref('am0018_shifts') }} as shifts
-group by shifts.project_id, shifts.day, shifts.batch, shifts.month, shifts.year, shifts.period_start, shifts.unit
+join {{ ref('am0018_plant') }} as plant using (project_id)
+group by
+    shifts.project_id, shifts.day, shifts.batch, shifts.month, shifts.year, shifts.period_start, shifts.unit,
+    plant.shifts_in_day

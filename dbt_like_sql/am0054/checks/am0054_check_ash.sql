@@ -1,5 +1,5 @@
 -- title: The ash content is that of an oil
--- cite: AM0054 v01 eq. 12
+-- cite: AM0054 v01, baseline oxidation factor
 -- grain: project_id, item
 -- ruling: am0054-ash
 -- check: high-ash

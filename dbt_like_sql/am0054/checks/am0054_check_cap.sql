@@ -1,5 +1,5 @@
 -- title: The baseline is within the historical cap
--- cite: AM0054 v01 eq. 13
+-- cite: AM0054 v01, cap on baseline emissions
 -- grain: project_id, year
 -- ruling: am0054-more-heat
 -- check: cap-binds

@@ -1,5 +1,5 @@
 -- title: cap_years names three different years among the five before the project
--- cite: AM0054 v01 eq. 13
+-- cite: AM0054 v01, cap on baseline emissions
 -- grain: project_id
 -- check: bad-cap-years
 -- voids: am0054_cap_years

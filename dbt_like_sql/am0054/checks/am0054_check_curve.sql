@@ -1,5 +1,5 @@
 -- title: Under option B, one boiler's curve holds from the first monitored day
--- cite: AM0054 v01 eq. 6
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id
 -- check: no-efficiency-curve
 -- voids: am0054_intervals

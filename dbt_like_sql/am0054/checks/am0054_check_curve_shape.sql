@@ -1,5 +1,5 @@
 -- title: The curve does not dip far below the tests
--- cite: AM0054 v01 eq. 6
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id, period_start
 -- check: curve-dips
 -- section: quality

@@ -1,5 +1,5 @@
 -- title: The baseline efficiency is that of a boiler
--- cite: AM0054 v01 eq. 2 and 3
+-- cite: AM0054 v01, baseline emissions
 -- grain: project_id, period_start
 -- check: efficiency-impossible
 -- section: quality

@@ -1,5 +1,5 @@
 -- title: No year of the cap burnt over three times as much as every other historical year
--- cite: AM0054 v01 eq. 13
+-- cite: AM0054 v01, cap on baseline emissions
 -- grain: project_id, history_year
 -- filters: others
 -- check: history-year-high

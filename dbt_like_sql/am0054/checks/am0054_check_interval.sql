@@ -1,5 +1,5 @@
 -- title: Under option B, heat is logged at least hourly
--- cite: AM0054 v01 eq. 5
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id
 -- ruling: am0054-sigma
 -- check: interval-too-long

@@ -1,5 +1,5 @@
 -- title: The oxidation test is possible
--- cite: AM0054 v01 eq. 12
+-- cite: AM0054 v01, baseline oxidation factor
 -- grain: project_id, period_start
 -- check: bad-oxidation
 -- voids: am0054_years

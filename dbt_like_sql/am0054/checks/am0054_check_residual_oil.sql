@@ -5,7 +5,11 @@
 -- section: applicability
 -- message: In {year} the boiler burnt '{fuel}', which is {kind}. The methodology applies to residual_fuel_oil only. If the
 --   kind is wrong, correct it in fuel_properties.
-select burnt.project_id, burnt.year, burnt.fuel, burnt.kind, burnt.kind = 'residual_fuel_oil' as passed
+-- kind: ; nullable
+-- shown: Its kind is stated
+select
+    burnt.project_id, burnt.year, burnt.fuel, burnt.kind,
+    burnt.kind is not null as shown,
+    coalesce(burnt.kind = 'residual_fuel_oil', true) as passed
 from {{ ref('fuel_burnt') }} as burnt
-where burnt.kind is not null
 group by all

@@ -1,5 +1,5 @@
 -- title: The historical fuels, which need a calorific value
--- cite: AM0054 v01 eq. 13
+-- cite: AM0054 v01, cap on baseline emissions
 -- grain: project_id, year, log, fuel, unit
 -- adds_to: fuels_needed
 -- log: The table that names the fuel

@@ -1,5 +1,5 @@
 -- title: Efficiency was tested at ten different loads or more
--- cite: AM0054 v01 eq. 6
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id, boiler, valid_from
 -- ruling: am0054-sigma
 -- check: too-few-test-loads

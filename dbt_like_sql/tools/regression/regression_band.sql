@@ -1,9 +1,9 @@
 {% set degree = highest('regression_degree') %}
 -- title: The curve and its upper bound at each tested load
--- cite: AM0054 v01 eq. 4
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id, row_id
--- fitted: f(HG_x) [fraction] The curve at this load; cite AM0054 v01 eq. 6
--- standard_error: SE [fraction] Standard error of a prediction; cite AM0054 v01 eq. 7; ruling am0054-sigma
+-- fitted: f(HG_x) [fraction] The curve at this load
+-- standard_error: SE(f(HG_x)) [fraction] Standard error of a prediction; ruling am0054-sigma
 -- upper_efficiency: η_BL [fraction] The upper bound at 95 %
 select
     points.project_id,

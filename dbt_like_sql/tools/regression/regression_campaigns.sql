@@ -1,8 +1,10 @@
 -- title: The range of loads in each campaign of tests
--- cite: AM0054 v01 eq. 6
+-- cite: AM0054 v01 eq. 9 and 10
 -- grain: project_id, boiler, valid_from
 -- tests: N_x [] Tests made
 -- loads: Different loads tested
+-- mean_efficiency: η [fraction] The mean efficiency measured; cite AM0054 v01 eq. 9
+-- mean_load_gj_h: HG [GJ/h] The mean load tested; cite AM0054 v01 eq. 10
 -- lowest_load_gj_h: [GJ/h] The lowest tested load
 -- highest_load_gj_h: [GJ/h] The highest tested load
 -- lowest_efficiency: [fraction] The lowest efficiency measured
@@ -14,6 +16,8 @@ select
     tests.valid_from,
     count(*) as tests,
     count(distinct tests.load_gj_h) as loads,
+    sum(tests.efficiency) / count(*) as mean_efficiency,
+    sum(tests.load_gj_h) / count(*) as mean_load_gj_h,
     min(tests.load_gj_h) as lowest_load_gj_h,
     max(tests.load_gj_h) as highest_load_gj_h,
     min(tests.efficiency) as lowest_efficiency,

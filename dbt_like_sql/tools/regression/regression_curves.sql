@@ -1,6 +1,6 @@
 {% set degree = highest('regression_degree') %}
 -- title: The curve in force in each period, with all that is needed to evaluate it
--- cite: AM0054 v01 eq. 4
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id, boiler, first_day
 -- filters: periods
 -- first_day: The first day of this curve in this period

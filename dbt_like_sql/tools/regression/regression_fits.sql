@@ -1,10 +1,10 @@
 {% set degree = highest('regression_degree') %}
 -- title: The efficiency-load function, fitted by least squares
--- cite: AM0054 v01 eq. 6 to 11
+-- cite: AM0054 v01 eq. 8
 -- grain: project_id, boiler, valid_from
 -- ruling: am0054-sigma
 -- note: There are columns up to the portfolio's highest degree; those above a project's own degree are zero.
--- sigma: σ [fraction] Standard error of the regression
+-- sigma: σ [fraction] Standard error of the regression; cite AM0054 v01 eq. 8; ruling am0054-sigma
 {% for power in range(degree + 1) %}
 -- b{{ power }}: b_{{ power }} [] Coefficient of z^{{ power }} in the efficiency
 {% endfor %}

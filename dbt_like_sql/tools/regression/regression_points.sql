@@ -1,5 +1,5 @@
 -- title: Each test's load on a scale from -1 to 1
--- cite: AM0054 v01 eq. 6
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id, row_id
 -- note: The scale changes neither the curve nor its error, and keeps high powers of the load accurate.
 -- z: z [] The scaled load

@@ -1,5 +1,5 @@
 -- title: Each efficiency test with its campaign
--- cite: AM0054 v01 eq. 6
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id, row_id
 -- valid_from: The day from which its campaign holds, 1900 for the first
 select

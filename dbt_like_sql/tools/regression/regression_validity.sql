@@ -1,7 +1,7 @@
 -- title: How long each campaign holds, and its highest upper bound
--- cite: AM0054 v01 eq. 4
+-- cite: AM0054 v01, baseline emissions, option B
 -- grain: project_id, boiler, valid_from
--- highest_tested_efficiency: [fraction] The highest eq. 4 at any tested load; ruling am0054-untested-load
+-- highest_tested_efficiency: [fraction] The highest upper bound at any tested load; ruling am0054-untested-load
 -- valid_until: The day before the next campaign, 2200 for the last
 select
     band.project_id,

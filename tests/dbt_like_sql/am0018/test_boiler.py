@@ -77,6 +77,17 @@ def on_curve(name, load, **logs):
     return variant(name, source("curve"), days=2, efficiency_tests=campaign("north"), boiler_load=load, **logs)
 
 
+def two_curves(name, south=None):
+    return variant(
+        name,
+        source("curve", boiler_count=2),
+        days=2,
+        boiler=[row | (south or {}) if row["boiler"] == "south" else row for row in TWO_BOILERS],
+        efficiency_tests=campaign("north") + campaign("south"),
+        boiler_load=hourly("north", 30, 90) + hourly("south", 0, 40),
+    )
+
+
 NORTH_FUEL = 30 / upper_bound("north", 30) + 90 / upper_bound("north", 90)
 DAY_T = 60 * NET_GJ_T * MIX_T_GJ
 LOST_HOUR = hourly("north", 30, 90)[:20] + hourly("north", 30, 90)[21:]
@@ -100,13 +111,21 @@ EXPECTED = {
     variant("two-boilers", {"boiler_count": 2, "baseline_efficiency": "70 %"}, boiler=TWO_BOILERS): (
         1200 * (0.75 * NET_GJ_T / 0.8 + 0.25 * SECOND_NET_GJ_T / 0.75) * MIX_T_GJ
     ),
+    # North's 80 % beats the baseline's 78 %, and south's 75 % does not.
+    variant("one-boiler-better", {"boiler_count": 2, "baseline_efficiency": "78 %"}, boiler=TWO_BOILERS): (
+        1200 * (0.75 * NET_GJ_T / 0.8 + 0.25 * SECOND_NET_GJ_T / 0.78) * MIX_T_GJ
+    ),
     variant("idle-boiler", {"boiler_count": 2}, boiler=[
         *TWO_BOILERS[:20], *boiler(boiler="south", pressure="", efficiency="", **{"steam [t]": 0})
     ]): 1200 * CO2_PER_STEAM,
-    variant("two-curves", source("curve", boiler_count=2), days=2, boiler=TWO_BOILERS,
-            efficiency_tests=campaign("north") + campaign("south"),
-            boiler_load=hourly("north", 30, 90) + hourly("south", 0, 40)): (
-        120 * (0.75 * NET_GJ_T + 0.25 * SECOND_NET_GJ_T) * (NORTH_FUEL + 40 / upper_bound("south", 40)) / 160 * MIX_T_GJ
+    two_curves("two-curves"): (
+        120 * (0.75 * NET_GJ_T * NORTH_FUEL / 120 + 0.25 * SECOND_NET_GJ_T / upper_bound("south", 40)) * MIX_T_GJ
+    ),
+    two_curves("one-beats-its-curve", {"efficiency": 0.95}): (
+        120 * (0.75 * NET_GJ_T * NORTH_FUEL / 120 + 0.25 * SECOND_NET_GJ_T / 0.95) * MIX_T_GJ
+    ),
+    two_curves("load-under-another-name", {"boiler": "east"}): (
+        120 * (0.75 * NET_GJ_T + 0.25 * SECOND_NET_GJ_T) * MIX_T_GJ
     ),
     # A second, cooler and more efficient version of days 1 and 2 counts only on the day that saves steam.
     variant("rows-disagree", shifts=shifts(special={1: WORSE}),
@@ -210,6 +229,7 @@ def test_what_withholds(plants, project_id, code):
 
 def test_only_an_incomplete_load_warns(plants):
     assert "load-incomplete" in plants.warnings("load-gap") - plants.warnings("curve")
+    assert "load-incomplete" in plants.warnings("load-under-another-name") - plants.warnings("two-curves")
 
 
 def test_a_fuel_that_the_log_never_names_warns(plants):

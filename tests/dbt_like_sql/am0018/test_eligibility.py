@@ -8,6 +8,10 @@ from tests.dbt_like_sql.am0018.plants import baseline, day, figure, on, shifts, 
 HIGH = [(120, 204)] * 3
 SEASONAL = {"seasonal": True}
 LARGER = {"nameplate_per_shift": ["100 t", {"value": "120 t", "from": day(11)}], "expanded_on": day(11)}
+AGAIN = {
+    "nameplate_per_shift": [*LARGER["nameplate_per_shift"], {"value": "124 t", "from": day(16)}],
+    "use_sscr_curve": True,
+}
 CONDITIONS = load_packages()["AM0018"].declaration.conditions
 RENEWED = {"crediting_period": {"start": day(1), "end": day(20), "renewal": 1}, "project_start": date(2023, 8, 1)}
 BY_BATCH = {"shifts": {"interval": "irregular"}}
@@ -23,9 +27,12 @@ def expanded(name, days, parameters=None, **logs):
     return variant(name, LARGER | (parameters or {}), expansion_shifts=run, **logs)
 
 
-def curve(name, *points):
-    rows = [{"production [t]": made, "steam [t]": steam} for made, steam in points]
-    return variant(name, {"use_sscr_curve": True}, sscr_curve=rows)
+def points(*pairs):
+    return [{"production [t]": made, "steam [t]": steam} for made, steam in pairs]
+
+
+def curve(name, *pairs):
+    return variant(name, {"use_sscr_curve": True}, sscr_curve=points(*pairs))
 
 
 def declaring(name, answer):
@@ -55,12 +62,19 @@ WITHHELD = {
     variant("mixed-units", {"nameplate_per_shift": "100 m3"}): "production-units-differ",
     variant("always-below", shifts=shifts([(80, 150)] * 3)): "no-representative-day",
     variant("often-above", shifts=shifts(special=on([1, 2, 3], HIGH))): "nameplate-exceeded",
+    variant("often-above-on-curve", {"use_sscr_curve": True}, shifts=shifts(special=on([1, 2, 3], HIGH)),
+            sscr_curve=points((80, 176), (120, 216))): "nameplate-exceeded",
+    variant("reverified-without-curve", {"nameplate_per_shift": LARGER["nameplate_per_shift"]},
+            shifts=shifts(special=on(range(11, 21), HIGH))): "reverified-without-baseline",
+    expanded("reverified-after-expansion", 30, AGAIN, sscr_curve=points((80, 176), (120, 216))): (
+        "reverified-without-baseline"
+    ),
     variant("lowered", {"nameplate_per_shift": ["100 t", {"value": "97 t", "from": day(11)}]}): "nameplate-lowered",
     curve("curve-too-high", (80, 200), (120, 260)): "sscr-curve-off-baseline",
     curve("curve-of-one-point", (100, 200)): "sscr-curve-off-baseline",
     variant("more-batches-than-fit", {"shifts_per_day": 2.5}): "too-many-batches",
     variant("batch-twice", {"shifts_per_day": 3.5}, tables=BY_BATCH, shifts=shifts() + shifts()[:1]): "shift-repeated",
-}
+}  # fmt: skip
 BAD_DAY = variant("bad-baseline-day", baseline_shifts=baseline(special={3: [(100, 800)]}))
 DENIED = declaring("all-denied", False)
 

@@ -15,6 +15,20 @@ CURVE = [{"production [t]": made, "steam [t]": steam} for made, steam in ((80, 1
 ON_CURVE = {"use_sscr_curve": True}
 
 
+def larger(number, nameplate="120 t"):
+    return ["100 t", {"value": nameplate, "from": day(number)}]
+
+
+def reverified(name, special, nameplate="120 t"):
+    """A usual day saves (1.8 − 1.7) × 360 = 36 t."""
+    parameters = ON_CURVE | {"nameplate_per_shift": larger(1, nameplate)}
+    return variant(name, parameters, sscr_curve=CURVE, shifts=shifts(HIGH, special))
+
+
+def mistyped_curve(name, made, steam):
+    return variant(name, ON_CURVE, sscr_curve=[*CURVE, {"production [t]": made, "steam [t]": steam}])
+
+
 def batches(first, hours, count, usual, special=None):
     rows = ((datetime(*first) + timedelta(hours=hours * at), (special or {}).get(at, usual)) for at in range(count))
     return [{"time": time, "production [t]": made, "steam [t]": steam} for time, (made, steam) in rows]
@@ -61,14 +75,12 @@ SAVINGS = {
     ),
     variant("long-below", shifts=shifts(special=on(range(1, 11), LOW))): 10 * 60 + 10 * 0.2 * 240,
     variant("tenth-above", shifts=shifts(special=on([1, 2], HIGH))): 20 * 60,
-    # Option 2 (1): the baseline stays, and the range and the cap move.
-    variant("reverified", REVERIFIED, shifts=shifts(special=on(range(11, 21), HIGH))): 10 * 60 + 10 * (2 - 1.7) * 360,
     # Option 2 (3): 2.1 at 90 t; beyond 110 t the last line falls on to 1.8 at 120 t; below 80 t it stays at 2.2.
     variant("curve-between", ON_CURVE, sscr_curve=CURVE, shifts=shifts(special=on([1, 2, 3], [(90, 171)] * 3))): (
         17 * 60 + 3 * (2.1 - 1.9) * 270
     ),
-    variant("curve-beyond", ON_CURVE, sscr_curve=CURVE, shifts=shifts(special=on([1, 2, 3], HIGH))): (
-        17 * 60 + 3 * (1.8 - 1.7) * 300
+    variant("curve-beyond", ON_CURVE, sscr_curve=CURVE, shifts=shifts(special={1: HIGH, 2: HIGH, 3: LOW})): (
+        17 * 60 + 2 * (1.8 - 1.7) * 300 + (2.2 - 170 / 80) * 240
     ),
     variant("curve-below", ON_CURVE, sscr_curve=CURVE, shifts=shifts(special=on([1, 2, 3], [(60, 126)] * 3))): (
         17 * 60 + 3 * (2.2 - 2.1) * 180
@@ -76,11 +88,25 @@ SAVINGS = {
     variant("curve-seldom", ON_CURVE, sscr_curve=CURVE, shifts=shifts(special={1: [(90, 150)] * 3})): (
         19 * 60 + 0.2 * 270
     ),
+    # Option 2 (1) and (4): the range and the cap move, and the curve gives the baseline.
     variant("curve-reverified", ON_CURVE | REVERIFIED, sscr_curve=CURVE,
             shifts=shifts(special=on(range(11, 21), HIGH))): 10 * 60 + 10 * (1.8 - 1.7) * 360,
-    # Option 3: the expanded plant takes 1.75 without the project.
+    # Option 2 (5): back at the old rate, days take the month's highest SSCR, 1.75, against the curve's 1.8 at 120 t.
+    reverified("fallen-back-once", {1: [(120, 210)] * 3, 2: [(100, 150)] * 3}): 18 * 36 + 0.05 * (360 + 300),
+    reverified("fallen-back-often", {1: [(120, 210)] * 3} | on(range(2, 7), [(100, 150)] * 3)): (
+        14 * 36 + 0.05 * (360 + 5 * 300)
+    ),
+    reverified("reverified-steam-lost", {1: [(100, "")] * 3}): 19 * 36 + 0.1 * 300,
+    # 104 t is within both ranges, and the curve gives 1.96 there.
+    reverified("reverified-slightly", on(range(1, 21), [(104, 182)] * 3), "104 t"): 20 * (1.96 - 1.75) * 312,
+    variant("nameplate-confirmed", {"nameplate_per_shift": ["100 t", {"value": "100 t", "from": day(11)}]}): 20 * 60,
+    # Option 3: the expanded plant takes 1.75 without the project, and its cap is 360 t (footnote 11).
     variant("expanded", REVERIFIED | {"expanded_on": day(11)}, shifts=shifts(special=on(range(11, 21), HIGH)),
             expansion_shifts=baseline([(120, 210)] * 3, first=date(2024, 3, 1))): 10 * 60 + 10 * (1.75 - 1.7) * 360,
+    # Day 1 takes the expanded plant's SSCR, and so its baseline too. Day 2 is capped at the expanded nameplate.
+    variant("expanded-mid-month", {"nameplate_per_shift": larger(2), "expanded_on": day(2)},
+            shifts=shifts(HIGH, {1: LOW, 2: [(140, 238)] * 3}),
+            expansion_shifts=baseline([(120, 210)] * 3, first=date(2024, 3, 1))): (1.75 - 1.7) * (240 + 19 * 360),
     variant(
         "expanded-twice",
         {
@@ -117,6 +143,8 @@ def test_steam_saved(plants, project_id, tonnes):
         ("baseline-days-out-of-range", "baseline-over", "baseline-tenth"),
         ("days-out-of-range", "long-below", "tenth-above"),
         ("fewer-shifts-than-stated", variant("thirty-shifts", {"shifts_per_day": 30}), "plain"),
+        ("sscr-curve-high", mistyped_curve("high-above", 120, 260), "curve-between"),
+        ("sscr-curve-high", mistyped_curve("high-below", 60, 220), "curve-between"),
         ("no-steam-figure", "zero-steam", "shut-day"),
         ("no-baseline-steam-figure", variant("dry", baseline_shifts=baseline(special={1: [(100, 0)] * 3})), "plain"),
         ("lifetime-ended", "lifetime", variant("lifetime-ends-with-span", {"remaining_lifetime_until": day(20)})),

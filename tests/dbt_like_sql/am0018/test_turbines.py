@@ -8,7 +8,9 @@ from tests.dbt_like_sql.am0018.plants import (
     baseline,
     boiler,
     daily,
+    day,
     figure,
+    on,
     shifts,
     steam_saved,
     variant,
@@ -19,6 +21,8 @@ GRID_T_MWH = 1.3 * 1.2
 ELECTRICITY = daily("energy [MWh]", 2)
 STEAM = daily("steam [t]", 5)
 NO_POWER = {"turbine_generates": False}
+REVERIFIED = {"nameplate_per_shift": ["100 t", {"value": "120 t", "from": day(1)}], "use_sscr_curve": True}
+CURVE = [{"production [t]": 100, "steam [t]": 200}, {"production [t]": 120, "steam [t]": 216}]
 
 
 def replaced(name, inlet, other=100, parameters=NO_POWER, special=None, **logs):
@@ -81,6 +85,9 @@ PROJECT_EMISSIONS = {
 WITHHELD = {
     replaced("vented", 300.1): "turbine-balance",
     replaced("diverted", 270, other=60): "turbine-balance",
+    # At 120 t the curve expects 216 t and the turbine 240 t. The process saves 12 t, and the turbine 11 t.
+    replaced("vented-at-new-rate", 300, parameters=NO_POWER | REVERIFIED, sscr_curve=CURVE,
+             special=on(range(1, 21), [(120, 204, False, 329, 100)] * 3)): "turbine-balance",
     variant("no-turbine-meters", {"steam_supply": "turbine_replaced"} | NO_POWER): "no-baseline-day",
     variant("unsaid-turbine", shifts=shifts([(100, 180, False, 300, 100)] * 3)): "meters-do-not-fit",
     variant("unsaid-generation", {"steam_supply": "turbine_replaced"}): "missing-parameter",

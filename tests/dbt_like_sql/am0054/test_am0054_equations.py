@@ -1,6 +1,7 @@
 """Each option of AM0054, against figures worked out here from the text."""
 
 import math
+import statistics
 
 import pytest
 
@@ -202,7 +203,24 @@ def test_trace_says_which_side_of_the_cap_won(boilers):
     assert walk_whole_trace(boilers, "plain", 2024, "baseline_t").note == "uncapped_baseline_t is the lower"
 
 
+def test_the_statistics_of_the_tests_are_those_of_eq_9_to_11(boilers):
+    loads, efficiencies = zip(*TESTS, strict=True)
+    (found,) = boilers.rows(
+        "select mean_efficiency, mean_load_gj_h, r_squared from regression_campaigns "
+        "join regression_statistics using (project_id) where project_id = 'curve'"
+    )
+    expected = [statistics.mean(efficiencies), 19, statistics.correlation(loads, efficiencies) ** 2]
+    assert list(found.values()) == pytest.approx(expected)
+
+
 def test_worked_cases(shared, tmp_path):
+    copy_writable(
+        shared / "text_cases" / "projects" / "am0054-sampled-april-october", tmp_path / "projects" / "sampled"
+    )
     for case in (shared / "cases" / "projects").glob("am0054-*"):
         copy_writable(case, tmp_path / "projects" / case.name)
-    assert_matches_expected(run(tmp_path).build.results, shared, "am0054")
+    cases = run(tmp_path)
+    assert_matches_expected(cases.build.results, shared, "am0054")
+    sampled = cases.year("sampled", 2024)
+    assert (sampled["baseline_t"], sampled["project_t"]) == pytest.approx((38584.938114, 37330.273872))
+    assert sampled["creditable_t"] == 1254

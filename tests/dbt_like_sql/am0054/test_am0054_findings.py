@@ -51,6 +51,18 @@ def sampled(*days):
     return "\n".join(["year,fuel,kind,ncv [GJ/t],co2_factor [t/GJ],sampled_on", *rows])
 
 
+def samplings(*days):
+    """Three samples on each of these days, and national data before them."""
+    rows = [f"{day[:4]},oil,residual_fuel_oil,40,0.077,{day},{name}" for day in days for name in "abc"]
+    rows += [f"{year},oil,residual_fuel_oil,40,0.077,," for year in range(2018, int(days[0][:4]))]
+    return {"fuel_properties": "\n".join(["year,fuel,kind,ncv [GJ/t],co2_factor [t/GJ],sampled_on,sample", *rows])}
+
+
+def undated(count):
+    rows = (f"oil,residual_fuel_oil,{at},40,0.077" for at in range(count))
+    return {"fuel_properties": properties(*rows, header="kind,sample,ncv [GJ/t],co2_factor [t/GJ]")}
+
+
 ALL, LAST = (2023, 2024), (2024,)
 WITHHELD = {
     "four-years": ("history-too-short", ALL, {"fuel_history": without(LOGS["fuel_history"], "2018")}),
@@ -79,6 +91,18 @@ WITHHELD = {
     "old-curve": ("curve-not-renewed", ALL, by_curve() | {"settings": RENEWED}),
     "new-oil": ("no-retest", LAST, {"fuel": NEW_OIL, "fuel_properties": TWO_OILS}),
     "spring-samples": ("too-few-samples", ALL, {"fuel_properties": sampled(*(f"03-0{day}" for day in range(1, 7)))}),
+    "eleven-months-apart": ("too-few-samples", ALL, samplings("2023-01-05", "2023-12-05", "2024-01-05", "2024-12-05")),
+    "late-after-new-year": ("too-few-samples", LAST, samplings("2023-03-01", "2023-08-01", "2024-03-01", "2024-08-01")),
+    "a-week-late": ("too-few-samples", LAST, samplings("2023-04-10", "2023-10-10", "2024-04-10", "2024-10-17")),
+    "first-sampled-late": ("too-few-samples", ALL, samplings("2023-08-01", "2024-02-01", "2024-08-01")),
+    "december-unsampled": ("too-few-samples", LAST, samplings("2023-06-10", "2023-12-10", "2024-06-10")),
+    "single-samples": ("too-few-samples", ALL, {"fuel_properties": sampled("03-01", "03-02", "03-03", "09-01")}),
+    "five-undated": ("too-few-samples", ALL, undated(5)),
+    "kindless-wood": (
+        "baseline-fuel-may-be-biomass",
+        ALL,
+        {name: LOGS[name].replace("residual_fuel_oil", "").replace(",oil,", ",wood,") for name in LOGS},
+    ),
     "worn-out": ("lifetime-too-short", ALL, {"parameters": {"remaining_lifetime_until": "2024-12-31"}}),
     "not-renewed": ("parameter-not-renewed", ALL, {"settings": RENEWED}),
     **{f"no-{name}": ("condition-not-met", ALL, {"settings": {"declarations": {name: False}}}) for name in ANSWERS},
@@ -89,6 +113,7 @@ WARNED = {
     "gross": ("ncv-outside-ipcc", {"fuel_properties": properties("oil,residual_fuel_oil,42.5,0.077")}),
     "carbon-rich": ("co2-factor-outside-ipcc", {"fuel_properties": properties("oil,residual_fuel_oil,40,0.08")}),
     "kindless": ("fuel-kind-missing", {"fuel_properties": properties("oil,,40,0.077")}),
+    "six-undated": ("samples-undated", undated(6)),
     "little-heat": ("low-efficiency", {"heat": monthly("heat [GJ]", 4000)}),
     "little-oil": ("saving-unusually-high", {"fuel": monthly("fuel,quantity [t]", "oil,230")}),
     "long-year": ("history-year-high", {"fuel_history": LOGS["fuel_history"].replace("3500", "35000")}),
@@ -113,6 +138,21 @@ CLEAN = {
     "retested-oil": {"fuel": NEW_OIL, "fuel_properties": TWO_OILS, "parameters": RETEST},
     "unburnt-fuel": {"fuel": monthly("fuel,quantity [t]", "oil,250", "gas,0")},
     "samples": {"fuel_properties": sampled("03-01", "03-02", "03-03", "09-01", "09-02", "09-03")},
+    "june-and-december": samplings("2023-06-20", "2023-12-20", "2024-06-20", "2024-12-20"),
+    "once-in-the-last-year": samplings("2023-04-10", "2023-10-10", "2024-04-10")
+    | {"settings": {"monitored_until": "2024-09-30"}},
+    "october-carried-over": {
+        "fuel_properties": samplings("2023-04-10", "2023-10-10")["fuel_properties"]
+        + "".join(f"\n2024,oil,residual_fuel_oil,40,0.077,2023-10-10,{name}" for name in "abc"),
+        "settings": {"monitored_until": "2024-03-31"},
+    },
+    "national-data-then-samples": samplings("2024-04-10", "2024-10-10"),
+    "monthly-samples": {"fuel_properties": sampled(*(f"{month:02}-15" for month in range(1, 13)))},
+    "sampled-deliveries": samplings("2023-04-10", "2023-10-10", "2024-04-10", "2024-10-10")
+    | {
+        "fuel": LOGS["fuel"].replace(",oil", "-05,oil"),
+        "settings": {"tables": {"fuel": {"interval": "irregular"}}},
+    },
     "long-lived": {"parameters": {"remaining_lifetime_until": "2025-01-01"}},
     "renewed": {"settings": RENEWED, "parameters": DETERMINED},
     "renewed-curve": by_curve(valid_from="2022-10-01") | {"settings": RENEWED, "parameters": DETERMINED | BY_CURVE},

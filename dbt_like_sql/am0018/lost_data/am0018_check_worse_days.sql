@@ -1,5 +1,5 @@
 -- title: A day worse than the baseline has its boiler data
--- cite: AM0018 v03 eq. 13 to 15
+-- cite: AM0018 v03 steps 13 to 15
 -- grain: project_id, day, batch
 -- ruling: am0018-boiler-gap
 -- check: boiler-day-missing

@@ -1,5 +1,5 @@
 -- title: The cleanest and the dirtiest of the fuels that have properties
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, year
 -- cleanest_t_gj: [t CO2/GJ] The lowest CO2 factor; nullable
 -- dirtiest_t_gj: [t CO2/GJ] The highest CO2 factor; nullable

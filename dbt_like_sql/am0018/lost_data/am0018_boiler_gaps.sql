@@ -1,5 +1,5 @@
 -- title: Whether each day or batch has its boiler data
--- cite: AM0018 v03 eq. 13 to 15
+-- cite: AM0018 v03 steps 13 to 15
 -- grain: project_id, day, batch
 -- ruling: am0018-boiler-gap
 -- gap: What is missing; nullable

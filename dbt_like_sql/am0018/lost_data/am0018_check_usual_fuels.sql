@@ -1,5 +1,5 @@
 -- title: Each of a year's fuels has a row on every day of the boiler's log
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, year, fuel
 -- ruling: am0018-boiler-gap
 -- filters: logged

@@ -1,5 +1,5 @@
 -- title: Whether each day's boiler fuel is complete
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, day
 -- ruling: am0018-boiler-gap
 -- note: Without its cleaner fuel, a day would take the factor of the dirtier one and earn more.

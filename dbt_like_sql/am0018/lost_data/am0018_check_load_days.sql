@@ -5,7 +5,7 @@
 -- check: load-incomplete
 -- severity: warning
 -- message: boiler_load does not hold 24 hours of every boiler for {day}, so that day takes the efficiency that credits least.
---   Add the readings, with 0 for an idle boiler.
+--   Add the readings, with 0 for an idle boiler, under the names that the table boiler uses.
 -- subject: {day}
 select efficiency.project_id, efficiency.day, efficiency.batch, efficiency.year, not efficiency.lacks_load as passed
 from {{ ref('am0018_day_efficiency') }} as efficiency

@@ -1,5 +1,5 @@
 -- title: Whether each boiler raises saturated steam
--- cite: AM0018 v03 eq. 13
+-- cite: AM0018 v03 step 13
 -- grain: project_id, boiler
 -- note: Temperatures that were all rejected do not make steam saturated, so some row must be free of rejections.
 -- is_saturated: Its log gives no steam temperature; ruling am0018-saturated

@@ -1,5 +1,5 @@
 -- title: The fuel energy of the days that log the usual fuels
--- cite: AM0018 v03 eq. 15
+-- cite: AM0018 v03 step 15
 -- grain: project_id, year
 -- ruling: am0018-boiler-gap
 -- mean_fuels: The mean number of rows in a day
