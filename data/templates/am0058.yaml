@@ -4,7 +4,7 @@ parameters:
   plant_ncv:                     # of its fuel, such as 24 GJ/t
   plant_efficiency:              # without heat extraction, such as 36 %
   # plant_co2_factor: 56.1 t/TJ  # in place of carbon content and ncv, as for gas
-  # plant_turbine: backpressure  # default: extraction
+  # plant_turbine: extraction    # or backpressure; left out, the report marks it "not shown"
   # plant_efficiency_gain:       # after an upgrade: the total so far, in percentage points
   #   - 0 %
   #   - {value: 1.5 %, from: 2025-09-01, source: Acceptance test of the new blades}

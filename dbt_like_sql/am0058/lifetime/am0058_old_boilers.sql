@@ -9,7 +9,7 @@ select
     categories.project_id, categories.substation, categories.category, categories.file, categories.line,
     projects.crediting_end,
     case
-        when boilers.category is null or settings.remaining_lifetime_until < lives.last_day
+        when count(boilers.boiler) = 0 or settings.remaining_lifetime_until < lives.last_day
             then settings.remaining_lifetime_until
         else lives.last_day
     end as life_ends,
@@ -18,7 +18,10 @@ select
 from {{ ref('am0058_categories') }} as categories
 join {{ ref('projects') }} as projects using (project_id)
 join {{ ref('settings') }} as settings using (project_id)
-left join {{ ref('am0058_boiler_ages') }} as boilers using (project_id, substation, category)
+left join {{ ref('replaced_boilers') }} as boilers using (project_id, substation, category)
 left join {{ ref('am0058_lifetime_ends') }} as lives on lives.project_id = categories.project_id and lives.category = categories.category
 left join {{ ref('am0058_technologies') }} as defaults on defaults.family = categories.technology_family and not defaults.is_old
 where categories.is_old and categories.is_boiler_house and categories.building_type = 'existing'
+group by
+    categories.project_id, categories.substation, categories.category, categories.file, categories.line, projects.crediting_end,
+    settings.remaining_lifetime_until, lives.last_day, defaults.efficiency

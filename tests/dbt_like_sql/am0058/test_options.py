@@ -221,6 +221,7 @@ WARNINGS = {
     "lifetime-too-short": town().ages(20, 4),
     "generation-history-high": town().set("generation_history", {"year": 2021}, {"energy [MWh]": 3.6 * 130_000}),
     "old-boilers-count-as-new": table_2("old_coal"),
+    "assessment-long-lifetime": town().ages(15, 15).assessed(11),
     "assessment-differs": town().assessed(old=None, centre="coal_network"),
     "tap-water-not-stated": town().tap_water().parameters(tap_water_metered=None),
     "generation-history-short": town().drop("generation_history", year=2020),
@@ -374,7 +375,17 @@ def test_withheld_with_a_message_that_names_the_cause(towns, name):
 
 
 @pytest.mark.parametrize(
-    "name", ["tap-water", "commissioned-cap", "history", "ipcc", "new-coal", "gain-and-cap", "switch"]
+    "name",
+    [
+        "tap-water",
+        "commissioned-cap",
+        "history",
+        "ipcc",
+        "new-coal",
+        "gain-and-cap",
+        "switch",
+        "old-life-equals-period",
+    ],
 )
 def test_whole_trace(towns, name):
     assert walk_whole_trace(towns, f"ok-{name}", 2023).value == towns.year(f"ok-{name}", 2023)["reductions_t"]

@@ -10,6 +10,7 @@ parameters:
   plant_carbon_content: {value: 61.7 %, source: Coal analyses of 2021}
   plant_ncv: {value: 23.9 GJ/t, source: Coal invoices of 2021}
   plant_efficiency: {value: 35 %, source: Acceptance test without heat extraction}
+  plant_turbine: {value: extraction, source: Design report of the heat extraction}
   plant_efficiency_gain:
     - 0 %
     - {value: 1.2 %, from: 2024-07-01, source: Acceptance test of the new low-pressure blades}

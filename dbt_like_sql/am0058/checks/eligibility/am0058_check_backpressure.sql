@@ -13,4 +13,5 @@ select
     not given.is_default as shown,
     given.text <> 'backpressure' as passed
 from {{ ref('parameters') }} as given
-where given.name = 'plant_turbine'
+join {{ ref('am0058_source_counts') }} as counts using (project_id)
+where given.name = 'plant_turbine' and counts.has_plant
