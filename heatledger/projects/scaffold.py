@@ -1,4 +1,4 @@
-"""Writes a new project from its methodology's template, and the example portfolio."""
+"""Writes a new project or grid from its template, and the example portfolio."""
 
 import re
 import shutil
@@ -24,6 +24,12 @@ crediting_period:          # YYYY-MM-DD, both days included
 # monitored_until:         # default: where the leading log ends
 
 """
+_SHARED_OPENING = """\
+# {title}
+# Fill in the tables in logs/, and write `{name}: {project_id}` under the parameters of each project that uses it.
+name: "{project_id}"
+
+"""
 _DECLARATIONS = """
 # Conditions that cannot be computed. Answer yes or no and name the evidence. No answer warns; no withholds.
 declarations:
@@ -31,18 +37,21 @@ declarations:
 
 
 def write_project(portfolio: Path, project_id: str, methodology: str) -> list[Path]:
-    """The files written. Nothing is ever overwritten."""
-    known = {n.upper(): p.declaration for n, p in load_packages().items() if p.declaration.kind == "methodology"}
+    """Writes a new project, or with the methodology `grid` a grid, and returns its files. Nothing is overwritten."""
+    declarations = (each.declaration for each in load_packages().values())
+    known = {each.name.upper(): each for each in declarations if each.kind in ("methodology", "shared")}
     if methodology.upper() not in known:
-        raise HeatledgerError(f"Unknown methodology '{methodology}'. Choose from: {', '.join(known)}.")
+        choices = ", ".join(each.name for each in known.values())
+        raise HeatledgerError(f"Unknown methodology '{methodology}'. Choose from: {choices}.")
     if not re.fullmatch(r"\w([\w .-]*\w)?", project_id):
         raise HeatledgerError(f"Cannot use '{project_id}' as a folder's name. Use letters, digits, - and _.")
     declaration = known[methodology.upper()]
-    folder = portfolio / "projects" / project_id
-    files = {folder / "project.yaml": _project_file(project_id, declaration)}
+    folder = portfolio / (declaration.folder or "projects") / project_id
+    settings = folder / f"{declaration.name if declaration.folder else 'project'}.yaml"
+    files = {settings: _project_file(project_id, declaration)}
     files |= {folder / "logs" / f"{name}.csv": _header(spec) for name, spec in _default_tables(declaration).items()}
-    if (folder / "project.yaml").exists():
-        raise HeatledgerError(f"{folder} already has a project.yaml. Choose another ID, or edit that file.")
+    if settings.exists():
+        raise HeatledgerError(f"{folder} already has a {settings.name}. Choose another ID, or edit that file.")
     (folder / "logs").mkdir(parents=True, exist_ok=True)
     has_log = {each.name.partition(".")[0] for each in (folder / "logs").iterdir()}
     new = [path for path in files if path.suffix != ".csv" or path.stem not in has_log]
@@ -66,7 +75,8 @@ def write_example(folder: Path) -> bool:
 
 def _project_file(project_id: str, declaration: Declaration) -> str:
     template = (resources.DATA / "templates" / f"{declaration.name.lower()}.yaml").read_text(encoding="utf-8")
-    text = _OPENING.format(project_id=project_id, name=declaration.name, title=declaration.title) + template
+    opening = _SHARED_OPENING if declaration.folder else _OPENING
+    text = opening.format(project_id=project_id, name=declaration.name, title=declaration.title) + template
     text += _DECLARATIONS if declaration.conditions else ""
     for name, spec in declaration.conditions.items():
         only = f" Only when {describe(spec.when)}." if spec.when else ""

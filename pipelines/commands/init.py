@@ -1,24 +1,35 @@
-"""`heatledger init`: a new project to fill in."""
+"""`heatledger init`: a new project or grid to fill in."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from heatledger.errors import HeatledgerError
 from pipelines.console import out
 
 
 def init(
     portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder; it is created if need be.")],
-    project_id: Annotated[str, typer.Argument(metavar="ID", help="The new project's folder name.")],
-    methodology: Annotated[str, typer.Option("--methodology", "-m", help="AM0018, AM0054, AM0058 or VM0002.")],
+    project_id: Annotated[str, typer.Argument(metavar="ID", help="The folder name of the new project or grid.")],
+    methodology: Annotated[
+        str | None, typer.Option("--methodology", "-m", help="AM0018, AM0054, AM0058 or VM0002.")
+    ] = None,
+    grid: Annotated[bool, typer.Option("--grid", help="Write a power grid in place of a project.")] = False,
 ) -> None:
-    """Write a commented project.yaml and empty logs with their headers."""
+    """Write a commented project.yaml or grid.yaml, and empty logs with their headers."""
     from shlex import join
 
     from heatledger.projects.scaffold import write_project
 
-    for path in write_project(portfolio, project_id, methodology):
+    if grid == (methodology is not None):
+        raise HeatledgerError("Give either --methodology, such as AM0054, for a project, or --grid for a power grid.")
+    settings, *logs = write_project(portfolio, project_id, methodology or "grid")
+    for path in (settings, *logs):
         out.print(f"Wrote {path}", soft_wrap=True)
-    out.print("\nFill in project.yaml. Fill in the logs, or put the plant's own exports beside them and map them.")
-    out.print(f"Then: {join(['heatledger', 'check', str(portfolio), project_id])}", soft_wrap=True)
+    if settings.name == "grid.yaml":
+        out.print(f"\nFill in grid.yaml and its tables, and write `grid: {project_id}` under a project's parameters.")
+        out.print(f"Then: {join(['heatledger', 'check', str(portfolio)])}", soft_wrap=True)
+    else:
+        out.print("\nFill in project.yaml. Fill in the logs, or put the plant's own exports beside them and map them.")
+        out.print(f"Then: {join(['heatledger', 'check', str(portfolio), project_id])}", soft_wrap=True)

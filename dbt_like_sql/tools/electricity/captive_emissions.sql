@@ -1,8 +1,8 @@
 -- title: Fuel energy and CO2 of each captive plant
--- cite: AM0054 v01 eq. 17
+-- cite: TOOL05 v01, option B1
 -- grain: project_id, year, plant
 -- energy_gj: [GJ] Fuel energy
--- co2_t: [t CO2] CO2 from its fuel
+-- co2_t: Σ_k FC_EL,CP,k,y × NCV_k × EF_CO2,k [t CO2] CO2 from its fuel
 select
     fuel.project_id,
     fuel.year,

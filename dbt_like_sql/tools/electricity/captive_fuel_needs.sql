@@ -1,5 +1,5 @@
 -- title: The captive plant's fuels, which need properties
--- cite: AM0054 v01 eq. 17
+-- cite: TOOL05 v01, option B1
 -- grain: project_id, year, log, fuel, unit
 -- adds_to: fuels_needed
 -- log: The table that names the fuel

@@ -1,5 +1,5 @@
 -- title: A captive plant that burnt fuel generated electricity
--- cite: AM0054 v01 eq. 17
+-- cite: TOOL05 v01, option B1
 -- grain: project_id, year, plant
 -- check: captive-generation-missing
 -- voids: electricity_captive_factors

@@ -1,5 +1,5 @@
 -- title: Grid electricity has one factor
--- cite: TOOL05
+-- cite: TOOL05 v01, scenario A
 -- grain: project_id, year
 -- ruling: tool05-grid-margin
 -- check: two-electricity-factors

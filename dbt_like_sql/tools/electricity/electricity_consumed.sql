@@ -1,7 +1,7 @@
 -- title: Electricity consumed in each period
--- cite: TOOL05
+-- cite: TOOL05 v01, generic approach
 -- grain: project_id, period_start
--- energy_mwh: EC_PJ [MWh] Electricity consumed
+-- energy_mwh: EC_PJ,y [MWh] Electricity consumed
 select
     electricity.project_id,
     periods.period_start,

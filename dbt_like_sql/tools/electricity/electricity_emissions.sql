@@ -1,5 +1,5 @@
 -- title: CO2 from the electricity that the project consumes
--- cite: TOOL05; AM0054 v01 eq. 16
+-- cite: TOOL05 v01, generic approach
 -- grain: project_id, year
 -- note: A year has no rows only if its log holds zeros or is declared `none`; a gap sets the year aside before this.
 -- energy_mwh: EC_PJ,y [MWh] Electricity consumed

@@ -1,5 +1,5 @@
 -- title: The combined margin of the named grid, with its loss
--- cite: TOOL05; AM0054 v01 eq. 16
+-- cite: TOOL05 v01, option A1
 -- grain: project_id, period_start, source
 -- adds_to: electricity_factors
 -- source: Where the electricity comes from

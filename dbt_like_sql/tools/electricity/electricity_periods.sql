@@ -1,8 +1,8 @@
 -- title: CO2 from the electricity of each period, at the highest factor among its sources
--- cite: TOOL05; AM0054 v01 eq. 16
+-- cite: AM0054 v01 eq. 16; TOOL05 v01 eq. 1
 -- grain: project_id, period_start
--- factor_t_mwh: EF_CO2,EL [t CO2/MWh] The highest factor; ruling tool05
--- electricity_t: PE_EL [t CO2] CO2 from electricity
+-- factor_t_mwh: EF_CO2,EL,y [t CO2/MWh] The highest factor, with any loss; ruling tool05
+-- electricity_t: PE_EL,y [t CO2] CO2 from electricity; cite AM0054 v01 eq. 16, TOOL05 v01 eq. 1
 select
     consumed.project_id,
     consumed.period_start,

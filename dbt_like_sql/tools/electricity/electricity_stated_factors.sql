@@ -1,5 +1,5 @@
 -- title: The stated or default factor of grid electricity, with its loss
--- cite: TOOL05
+-- cite: TOOL05 v01, scenario A
 -- grain: project_id, period_start, source
 -- adds_to: electricity_factors
 -- filters: given

@@ -1,5 +1,5 @@
 -- title: Energy and CO2 of each fuel burnt in a year
--- cite: TOOL03
+-- cite: TOOL03 v02, section II
 -- grain: project_id, year, equipment, fuel, unit
 -- kind: ; nullable
 -- family: ; nullable

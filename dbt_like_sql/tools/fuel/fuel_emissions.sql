@@ -1,5 +1,5 @@
 -- title: CO2 from the fuel that the project burns
--- cite: TOOL03
+-- cite: TOOL03 v02, section II
 -- grain: project_id, year
 -- note: A year has no rows only if its log holds zeros or is declared `none`; a gap sets the year aside before this.
 -- energy_gj: [GJ] Fuel energy

@@ -1,5 +1,5 @@
 -- title: Quantity of each fuel burnt in a year
--- cite: TOOL03
+-- cite: TOOL03 v02, section II
 -- grain: project_id, year, equipment, fuel, unit
 -- quantity: FC [unit] Quantity burnt
 -- first_day: The start of the first interval in which it was burnt

@@ -1,5 +1,5 @@
 -- title: Each row of fuel properties, for each unit in which a fuel may be logged
--- cite: TOOL03
+-- cite: TOOL03 v02, section II
 -- grain: project_id, row_id, unit
 -- sampled_on: ; nullable
 -- kind: ; nullable; quiet

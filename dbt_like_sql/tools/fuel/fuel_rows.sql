@@ -1,5 +1,5 @@
 -- title: Each row of fuel properties, with IPCC defaults at both bounds where the row asks for them
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, row_id
 -- ruling: default-bounds
 -- kind: The fuel's IPCC name; nullable; quiet
@@ -13,6 +13,8 @@
 -- density: ; nullable
 -- density_unit: ; nullable
 -- upstream_ch4_t_gj: ; nullable
+-- delivered: ; nullable
+-- delivered_unit: ; nullable
 -- family: coal, oil, gas, biomass or other; nullable
 -- is_default: An IPCC default stands in for a measured value
 select
@@ -34,6 +36,8 @@ select
     given.density,
     given.density_unit,
     given.upstream_ch4_t_gj,
+    given.delivered,
+    given.delivered_unit,
     given.file,
     given.line
 from {{ ref('fuel_properties') }} as given

@@ -1,5 +1,5 @@
 -- title: Each sample's properties; of rows that disagree, the one that credits less in each role
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, year, fuel, unit, sample, sampled_on
 -- ruling: default-bounds
 -- sampled_on: ; nullable

@@ -2,33 +2,35 @@ name: grid
 kind: shared
 folder: grids
 title: Emission factor of a power grid (TOOL07)
+uses: [build_margin]
 
 tables:
   power_units:
     title: The grid's power units in each data year; with power_plants, only the newer ones are needed
-    cite: TOOL07
+    cite: TOOL07 v01.1, section III
     kind: records
     fields:
-      data_year: &data_year {title: "A label that starts with a year, such as 2023 or 2018-19", type: text}
-      plant: &plant {title: The power plant, type: text}
-      unit: &unit {title: The unit within its plant, type: text, column: unit_name, optional: true, usual: true, default: ""}
+      data_year: &data_year {title: "The year that the row describes, such as 2023 or 2018-19", type: text}
+      plant: &plant {title: The power plant's name, type: text}
+      unit: &unit {title: The unit's name within its plant, type: text, column: unit_name, optional: true, usual: true, default: ""}
       commissioned: {title: The day on which it first supplied the grid, type: date}
-      generation: &generation {title: Net generation, symbol: EG_m, type: amount, unit: MWh, column: generation_mwh}
-      co2: &co2 {title: CO2 emitted, type: amount, unit: t, column: co2_t, optional: true, usual: true}
+      generation: &generation
+        {title: Net electricity delivered to the grid in the year, symbol: EG_m, type: amount, unit: MWh, column: generation_mwh}
+      co2: &co2 {title: CO2 emitted in the year, type: amount, unit: t, column: co2_t, optional: true, usual: true}
       factor_from: &factor_from
-        title: Where its CO2 comes from. `fuel` and `efficiency` need its rows in power_fuels
+        title: How its CO2 is found. `fuel` and `efficiency` need its rows in power_fuels
         type: text
         choices: [co2, fuel, efficiency]
         optional: true
         default: co2
         key: false
       efficiency: &efficiency
-        {title: Net efficiency, symbol: η_m, type: number, unit: fraction, min: 0.1, max: 0.65, optional: true}
-      must_run: {title: It is low-cost or must-run; needed where power_plants is none, type: boolean, optional: true, usual: true}
+        {title: Net electricity as a share of the fuel's energy, symbol: η_m, type: number, unit: fraction, min: 0.1, max: 0.65, optional: true}
+      must_run: {title: Whether it is low-cost or must-run; needed where power_plants is none, type: boolean, optional: true, usual: true}
       cdm_ref: {title: Its reference if it is a registered CDM project, type: text, optional: true, usual: true, key: false}
   power_plants:
     title: Every plant of the grid, for the operating margin; none where power_units holds the whole grid
-    cite: TOOL07
+    cite: TOOL07 v01.1, step 3
     kind: records
     may_be_none: true
     fields:
@@ -38,10 +40,10 @@ tables:
       co2: *co2
       factor_from: *factor_from
       efficiency: *efficiency
-      must_run: {title: It is low-cost or must-run, type: boolean}
+      must_run: {title: Whether it is low-cost or must-run, type: boolean}
   power_fuels:
     title: The fuels of the units and plants that do not report their CO2
-    cite: TOOL07
+    cite: TOOL07 v01.1, step 3 (a)
     kind: records
     optional: true
     fields:
@@ -49,27 +51,44 @@ tables:
       plant: *plant
       unit: *unit
       fuel: {title: The fuel; its IPCC name where a default is taken, type: text}
-      quantity: {title: Quantity burnt, symbol: FC_i_m, type: amount, unit: [t, m3, Nm3, GJ], optional: true, usual: true}
+      quantity: {title: Fuel burnt in the year, symbol: FC_i_m, type: amount, unit: [t, m3, Nm3, GJ], optional: true, usual: true}
       ncv:
-        {title: Net calorific value, symbol: NCV_i, type: number, unit: [GJ/t, GJ/m3, GJ/Nm3], above: 0, optional: true, usual: true}
+        {title: Net calorific value of the fuel, symbol: NCV_i, type: number, unit: [GJ/t, GJ/m3, GJ/Nm3], above: 0, optional: true, usual: true}
       co2_factor:
-        {title: CO2 factor, symbol: EF_CO2_i, type: number, unit: t/GJ, column: co2_t_gj, min: 0, max: 0.4, optional: true, usual: true}
+        {title: CO2 emitted for each unit of the fuel's net energy, symbol: EF_CO2_i, type: number, unit: t/GJ,
+         column: co2_t_gj, min: 0, max: 0.4, optional: true, usual: true}
       ipcc_default:
-        {title: Take what this row leaves blank from the IPCC's lower bounds, type: boolean, optional: true, default: false}
+        {title: Whether what this row leaves blank is taken from the IPCC's lower bounds, type: boolean, optional: true, default: false}
   power_imports:
     title: Net imports from each connected grid
-    cite: TOOL07
+    cite: TOOL07 v01.1, step 1
     kind: records
     may_be_none: true
     fields:
       data_year: *data_year
       source: {title: The exporting grid, type: text}
-      energy: {title: Net energy imported, type: amount, unit: MWh, column: energy_mwh}
+      energy: {title: Net electricity imported in the year, type: amount, unit: MWh, column: energy_mwh}
       factor:
         {title: "The exporting grid's operating margin, or 0", type: number, unit: t/MWh, column: factor_t_mwh, min: 0, max: 2}
+      foreign:
+        title: Whether the exporting grid lies in another country, which makes its factor 0
+        type: boolean
+        column: is_foreign
+        optional: true
+        usual: true
+  grid_load:
+    title: The grid's load in each hour of a data year, from which λ is derived
+    cite: TOOL07 v01.1, step 3 (b)
+    kind: records
+    optional: true
+    when: {operating_margin_method: adjusted}
+    fields:
+      data_year: *data_year
+      hour: {title: "A label that tells the year's hours apart, such as a number or a time", type: text}
+      load: {title: The grid's mean load in that hour, type: number, unit: MW, column: load_mw, min: 0}
   grid_totals:
     title: The publisher's totals for each data year, by which a lost row shows
-    cite: TOOL07
+    cite: TOOL07 v01.1, section III
     kind: records
     optional: true
     fields:
@@ -78,7 +97,7 @@ tables:
       co2: {title: CO2 of the whole grid without imports, type: amount, unit: t, column: co2_t, optional: true}
       imports: {title: Net imports from all grids, type: amount, unit: MWh, column: imports_mwh, optional: true, default: 0}
       units: {title: How many units power_units should list, type: number, column: unit_count, min: 0}
-      cdm_units: {title: How many of them are CDM projects, type: number, column: cdm_count, min: 0}
+      cdm_units: {title: How many of those units are CDM projects, type: number, column: cdm_count, min: 0}
       lambda:
         title: Share of the hours in which low-cost or must-run plants are on the margin (adjusted operating margin)
         symbol: λ_y
@@ -98,31 +117,32 @@ tables:
 parameters:
   operating_margin_method:
     title: >-
-      `simple` leaves out low-cost and must-run plants, `average` takes all, and `adjusted` mixes the two groups by λ
-    cite: TOOL07
+      How the operating margin is computed. `simple` leaves out low-cost and must-run plants, `average` takes all, and
+      `adjusted` mixes the two groups by λ
+    cite: TOOL07 v01.1, step 2
     type: text
     choices: [simple, adjusted, average]
     default: simple
   must_run_share:
     title: The five-year share of low-cost and must-run plants, where the tables hold fewer than five years
-    cite: TOOL07
+    cite: TOOL07 v01.1, step 2
     unit: fraction
     optional: true
     when: {operating_margin_method: simple}
   vintage:
-    title: "`yearly` gives each project year its own data year; `ex_ante` fixes the margins once"
-    cite: TOOL07
+    title: "Which data a project year takes. `yearly` gives each its own data year; `ex_ante` fixes the margins once"
+    cite: TOOL07 v01.1, steps 2 and 4
     type: text
     choices: [yearly, ex_ante]
     default: yearly
   ex_ante_year:
     title: The latest of the three data years on which the fixed margins rest
-    cite: TOOL07
+    cite: TOOL07 v01.1, step 2
     type: text
     when: {vintage: ex_ante}
   data_lag:
     title: Years by which the data year lies before the project's year, where data are published late
-    cite: TOOL07
+    cite: TOOL07 v01.1, step 2
     type: integer
     min: 0
     max: 2
@@ -130,7 +150,7 @@ parameters:
     when: {vintage: yearly}
   first_month:
     title: The month in which a data year starts
-    cite: TOOL07
+    cite: TOOL07 v01.1, step 2
     type: integer
     min: 1
     max: 12
@@ -139,47 +159,49 @@ parameters:
     title: >-
       The generation of which the build margin takes 20 %: the grid's `without_cdm` units, `with_cdm` units, or as
       `stated` in grid_totals
-    cite: TOOL07
+    cite: TOOL07 v01.1, step 4
     type: text
     choices: [without_cdm, with_cdm, stated]
     default: without_cdm
     unconfirmed: true
   operating_margin_weight:
-    title: Weight of the operating margin in the combined margin; the build margin has the rest
-    cite: TOOL07
+    title: >-
+      Weight of the operating margin in the combined margin; the build margin has the rest. Left out, it is 25 % for a project
+      in a renewed period
+    cite: TOOL07 v01.1, step 6
     symbol: w_OM
     unit: fraction
     default: 50 %
-    unconfirmed: true
 
 rulings:
   tool07-unit-factor:
-    status: unconfirmed
     text: >-
       A unit's CO2 is as reported, or fuel × NCV × CO2 factor, or generation × CO2 factor × 3.6 / η with the lowest factor
-      among its fuels. IPCC defaults are taken at the lower bound. A row says which it uses, so a blank never selects
-      another method.
+      among its fuels (TOOL07 v01.1, step 3 (a), options B1 and B2). IPCC defaults are taken at the lower bound (section III).
+      A row says which it uses, so a blank never selects another method.
   tool07-operating-margin:
-    status: unconfirmed
     text: >-
       The simple margin leaves out low-cost and must-run plants, and needs their share of five years' generation to be
-      below 50 %. The average margin takes all plants. The adjusted margin mixes the two groups by λ. Imports count as a
-      plant in each of them, among the must-run plants in the adjusted margin, and neither in that share nor in the build
-      margin.
-  tool07-build-margin:
+      below 50 %. The average margin takes all plants. The adjusted margin mixes the two groups by λ (TOOL07 v01.1, steps 2
+      and 3). Imports count as a plant in each of them, among the must-run plants in the adjusted margin, and neither in that
+      share nor in the build margin.
+  tool07-imports:
+    text: >-
+      Imports from another country have a factor of 0, whatever factor is stated (TOOL07 v01.1, step 1). An import that does
+      not say where it comes from counts at its stated factor, with a warning.
+  tool07-lambda:
+    text: >-
+      A level line is drawn across the load duration curve so that the area under both equals the generation of low-cost and
+      must-run plants, with imports. λ is the hours with a load below that line, over 8760 (TOOL07 v01.1, step 3 (b)). A leap
+      year counts all its hours, and λ is at most 1. Where λ is stated too, the load decides.
+  tool07-build-base:
     status: unconfirmed
     text: >-
-      Without CDM units, the sample is the five newest units or the newest that reach 20 % of generation, whichever
-      generate more. If it holds units over ten years old, they are dropped and it is refilled to 20 % with CDM units,
-      then with the older ones. The 20 % is of generation without CDM units, unless the grid says otherwise.
-  tool07-ties:
-    text: >-
-      Units commissioned on one day enter the sample together, so that neither names nor the order of rows decide. Age is
-      counted at the end of the data year.
+      TOOL07 v01.1 (step 4) does not say whether CDM units count in the generation of which the sample must reach 20 %. They
+      do not, unless the grid says otherwise.
   tool07-vintage:
-    status: unconfirmed
     text: >-
       Year by year, a project's year takes the data year that starts in it, or one or two before. Ex ante, the operating
       margin is the mean of three consecutive data years, weighted by the generation that each margin covers, and the
-      build margin is that of the last. A renewed crediting period needs a last data year that starts at most three
-      calendar years before it.
+      build margin is that of the last (TOOL07 v01.1, steps 2 and 4). The tool asks for the most recent data at a renewal,
+      which is taken to mean a last data year that starts at most three calendar years before it.

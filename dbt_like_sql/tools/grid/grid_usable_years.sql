@@ -1,5 +1,5 @@
 -- title: Whether the margins of each data year may be used
--- cite: TOOL07
+-- cite: TOOL07 v01.1, steps 2 and 4
 -- grain: project_id, data_year
 -- note: An early year often serves only as history, so what it lacks withholds only the project years that take it.
 -- lacking: Why they may not, and the remedy; ruling tool07-operating-margin, tool07-vintage; nullable
@@ -12,7 +12,7 @@ select
         when settings.vintage = 'ex_ante' and operating.years < 3
             then 'ex ante margins need the two data years before it too. Add them'
         when operating.operating_margin_t_mwh is null and settings.operating_margin_method = 'adjusted'
-            then 'the adjusted margin needs `lambda` in grid_totals for each year, and generation in both groups. Add it'
+            then 'the adjusted margin needs `lambda` in grid_totals or grid_load for each year, and generation in both groups. Add it'
         when operating.operating_margin_t_mwh is null
             then 'no plant in the operating margin generated anything. Check `must_run`'
         when settings.operating_margin_method = 'simple'

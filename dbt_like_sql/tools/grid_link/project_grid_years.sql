@@ -1,5 +1,5 @@
 -- title: The grid's data year that each project year takes
--- cite: TOOL07
+-- cite: TOOL07 v01.1, steps 2 and 4
 -- grain: project_id, year
 -- ruling: tool07-vintage
 -- filters: grid

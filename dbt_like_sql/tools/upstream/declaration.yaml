@@ -20,15 +20,15 @@ uses: [fuel]
 parameters:
   gwp_ch4:
     title: Global warming potential of methane, such as 21 (IPCC SAR), 25 (AR4) or 28 (AR5)
-    cite: VM0002 eq. 27
+    cite: VM0002, fugitive methane emissions
     symbol: GWP_CH4
     above: 0
     max: 150
     optional: true
   upstream_region:
     title: >-
-      Where the gas system lies. Setting it lets a fuel without upstream_ch4 take the default factor. A recent system
-      built to international standards may take usa_canada
+      The region whose default for upstream methane applies to the gas. Setting it lets a fuel without upstream_ch4 take
+      the default. A recent system built to international standards may take usa_canada
     cite: VM0002 Table 2
     type: text
     choices: [usa_canada, eastern_europe_former_ussr, western_europe, elsewhere]
@@ -41,13 +41,13 @@ parameters:
     optional: true
     when: {upstream_region: set}
   lng:
-    title: The project's gas arrives as LNG
-    cite: VM0002 eq. 28
+    title: Whether the project's gas arrives as liquefied natural gas (LNG), which adds leakage
+    cite: VM0002, CO2 emissions from LNG
     type: boolean
     default: false
   lng_factor:
-    title: CO2 from liquefying, shipping and regasifying LNG
-    cite: VM0002 eq. 28
+    title: CO2 from liquefying, shipping and regasifying LNG, for each unit of the gas's energy
+    cite: VM0002, CO2 emissions from LNG
     symbol: EF_CO2,upstream,LNG
     unit: t/GJ
     min: 0

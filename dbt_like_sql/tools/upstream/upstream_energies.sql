@@ -1,5 +1,5 @@
 -- title: Energy of each fuel that the project burns or displaces
--- cite: VM0002 eq. 27
+-- cite: VM0002, fugitive methane emissions
 -- grain: project_id, year, role, fuel, properties_year
 -- energy_gj: FF × NCV [GJ] Fuel energy
 select fuels.project_id, fuels.year, fuels.role, fuels.fuel, fuels.properties_year, sum(fuels.energy_gj) as energy_gj

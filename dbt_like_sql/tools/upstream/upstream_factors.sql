@@ -1,5 +1,5 @@
 -- title: Each fuel's upstream methane factor, stated or by default
--- cite: VM0002 eq. 27 and Table 2
+-- cite: VM0002, fugitive methane emissions and Table 2
 -- grain: project_id, year, role, fuel, properties_year
 -- family: coal, oil, gas, biomass or other; nullable
 -- is_stated: The fuel states its own factor in some year

@@ -1,10 +1,10 @@
 -- title: Upstream leakage
--- cite: VM0002 eq. 26
+-- cite: VM0002 eq. 26, 27 and 28
 -- grain: project_id, year
--- methane_before_floor_t: [t CO2] Methane of the project less that of the baseline; cite VM0002 eq. 27
+-- methane_before_floor_t: [t CO2] Methane of the project less that of the baseline
 -- methane_t: LE_CH4,y [t CO2] Leakage from fugitive methane; cite VM0002 eq. 27; ruling vm0002-upstream
 -- lng_t: LE_LNG,CO2,y [t CO2] Leakage from LNG; cite VM0002 eq. 28; ruling vm0002-upstream
--- upstream_t: LE_US,y [t CO2] Upstream leakage
+-- upstream_t: LE_US,y [t CO2] Upstream leakage; cite VM0002 eq. 26
 select
     methane.project_id,
     methane.year,

@@ -1,9 +1,11 @@
 -- title: Upstream methane of the fuel burnt and of the fuel displaced
--- cite: VM0002 eq. 27
+-- cite: VM0002, fugitive methane emissions
 -- grain: project_id, year
--- project_ch4_t: [t CH4] Upstream of the project's fuel
--- baseline_ch4_t: [t CH4] Upstream of the displaced coal and oil; ruling vm0002-upstream
--- gas_gj: FF_Project × NCV [GJ] Gas burnt, with any biomass or fuel of unknown kind
+-- project_ch4_t: FF_Project,y × NCV_NG,y × EF_NG,upstream,CH4 [t CH4] Upstream of the project's fuel
+-- baseline_ch4_t: Σ_k FF_Baseline,k,y × NCV_k × EF_k,upstream,CH4 [t CH4] Upstream of the displaced coal and oil;
+--   ruling vm0002-upstream
+-- grid_ch4_t: CH4_grid,y [t CH4] Upstream of the displaced electricity
+-- gas_gj: FF_Project,y [GJ] Gas burnt, with any biomass or fuel of unknown kind
 select
     years.project_id,
     years.year,

@@ -1,5 +1,5 @@
 -- title: The fuels that state their own upstream methane in some year
--- cite: VM0002 eq. 27
+-- cite: VM0002, fugitive methane emissions
 -- grain: project_id, fuel
 -- ruling: upstream-defaults
 select given.project_id, given.fuel

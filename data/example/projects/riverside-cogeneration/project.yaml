@@ -8,6 +8,7 @@ crediting_period: {start: 2023-04-01, end: 2033-03-31}
 
 parameters:
   grid: coastal
+  registration_year: 2024
   build_margin: {value: 0.71 t/MWh, source: The grid operator's 2022 report}
   operating_margin: {value: 0.83 t/MWh, source: The grid operator's 2022 report}
   gwp_ch4: {value: 28, source: IPCC Fifth Assessment Report}

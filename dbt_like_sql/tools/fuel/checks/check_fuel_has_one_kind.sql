@@ -1,5 +1,5 @@
 -- title: Each fuel is of one kind in a year
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, year, fuel
 -- check: fuel-kinds-disagree
 -- message: In {year}, '{fuel}' is both {kind} and {other_kind}. Give each fuel its own name.

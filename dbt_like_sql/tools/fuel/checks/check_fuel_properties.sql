@@ -1,5 +1,5 @@
 -- title: Each fuel has its properties for each year in which it was burnt
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, year, log, fuel, unit
 -- ruling: fuel-mix
 -- check: fuel-properties-missing

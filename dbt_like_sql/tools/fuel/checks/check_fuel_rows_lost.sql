@@ -1,5 +1,5 @@
 -- title: A log finer than monthly has not lost a fuel's row
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, equipment, time
 -- ruling: masked-gap
 -- check: fuel-row-missing

@@ -1,5 +1,5 @@
 -- title: Each interval has as many fuels as its equipment usually logs
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, equipment, time
 -- ruling: masked-gap
 -- check: fewer-fuels

@@ -1,5 +1,5 @@
 -- title: How many fuels each equipment usually logs
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, equipment
 -- mean_fuels: The mean number of fuels in an interval
 select intervals.project_id, intervals.equipment, avg(intervals.fuels) as mean_fuels

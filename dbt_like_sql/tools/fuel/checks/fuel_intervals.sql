@@ -1,5 +1,5 @@
 -- title: How many fuels each interval of the fuel log has
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, equipment, time
 -- fuels: Fuels with a row in the interval
 -- energy_gj: [GJ] Their energy

@@ -1,5 +1,5 @@
 -- title: Fuel energy by month
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, year, month, equipment
 -- energy_gj: [GJ] Fuel energy
 -- first_day: The start of the month's first interval

@@ -1,5 +1,5 @@
 -- title: The fuels of the fuel log, which need properties
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, year, log, fuel, unit
 -- adds_to: fuels_needed
 -- log: The table that names the fuel

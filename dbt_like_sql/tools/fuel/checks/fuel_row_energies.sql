@@ -1,5 +1,5 @@
 -- title: The energy of each row of the fuel log
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, row_id
 -- energy_gj: [GJ] Fuel energy
 -- file: ; nullable

@@ -1,5 +1,5 @@
 -- title: The fuel energy of the intervals that log the usual fuels
--- cite: TOOL03
+-- cite: TOOL03 v02, section III
 -- grain: project_id, equipment
 -- ruling: masked-gap
 -- smallest_gj: [GJ] The least that a lost row would take away

@@ -1,5 +1,5 @@
 -- title: No unit generates before it was commissioned
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, row_id
 -- check: grid-unit-too-new
 -- message: '{plant}' generated in {data_year}, which ends on {last_day}, but was commissioned on {commissioned}. Correct

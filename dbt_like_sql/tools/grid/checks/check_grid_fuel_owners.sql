@@ -1,5 +1,5 @@
 -- title: Each row of power_fuels belongs to one unit or plant
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, row_id
 -- check: grid-fuel-unmatched
 -- message: The fuel '{fuel}' of '{plant}', unit '{unit_name}', in {data_year} does not belong to exactly one row of

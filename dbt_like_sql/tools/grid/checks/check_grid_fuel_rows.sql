@@ -1,5 +1,5 @@
 -- title: Each fuel of a unit has a row in each data year
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, listed_in, row_id, fuel
 -- check: grid-fuel-missing
 -- filters: fuels

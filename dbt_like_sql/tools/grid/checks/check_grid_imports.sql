@@ -1,5 +1,5 @@
 -- title: Each exporting grid has a row in each data year
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, data_year, source
 -- check: grid-import-missing
 -- filters: imports

@@ -1,5 +1,5 @@
 -- title: Each data year has one label, which starts with its year
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, data_year
 -- check: grid-data-year
 -- voids: grid_data_years

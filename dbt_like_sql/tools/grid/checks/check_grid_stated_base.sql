@@ -1,9 +1,9 @@
 -- title: A stated base of the build margin is there for each year with units
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 4
 -- grain: project_id, data_year
--- ruling: tool07-build-margin
+-- ruling: tool07-build-base
 -- check: grid-base-missing
--- voids: grid_build_targets
+-- voids: grid_build_bases
 -- message: build_margin_base is `stated`, but grid_totals has no `build_margin_total` for {data_year}. Add it.
 select
     counts.project_id,

@@ -1,5 +1,5 @@
 -- title: The tables add up to their publisher's totals
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, data_year
 -- note: A ten-thousandth is allowed for the rounding of a published total.
 -- check: grid-totals-differ

@@ -1,5 +1,5 @@
 -- title: Each unit or plant has the data that its factor needs
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, listed_in, row_id
 -- ruling: tool07-unit-factor
 -- check: grid-unit-data

@@ -1,5 +1,5 @@
 -- title: Each unit's factor is plausible
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, listed_in, row_id
 -- check: grid-unit-factor
 -- severity: warning

@@ -1,5 +1,5 @@
 -- title: Each unit has one commissioning date, and one status in all years
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, plant, unit_name
 -- check: grid-unit-changes
 -- severity: warning

@@ -1,5 +1,5 @@
 -- title: Where no totals vouch for a year, it has each unit that generated the year before
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, listed_in, row_id
 -- check: grid-unit-vanished
 -- severity: warning

@@ -1,5 +1,5 @@
 -- title: How many units each data year lists
--- cite: TOOL07
+-- cite: TOOL07 v01.1, section III
 -- grain: project_id, data_year
 -- units: Rows of power_units
 -- cdm_units: Those with a CDM reference

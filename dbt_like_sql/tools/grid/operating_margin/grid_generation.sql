@@ -1,5 +1,5 @@
 -- title: Generation and CO2 of the must-run plants and of the others
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 3
 -- grain: project_id, data_year
 -- must_run_mwh: Σ EG_k [MWh] Generation of low-cost and must-run plants
 -- must_run_t: [t CO2] Their CO2

@@ -1,5 +1,5 @@
 -- title: The five-year share of low-cost and must-run plants
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 2
 -- grain: project_id, data_year
 -- ruling: tool07-operating-margin
 -- years: Data years at hand among the five that end with this one

@@ -1,5 +1,5 @@
 -- title: The operating margin of one data year, or ex ante of the three that end with it
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 2
 -- grain: project_id, data_year
 -- ruling: tool07-vintage
 -- years: Data years that enter it

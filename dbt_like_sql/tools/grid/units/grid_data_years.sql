@@ -1,5 +1,5 @@
 -- title: When each data year ends
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 4
 -- grain: project_id, data_year
 -- ruling: tool07-ties
 -- last_day: Its last day

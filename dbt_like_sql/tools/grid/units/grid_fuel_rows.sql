@@ -1,5 +1,5 @@
 -- title: Energy and CO2 factor of each fuel that a unit burnt
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 3 (a)
 -- grain: project_id, row_id
 -- ruling: tool07-unit-factor
 -- energy_gj: FC × NCV [GJ] Fuel energy; nullable

@@ -1,5 +1,5 @@
 -- title: The data years that the tables name
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 2
 -- grain: project_id, data_year
 -- note: Texts are compared, so '2018-19' lies between '2018' and '2019'.
 -- start_year: The calendar year with which the label starts; nullable

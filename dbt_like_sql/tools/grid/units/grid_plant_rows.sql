@@ -1,5 +1,5 @@
 -- title: The rows of power_plants
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 3 (a)
 -- grain: project_id, listed_in, row_id
 -- adds_to: grid_generators
 -- listed_in: The table that lists it

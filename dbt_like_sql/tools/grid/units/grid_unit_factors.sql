@@ -1,5 +1,5 @@
 -- title: CO2 and emission factor of each unit or plant
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 3 (a)
 -- grain: project_id, listed_in, row_id
 -- ruling: tool07-unit-factor
 -- must_run: ; nullable

@@ -1,5 +1,5 @@
 -- title: All the fuels of each unit
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 3 (a)
 -- grain: project_id, data_year, plant, unit_name
 -- ruling: tool07-unit-factor
 -- energy_gj: [GJ] Fuel energy; nullable

@@ -1,5 +1,5 @@
 -- title: The grid's data that the project takes are held against their publisher's totals
--- cite: TOOL07
+-- cite: TOOL07 v01.1, steps 2 and 4
 -- grain: project_id
 -- check: grid-totals-missing
 -- severity: warning

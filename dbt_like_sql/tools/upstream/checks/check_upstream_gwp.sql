@@ -1,5 +1,5 @@
 -- title: A year with upstream leakage has methane's warming potential
--- cite: VM0002 eq. 27
+-- cite: VM0002, fugitive methane emissions
 -- grain: project_id, year
 -- check: gwp-missing
 -- voids: upstream_leakage

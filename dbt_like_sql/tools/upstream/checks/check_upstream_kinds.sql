@@ -1,5 +1,5 @@
 -- title: Each fuel that counts for leakage is of a known kind
--- cite: VM0002 eq. 27 and 28
+-- cite: VM0002, fugitive methane emissions
 -- grain: project_id, year, role, fuel, properties_year
 -- ruling: upstream-defaults
 -- check: upstream-kind-unknown

@@ -1,5 +1,5 @@
 -- title: The units commissioned in each calendar year
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 4
 -- grain: project_id, data_year, is_cdm, built_in
 -- note: Summing by year first keeps the running total from pairing every unit with every other.
 -- units: How many they are

@@ -1,5 +1,5 @@
 -- title: The five newest units, and the newest that reach 20 %, without CDM units
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 4
 -- grain: project_id, data_year, is_cdm, commissioned
 -- note: Both sets start with the newest unit, so the one that generates more holds the other.
 -- is_chosen: The units of this day are in one of the two sets; ruling tool07-build-margin

@@ -1,5 +1,5 @@
 -- title: Generation of the CDM units, and of the others up to ten years old
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 4
 -- grain: project_id, data_year
 -- cdm_mwh: [MWh] Generation of CDM units
 -- young_mwh: [MWh] Generation of the other units up to ten years old

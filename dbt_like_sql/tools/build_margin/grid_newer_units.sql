@@ -1,5 +1,5 @@
 -- title: The units that are newer than those of each day, CDM units and others apart
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 4
 -- grain: project_id, data_year, is_cdm, commissioned
 -- ruling: tool07-ties
 -- newer_units: How many they are

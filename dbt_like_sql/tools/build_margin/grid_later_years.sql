@@ -1,5 +1,5 @@
 -- title: The units commissioned in later calendar years
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 4
 -- grain: project_id, data_year, is_cdm, built_in
 -- later_units: How many they are
 -- later_mwh: [MWh] Their generation

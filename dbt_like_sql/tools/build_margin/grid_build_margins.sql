@@ -1,5 +1,5 @@
 -- title: The build margin of each data year
--- cite: TOOL07
+-- cite: TOOL07 v01.1, step 5
 -- grain: project_id, data_year
 -- units: Units in the sample
 -- sample_mwh: Σ EG_m [MWh] Their generation
@@ -14,5 +14,5 @@ select
     sample_t / nullif(sample_mwh, 0) as build_margin_t_mwh
 from {{ ref('grid_build_sample') }} as chosen
 join {{ ref('grid_unit_factors') }} as factors
-    on factors.project_id = chosen.project_id and factors.listed_in = 'power_units' and factors.row_id = chosen.row_id
+    on factors.project_id = chosen.grid and factors.listed_in = 'power_units' and factors.row_id = chosen.row_id
 group by chosen.project_id, chosen.data_year
