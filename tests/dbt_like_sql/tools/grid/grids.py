@@ -5,6 +5,14 @@ import yaml
 from tests.support.portfolios import write_log, write_project
 
 CONSUMED_MWH = 1000
+MEASURED = {
+    "baseline_efficiency": "80 %",
+    "oxidation_particulates": "20 kg",
+    "oxidation_ash_fraction": 0.02,
+    "oxidation_fuel_volume": "12 m3",
+    "oxidation_fuel_density": "960 kg/m3",
+    "oxidation_carbon_fraction": 0.86,
+}
 GENERATION, CO2 = "generation [GWh]", "co2 [t]"
 
 
@@ -86,15 +94,8 @@ def write_consumer(portfolio, name, parameters, years=(2023,), renewal=0, **logs
         "timezone": "UTC",
         "project_start": "2022-01-01",
         "crediting_period": period,
-        "parameters": {
-            "efficiency_option": "A",
-            "baseline_efficiency": "80 %",
-            "oxidation_particulates": "20 kg",
-            "oxidation_ash_fraction": 0.02,
-            "oxidation_fuel_volume": "12 m3",
-            "oxidation_fuel_density": "960 kg/m3",
-            "oxidation_carbon_fraction": 0.86,
-        }
+        "parameters": {"efficiency_option": "A"}
+        | {name: {"value": value, "determined": period["start"]} for name, value in MEASURED.items()}
         | parameters,
         "tables": {"additive": "none"},
     }

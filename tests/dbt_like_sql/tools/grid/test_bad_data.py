@@ -37,7 +37,8 @@ SOUND = {
     "power_units": UNITS,
     "power_fuels": [fuel(year, *each) for year in YEARS for each in BURNT],
     "power_imports": [
-        {"data_year": year, "source": "east", "energy [GWh]": 900, "factor [t/MWh]": 0.5} for year in YEARS
+        {"data_year": year, "source": "east", "energy [GWh]": 900, "factor [t/MWh]": 0.5, "foreign": False}
+        for year in YEARS
     ],
     "grid_totals": totals(UNITS, **{"imports [GWh]": 900}),
 }
