@@ -19,12 +19,16 @@ parameters:
   # remaining_lifetime_until: 2040-12-31   # from then on the customers' boilers count as replaced
 
 # customer_heat and customer_fuel need every customer's carrier in the three years before the project and in each
-# crediting year, with 0 for an idle year. The options are I.A.a (steam) and II.A.a.i (hot water), unless
+# year since, with 0 for an idle year. The options are I.A.a (steam) and II.A.a.i (hot water), unless
 # logs/customers.csv lists every customer's carrier:
 #
-#   customer,carrier,option,efficiency [%],condensate_option
-#   city,hot_water,II.A.a.i,,
-#   harbour,steam,I.B,88,2b
+#   customer,carrier,option,efficiency [%],condensate_option,plant
+#   city,hot_water,II.A.a.i,,,north works
+#   harbour,steam,I.B,88,2b,harbour boilers
+#
+# Customers that name one plant share its cap, as do those with identical histories that name none.
+# If one of the three years has no data or is an outlier, name three others in logs/historical_years.csv
+# (year, customer, reason).
 
 tables:
   # Name everything that burns fuel, as the fuel log's `equipment` does. Equipment that is not named here leaves no gap

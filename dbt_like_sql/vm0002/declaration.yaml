@@ -6,27 +6,27 @@ uses: [fuel, electricity, upstream]
 tables:
   generation:
     title: Net electricity supplied to the grid
-    cite: VM0002 eq. 2
+    cite: VM0002, baseline emissions from electricity generation
     kind: series
     leading: true
     missing: zero
     fields:
-      energy: {title: Net electricity, symbol: EG_P, type: amount, unit: MWh, column: energy_mwh, credit: raises}
+      energy: {title: Net electricity supplied to the grid, symbol: EG_P, type: amount, unit: MWh, column: energy_mwh, credit: raises}
   heat_supply:
     title: Steam and hot water supplied to each customer, by mass and state
-    cite: VM0002 eq. 5 and 12
+    cite: VM0002, monitoring of SP and HWP
     kind: series
     series: [customer, carrier]
     missing: zero
     when: {supply_metering: [mass, both]}
     fields:
-      customer: &customer {title: The customer's name, type: text}
-      carrier: &carrier {title: What carries the heat, type: text, choices: [steam, hot_water]}
-      mass: {title: Mass supplied, symbol: SP or HWP, type: amount, unit: t, column: mass_t, credit: raises}
+      customer: &customer {title: Name of the customer that receives the heat, type: text}
+      carrier: &carrier {title: Whether the heat is steam or hot water, type: text, choices: [steam, hot_water]}
+      mass: {title: Steam or hot water supplied to the customer, symbol: SP or HWP, type: amount, unit: t, column: mass_t, credit: raises}
       temperature:
-        {title: Its temperature, type: number, unit: degC, column: temperature_c, min: 0, max: 800, credit: raises}
+        {title: Temperature of the steam or hot water supplied, type: number, unit: degC, column: temperature_c, min: 0, max: 800, credit: raises}
       pressure: &pressure
-        title: Its pressure; steam needs one
+        title: Pressure of the steam or hot water; steam needs one
         type: number
         unit: MPa
         column: pressure_mpa
@@ -64,17 +64,29 @@ tables:
       customer: *customer
       carrier: *carrier
       option:
-        title: How the baseline factor is found
+        title: The methodology's option for the baseline factor of this steam or hot water
         type: text
         column: baseline_option
         key: false
         choices: [I.A.a, I.A.b, I.B, II.A.a.i, II.A.a.ii, II.A.b, II.B.a.i, II.B.a.ii, II.B.b]
+      plant:
+        title: >-
+          Name of the existing heat plant. Customers that name one plant share its cap; without names, those with
+          identical histories do
+        type: text
+        key: false
+        optional: true
       efficiency:
-        {title: Of the boiler or heat exchanger; blank is 100 %, symbol: η_BL, type: number, unit: fraction, min: 0.3, optional: true}
+        title: Efficiency of the existing boiler or heat exchanger; blank is 100 %
+        symbol: η_BL
+        type: number
+        unit: fraction
+        min: 0.3
+        optional: true
       condensate_option:
-        {title: How recovered heat is found (I.B), type: text, choices: [1a, 1b, 2a, 2b], key: false, optional: true}
+        {title: The option for the heat recovered as condensate (I.B), type: text, choices: [1a, 1b, 2a, 2b], key: false, optional: true}
       temperature_difference:
-        title: "`design` takes the design difference for both sides of eq. 17 (II.A.b)"
+        title: Whether the hot water's temperature differences are as measured or both as designed (II.A.b)
         type: text
         choices: [measured, design]
         default: measured
@@ -88,22 +100,30 @@ tables:
         key: false
         optional: true
       history_years:
-        {title: Historical years that exist, type: number, min: 1, max: 3, default: 3, optional: true}
-      history_reason: {title: Why there are fewer than three, type: text, key: false, optional: true}
-      new_equipment_on: {title: When new equipment was first installed, type: date, key: false, optional: true}
-      lifetime_until: {title: The last day of the equipment's lifetime, type: date, key: false, optional: true}
+        {title: Number of historical years for which the plant has data, type: number, min: 1, max: 3, default: 3, optional: true}
+      history_reason: {title: Evidence that fewer than three historical years have data, type: text, key: false, optional: true}
+      new_equipment_on: {title: Day on which the existing plant first got new equipment, type: date, key: false, optional: true}
+      lifetime_until: {title: Last day of the existing equipment's lifetime, type: date, key: false, optional: true}
       commissioned_on:
-        {title: When it was commissioned; without lifetime_until it lasts 25 years, type: date, key: false, optional: true}
+        {title: Day on which the existing equipment was commissioned; without lifetime_until it lasts 25 years, type: date, key: false, optional: true}
+  historical_years:
+    title: A customer's historical years, where they are not the three before the project
+    cite: VM0002, monitoring procedures
+    kind: yearly
+    optional: true
+    fields:
+      customer: *customer
+      reason: {title: "Why later years are passed over, such as lost data or a documented outlying event", type: text, key: false}
   customer_heat:
     title: Output of the existing heat plant that serves the customer's grid, before and during the project
-    cite: VM0002 eq. 9, 16 and 19
+    cite: VM0002, monitoring of HSC and HHWC
     kind: yearly
     conflicts: kept  # more heat lowers the intensity but lifts the cap, so the models choose
     fields:
       customer: *customer
       carrier: *carrier
       mass:
-        title: Mass produced; 0 in an idle year
+        title: Steam or hot water that the existing plant made; 0 in an idle year
         symbol: HSP or HHWP
         type: amount
         unit: t
@@ -111,7 +131,7 @@ tables:
         optional: true
         usual: true
       temperature:
-        title: Its temperature; needed with a mass
+        title: Temperature of the steam or hot water made; needed with a mass
         type: number
         unit: degC
         column: temperature_c
@@ -120,7 +140,7 @@ tables:
         optional: true
         usual: true
       pressure: *pressure
-      heat: {title: "Net heat by heat meter, in place of a mass", type: amount, unit: GJ, column: heat_gj, optional: true}
+      heat: {title: "Net heat that the plant made, by heat meter, in place of a mass", type: amount, unit: GJ, column: heat_gj, optional: true}
       return_temperature:
         {title: Temperature of the feed or return water, type: number, unit: degC, column: return_c, min: 0, max: 373, optional: true}
       condensate_temperature:
@@ -131,30 +151,30 @@ tables:
         min: 0
         max: 373
         optional: true
-      condensate_mass: {title: Condensate returned (1a), type: amount, unit: t, column: condensate_t, optional: true}
+      condensate_mass: {title: Condensate returned to the boiler house (1a), type: amount, unit: t, column: condensate_t, optional: true}
       condensate_pressure:
         {title: Pressure of condensate and flash steam (1a), type: number, unit: MPa, column: condensate_mpa, above: 0, max: 22, optional: true}
       flash_steam: {title: Flash steam recovered; 0 if none (1a), type: amount, unit: t, column: flash_t, optional: true}
       steam_mass:
         {title: Steam taken by the exchanger (II.B.a.i), symbol: HFC_st, type: amount, unit: t, column: steam_t, optional: true}
       steam_pressure:
-        {title: Pressure of that steam, type: number, unit: MPa, column: steam_mpa, above: 0, max: 100, optional: true}
+        {title: Pressure of the steam that enters the exchanger, type: number, unit: MPa, column: steam_mpa, above: 0, max: 100, optional: true}
       steam_temperature:
-        {title: Its temperature; blank is saturated, type: number, unit: degC, column: steam_c, min: 0, max: 800, optional: true}
+        {title: Temperature of the steam that enters the exchanger; blank is saturated, type: number, unit: degC, column: steam_c, min: 0, max: 800, optional: true}
       new_efficiency:
         {title: Design efficiency of new equipment; blank is 100 %, symbol: η_new, type: number, unit: fraction, min: 0.3, optional: true}
       assumed_fuel: {title: Natural gas assumed as the fuel of this year alone, type: text, key: false, optional: true}
   customer_fuel:
-    title: Fuel burnt in that plant; 0 in an idle year
-    cite: VM0002 eq. 7 and 14
+    title: Fuel burnt in the existing heat plant; 0 in an idle year
+    cite: VM0002, monitoring of HFC
     kind: yearly
     may_be_none: true  # a plant that needs it is still withheld, by name
     conflicts: kept
     fields:
       customer: *customer
       carrier: *carrier
-      fuel: {title: The fuel's name, type: text}
-      quantity: {title: Quantity burnt, symbol: HFC, type: amount, unit: [t, m3, Nm3, GJ]}
+      fuel: {title: The fuel's name in fuel_properties, type: text}
+      quantity: {title: Fuel that the existing plant burnt, symbol: HFC, type: amount, unit: [t, m3, Nm3, GJ]}
   published_margins:
     title: The grid's margins as published for each year
     cite: VM0002, monitoring of the grid's factor
@@ -162,12 +182,12 @@ tables:
     optional: true
     fields:
       build_margin:
-        {title: Build margin, symbol: EF_BM, type: number, unit: t/MWh, column: build_margin_t_mwh, min: 0, max: 2.5, credit: raises}
+        {title: The grid's build margin for the year, symbol: EF_BM, type: number, unit: t/MWh, column: build_margin_t_mwh, min: 0, max: 2.5, credit: raises}
       operating_margin:
-        {title: Operating margin, symbol: EF_OM, type: number, unit: t/MWh, column: operating_margin_t_mwh, min: 0, max: 2.5, credit: raises}
+        {title: The grid's operating margin for the year, symbol: EF_OM, type: number, unit: t/MWh, column: operating_margin_t_mwh, min: 0, max: 2.5, credit: raises}
   fuel:
     title: Gas burnt in the plant, with main and supplementary firing each an `equipment`
-    cite: VM0002 eq. 24 and 25
+    cite: VM0002, calculation of the project emissions
     fields:
       equipment: {usual: true}
   fuel_properties:
@@ -179,7 +199,7 @@ tables:
 parameters:
   build_margin:
     title: The grid's published build margin, fixed ex ante. Not needed with `grid` or the table published_margins
-    cite: VM0002 eq. 2
+    cite: VM0002, baseline emissions from electricity generation
     symbol: EF_BM
     unit: t/MWh
     min: 0
@@ -188,7 +208,7 @@ parameters:
     renew: true
   operating_margin:
     title: The grid's published operating margin, fixed ex ante
-    cite: VM0002 eq. 2
+    cite: VM0002, baseline emissions from electricity generation
     symbol: EF_OM
     unit: t/MWh
     min: 0
@@ -196,7 +216,7 @@ parameters:
     when: {build_margin: set}
     renew: true
   supply_metering:
-    title: "`mass` reads heat_supply, `heat_meter` reads metered_supply, and `both` reads both"
+    title: How the heat supplied is measured, by mass and state (heat_supply), by heat meter (metered_supply) or both
     cite: VM0002, monitoring of SC and HWC
     type: text
     choices: [mass, heat_meter, both]
@@ -206,8 +226,8 @@ parameters:
   gwp_ch4:
     optional: false
   grid_upstream_ch4:
-    title: Upstream methane of the grid's electricity
-    cite: VM0002 eq. 27
+    title: Methane that escapes upstream of the grid's power plants, per unit of electricity
+    cite: VM0002, fugitive methane emissions
     unit: t/MWh
     min: 0
     max: 0.05
@@ -227,7 +247,7 @@ conditions:
     cite: *applicability
   all_firing_logged:
     statement: The fuel log covers all of the plant's equipment, main and supplementary firing alike.
-    cite: VM0002 eq. 25
+    cite: VM0002, calculation of the project emissions
   grid_identified:
     statement: The grid's boundaries are clear, and the data for its emission factor are public.
     cite: *applicability
@@ -289,15 +309,32 @@ rulings:
     text: >-
       Each customer's carrier is capped at its own best historical year. If the customer's sum still exceeds its best
       year's total, the carriers are scaled down in proportion. Steam that became hot water counts once in that total.
+      The cap belongs to the heat plant, so customers of one plant share it, in proportion to their supply. Customers whose
+      historical heat is identical are taken to have one plant, unless each names a different `plant`.
+  vm0002-history:
+    text: >-
+      The history is the three most recent years "for which data is available", and a documented outlying year may be
+      excluded. The project may name a customer's historical years, with a reason. Years between the history and the
+      crediting start count in every running minimum and maximum, as crediting years do. Such a year with no data at all is
+      passed over, with a warning if the project had started, except in a renewed period, which needs it.
+  vm0002-late-customer:
+    text: >-
+      The text is silent on a customer that joins late. Its plant needs the same years of data as any other, but a fault in
+      them withholds only from the year of its first supply.
+  vm0002-idle-exchanger:
+    text: >-
+      Option II.B.a gives an idle exchanger the lowest earlier factor, and also asks for this year's steam factor. The lower
+      counts, of that earlier factor and the lowest intensity to date × this year's steam factor.
   vm0002-supply-gap:
     text: >-
       Under a customer's cap, a gap in the carrier with the lower factor would leave more room for the other. The
       customer earns no more than it would have with the gap filled at twice the year's highest rate, or, if more than a
-      tenth of the time is missing, with that carrier at its own cap.
+      tenth of the time is missing, with that carrier at its own cap. Where customers share a carrier's cap and one has a
+      gap, they earn no more than the whole cap would at that customer's factor.
   vm0002-lowest-intensity:
     text: >-
-      The lowest fuel energy per unit of heat covers the historical years and the crediting years through this one, those
-      of earlier periods included, and is multiplied by the CO2 factor of this year's fuel. A year with no fuel takes the
+      The lowest fuel energy per unit of heat covers the historical years and the later years through this one,
+      and is multiplied by the CO2 factor of this year's fuel. A year with no fuel takes the
       lowest factor of any earlier year: eq. 6 or 13 for a historical year, and the factor applied for a crediting year.
       Under II.B.a the historical years enter as their mean. A design intensity takes the lowest CO2 factor to date.
   vm0002-customer-rows:
@@ -320,7 +357,9 @@ rulings:
     text: >-
       Eq. 12 counts the whole enthalpy of hot water, which at a design efficiency would credit a 90/60 °C loop three times
       over. Under II.A.b and II.B.b, and where the customer's plant is read by heat meter, supply and cap are net of the
-      return. The other options follow eq. 12, as their factors share its basis.
+      return. The other options follow eq. 12, as their factors share its basis. That holds only at like temperatures, so
+      hot water whose return is known warns, with the tonnes, if it delivers a smaller share of its enthalpy than the
+      historical plant's did.
   vm0002-eq18:
     status: reconstructed
     text: Eq. 18 is lost. HWEF = SEF × steam energy / hot-water energy, and then the lowest-intensity rule applies.

@@ -1,5 +1,5 @@
 -- title: Net electricity supplied to the grid in a year
--- cite: VM0002 eq. 2
+-- cite: VM0002, baseline emissions from electricity generation
 -- grain: project_id, year
 -- note: An interval without a reading counts as zero, which lowers the credit.
 -- energy_mwh: EG_P,y [MWh] Net electricity

@@ -1,5 +1,5 @@
 -- title: Leakage
--- cite: VM0002 eq. 26 and the 1 % test
+-- cite: VM0002, calculation of the leakage emissions
 -- grain: project_id, year
 -- adds_to: yearly_leakage
 -- threshold_t: [t CO2] 1 % of the reductions without the electricity drawn

@@ -2,7 +2,7 @@
 -- cite: VM0002 eq. 29
 -- grain: project_id, year
 -- adds_to: yearly_reductions
--- reductions_t: ER_y [t CO2] Emission reductions
+-- reductions_t: ER_y [t CO2] Emission reductions; cite VM0002 eq. 29
 select
     baseline.project_id,
     baseline.year,

@@ -1,5 +1,5 @@
 -- title: The plant's fuel, for leakage
--- cite: VM0002 eq. 27 and 28
+-- cite: VM0002, fugitive methane emissions
 -- grain: project_id, year, role, source, fuel, properties_year
 -- adds_to: upstream_fuels
 -- energy_gj: FF_Project × NCV [GJ] Fuel energy

@@ -1,5 +1,5 @@
 -- title: The fuel that the credited heat displaces
--- cite: VM0002 eq. 27
+-- cite: VM0002, fugitive methane emissions
 -- grain: project_id, year, role, source, fuel, properties_year
 -- adds_to: upstream_fuels
 -- note: A logged mix that an assumed fuel stands for is left out.

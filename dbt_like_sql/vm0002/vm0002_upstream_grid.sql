@@ -1,5 +1,5 @@
 -- title: Upstream methane of the displaced electricity
--- cite: VM0002 eq. 27
+-- cite: VM0002, fugitive methane emissions
 -- grain: project_id, year
 -- adds_to: upstream_years
 -- grid_ch4_t: [t CH4] Upstream of the grid's plants; ruling vm0002-upstream

@@ -3,12 +3,12 @@
 -- grain: project_id, row_id
 -- check: assumed-fuel
 -- voids: vm0002_plant_performance
--- message: In {year} the {carrier} of '{customer}' assumes the fuel '{assumed_fuel}', {problem}.
+-- message: In {data_year} the {carrier} of '{customer}' assumes the fuel '{assumed_fuel}', {problem}.
 -- subject: '{customer}' {carrier}
 -- problem: What is wrong; nullable
 select
-    counted.project_id, counted.row_id, counted.year, counted.customer, counted.carrier, counted.assumed_fuel,
-    counted.file, counted.line,
+    counted.project_id, counted.row_id, plants.fault_year as year, counted.year as data_year, counted.customer, counted.carrier,
+    counted.assumed_fuel, counted.file, counted.line,
     case
         when factors.co2_low_t_gj is null then 'which has no co2_factor for that year. Add it to fuel_properties'
         when factors.kind = 'natural_gas' then null

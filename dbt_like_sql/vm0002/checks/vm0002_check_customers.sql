@@ -5,9 +5,10 @@
 -- voids: vm0002_plants
 -- message: The {carrier} of '{customer}' {problem}. Correct its row in the table customers.
 -- subject: line {line}
+-- year: The first year of a late customer's supply. For any other customer the fault concerns every year; nullable
 -- problem: What is wrong; nullable
 select
-    chosen.project_id, chosen.row_id, chosen.customer, chosen.carrier, chosen.file, chosen.line,
+    chosen.project_id, chosen.row_id, plants.late_from as year, chosen.customer, chosen.carrier, chosen.file, chosen.line,
     case
         when known.carrier <> chosen.carrier then 'has option ' || chosen.baseline_option || ', which is for ' || known.carrier
         when chosen.baseline_option = 'I.B' and chosen.condensate_option is null
@@ -23,3 +24,5 @@ select
     problem is null as passed
 from {{ ref('customers') }} as chosen
 join {{ ref('vm0002_options') }} as known using (baseline_option)
+left join {{ ref('vm0002_plant_list') }} as plants
+    on plants.project_id = chosen.project_id and plants.customer = chosen.customer and plants.carrier = chosen.carrier

@@ -1,14 +1,15 @@
 -- title: Each row of an existing plant's output gives its heat
--- cite: VM0002 eq. 8, 9, 15, 16, 19 and 21
+-- cite: VM0002, monitoring of HSC and HHWC
 -- grain: project_id, row_id
 -- check: customer-heat-incomplete
 -- voids: vm0002_plant_rows
 -- filters: plants
--- message: In {year} the {carrier} of '{customer}' (option {baseline_option}) {problem}. Correct its row in customer_heat.
+-- message: In {data_year} the {carrier} of '{customer}' (option {baseline_option}) {problem}. Correct its row in customer_heat.
 -- subject: line {line}
 -- problem: What is wrong; nullable
 select
-    given.project_id, given.row_id, given.year, given.customer, given.carrier, plants.baseline_option, given.file, given.line,
+    given.project_id, given.row_id, plants.fault_year as year, given.year as data_year, given.customer, given.carrier,
+    plants.baseline_option, given.file, given.line,
     case
         when given.mass_t is null and given.heat_gj is null then 'has no mass (write 0 for an idle year), nor a heat in its place'
         when given.mass_t is not null and given.heat_gj is not null then 'has both a mass and a heat, of which one may be given'

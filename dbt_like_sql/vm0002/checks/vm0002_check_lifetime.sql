@@ -9,7 +9,10 @@
 -- message: The equipment behind the {carrier} of '{customer}' is past its lifetime from {expired_from}, so {year} is credited
 --   against new equipment. Give the best available efficiency as new_efficiency in customer_heat; otherwise it is 100 %.
 -- subject: '{customer}' {carrier}
-select plants.project_id, years.year, plants.customer, plants.carrier, plants.expired_from, years.year < plants.expired_from as passed
+-- shown: A lifetime or a commissioning date is given
+select
+    plants.project_id, years.year, plants.customer, plants.carrier, plants.expired_from,
+    plants.expired_from < 9000 as shown,
+    years.year < plants.expired_from as passed
 from {{ ref('vm0002_plants') }} as plants
 join {{ ref('project_years') }} as years on years.project_id = plants.project_id and years.year <= plants.last_year
-where plants.expired_from < 9000

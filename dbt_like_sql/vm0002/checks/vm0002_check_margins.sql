@@ -1,5 +1,5 @@
 -- title: Each year has the grid's margins from every source that the project uses
--- cite: VM0002 eq. 2
+-- cite: VM0002, baseline emissions from electricity generation
 -- grain: project_id, year
 -- ruling: vm0002-grid-factor
 -- check: grid-margins-missing

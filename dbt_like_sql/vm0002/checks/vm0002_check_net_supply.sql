@@ -1,5 +1,5 @@
 -- title: Supply that counts net has the return temperatures that its option needs
--- cite: VM0002 eq. 17, and monitoring of the return temperature
+-- cite: VM0002, option II.A.b, and monitoring of the return temperature
 -- grain: project_id, year, customer, carrier
 -- ruling: vm0002-return-heat, vm0002-eq17
 -- check: supply-return-missing

@@ -1,14 +1,15 @@
 -- title: Each row of an existing plant's output has what its option needs
--- cite: VM0002 eq. 10, 17 and 20
+-- cite: VM0002, options I.B, II.A.b and II.B.a.i
 -- grain: project_id, row_id
 -- check: customer-option-data
 -- voids: vm0002_plant_rows
 -- filters: plants
--- message: In {year} the {carrier} of '{customer}' (option {baseline_option}) {problem}. Correct its row in customer_heat.
+-- message: In {data_year} the {carrier} of '{customer}' (option {baseline_option}) {problem}. Correct its row in customer_heat.
 -- subject: line {line}
 -- problem: What is wrong; nullable
 select
-    given.project_id, given.row_id, given.year, given.customer, given.carrier, plants.baseline_option, given.file, given.line,
+    given.project_id, given.row_id, plants.fault_year as year, given.year as data_year, given.customer, given.carrier,
+    plants.baseline_option, given.file, given.line,
     case
         when plants.baseline_option = 'I.B' and given.heat_gj is not null then 'needs a mass and state, not a metered heat'
         when plants.condensate_option = '1a' and given.condensate_t + given.flash_t is null

@@ -1,5 +1,5 @@
 -- title: Each reading of the supply is a state of its carrier
--- cite: VM0002 eq. 5 and 12
+-- cite: VM0002, monitoring of SDEN and HWEN
 -- grain: project_id, row_id
 -- check: supply-state
 -- severity: warning

@@ -5,8 +5,8 @@
 -- lowest_intensity: min(HEC / HSC) [GJ/GJ] The lowest intensity; ruling vm0002-lowest-intensity; nullable
 -- lowest_co2_t_gj: [t CO2/GJ] The lowest CO2 factor of its fuel; nullable
 -- lowest_net_share: [fraction] The lowest net heat per unit of heat; nullable
--- highest_recovered: X_c [fraction] The most heat recovered; ruling vm0002-condensate; nullable
--- baseline_difference_k: ΔT_BL [K] The lowest historical temperature difference; cite VM0002 eq. 17; nullable
+-- highest_recovered: X_c,y [fraction] The most heat recovered; ruling vm0002-condensate; nullable
+-- baseline_difference_k: ΔT_BL,i [K] The lowest historical temperature difference; nullable
 -- new_efficiency: η_new [fraction] The highest efficiency of new equipment; ruling vm0002-new-equipment; nullable
 -- mix_year: The latest year with a fuel, logged or assumed; nullable
 -- years_without_return: Years with heat but no feed or return temperature
@@ -20,7 +20,7 @@ select
     max(earlier.new_efficiency) as new_efficiency,
     max(earlier.year) filter (where earlier.co2_t_gj is not null) as mix_year,
     count(*) filter (where earlier.heat_high_gj > 0 and earlier.net_share is null) as years_without_return
-from {{ ref('vm0002_plant_years') }} as plants
+from {{ ref('vm0002_counted_years') }} as plants
 join {{ ref('vm0002_plant_performance') }} as earlier
     on earlier.project_id = plants.project_id and earlier.customer = plants.customer and earlier.carrier = plants.carrier
     and earlier.year <= plants.year

@@ -1,5 +1,5 @@
 -- title: The baseline factor of heat from boilers
--- cite: VM0002 eq. 6, 10, 13 and 17, and notes for monitoring
+-- cite: VM0002, notes for monitoring
 -- grain: project_id, year, customer, carrier
 -- adds_to: vm0002_factors
 -- looks_back: yes

@@ -1,9 +1,9 @@
 -- title: The grid's emission factor
--- cite: VM0002 eq. 2, options 1 and 2
+-- cite: VM0002, baseline emissions from electricity generation
 -- grain: project_id, year
 -- build_margin_t_mwh: EF_BM [t CO2/MWh] Option 1, the build margin; ruling vm0002-grid-factor
 -- combined_margin_t_mwh: EF_CM [t CO2/MWh] Option 2, the combined margin at 50/50; ruling vm0002-grid-factor
--- factor_t_mwh: EF_BL,CO2,y [t CO2/MWh] The lower of the build and the combined margin
+-- factor_t_mwh: EGEF_BL,CO2,y [t CO2/MWh] The lower of the build and the combined margin
 -- lower_margin: Which of them that is
 select
     margins.project_id,

@@ -1,5 +1,5 @@
 -- title: The fuel or steam that each unit of heat would have taken
--- cite: VM0002 eq. 10, 17 and 22, and notes for monitoring
+-- cite: VM0002, notes for monitoring
 -- grain: project_id, year, customer, carrier
 -- heated_share: [fraction] The share of the heat that the equipment must put in; nullable
 -- existing_intensity: [GJ/GJ] With the existing equipment; ruling vm0002-lowest-intensity, vm0002-eq22; nullable
@@ -20,7 +20,7 @@ select
     end as existing_intensity,
     case when plants.is_new then heated_share / best.new_efficiency end as new_intensity,
     case when plants.is_new then least(existing_intensity, new_intensity) else existing_intensity end as intensity
-from {{ ref('vm0002_plant_years') }} as plants
+from {{ ref('vm0002_counted_years') }} as plants
 join {{ ref('vm0002_plant_performance') }} as own using (project_id, year, customer, carrier)
 join {{ ref('vm0002_best_to_date') }} as best using (project_id, year, customer, carrier)
 left join {{ ref('vm0002_temperature_ratios') }} as ratios using (project_id, year, customer, carrier)

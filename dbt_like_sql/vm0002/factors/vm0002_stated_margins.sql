@@ -1,5 +1,5 @@
 -- title: The margins that are fixed ex ante
--- cite: VM0002 eq. 2
+-- cite: VM0002, baseline emissions from electricity generation
 -- grain: project_id, year, source
 -- adds_to: vm0002_margins
 -- build_margin_t_mwh: EF_BM [t CO2/MWh] Build margin

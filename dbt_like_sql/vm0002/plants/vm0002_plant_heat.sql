@@ -1,8 +1,10 @@
 -- title: Each existing plant's output in a year; of rows that disagree, what credits less in each role
--- cite: VM0002 eq. 9, 16 and 19
+-- cite: VM0002, monitoring of HSC and HHWC
 -- grain: project_id, year, customer, carrier
 -- heat_low_gj: HSC or HHWC [GJ] Heat produced, for the cap
 -- heat_high_gj: HSC or HHWC [GJ] Heat produced, for the intensity
+-- input_gj: HEC [GJ] Fuel or steam for that heat, where the option computes it from the output; nullable
+-- stated_gj: [GJ] Heat as stated, to compare customers' histories
 -- least_gj: [GJ] The least heat that was put in
 -- net_share: [fraction] Net heat per unit of heat; nullable
 -- steam_intensity: HEC / HHWC [GJ/GJ] Steam taken per unit of hot water; nullable
@@ -15,6 +17,8 @@ select
     counted.project_id, counted.year, counted.customer, counted.carrier, counted.is_history,
     min(counted.heat_gj) as heat_low_gj,
     max(counted.heat_gj) as heat_high_gj,
+    min(counted.input_share) * heat_high_gj as input_gj,
+    min(counted.stated_gj) as stated_gj,
     max(counted.least_gj) as least_gj,
     min(counted.net_share) as net_share,
     min(counted.steam_intensity) as steam_intensity,
@@ -27,4 +31,4 @@ select
     min(counted.line) as line
 from {{ ref('vm0002_plant_rows') }} as counted
 left join {{ ref('vm0002_condensate') }} as condensate using (project_id, row_id)
-group by all
+group by counted.project_id, counted.year, counted.customer, counted.carrier, counted.is_history

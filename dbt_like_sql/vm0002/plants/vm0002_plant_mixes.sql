@@ -1,10 +1,10 @@
 -- title: Each existing plant's fuel in a year
--- cite: VM0002 eq. 6, 7, 13 and 14
+-- cite: VM0002, options I.A.a and II.A.a.i
 -- grain: project_id, year, customer, carrier
 -- energy_gj: HEC [GJ] Fuel energy
 -- energy_high_gj: [GJ] The same by the larger of two rows that disagree
 -- larger_count: Rows disagree, and the larger make the cleaner mix
--- co2_t_gj: CEF × 44/12 [t CO2/GJ] CO2 factor of the mix; ruling fuel-mix; nullable
+-- co2_t_gj: [t CO2/GJ] CO2 factor of the mix; ruling fuel-mix; nullable
 select
     fuels.project_id, fuels.year, fuels.customer, fuels.carrier,
     sum(fuels.energy_gj) as energy_gj,

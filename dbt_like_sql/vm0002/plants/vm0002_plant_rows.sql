@@ -1,11 +1,13 @@
 -- title: Heat in each row of an existing plant's output
--- cite: VM0002 eq. 9, 16 and 19
+-- cite: VM0002, monitoring of HSC and HHWC
 -- grain: project_id, row_id
 -- filters: plants
--- net_gj: HSC − HSP × HSEN_w [GJ] Heat net of the feed or return water; cite VM0002 eq. 8, 15 and 21; nullable
+-- net_gj: [GJ] Heat net of the feed or return water; nullable
 -- heat_gj: HSC or HHWC [GJ] Heat produced; ruling vm0002-return-heat
+-- stated_gj: [GJ] Heat as the row states it, whatever the option
+-- input_share: [GJ/GJ] Fuel or steam per unit of heat, where the option computes it from this row; nullable
 -- net_share: [fraction] Net heat per unit of that heat; nullable
--- steam_intensity: HEC / HHWC [GJ/GJ] Steam taken per unit of hot water; cite VM0002 eq. 20; nullable
+-- steam_intensity: HEC / HHWC [GJ/GJ] Steam taken per unit of hot water; nullable
 -- difference_k: ΔT [K] Outlet less return temperature; nullable
 -- least_gj: [GJ] The least heat that was put in: steam from boiling water, and hot water from 5 K below
 -- new_efficiency: η_new [fraction] As stated, or 100 %, once the equipment is new; nullable
@@ -16,10 +18,13 @@ select
     case
         when coalesce(given.heat_gj, given.mass_t) = 0 then 0
         when plants.is_net then net_gj
-        else given.mass_t * states.enthalpy_kj_kg / 1000
+        else output.output_gj
     end as heat_gj,
+    case when heat_gj = 0 then 0 else coalesce(given.heat_gj, output.output_gj) end as stated_gj,
+    case when given.heat_gj is not null and plants.method = 'efficiency' then given.heat_gj / plants.efficiency else output.input_gj end
+        / nullif(heat_gj, 0) as input_share,
     net_gj / nullif(heat_gj, 0) as net_share,
-    given.steam_t * (states.inlet_kj_kg - states.condensate_kj_kg) / 1000 / nullif(heat_gj, 0) as steam_intensity,
+    case when plants.method = 'steam' then input_share end as steam_intensity,
     case when heat_gj > 0 then given.temperature_c - given.return_c end as difference_k,
     case
         when heat_gj = 0 then 0
@@ -30,5 +35,6 @@ select
     case when plants.is_new then coalesce(given.new_efficiency, 1) end as new_efficiency,
     coalesce(given.assumed_fuel, plants.assumed_fuel) as assumed_fuel
 from {{ ref('customer_heat') }} as given
-join {{ ref('vm0002_plant_years') }} as plants using (project_id, year, customer, carrier)
+join {{ ref('vm0002_counted_years') }} as plants using (project_id, year, customer, carrier)
 join {{ ref('vm0002_plant_states') }} as states using (project_id, row_id)
+join {{ ref('vm0002_output_rows') }} as output using (project_id, row_id)

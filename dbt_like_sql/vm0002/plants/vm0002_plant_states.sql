@@ -1,11 +1,11 @@
 -- title: Enthalpies in each row of an existing plant's output
--- cite: VM0002 eq. 8, 9, 15, 16 and 19 to 21
+-- cite: VM0002, monitoring of HSC and HHWC
 -- grain: project_id, row_id
 -- ruling: hot-water-enthalpy
--- steam_kj_kg: HSEN [kJ/kg] The output as steam; nullable
--- water_kj_kg: HHWEN [kJ/kg] The output as water; nullable
+-- steam_kj_kg: HSEN_BL,i,y [kJ/kg] The output as steam; nullable
+-- water_kj_kg: HHWEN_BL,i,y [kJ/kg] The output as water; nullable
 -- enthalpy_kj_kg: [kJ/kg] The output, unknown if it is in the wrong phase; nullable
--- return_kj_kg: HSEN_w [kJ/kg] The feed or return water; nullable
+-- return_kj_kg: HSEN_w,y [kJ/kg] The feed or return water; nullable
 -- boiling_kj_kg: h_f [kJ/kg] Saturated water at the output's pressure; nullable
 -- condensate_kj_kg: [kJ/kg] The condensate; nullable
 -- flash_kj_kg: [kJ/kg] Saturated steam at the condensate's pressure; nullable

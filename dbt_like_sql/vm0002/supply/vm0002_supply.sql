@@ -1,5 +1,5 @@
 -- title: Heat supplied to each customer in a year
--- cite: VM0002 eq. 5 and 12
+-- cite: VM0002, monitoring of SC and HWC
 -- grain: project_id, year, customer, carrier
 -- filters: plants
 -- supplied_gj: SC or HWC [GJ] Heat supplied; ruling vm0002-return-heat
@@ -22,6 +22,6 @@ select
     case when unknown_hours <= years.days * 2.4 then supplied_gj + unknown_hours * 2 * max(months.peak_gj_h) end as most_gj,
     sum(coalesce(months.difference_t_k, 0)) / nullif(sum(coalesce(months.net_mass_t, 0)), 0) as difference_k
 from {{ ref('project_years') }} as years
-join {{ ref('vm0002_plant_years') }} as plants using (project_id, year)
+join {{ ref('vm0002_counted_years') }} as plants using (project_id, year)
 left join {{ ref('vm0002_supply_months') }} as months using (project_id, year, customer, carrier)
 group by plants.project_id, plants.year, plants.customer, plants.carrier, years.year_share, years.days

@@ -1,9 +1,10 @@
 -- title: Each month's supply, by mass and state
--- cite: VM0002 eq. 5 and 12
+-- cite: VM0002, monitoring of SC and HWC
 -- grain: project_id, year, month, customer, carrier, metering
 -- adds_to: vm0002_supply_months
 -- gross_gj: SC or HWC [GJ] Mass × enthalpy
 -- net_gj: [GJ] The same, net of the return
+-- return_known_gj: [GJ] Mass × enthalpy of the readings whose return is known
 -- least_gj: [GJ] The least heat that the plant put in
 -- net_mass_t: [t] Mass whose return is known
 -- difference_t_k: [t K] That mass × its temperature difference
@@ -16,6 +17,7 @@ select
     readings.project_id, readings.year, readings.month, readings.customer, readings.carrier, 'mass' as metering,
     sum(readings.gross_gj) as gross_gj,
     sum(readings.net_gj) as net_gj,
+    sum(readings.return_known_gj) as return_known_gj,
     sum(readings.least_gj) as least_gj,
     sum(readings.net_mass_t) as net_mass_t,
     sum(readings.difference_t_k) as difference_t_k,

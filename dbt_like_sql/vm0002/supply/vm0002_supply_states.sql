@@ -1,12 +1,12 @@
 -- title: Enthalpy of each reading of the supply
--- cite: VM0002 eq. 5 and 12
+-- cite: VM0002, monitoring of SDEN and HWEN
 -- grain: project_id, row_id
 -- ruling: hot-water-enthalpy
 -- note: No heat grid carries water above 250 °C, or anything below 0.01 MPa. Such a reading is in the wrong unit.
 -- hours: ; nullable
 -- pressure_mpa: ; nullable
--- steam_kj_kg: SDEN [kJ/kg] Enthalpy as steam; nullable
--- water_kj_kg: HWEN [kJ/kg] Enthalpy as water; nullable
+-- steam_kj_kg: SDEN_BL,j,y [kJ/kg] Enthalpy as steam; nullable
+-- water_kj_kg: HWEN_BL,j,y [kJ/kg] Enthalpy as water; nullable
 -- return_kj_kg: [kJ/kg] Enthalpy of the water that returns; nullable
 -- enthalpy_kj_kg: [kJ/kg] Enthalpy of the carrier, unknown if it is in the wrong phase or beyond those limits; nullable
 -- difference_k: ΔT [K] Supply less return temperature; nullable

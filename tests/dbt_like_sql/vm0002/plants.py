@@ -153,6 +153,13 @@ class Plant:
         where = {"year": year, "carrier": carrier}
         return self.table("customer_fuel", [row | {"quantity": 0} if _matches(row, where) else row for row in rows])
 
+    def also(self, customer, *carriers, size=1):
+        """Another customer, whose supply and existing plant are the city's times `size`."""
+        for table, amount in (("heat_supply", MASS), ("customer_heat", MASS), ("customer_fuel", "quantity")):
+            rows = [row for row in self.logs[table] if _matches(row, {"customer": "city", "carrier": carriers})]
+            self.add(table, *(row | {"customer": customer, amount: row[amount] * size} for row in rows))
+        return self
+
     def exchanger(self, option, steam="I.A.a", **more):
         """The hot water comes from steam: 55 kg for each tonne in 2020, and 60 kg in the other years."""
         for year, mass in OUTPUT["hot_water"].items():
@@ -169,11 +176,11 @@ def design_steam(condensate_option, **more):
     return {"option": "I.B", "efficiency": 0.9, "condensate_option": condensate_option} | more
 
 
-def heat(run, project_id, carrier, year=2023):
+def heat(run, project_id, carrier, year=2023, customer="city"):
     """The row of a credited year's steam or hot water."""
     assert run.year(project_id, year)["status"] == "ok", run.findings(project_id, "error")
-    query = "select * from vm0002_heat_baselines where project_id = ? and year = ? and carrier = ?"
-    (row,) = run.rows(query, project_id, year, carrier)
+    query = "select * from vm0002_heat_baselines where project_id = ? and year = ? and carrier = ? and customer = ?"
+    (row,) = run.rows(query, project_id, year, carrier, customer)
     return row
 
 

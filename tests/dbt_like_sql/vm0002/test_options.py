@@ -8,6 +8,7 @@ from tests.dbt_like_sql.vm0002.plants import (
     COAL,
     CONDENSATE,
     COOL,
+    CREDITING,
     FEED,
     GAS,
     HISTORY,
@@ -91,6 +92,8 @@ PLANTS = {
     "condensate-2b": Plant().options(design_steam("2b")).burns(2022, "steam", oil=800).idle(2024, "steam"),
     "narrowing": narrowing(),
     "design-difference": narrowing(temperature_difference="design"),
+    "exchanger-once-gas": Plant().exchanger("II.B.a.i").idle(CREDITING, "hot_water").burns(2019, "steam", gas=3900),
+    "exchanger-on-gas": Plant().exchanger("II.B.a.ii").idle(CREDITING, "hot_water").burns(2023, "steam", gas=700),
     "exchanger-steam": Plant().exchanger("II.B.a.i").idle((2022, 2024), "hot_water").burns(2023, "steam", oil=850),
     "exchanger-true": Plant().exchanger("II.B.a.ii", efficiency=TRUE_EXCHANGER),
     "exchanger-design": Plant().exchanger("II.B.b", efficiency=TRUE_EXCHANGER),
@@ -187,12 +190,22 @@ def test_equation_17_follows_the_temperature_difference_and_credits_net_heat(pla
     assert factor(plants, "design-difference", "hot_water", 2024) == approx(COAL / 0.85)
 
 
-def test_an_exchanger_takes_the_years_steam_factor_and_when_idle_the_historical_mean(plants):
-    by_year = zip((7500 / 60_000, 6720 / 56_000, 6500 / 50_000), (0.06, 0.055, 0.06), strict=True)
-    mean = sum(coal * 25 / STEAM * COAL * taken * STEAM_GIVES / HOT for coal, taken in by_year) / 3
-    on_oil = STEAM_INTENSITY * OIL * 0.055 * STEAM_GIVES / HOT
+def test_an_idle_exchanger_takes_the_historical_mean_where_that_is_lower(plants):
+    steam_co2 = (3900 * 48 * GAS / 60_000, 6720 * 25 * COAL / 56_000, 6500 * 25 * COAL / 50_000)
+    by_year = zip(steam_co2, (0.06, 0.055, 0.06), strict=True)
+    mean = sum(co2 / STEAM * taken * STEAM_GIVES / HOT for co2, taken in by_year) / 3
+    assert factor(plants, "exchanger-once-gas", "hot_water") == approx(mean)
+
+
+def test_an_idle_exchanger_follows_the_years_steam_factor_down_and_stays_there(plants):
+    found = [factor(plants, "exchanger-on-gas", "hot_water", year) for year in CREDITING]
+    assert found == approx([NET_WATER * STEAM_INTENSITY * co2 for co2 in (COAL, GAS, GAS)])
+
+
+def test_an_exchanger_takes_the_years_steam_factor_and_when_idle_the_lowest_earlier_one(plants):
+    on_coal, on_oil = (STEAM_INTENSITY * co2 * 0.055 * STEAM_GIVES / HOT for co2 in (COAL, OIL))
     found = [factor(plants, "exchanger-steam", "hot_water", year) for year in (2022, 2023, 2024)]
-    assert found == approx([mean, on_oil, on_oil])
+    assert found == approx([on_coal, on_oil, on_oil])
 
 
 def test_equation_22_needs_no_supply_of_steam_and_converts_to_co2_once(plants):

@@ -97,7 +97,7 @@ def total_heat(plant, table, year, **where):
 def per_gj(plant, history, year, **owner):
     """The CO2 and the upstream methane that a GJ of heat displaces."""
     intensities, factors, mix = [], [], 0
-    for each in (*history, *range(2021, year + 1)):
+    for each in range(history[0], year + 1):
         energy, co2, _, offset = burnt(plant, "customer_fuel", each, **owner)
         if made := total_heat(plant, "customer_heat", each, **owner):
             intensities.append(energy / made)

@@ -82,7 +82,7 @@ WITHHELD = {
     "misspelt-supply": (
         Plant().edit("heat_supply", {"customer": "citty"}, time="2023-04"),
         "customer-heat-missing",
-        2022,
+        2023,
         "citty",
     ),
     "misspelt-owner": (

@@ -1,5 +1,5 @@
 -- title: The fuel log has both main and supplementary firing, or is declared complete
--- cite: VM0002 eq. 25
+-- cite: VM0002, calculation of the project emissions
 -- grain: project_id
 -- check: one-firing-equipment
 -- severity: warning

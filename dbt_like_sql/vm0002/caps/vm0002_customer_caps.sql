@@ -1,4 +1,4 @@
--- title: The best historical year of each customer
+-- title: The best historical year of each customer's plant
 -- cite: VM0002, baseline emissions from heat generation
 -- grain: project_id, customer
 -- best_gj: [GJ] The highest total of a historical year; ruling vm0002-heat-cap

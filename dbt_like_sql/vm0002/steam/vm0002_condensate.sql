@@ -1,5 +1,5 @@
 -- title: The fraction of the steam's energy that returns to the boiler house
--- cite: VM0002 eq. 10, options 1a, 1b, 2a and 2b
+-- cite: VM0002, option I.B, condensate options 1a, 1b, 2a and 2b
 -- grain: project_id, row_id
 -- ruling: vm0002-condensate
 -- flashed: [fraction] Condensate lost as flash steam, by the tank's enthalpy balance (1b and 2a); nullable
@@ -22,7 +22,7 @@ select
     returned_kj_kg / states.enthalpy_kj_kg as recovered
 from {{ ref('vm0002_plant_rows') }} as counted
 join {{ ref('customer_heat') }} as given using (project_id, row_id, year, customer, carrier)
-join {{ ref('vm0002_plant_years') }} as plants using (project_id, year, customer, carrier)
+join {{ ref('vm0002_counted_years') }} as plants using (project_id, year, customer, carrier)
 join {{ ref('vm0002_plant_states') }} as states using (project_id, row_id)
 left join {{ ref('vm0002_condensate_tanks') }} as tanks using (project_id, year, customer, carrier)
 where plants.baseline_option = 'I.B' and given.mass_t > 0

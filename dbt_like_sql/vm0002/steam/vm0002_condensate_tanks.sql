@@ -1,5 +1,5 @@
 -- title: Water and steam in the condensate tank
--- cite: VM0002 eq. 10, options 1b and 2a
+-- cite: VM0002, option I.B, condensate options 1b and 2a
 -- grain: project_id, year, customer, carrier
 -- tank_mpa: [MPa] Saturation pressure
 -- water_kj_kg: h_f [kJ/kg] Saturated water
