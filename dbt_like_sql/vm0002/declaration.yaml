@@ -324,7 +324,8 @@ rulings:
   vm0002-idle-exchanger:
     text: >-
       Option II.B.a gives an idle exchanger the lowest earlier factor, and also asks for this year's steam factor. The lower
-      counts, of that earlier factor and the lowest intensity to date × this year's steam factor.
+      counts, of that earlier factor and the same worked out with this year's steam factor. In both, the historical years
+      enter as their mean.
   vm0002-supply-gap:
     text: >-
       Under a customer's cap, a gap in the carrier with the lower factor would leave more room for the other. The

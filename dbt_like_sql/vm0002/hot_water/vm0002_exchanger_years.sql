@@ -2,7 +2,8 @@
 -- cite: VM0002, option II.B.a, note for monitoring
 -- grain: project_id, year, customer, carrier
 -- is_idle: It is measured, and took no steam
--- at_lowest_t_gj: [t CO2/GJ] The lowest intensity to date × the year's steam factor; ruling vm0002-idle-exchanger; nullable
+-- at_lowest_t_gj: [t CO2/GJ] The lowest intensity to date, or an idle year's, × the year's steam factor; ruling
+--   vm0002-idle-exchanger; nullable
 -- factor_t_gj: HWEF [t CO2/GJ] The year's own, or under a measured option the lower of the two; ruling
 --   vm0002-lowest-intensity; nullable
 -- fuel_intensity: [GJ/GJ] Fuel displaced per unit of heat; nullable
@@ -10,7 +11,7 @@
 select
     used.project_id, used.year, used.customer, used.carrier, used.is_history, steam.mix_year,
     own.is_idle and used.method <> 'design' as is_idle,
-    used.intensity * steam.factor_t_gj as at_lowest_t_gj,
+    case when is_idle then idle.intensity else used.intensity end * steam.factor_t_gj as at_lowest_t_gj,
     case
         when used.is_history or used.method = 'design' then equation.factor_t_gj
         when is_idle then at_lowest_t_gj
@@ -19,6 +20,7 @@ select
     used.intensity * steam.fuel_intensity as fuel_intensity
 from {{ ref('vm0002_intensities') }} as used
 join {{ ref('vm0002_plant_performance') }} as own using (project_id, year, customer, carrier)
+left join {{ ref('vm0002_idle_intensities') }} as idle using (project_id, year, customer, carrier)
 left join {{ ref('vm0002_own_exchanger_factors') }} as equation using (project_id, year, customer, carrier)
 left join {{ ref('vm0002_boiler_factors') }} as steam
     on steam.project_id = used.project_id and steam.year = used.year and steam.customer = used.customer

@@ -203,7 +203,8 @@ def test_an_idle_exchanger_follows_the_years_steam_factor_down_and_stays_there(p
 
 
 def test_an_exchanger_takes_the_years_steam_factor_and_when_idle_the_lowest_earlier_one(plants):
-    on_coal, on_oil = (STEAM_INTENSITY * co2 * 0.055 * STEAM_GIVES / HOT for co2 in (COAL, OIL))
+    on_coal = STEAM_INTENSITY * COAL * (0.06 + 0.055 + 0.06) / 3 * STEAM_GIVES / HOT
+    on_oil = STEAM_INTENSITY * OIL * 0.055 * STEAM_GIVES / HOT
     found = [factor(plants, "exchanger-steam", "hot_water", year) for year in (2022, 2023, 2024)]
     assert found == approx([on_coal, on_oil, on_oil])
 
