@@ -3,6 +3,10 @@ kind: portfolio
 title: Rules common to all methodologies
 
 rulings:
+  assessed-ranking:
+    text: >-
+      Where an assessment's ranking is not robust, the baseline is the remaining alternative that emits least (TOOL02 v02.2,
+      step 3). Except under AM0058, the project is among them only if it leads in some case.
   assessed-baseline:
     text: >-
       Where a project has an assessment, the fuel, technology and lifetimes that the run uses must be those of the scenario
