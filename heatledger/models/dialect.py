@@ -18,7 +18,7 @@ OPERATORS = (
 )
 FUNCTIONS = (
     *(exp.Least, exp.Greatest, exp.Coalesce, exp.Nullif, exp.Abs, exp.Sqrt, exp.Pow, exp.Round, exp.Floor),
-    *(exp.Ceil, exp.Year, exp.Month, exp.DateFromParts, exp.Lower),
+    *(exp.Ceil, exp.Year, exp.Month, exp.DateFromParts, exp.Lower, exp.Contains),
 )
 _STRUCTURE = (
     *(exp.Select, exp.From, exp.Join, exp.Where, exp.Group, exp.Filter, exp.Distinct, exp.Alias, exp.Table),

@@ -25,7 +25,7 @@ select
     sign is null as passed
 from {{ ref('baseline_fuels') }} as fuels
 left join {{ ref('fuel_origins') }} as origins using (project_id, fuel)
-left join {{ ref('fuel_words') }} as words on lower(fuels.fuel) between words.word and words.word || '龥'
+left join {{ ref('fuel_words') }} as words on contains(lower(fuels.fuel), words.word)
 left join {{ ref('ipcc_fuels') }} as fossil_kinds
     on fossil_kinds.family <> 'biomass' and lower(fuels.fuel) in (fossil_kinds.kind, lower(fossil_kinds.name))
 left join {{ ref('ipcc_fuels') }} as biomass_kinds

@@ -12,6 +12,5 @@ select
     is_biomass or count(ipcc.kind) > 0 as is_stated
 from {{ ref('fuel_properties') }} as given
 left join {{ ref('ipcc_fuels') }} as ipcc on lower(given.kind) in (ipcc.kind, lower(ipcc.name))
-left join {{ ref('fuel_words') }} as words
-    on words.points_to = 'biomass' and lower(given.kind) between words.word and words.word || '龥'
+left join {{ ref('fuel_words') }} as words on words.points_to = 'biomass' and contains(lower(given.kind), words.word)
 group by given.project_id, given.fuel

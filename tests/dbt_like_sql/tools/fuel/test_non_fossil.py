@@ -5,7 +5,7 @@ import pytest
 from tests.dbt_like_sql.am0058.town import CO2, HEAT_T, OIL, POWER_T, PROJECT_T, town
 from tests.support.portfolios import run
 
-DOUBTED = {"Wood chips": 0.09, "bagasse": 0.09, "biogas": 0.056, "fuel 2": 0.112, "coal 2": 0.11, "fuel 3": 0.0546}
+DOUBTED = {"Wet Firewood": 0.09, "bagasse": 0.09, "biogas": 0.056, "fuel 2": 0.112, "coal 2": 0.11, "fuel 3": 0.0546}
 NOT_DOUBTED = {"coal 3": 0.1, "lignite": 0.112, "fuel 4": 0.096, "gas 2": 0.0546}
 KINDS = {"wood": 0, "Wood/Wood Waste": 0, "biomass": 0, "lignite": 0.112}
 
