@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from heatledger.audit.revisions import RevisedRule
 from heatledger.audit.snapshot import FIGURES, ProjectState, Snapshot, YearResult
 
 TOLERANCE_T = 1e-6
@@ -38,6 +39,8 @@ class ProjectChange:
     creditable_after_t: int
     figures: list[FigureChange]
     causes: list[Cause]
+    rules: list[RevisedRule]
+    """Where a figure changed, the rules that were corrected in between and make a difference to this project."""
 
 
 def changes_between(before: Snapshot, after: Snapshot, only: str | None = None) -> list[ProjectChange]:
@@ -55,7 +58,8 @@ def changes_between(before: Snapshot, after: Snapshot, only: str | None = None) 
             causes.append(Cause("model", "heatledger", versions))
         if figures or causes:
             credits = (sum(each.creditable_t for each in rows) for rows in (old_results, new_results))
-            changes.append(ProjectChange(project_id, next(credits), next(credits), figures, causes))
+            rules = _rules_since(before, after, project_id) if figures and old and new else []
+            changes.append(ProjectChange(project_id, next(credits), next(credits), figures, causes, rules))
     return changes
 
 
@@ -69,6 +73,15 @@ def figure_changes(before: list[YearResult], after: list[YearResult]) -> list[Fi
             if was != now and not is_close:
                 changes.append(FigureChange(year, figure, was, now))
     return changes
+
+
+def _rules_since(before: Snapshot, after: Snapshot, project_id: str) -> list[RevisedRule]:
+    rules: dict[str, RevisedRule] = {}
+    for name in (project_id, *after.projects[project_id].needs):
+        if (state := after.projects.get(name)) and (kind := state.methodology) in before.models:
+            old, new = before.models[kind], after.models[kind]
+            rules |= {each.id: each for each in state.revised_rules if each.file in new.keys() - old.keys()}
+    return list(rules.values())
 
 
 def _causes(project_id: str, before: Snapshot, after: Snapshot, prefix: str = "") -> Iterator[Cause]:

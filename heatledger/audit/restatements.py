@@ -54,14 +54,20 @@ def _has_same_sources(record: SealRecord, current: Snapshot) -> bool:
 
 def _findings(change: ProjectChange, record: SealRecord) -> list[Finding]:
     through = record.period.through
-    causes = "; ".join(str(each).rstrip(".") for each in change.causes[:_CAUSES_NAMED])
+    models_last = sorted(change.causes, key=lambda each: each.kind == "model")
+    causes = "; ".join(str(each).rstrip(".") for each in models_last[:_CAUSES_NAMED])
+    rules = "".join(f"{each} " for each in change.rules)
+    if rules and not any(each.kind == "input" for each in change.causes):
+        explained = f"The sealed input files are intact. {rules}Report the restatement"
+    else:
+        since = f"Since the seal: {causes}. " if causes else ""
+        explained = f"{rules}{since}Undo the change, or report the restatement"
     findings = []
     for year in dict.fromkeys(each.year for each in change.figures):
         figures = "; ".join(str(each) for each in change.figures if each.year == year)
         message = (
-            f"Restatement of the period sealed through {through}: today's files change {figures}. "
-            f"{f'Since the seal: {causes}. ' if causes else ''}"
-            "Undo the change, or report the restatement; the next seal deducts any tonnes that were credited too many."
+            f"Restatement of the period sealed through {through}: today's files and rules change {figures}. "
+            f"{explained}; the next seal deducts any tonnes that were credited too many."
         )
         file = f"../../{REGISTER}/{change.project_id}/{through}.json"
         findings.append(Finding(change.project_id, year, "warning", "restatement", message, file, None, "projects"))

@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from typing import Any
 
 from duckdb import DuckDBPyConnection
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
+from heatledger.audit.revisions import RevisedRule, revised_rules
 from heatledger.intake.results import TableSummary
 from heatledger.models.catalogue import Catalogue
 from heatledger.warehouse.reader import fetch, results_of
@@ -43,6 +44,8 @@ class ProjectState(BaseModel):
     totals: dict[str, dict[str, float]] = {}
     """For each table, the counted sum of each amount, such as `quantity [t]`."""
     errors: list[str] = []
+    revised_rules: list[RevisedRule] = Field(default=[], exclude=True)
+    """The corrected rules that make a difference to it. They are not stored."""
 
 
 class Snapshot(BaseModel):
@@ -94,6 +97,8 @@ def take_snapshot(connection: DuckDBPyConnection, catalogue: Catalogue, summarie
         states[each.project_id]["totals"][each.table] = totals
     (stored,) = fetch(connection, "select * from stored_format")
     kinds = sorted({each["methodology"] for each in states.values() if each["methodology"]})
+    for project_id, rules in revised_rules(connection, catalogue, kinds).items():
+        states[project_id]["revised_rules"] = rules
     return Snapshot(
         heatledger_version=stored["heatledger_version"],
         made_at=f"{stored['built_at_utc'].isoformat(timespec='microseconds')}Z",

@@ -14,6 +14,7 @@ from heatledger.audit.archive import Difference, Manifest
 from heatledger.audit.changes import changes_between
 from heatledger.audit.periods import SealRecord
 from heatledger.audit.recomputing import compute_period
+from heatledger.audit.revisions import RevisedRule
 from heatledger.audit.snapshot import Snapshot
 from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError, InputError
@@ -27,6 +28,10 @@ class Verification:
     differences: list[Difference]
     notes: list[str] = field(default_factory=list)
     """What differs without being a fault of the seal, such as a newer model that gives the same figures."""
+    is_intact: bool = False
+    """Every hash holds, and the archive's inputs and models are those that its results name."""
+    rules: list[RevisedRule] = field(default_factory=list)
+    """Where a figure differs, the rules that were corrected since sealing and make a difference to the project."""
 
 
 def read_seal(seal: Path) -> SealRecord:
@@ -85,11 +90,13 @@ def _recompute(
     found: Verification, record: SealRecord, manifest: Manifest, inputs: Path, options: BuildOptions
 ) -> None:
     period, built = compute_period(inputs, manifest.project_id, manifest.earlier_periods, options)
+    moved = []
     for change in changes_between(record.snapshot, built.snapshot):
+        found.rules += change.rules
         for each in change.figures:
             message = f"has {each.figure} of {each.year} as {each.before}, but the raw files give {each.after}"
-            found.differences.append(Difference(archive.RESULTS, message))
-        for cause in change.causes:
+            moved.append(Difference(archive.RESULTS, message))
+        for cause in sorted(change.causes, key=lambda each: each.kind == "model"):
             is_forged = cause.kind == "input" and cause.name in record.snapshot.projects[change.project_id].files
             if is_forged:
                 file = posixpath.normpath(f"{archive.INPUTS}/projects/{change.project_id}/{cause.name}")
@@ -101,6 +108,8 @@ def _recompute(
             if manifest.files.get(f"{archive.MODELS}/{name}") != digest:
                 message = "is not the text from which the results were computed"
                 found.differences.append(Difference(f"{archive.MODELS}/{name}", message))
+    found.is_intact = not found.differences
+    found.differences += moved
     if period != manifest.period:
         stated, due = (f"{e.creditable_t:,} t from {e.start} ({e.by_year})" for e in (manifest.period, period))
         found.differences.append(Difference(archive.MANIFEST, f"credits {stated}, but the raw files give {due}"))

@@ -87,4 +87,6 @@ def _print(change: "ProjectChange") -> None:
     out.print(printable(heading), style="bold", soft_wrap=True)
     lines = [f"  {each}" for each in change.figures] or ["  No figure changed."]
     lines += ["  Because:" if change.figures else "  What changed:"] * bool(change.causes)
-    out.print(printable("\n".join([*lines, *(f"    {each}" for each in change.causes)])), soft_wrap=True)
+    out.print(
+        printable("\n".join([*lines, *(f"    {each}" for each in (*change.rules, *change.causes))])), soft_wrap=True
+    )

@@ -11,6 +11,8 @@ from pipelines.console import err, out, print_json, printable
 if TYPE_CHECKING:
     from heatledger.audit.verifying import Verification
 
+_NOTES_SHOWN = 5
+
 
 def verify(
     file: Annotated[Path, typer.Argument(help="The seal.")],
@@ -33,7 +35,9 @@ def verify(
     if json_output:
         stated = record.model_dump(mode="json", exclude={"snapshot", "format_version"}) if record else {}
         differences = [asdict(each) for each in found.differences]
-        print_json({"verified": not differences, **stated, "differences": differences, "notes": found.notes})
+        rules = [{"id": each.id, "text": each.text, "before": each.before} for each in found.rules]
+        outcome = {"verified": not differences, "intact": found.is_intact, "corrected_rules": rules}
+        print_json(outcome | stated | {"differences": differences, "notes": found.notes})
     else:
         _print(file, found)
     if register and record and not found.differences:
@@ -47,11 +51,19 @@ def _print(file: Path, found: "Verification") -> None:
         period = record.period
         stated = f"{record.project_id}, {period.start} through {period.through}: {period.creditable_t:,} t CO2"
         out.print(printable(f"{stated}\nFingerprint {record.fingerprint}"), soft_wrap=True)
-    for note in found.notes:
-        out.print(printable(f"{note}."), soft_wrap=True)
+    for note in found.notes[:_NOTES_SHOWN]:
+        out.print(printable(f"{note.rstrip('.')}."), soft_wrap=True)
+    if len(found.notes) > _NOTES_SHOWN:
+        out.print(f"There are {len(found.notes) - _NOTES_SHOWN} more changes since sealing, which --json lists.")
     if not found.differences:
         out.print("Verified: every hash holds, and the raw files give the sealed figures.", style="bold green")
         return
     out.print(printable(f"{file} does not verify:"), style="bold red", soft_wrap=True)
     for each in found.differences:
         out.print(printable(f"  {each.file} {each.message}."), soft_wrap=True)
+    if found.is_intact and found.rules:
+        out.print("The archive is intact: every hash holds. Today's rules give other figures.", style="bold")
+        for rule in found.rules:
+            out.print(printable(f"  {rule}"), soft_wrap=True)
+    elif found.is_intact:
+        out.print("Every hash in the archive holds, but no corrected rule explains the difference.", style="bold")
