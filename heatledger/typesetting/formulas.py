@@ -134,7 +134,7 @@ class _Layout:
         if is_total and node.expressions == [exp.Literal.number(0)]:
             return self.term(node.this)
         choices = (self._within(each, Binding.SUM) for each in (node.this, *node.expressions))
-        return Term(_joined(choices, words(", or else ")), Binding.EITHER)
+        return Term(_joined(choices, words(" or else ")), Binding.EITHER)
 
     def _aggregate(self, call: Expr, condition: Expr | None) -> Term:
         is_sum = isinstance(call, exp.Sum)

@@ -20,14 +20,11 @@ select
     min(given.kind) as kind,
     min(given.family) as family,
     count(*) as samples,
-    avg(given.ncv_low * coalesce(weights.by_quantity, 1)) as ncv_low,
-    avg(given.ncv_high * coalesce(weights.by_quantity, 1)) as ncv_high,
-    avg(given.co2_low_t_gj * coalesce(weights.by_energy, 1)) as co2_low_t_gj,
-    avg(given.co2_high_t_gj * coalesce(weights.by_energy, 1)) as co2_high_t_gj,
-    avg(given.upstream_low_t_gj * coalesce(weights.by_energy, 1)) as upstream_low_t_gj,
-    avg(given.upstream_high_t_gj * coalesce(weights.by_energy, 1)) as upstream_high_t_gj
-from {{ ref('fuel_samples') }} as given
-left join {{ ref('fuel_sample_weights') }} as weights
-    on weights.project_id = given.project_id and weights.year = given.year and weights.fuel = given.fuel
-    and weights.unit = given.unit and weights.sample = given.sample and weights.sampled_on is not distinct from given.sampled_on
+    avg(given.ncv_low) as ncv_low,
+    avg(given.ncv_high) as ncv_high,
+    avg(given.co2_low_t_gj) as co2_low_t_gj,
+    avg(given.co2_high_t_gj) as co2_high_t_gj,
+    avg(given.upstream_low_t_gj) as upstream_low_t_gj,
+    avg(given.upstream_high_t_gj) as upstream_high_t_gj
+from {{ ref('fuel_terms') }} as given
 group by all

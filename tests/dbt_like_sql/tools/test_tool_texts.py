@@ -4,7 +4,9 @@ import random
 
 import pytest
 
+from heatledger.lineage.slice import ProjectSlice
 from heatledger.projects.scaffold import write_project
+from heatledger.report.rulings import rulings_applied
 from tests.dbt_like_sql.tools.grid.grids import (
     CO2,
     FLEET_BM,
@@ -116,6 +118,13 @@ def cell(texts, model, column, project_id):
 def test_a_years_fuel_properties_are_weighted_by_delivery(texts, name, coefficient):
     assert cell(texts, "fuel_emissions", "fuel_t", name) == pytest.approx(3000 * coefficient, rel=1e-12)
     assert ("fuel-samples-unweighted" in texts.warnings(name)) == (name == "plain")
+
+
+@pytest.mark.parametrize("name", ["weighted", "plain-carbon"])
+def test_the_report_says_where_the_plain_mean_counts(texts, name):
+    with texts.warehouse() as warehouse:
+        rulings = rulings_applied(ProjectSlice(warehouse, name), set(), [])
+    assert ("tool03-plain-mean" in rulings) == (name == "plain-carbon")
 
 
 @pytest.mark.parametrize(("name", "cause"), [("half-weighted", "some have no"), ("unnamed", "Name each row")])

@@ -31,7 +31,7 @@ def latex(sql, operands=None):
         ("coalesce(sum(t.a * t.b) filter (where t.c is not null), 0) + t.c", r"\sum a \times b + c"),
         ("sum(t.a) * t.b", r"( \sum a ) \times b"),
         ("sum(t.a) filter (where t.b > 0)", r"\sum ( a \text{ where } b \gt 0 )"),
-        ("coalesce(t.a, 0) * t.b", r"( a \text{, or else } 0 ) \times b"),
+        ("coalesce(t.a, 0) * t.b", r"( a \text{ or else } 0 ) \times b"),
         ("least(t.a, 4.18680001)", r"\mathrm{min} ( a , 4.18680001 )"),
         ("not (t.a or t.is_old)", r"\text{not } ( a \text{ or } \text{is old} )"),
         (
