@@ -10,6 +10,8 @@
 select
     sharers.project_id, sharers.customer, sharers.carrier, sharers.other_customer, sharers.other_carrier,
     case
+        when not sharers.is_renewed_alike
+            then 'but not the year of new equipment. In the table customers, give both one new_equipment_on and lifetime, or a `plant` each'
         when not sharers.is_named
             then 'because their histories are identical. In the table customers, give them one `plant` to confirm that, or one each'
         when not sharers.is_identical

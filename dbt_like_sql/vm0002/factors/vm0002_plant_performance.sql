@@ -3,7 +3,7 @@
 -- grain: project_id, year, customer, carrier
 -- input_gj: HEC [GJ] Fuel, or an exchanger's steam. None if it made no heat, or by design; nullable
 -- intensity: HEC / HSC [GJ/GJ] Fuel, or an exchanger's steam, per unit of heat. None if idle or by design; nullable
--- co2_t_gj: [t CO2/GJ] CO2 factor of the year's fuel, logged or assumed; ruling non-fossil; nullable
+-- co2_t_gj: EF_CO2,FF,i,y [t CO2/GJ] CO2 factor of the year's fuel, logged or assumed; ruling non-fossil; nullable
 -- is_idle: The plant took no fuel or steam
 -- net_share: ; nullable
 -- recovered: ; nullable

@@ -58,6 +58,7 @@ PLANTS = {
     "shared-not-alike": with_mill(size=0.9),
     "shared-named-not-alike": listed(with_mill(size=0.9), "Works", "Works"),
     "shared-mistyped": with_mill().edit("customer_heat", {MASS: 50_100}, year=2021, customer="mill"),
+    "shared-new-for-one": listed(with_mill(), "Works 1", "Works 1", new_equipment_on="2023-01-01"),
     "shared-late": with_mill().drop("heat_supply", year=2022, customer="mill"),
     "shared-one-carrier": Plant().also("mill", "steam"),
     "shared-carriers-apart": carriers_apart(),
@@ -86,6 +87,10 @@ def test_customers_of_different_plants_each_have_a_cap(plants, name):
 def test_one_plant_with_two_histories_is_still_shared_and_warns(plants):
     assert 0.9 * STEAM_CAP <= sum(credited(plants, "shared-named-not-alike")) <= STEAM_CAP
     assert "histories differ" in plants.findings("shared-named-not-alike", code="shared-plant")[0].message
+
+
+def test_new_equipment_that_only_one_customer_of_a_plant_reports_warns(plants):
+    assert "new_equipment_on" in plants.findings("shared-new-for-one", "warning", "shared-plant")[0].message
 
 
 def test_a_customer_takes_none_of_the_cap_before_it_joins(plants):

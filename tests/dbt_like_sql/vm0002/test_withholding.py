@@ -243,6 +243,7 @@ PLANTS = {name: each[0] for name, each in WITHHELD.items()} | {
     "idle-zeros": Plant().idle(2023, "steam").edit("customer_heat", {TEMPERATURE: 0, PRESSURE: 0}, **STEAM_2023),
     "supply-vacuum": Plant().edit("heat_supply", {PRESSURE: 0.001}, time="2023-04", carrier="steam"),
     "fair-meter": with_meter(("8 %", "2019-01-01"), ("5 %", "2021-06-01")),
+    "unexamined": Plant().edit("fuel_properties", {"kind": ""}, fuel="gas"),
     "renewed": declaring(True),
     "denied": declaring(False),
     "lifetime-ends": Plant().given(remaining_lifetime_until="2023-06-30"),
@@ -305,6 +306,13 @@ def test_an_idle_year_may_be_all_zeros(plants):
 
 def test_a_meter_at_five_percent_passes_once_it_has_replaced_a_worse_one(plants):
     assert plants.errors("fair-meter") == set()
+
+
+@pytest.mark.parametrize("check", ["lifetime", "gas_firing"])
+def test_a_condition_without_its_facts_is_not_shown(plants, check):
+    query = f"select bool_or(shown) as shown from vm0002_check_{check} where project_id = ?"
+    assert [plants.rows(query, name)[0]["shown"] for name in ("unexamined", "aged")] == [False, True]
+    assert plants.errors("unexamined") == set()
 
 
 def test_a_renewed_period_remembers_the_intensity_of_the_period_before(plants):
