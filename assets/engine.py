@@ -9,24 +9,16 @@ from typing import TYPE_CHECKING
 
 from assets.files import fingerprint, published_fingerprint, remember_fingerprint
 from checks.judge import ExpectationsJudge
+from checks.schemas import PanderaValidator
 from heatledger.errors import HeatledgerError
 from heatledger.helper import Helper
 from heatledger.warehouse.names import FOLDER
 
 if TYPE_CHECKING:
-    import polars as pl
-
     from heatledger.build import Build, Progress
-    from heatledger.declarations import TableSpec
 
 _FITTING = "sklearn.linear_model"
 """It takes a second to import, which another core can spend while Dagster starts."""
-
-
-def validate_with_pandera(spec: "TableSpec", frame: "pl.DataFrame") -> dict[str, str]:
-    from checks.schemas import validate_readings  # a run that finds every table in the cache never needs it
-
-    return validate_readings(spec, frame)
 
 
 @dataclass
@@ -73,7 +65,7 @@ class Engine:
             options = BuildOptions(
                 overrides=self.overrides,
                 publish=not self.overrides,
-                validate=validate_with_pandera,
+                validate=PanderaValidator(),
                 judge=judge,
                 fitter=None if _FITTING in sys.modules else stack.enter_context(Helper([_FITTING])),
                 run_tasks=stack.enter_context(cluster) if cluster else None,

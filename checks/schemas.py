@@ -1,16 +1,41 @@
 """pandera schemas, generated from the tables' declarations: the last check on what intake has counted."""
 
-from functools import lru_cache
+from __future__ import annotations
 
-import pandera.polars as pa
-import polars as pl
-from pandera.errors import SchemaErrors
+import hashlib
+from functools import cache, lru_cache
+from importlib import metadata
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from heatledger.declarations import FieldSpec, TableSpec
-from heatledger.intake.counting.output import POLARS_TYPES
+
+if TYPE_CHECKING:  # pandera takes a second to import, and a run with no log to read never needs it
+    import pandera.polars as pa
+    import polars as pl
 
 _LARGEST = 1e30
 _SLACK = 1e-9
+
+
+class PanderaValidator:
+    """The `Validator` of `read_logs`. Frames are eager, since pandera skips the values of a lazy one."""
+
+    @property
+    def version(self) -> str:
+        return _version()
+
+    def schema_problems(self, spec: TableSpec, frame: pl.DataFrame) -> dict[str, str]:
+        if _problem(spec, frame) is None:
+            return {}
+        by_project = frame.partition_by("project_id", as_dict=True)
+        return {str(key[0]): problem for key, rows in by_project.items() if (problem := _problem(spec, rows))}
+
+
+@cache
+def _version() -> str:
+    source = Path(__file__).read_text(encoding="utf-8")
+    return hashlib.sha256(f"{metadata.version('pandera')} {source}".encode()).hexdigest()
 
 
 def schema_of(spec: TableSpec) -> pa.DataFrameSchema:
@@ -20,6 +45,10 @@ def schema_of(spec: TableSpec) -> pa.DataFrameSchema:
 
 @lru_cache(maxsize=256)
 def _schema(declared: str) -> pa.DataFrameSchema:
+    import pandera.polars as pa
+
+    from heatledger.intake.counting.output import POLARS_TYPES
+
     spec = TableSpec.model_validate_json(declared)
     checks: dict[str, list[pa.Check]] = {"hours": [pa.Check.ge(0)], "line": [pa.Check.ge(1)]}
     nullable = set()
@@ -38,6 +67,8 @@ def _schema(declared: str) -> pa.DataFrameSchema:
 
 
 def _checks(field: FieldSpec) -> list[pa.Check]:
+    import pandera.polars as pa
+
     if field.choices:
         return [pa.Check.isin([*field.choices, *([field.default] if isinstance(field.default, str) else [])])]
     if field.type == "amount":  # its upper limit is that of a logged row, which may since have been scaled
@@ -50,15 +81,9 @@ def _checks(field: FieldSpec) -> list[pa.Check]:
     return [pa.Check.in_range(low - abs(low) * _SLACK, high + abs(high) * _SLACK, include_min=field.above is None)]
 
 
-def validate_readings(spec: TableSpec, frame: pl.DataFrame) -> dict[str, str]:
-    """What is wrong with each project's rows. The frame must be eager: pandera skips a lazy one's values."""
-    if _problem(spec, frame) is None:
-        return {}
-    by_project = frame.partition_by("project_id", as_dict=True)
-    return {str(key[0]): problem for key, rows in by_project.items() if (problem := _problem(spec, rows))}
-
-
 def _problem(spec: TableSpec, frame: pl.DataFrame) -> str | None:
+    from pandera.errors import SchemaErrors
+
     try:
         schema_of(spec).validate(frame, lazy=True)
     except SchemaErrors as errors:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import ExitStack, contextmanager
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import astuple, dataclass, field
 from datetime import date
 from functools import partial
 from pathlib import Path
@@ -17,9 +17,7 @@ from heatledger.audit.snapshot import Snapshot, take_snapshot
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.helper import Helper
-from heatledger.intake.api import TaskRunner, Validator
-from heatledger.intake.reader import Reading
-from heatledger.models.catalogue import load_catalogue
+from heatledger.intake.api import TaskRunner, Validator, read_logs
 from heatledger.models.verdicts import Judge, out_of_bounds
 from heatledger.packages import load_packages
 from heatledger.projects.portfolio import load_portfolio, project_ids
@@ -45,7 +43,7 @@ class BuildOptions:
     warehouse: Path | None = None
     """Where the database and the cache go, if not into the portfolio's own warehouse folder."""
     model_roots: tuple[Path, ...] = (resources.MODELS,)
-    validate: Validator | None = None
+    validate: Validator = field(kw_only=True)
     judge: Judge = out_of_bounds
     fitter: Helper | None = None
     """A process in which to fit curves. It is started if logs that they are fitted to may have changed."""
@@ -66,8 +64,8 @@ class Build:
         return all(each["status"] == "ok" for each in self.results)
 
 
-def build(folder: Path, options: BuildOptions | None = None) -> Build:
-    with begun_build(folder, options or BuildOptions()) as finish:
+def build(folder: Path, options: BuildOptions) -> Build:
+    with begun_build(folder, options) as finish:
         return finish()
 
 
@@ -134,16 +132,19 @@ class _Run:
         portfolio = load_portfolio(
             self.folder, options.only, overrides=options.overrides, through=options.through, packages=packages
         )
-        reading = Reading(portfolio.projects, self.warehouse / CACHE, options.validate)
-        if options.fitter and reading.unread_tables & load_catalogue(options.model_roots).fitted_tables():
+        if options.fitter:
             options.fitter.start()
-        with ExitStack() as workers:
-            read = workers.enter_context(reading.begun(options.run_tasks, partial(options.progress, "Reading logs")))
+        with ExitStack():
 
             def fill(connection: duckdb.DuckDBPyConnection) -> tuple[Snapshot, list[Finding]]:
-                with workers:
-                    intake = read()
-                self.cache_names |= intake.cache_names
+                intake = read_logs(
+                    portfolio.projects,
+                    self.warehouse / CACHE,
+                    validate=options.validate,
+                    run_tasks=options.run_tasks,
+                    progress=partial(options.progress, "Reading logs"),
+                )
+                self.cache_names.update(*intake.cache_names.values())
                 progress = partial(options.progress, "Computing models")
                 catalogue, findings = compute(
                     connection,
@@ -161,6 +162,8 @@ class _Run:
 
     def _compute_through(self, days: Mapping[str, date]) -> Snapshot:
         self.options.progress("Comparing with the seals", 0, 1)
-        quiet = BuildOptions(only=list(days), through=days, model_roots=self.options.model_roots)
-        with connect() as connection, self.filling(replace(quiet, validate=self.options.validate)) as fill:
+        quiet = BuildOptions(
+            only=list(days), through=days, model_roots=self.options.model_roots, validate=self.options.validate
+        )
+        with connect() as connection, self.filling(quiet) as fill:
             return fill(connection)[0]

@@ -5,7 +5,6 @@ import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 from pydantic import ValidationError
 
@@ -17,6 +16,7 @@ from heatledger.audit.recomputing import compute_period
 from heatledger.audit.snapshot import Snapshot
 from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError, InputError
+from heatledger.intake.api import file_patterns
 from heatledger.projects.yaml_file import read_yaml
 
 
@@ -115,19 +115,8 @@ def _files_outside(inputs: Path) -> Iterator[Difference]:
             tables = read_yaml(path).data.get("tables")
         except InputError:
             continue  # the run reports it
-        for pattern in _file_patterns(tables):
+        for pattern in file_patterns(tables):
             steps = [each for each in pattern.strip().replace("\\", "/").split("/") if each != "**"]
             is_absolute = steps[:1] == [""] or pattern.strip()[1:2] == ":" or pattern.strip().startswith("~")
             if is_absolute or not archive.is_plain_path(posixpath.normpath(posixpath.join(home, *steps))):
                 yield Difference(f"{archive.INPUTS}/{home}/{path.name}", f"reads {pattern}, outside the archive")
-
-
-def _file_patterns(value: Any, is_files: bool = False) -> Iterator[str]:
-    if isinstance(value, dict):
-        for key, each in value.items():
-            yield from _file_patterns(each, key in ("files", "file"))
-    elif isinstance(value, list):
-        for each in value:
-            yield from _file_patterns(each, is_files)
-    elif is_files and isinstance(value, str):
-        yield value

@@ -1,14 +1,17 @@
-"""The one reader that serves every table: files in, counted rows and their lineage out.
+"""The one reader that serves every table: files in, validated rows and their lineage out.
 
-Polars is imported only when logs are read or loaded, so that tracing a figure starts quickly.
+Polars is imported only when logs are read or loaded, so that a run with nothing to read starts quickly.
 """
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from heatledger.intake.results import INTAKE_RELATIONS, Intake, TableSummary, TaskRunner, Validator
-from heatledger.intake.trace import ProjectReadings
+from heatledger.intake.large_logs import create_large_log
+from heatledger.intake.mapping.files import file_patterns, files_matching
+from heatledger.intake.results import INTAKE_RELATIONS, Intake, TableSummary, TaskRunner
+from heatledger.intake.validation import Validator
+from heatledger.intake.version import code_version
 from heatledger.projects.project import Project
 
 if TYPE_CHECKING:
@@ -17,10 +20,13 @@ if TYPE_CHECKING:
 __all__ = [
     "INTAKE_RELATIONS",
     "Intake",
-    "ProjectReadings",
     "TableSummary",
     "TaskRunner",
     "Validator",
+    "code_version",
+    "create_large_log",
+    "file_patterns",
+    "files_matching",
     "load_logs",
     "read_logs",
 ]
@@ -30,20 +36,19 @@ def read_logs(
     projects: Sequence[Project],
     cache: Path | None,
     *,
-    validate: Validator | None = None,
+    validate: Validator,
     run_tasks: TaskRunner | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Intake:
     """Reads every table of every project. A fault in a user's file becomes a finding of that project.
 
     With no `cache`, a scratch folder serves and lasts as long as the result. `run_tasks(function, tasks)`
-    may return the results in any order. `progress(done, total)` counts files parsed and tables counted.
+    may return the results in any order. `progress(done, total)` counts files parsed and tables cleaned.
     An OSError means that the cache cannot be written.
     """
-    from heatledger.intake.reader import Reading
+    from heatledger.intake.reader import read_projects
 
-    with Reading(projects, cache, validate).begun(run_tasks, progress or (lambda done, total: None)) as finish:
-        return finish()
+    return read_projects(projects, cache, validate, run_tasks, progress or (lambda done, total: None))
 
 
 def load_logs(
@@ -55,8 +60,7 @@ def load_logs(
 ) -> None:
     """Creates a relation of counted rows for each table in `schemas`, and those in INTAKE_RELATIONS.
 
-    The `large` ones are views on the cache. After the `warehouse` folder has moved, they open once the
-    DuckDB variable `warehouse_folder` names it.
+    The `large` ones are made by `create_large_log`.
     """
     from heatledger.intake.loading import load_relations
 

@@ -10,8 +10,6 @@ import uuid
 import zlib
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
-from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import TypeVar
 
@@ -21,24 +19,15 @@ from pydantic import TypeAdapter, ValidationError
 from heatledger.declarations import TableSpec
 from heatledger.intake.layout import pack_ending
 from heatledger.intake.packs import encoded
+from heatledger.intake.version import code_version
 
 Entry = TypeVar("Entry")
 
 FORMAT = 1
 
 
-@cache
-def _code_version() -> str:
-    package = Path(__file__).parent
-    neighbours = ("units.py", "unit_names.py", "steam.py", "limits.py", "declarations.py")
-    digest = hashlib.sha256(f"{FORMAT} {pl.__version__} {metadata.version('tzdata')}".encode())
-    for file in (*sorted(package.rglob("*.py")), *(package.parent / name for name in neighbours)):
-        digest.update(file.read_bytes())
-    return digest.hexdigest()
-
-
 def cache_key(*deciders: object) -> str:
-    return hashlib.sha256(repr((_code_version(), deciders)).encode()).hexdigest()[:32]
+    return hashlib.sha256(repr((code_version(), deciders)).encode()).hexdigest()[:32]
 
 
 _SPEC_KEYS: dict[int, tuple[TableSpec, str]] = {}

@@ -1,6 +1,5 @@
 """What the warehouse keeps about a table so that any of its rows can be traced."""
 
-import json
 import zlib
 from dataclasses import dataclass, field
 
@@ -8,7 +7,8 @@ from pydantic import TypeAdapter
 
 from heatledger.intake.parts import Part
 
-FORMAT = 1
+FORMAT = 2
+"""Format 1 has no `columns`, and is still read."""
 
 
 @dataclass
@@ -27,14 +27,11 @@ class TableLayout:
     """The line of each key of the table's mapping, with the keys joined by tabs."""
     hashes: dict[str, str] = field(default_factory=dict)
     """Of the project file, the corrections and the meter register."""
+    columns: list[str] = field(default_factory=list)
+    """Those that the packs of rows hold. Another methodology may give the same table others."""
 
 
 LAYOUT = TypeAdapter(TableLayout)
-
-
-def with_cache(layout: str, cache: str) -> str:
-    """A layout's JSON, with its blank `cache` filled in."""
-    return layout.replace('"cache":""', f'"cache":{json.dumps(cache)}', 1)
 
 
 def pack_ending(content: bytes) -> str:

@@ -3,7 +3,7 @@
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +12,10 @@ from duckdb import DuckDBPyConnection
 
 from heatledger.intake.cache import Cache
 from heatledger.intake.counting.output import POLARS_TYPES
-from heatledger.intake.layout import with_cache
-from heatledger.intake.queries import WAREHOUSE_VARIABLE, identifier, projection, quote, read_packs, without_wildcards
-from heatledger.intake.results import INTAKE_RELATIONS, Intake, StoredTable
-from heatledger.threads import Lane, run_in_order
-from heatledger.warehouse.tables import second_connection
+from heatledger.intake.large_logs import create_large_log
+from heatledger.intake.layout import LAYOUT
+from heatledger.intake.queries import identifier, projection
+from heatledger.intake.results import INTAKE_RELATIONS, Intake
 
 
 def load_relations(
@@ -24,27 +23,17 @@ def load_relations(
 ) -> None:
     warehouse, cache = warehouse.resolve(), Cache(intake.cache)
     home = os.path.relpath(intake.cache, warehouse) if intake.cache.is_relative_to(warehouse) else str(intake.cache)
-    by_table: dict[str, list[StoredTable]] = defaultdict(list)
-    for each in intake.stored:
-        by_table[each.table].append(each)
-
-    def load(connection: DuckDBPyConnection, name: str) -> None:
-        stored = [each for each in by_table.get(name, []) if each.rows]
-        if name in INTAKE_RELATIONS:
-            relation = INTAKE_RELATIONS[name]
-            order = ", ".join(map(identifier, relation.grain))
-            _create_from(connection, name, relation.columns, _records(name, intake, cache, home), order)
-        elif name in large and stored:
-            view = _view(stored, schemas[name], _folder(warehouse, home))
-            connection.execute(f"create view {identifier(name)} as {view}")
+    for name, relation in INTAKE_RELATIONS.items():
+        order = ", ".join(map(identifier, relation.grain))
+        _create_from(connection, name, relation.columns, _records(name, intake, cache, home), order)
+    for name, columns in schemas.items():
+        if name in large:
+            create_large_log(connection, name, columns, warehouse)
         else:
-            packs = [(pack, each.project_id) for each in stored for pack in each.rows]
-            frames = _own_rows(cache, packs, pl.col("project_id"))
-            _create_from(connection, name, schemas[name], frames, "project_id, row_id")
-
-    with second_connection(connection) as other:
-        lanes = [Lane(partial(load, each), each.interrupt) for each in (connection, other)]
-        run_in_order(dict.fromkeys([*INTAKE_RELATIONS, *schemas], ()), lanes)
+            packs = [
+                (pack, each.project_id) for each in intake.stored if each.table == name for pack in each.layout.rows
+            ]
+            _create_from(connection, name, columns, _own_rows(cache, packs, pl.col("project_id")), "project_id, row_id")
 
 
 def _records(name: str, intake: Intake, cache: Cache, home: str) -> list[pl.DataFrame]:
@@ -57,29 +46,6 @@ def _records(name: str, intake: Intake, cache: Cache, home: str) -> list[pl.Data
     if name == "log_tables":
         return [_frame(relation.columns, _table_records(intake))]
     return [_frame(relation.columns, _layouts(intake, home) if name == "log_sources" else intake.records.get(name, []))]
-
-
-def _folder(warehouse: Path, home: str) -> str:
-    """The cache's folder in SQL."""
-    if os.path.isabs(home):
-        return quote(without_wildcards(home))
-    moved = rf"regexp_replace(getvariable('{WAREHOUSE_VARIABLE}')::varchar, '[\[*?]', '[\0]', 'g')"
-    return f"coalesce({moved}, {quote(without_wildcards(warehouse))}) || {quote('/' + without_wildcards(home))}"
-
-
-def _view(stored: Sequence[StoredTable], columns: Mapping[str, str], folder: str) -> str:
-    alike: dict[int, list[StoredTable]] = defaultdict(list)
-    for each in stored:
-        alike[id(each.spec)].append(each)
-    selects = []
-    for members in alike.values():
-        spec = members[0].spec
-        own_files = [members] if spec.large else [[each] for each in members]
-        for some in own_files:
-            packs = read_packs(folder, (pack for each in some for pack in each.rows))
-            only = "" if spec.large else f" where project_id = {quote(some[0].project_id)}"
-            selects.append(f"select {projection(columns, spec.columns())} from {packs}{only}")
-    return " union all ".join(selects)
 
 
 def _own_rows(cache: Cache, wanted: Iterable[tuple[str, str]], owner: pl.Expr) -> list[pl.DataFrame]:
@@ -96,7 +62,14 @@ def _table_records(intake: Intake) -> list[tuple[Any, ...]]:
 
 
 def _layouts(intake: Intake, home: str) -> list[tuple[Any, ...]]:
-    return [(each.project_id, each.table, with_cache(each.layout, home)) for each in intake.stored]
+    return [
+        (
+            each.project_id,
+            each.table,
+            LAYOUT.dump_json(replace(each.layout, cache=home), exclude_defaults=True).decode(),
+        )
+        for each in intake.stored
+    ]
 
 
 def _frame(columns: Mapping[str, str], rows: Sequence[tuple[Any, ...]]) -> pl.DataFrame:

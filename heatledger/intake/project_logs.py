@@ -80,7 +80,7 @@ class ProjectLogs:
                 table.file_jobs.append(job)
         return jobs
 
-    def count_jobs(self, parsed: Mapping[tuple[int, int], ParsedFile], checker: str | None) -> list[CountJob]:
+    def count_jobs(self, parsed: Mapping[tuple[int, int], ParsedFile], validator_version: str) -> list[CountJob]:
         for table in self._readable():
             with _isolated(table):
                 table.parsed = [parsed[job.number] for job in table.file_jobs]
@@ -89,7 +89,7 @@ class ProjectLogs:
             self._settle_span()
         for table in self._readable():
             with _isolated(table):
-                table.plan_counting(self.last_day, self.side, checker)
+                table.plan_counting(self.last_day, self.side, validator_version)
         return [job for table in self._readable() for job in table.count_jobs]
 
     def _readable(self) -> list[TableLog]:
@@ -122,6 +122,8 @@ class ProjectLogs:
 
     def report(self, counted: Mapping[str, Counted], intake: Intake) -> None:
         project_id = self.project.id
+        intake.cache_names[project_id] = set()
+        intake.records.setdefault("meters", []).extend(self.side.meters)
         if self.last_day:
             intake.span_ends[project_id] = self.last_day
         intake.findings += [*self.findings, *self.side.findings]

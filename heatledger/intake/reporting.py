@@ -8,7 +8,7 @@ from heatledger.findings import Finding
 from heatledger.intake.cache import entry_name
 from heatledger.intake.clock import HOUR, datetime_of
 from heatledger.intake.counting.job import Counted
-from heatledger.intake.layout import FORMAT, LAYOUT, TableLayout
+from heatledger.intake.layout import FORMAT, TableLayout
 from heatledger.intake.notes import EXAMPLES, Note, as_finding, merge_notes, quoted
 from heatledger.intake.parts import CROSS_CHECK, METER, Part, Recipe
 from heatledger.intake.results import ColumnSummary, Intake, StoredTable, TableSummary
@@ -31,10 +31,11 @@ def report_table(table: TableLog, outcomes: Sequence[Counted], side: SideFiles, 
     intake.voided += [(*key, year) for year in sorted(years, key=lambda year: year or 0)]
     files = {job.name: each for job, each in zip(table.file_jobs, table.parsed, strict=False) if each.sha256}
     _record(intake, "input_files", [(*key, name, each.sha256, each.size) for name, each in files.items()])
+    _record(intake, "input_files", [(*key, *each) for each in plan.unused_files])
     names = [entry_name(each.key) for each in table.parsed if not each.failed]
     names += [entry_name(job.key) for job in table.count_jobs]
     names += [*(part.pack for part in table.parts if part.pack), *(pack for each in outcomes for pack in each.packs)]
-    intake.cache_names.update(names)
+    intake.cache_names[project.id].update(names)
     outcomes = outcomes if plan.state == "read" else []
     summary = _summary(table, outcomes)
     intake.summaries.append(summary)
@@ -47,8 +48,7 @@ def report_table(table: TableLog, outcomes: Sequence[Counted], side: SideFiles, 
         )
         rejected = [each.rejected_pack for each in outcomes if each.rejected_pack]
         layout = _layout(table, outcomes, side)
-        text = LAYOUT.dump_json(layout, exclude_defaults=True).decode()
-        intake.stored.append(StoredTable(*key, plan.spec, rejected, layout.rows, text))
+        intake.stored.append(StoredTable(*key, rejected, layout))
 
 
 def _record(intake: Intake, relation: str, rows: list[tuple[Any, ...]]) -> None:
@@ -192,6 +192,7 @@ def _layout(table: TableLog, outcomes: Sequence[Counted], side: SideFiles) -> Ta
         document.name,
         {"\t".join(map(str, path)): line for path, line in document.lines.items() if path[:2] == prefix},
         {document.name: document.sha256} | {name: sha256 for _, name, sha256, _ in side.files},
+        list(spec.columns()),
     )
 
 

@@ -6,11 +6,9 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any, Literal
 
-from heatledger.declarations import TableSpec
 from heatledger.findings import Finding
+from heatledger.intake.layout import TableLayout
 
-Validator = Callable[[TableSpec, Any], dict[str, str]]
-"""Takes a Polars frame of several projects' counted rows; gives a message for each project that fails."""
 TaskRunner = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 
 
@@ -110,11 +108,9 @@ class StoredTable:
 
     project_id: str
     table: str
-    spec: TableSpec
     rejected: list[str]
-    rows: list[str]
-    layout: str
-    """A `TableLayout` as JSON, which a run only passes on. Its `cache` is still blank."""
+    layout: TableLayout
+    """Its `cache` is still blank."""
 
 
 @dataclass
@@ -125,7 +121,8 @@ class Intake:
     findings: list[Finding] = field(default_factory=list)
     voided: list[tuple[str, str, int | None]] = field(default_factory=list)
     """Project, table and year (None for all) on whose readings no figure may be built."""
-    cache_names: set[str] = field(default_factory=set)
+    cache_names: dict[str, set[str]] = field(default_factory=dict)
+    """By project, the files in the cache that it needs."""
     summaries: list[TableSummary] = field(default_factory=list)
     stored: list[StoredTable] = field(default_factory=list)
     records: dict[str, list[tuple[Any, ...]]] = field(default_factory=dict)
@@ -134,13 +131,3 @@ class Intake:
     """How many files were not found in the cache."""
     scratch: Any = field(default=None, repr=False)
     """Keeps a scratch cache from being removed."""
-
-    def add(self, other: "Intake") -> None:
-        self.span_ends |= other.span_ends
-        self.findings += other.findings
-        self.voided += other.voided
-        self.cache_names |= other.cache_names
-        self.summaries += other.summaries
-        self.stored += other.stored
-        for name, rows in other.records.items():
-            self.records.setdefault(name, []).extend(rows)

@@ -159,7 +159,7 @@ class TableLog:
             days.append(datetime_of(wall[0]).date())
         return max(days, default=None)
 
-    def plan_counting(self, last_day: date | None, side: SideFiles, checker: str | None) -> None:
+    def plan_counting(self, last_day: date | None, side: SideFiles, validator_version: str) -> None:
         project, plan = self.project, self.plan
         start = project.crediting_start
         is_series = plan.spec.kind == "series"
@@ -175,7 +175,7 @@ class TableLog:
             [each.key for each in self.parsed],
             self.clocks,
             settings,
-            checker,
+            validator_version,
         )
         groups = self._series_groups()
         for number, (series_range, indices, size) in enumerate(groups):

@@ -12,7 +12,7 @@ from typing import Any
 
 from sqlglot import exp
 
-from heatledger.intake.api import ProjectReadings
+from heatledger.lineage.readings import ProjectReadings
 from heatledger.models.model import Expr, Model, aggregates_in, split_aggregate, to_sql
 from heatledger.models.strict import strict, strict_select
 from heatledger.warehouse.reader import STORED, Row, Warehouse, fetch

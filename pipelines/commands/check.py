@@ -25,7 +25,7 @@ def check(
 
     loaded = load_portfolio(portfolio, project_id)
 
-    from checks.schemas import validate_readings
+    from checks.schemas import PanderaValidator
     from heatledger.intake.api import read_logs
     from pipelines.console import err, out, print_findings, print_json
 
@@ -33,7 +33,7 @@ def check(
         intake = read_logs(
             loaded.projects,
             None,
-            validate=validate_readings,
+            validate=PanderaValidator(),
             progress=lambda done, total: status.update(f"Reading logs: {done / total:.0%}"),
         )
     findings = [*loaded.findings, *intake.findings]

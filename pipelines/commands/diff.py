@@ -62,7 +62,7 @@ def _two_runs(portfolio: Path, since: int | None) -> tuple["Snapshot", "Snapshot
 
 
 def _against_seal(portfolio: Path, seal: Path) -> tuple["Snapshot", "Snapshot", str]:
-    from checks.schemas import validate_readings
+    from checks.schemas import PanderaValidator
     from heatledger.audit.verifying import read_seal
     from heatledger.build import BuildOptions, build
     from pipelines.progress import shown_progress
@@ -74,7 +74,7 @@ def _against_seal(portfolio: Path, seal: Path) -> tuple["Snapshot", "Snapshot", 
             through=record.period.through,
             publish=False,
             warehouse=Path(scratch),
-            validate=validate_readings,
+            validate=PanderaValidator(),
             progress=progress,
         )
         now = build(portfolio, options).snapshot

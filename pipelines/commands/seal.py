@@ -17,7 +17,7 @@ def seal(
     json_output: Annotated[bool, typer.Option("--json", help="Print the sealed period as JSON.")] = False,
 ) -> None:
     """Freeze the days since the last seal, with raw files, results, report and workbook."""
-    from checks.schemas import validate_readings
+    from checks.schemas import PanderaValidator
     from heatledger.audit.sealing import Withheld, seal_period
     from heatledger.build import BuildOptions
     from heatledger.projects.schema import parse_day
@@ -29,7 +29,7 @@ def seal(
         raise HeatledgerError(f"Cannot use --through {through}. {failure}.") from None
     try:
         with shown_progress() as progress:
-            options = BuildOptions(validate=validate_readings, progress=progress)
+            options = BuildOptions(validate=PanderaValidator(), progress=progress)
             record, restatements = seal_period(portfolio, project_id, last_day, target, options)
     except Withheld as refusal:
         print_findings(refusal.findings, err)

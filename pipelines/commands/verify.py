@@ -20,7 +20,7 @@ def verify(
     json_output: Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")] = False,
 ) -> None:
     """Check a seal's hashes and recompute it from its raw files. Nothing else is needed."""
-    from checks.schemas import validate_readings
+    from checks.schemas import PanderaValidator
     from heatledger.audit.periods import add_to_register
     from heatledger.audit.verifying import verify_seal
     from heatledger.build import BuildOptions
@@ -28,7 +28,7 @@ def verify(
     from pipelines.progress import shown_progress
 
     with shown_progress() as progress:
-        found = verify_seal(file, BuildOptions(validate=validate_readings, progress=progress))
+        found = verify_seal(file, BuildOptions(validate=PanderaValidator(), progress=progress))
     record = found.record
     if json_output:
         stated = record.model_dump(mode="json", exclude={"snapshot", "format_version"}) if record else {}

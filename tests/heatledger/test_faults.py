@@ -26,8 +26,9 @@ SECOND_T = math.floor(BASELINE_T * 8700 / 8800 - PROJECT_T)
 KILLER = """
 import importlib, os, signal, sys
 from pathlib import Path
-import heatledger.intake.reader, pandas, pint
-from heatledger.build import build
+import heatledger.intake.reader, pandas, pandera.polars, pint
+from checks.schemas import PanderaValidator
+from heatledger.build import BuildOptions, build
 
 for line in sys.stdin:
     folder, module, *path, calls = line.split()
@@ -42,7 +43,7 @@ for line in sys.stdin:
             return real(*arguments, **named) if left[0] > 0 else os.kill(os.getpid(), signal.SIGKILL)
 
         setattr(owner, path[-1], dying)
-        build(Path(folder))
+        build(Path(folder), BuildOptions(validate=PanderaValidator()))
         os._exit(0)
     print(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), flush=True)
 """
@@ -58,14 +59,15 @@ STAGES = {
 FULL_DISK = """
 import resource, signal, sys
 from pathlib import Path
-from heatledger.build import build
+from checks.schemas import PanderaValidator
+from heatledger.build import BuildOptions, build
 from heatledger.errors import HeatledgerError
 
 signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
 for limit in (100, 200_000):
     resource.setrlimit(resource.RLIMIT_FSIZE, (limit, resource.RLIM_INFINITY))
     try:
-        build(Path(sys.argv[1]))
+        build(Path(sys.argv[1]), BuildOptions(validate=PanderaValidator()))
     except HeatledgerError as failure:
         print(str(failure).replace("\\n", " "))
 """

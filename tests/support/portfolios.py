@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 import yaml
 
+from checks.schemas import PanderaValidator
 from heatledger import resources
 from heatledger.build import Build, BuildOptions, build
 from heatledger.warehouse.reader import Warehouse
@@ -80,7 +81,7 @@ class Run:
 
 
 def run(folder, **options):
-    return Run(Path(folder), build(Path(folder), BuildOptions(**options)))
+    return Run(Path(folder), build(Path(folder), BuildOptions(**{"validate": PanderaValidator(), **options})))
 
 
 def assert_matches_expected(results, shared, prefix=""):

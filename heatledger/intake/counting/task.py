@@ -14,7 +14,8 @@ from heatledger.intake.counting.plain_table import count_plain
 from heatledger.intake.counting.series_table import count_series
 from heatledger.intake.counting.table import CellStore, Table
 from heatledger.intake.notes import Note, merge_notes, unexpected
-from heatledger.intake.results import INTAKE_RELATIONS, Validator
+from heatledger.intake.results import INTAKE_RELATIONS
+from heatledger.intake.validation import Validator
 
 _COUNTED = TypeAdapter(Counted)
 _REJECTED = {name: POLARS_TYPES[kind] for name, kind in INTAKE_RELATIONS["rejected_rows"].columns.items()}
@@ -24,7 +25,7 @@ _REJECTED = {name: POLARS_TYPES[kind] for name, kind in INTAKE_RELATIONS["reject
 class CountTask:
     cache: Path
     jobs: list[CountJob]
-    validate: Validator | None
+    validate: Validator
 
 
 @dataclass
@@ -74,7 +75,7 @@ def _count(job: CountJob, store: CellStore) -> _Fresh:
     return _Fresh(job, table.counted, output, rejected)
 
 
-def _store_apart_on_failure(cache: Cache, members: list[_Fresh], validate: Validator | None) -> dict[str, Counted]:
+def _store_apart_on_failure(cache: Cache, members: list[_Fresh], validate: Validator) -> dict[str, Counted]:
     """The outcomes of the jobs that could not be stored, found by trying each alone."""
     try:
         _store_rows(cache, members, validate)
@@ -88,14 +89,14 @@ def _store_apart_on_failure(cache: Cache, members: list[_Fresh], validate: Valid
     return {}
 
 
-def _store_rows(cache: Cache, members: list[_Fresh], validate: Validator | None) -> None:
+def _store_rows(cache: Cache, members: list[_Fresh], validate: Validator) -> None:
     """Tables of one kind are validated together. Small ones share a pack; a large one has its own."""
     spec = members[0].job.spec
     packs = [[each] for each in members] if spec.large else [members]
     outputs = [[each.output for each in pack if each.output] for pack in packs]
     frames = [frame_of(spec, each) for each in outputs]
     declared = [frame.select(*spec.columns()) for frame in frames]
-    failures = validate(spec, pl.concat(declared, rechunk=False)) if validate else {}
+    failures = validate.schema_problems(spec, pl.concat(declared, rechunk=False))
     for pack, frame, constants in zip(packs, frames, map(constants_of, outputs), strict=True):
         name = cache.put_pack(frame, [each.job.key for each in pack], constants)
         for each in pack:

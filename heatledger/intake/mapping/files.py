@@ -43,7 +43,27 @@ def default_table(name: str) -> str | None:
     return folded(parts[1].split("/")[1]) if parts and (parts[2] or parts[4]) else None
 
 
-def matching_files(folder: Path, pattern: str) -> dict[str, dict[str, str]]:
+def file_patterns(tables: object, is_pattern: bool = False) -> Iterator[str]:
+    """Every pattern under a `files` key in a project file's `tables`, as written and not yet validated."""
+    if isinstance(tables, dict):
+        for key, each in tables.items():
+            yield from file_patterns(each, key == "files")
+    elif isinstance(tables, list):
+        for each in tables:
+            yield from file_patterns(each, is_pattern)
+    elif is_pattern and isinstance(tables, str):
+        yield tables
+
+
+def files_matching(folder: Path, pattern: str) -> list[str]:
+    """The files that the reader would take for a pattern; none for a pattern that it refuses."""
+    try:
+        return list(files_with_captures(folder, pattern))
+    except (ValueError, OSError, re.error):
+        return []
+
+
+def files_with_captures(folder: Path, pattern: str) -> dict[str, dict[str, str]]:
     """The files that a pattern names, each with the text that its `{field}` placeholders stand for."""
     pattern = pattern.strip().replace("\\", "/")
     if PureWindowsPath(pattern).anchor:

@@ -1,6 +1,7 @@
 """Decides for each table of a project whether it is read, from which files, and by what mapping."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Literal
@@ -8,7 +9,8 @@ from typing import Literal
 from heatledger.declarations import TableSpec, describe
 from heatledger.errors import InputError, nearest_name
 from heatledger.findings import Finding
-from heatledger.intake.mapping.files import LOGS, default_table, files_under, matching_files
+from heatledger.intake.extraction.slices import LogFile
+from heatledger.intake.mapping.files import LOGS, default_table, files_under, files_with_captures
 from heatledger.intake.mapping.schema import PLACEHOLDER, SourceMapping, TableMapping
 from heatledger.intake.parts import METER, folded
 from heatledger.intake.side_files import SIDE_FILES, has_rows
@@ -33,6 +35,8 @@ class TablePlan:
     state: Literal["read", "none", "absent", "unreadable"] = "read"
     sources: list[SourceMapping] = field(default_factory=list)
     files: list[PlannedFile] = field(default_factory=list)
+    unused_files: list[tuple[str, str, int]] = field(default_factory=list)
+    """Name, hash and size of the files of a table declared `none`. A row in one of them would withhold."""
 
     def key_path(self, source: int, *keys: str | int) -> KeyPath:
         """Where a source's setting is written: with the source, or with the table."""
@@ -94,6 +98,10 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
         if not (spec.may_be_none or spec.optional):
             message = f"{name} cannot be declared `none`: {project.declaration.name} needs it. Add {LOGS}/{name}.csv."
             raise document.error(message, "tables", name)
+        for each in defaults:
+            with suppress(InputError):  # `has_rows` reports it
+                log = LogFile(project.folder / each, each)
+                plan.unused_files.append((_printable(each), log.sha256, log.size))
         if file := next((each for each in defaults if has_rows(project.folder, each)), None):
             message = f"{name} is declared `none`, yet {file} has rows. Remove the declaration, or the file."
             raise document.error(message, "tables", name, code="none-with-rows")
@@ -129,7 +137,7 @@ def _stated_files(project: Project, plan: TablePlan, source: int) -> dict[str, d
     path = plan.key_path(source, "files")
     for pattern in plan.sources[source].files or ():
         try:
-            matches = matching_files(project.folder, pattern)
+            matches = files_with_captures(project.folder, pattern)
         except (ValueError, OSError) as failure:
             raise project.document.error(f"Cannot use '{pattern}' as `files`. {failure}.", *path) from None
         if not matches:

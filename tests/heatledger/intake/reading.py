@@ -9,8 +9,10 @@ from textwrap import dedent, indent
 import duckdb
 import polars as pl
 
+from checks.schemas import PanderaValidator
 from heatledger.declarations import Declaration
-from heatledger.intake.api import Intake, ProjectReadings, load_logs, read_logs
+from heatledger.intake.api import Intake, load_logs, read_logs
+from heatledger.lineage.readings import ProjectReadings
 from heatledger.packages import Package
 from heatledger.projects.portfolio import load_portfolio
 
@@ -123,6 +125,7 @@ def projects_of(portfolio):
 
 
 def reread(portfolio, **options):
+    options.setdefault("validate", PanderaValidator())
     return Reading(Path(portfolio), read_logs(projects_of(portfolio), Path(portfolio, "warehouse", "cache"), **options))
 
 
@@ -144,7 +147,10 @@ class Reading:
 
     def rows(self, table, *columns, project="p"):
         packs = [
-            p for each in self.intake.stored if (each.project_id, each.table) == (project, table) for p in each.rows
+            p
+            for each in self.intake.stored
+            if (each.project_id, each.table) == (project, table)
+            for p in each.layout.rows
         ]
         frames = [pl.read_parquet(self.intake.cache / each, glob=False) for each in packs]
         rows = pl.concat(frames).filter(project_id=project).select(columns).rows() if frames else []

@@ -3,9 +3,9 @@ import pickle
 import polars as pl
 import pytest
 
-from checks.schemas import validate_readings
+from checks.schemas import PanderaValidator
 from heatledger.intake import table_log
-from heatledger.intake.api import INTAKE_RELATIONS
+from heatledger.intake.api import INTAKE_RELATIONS, create_large_log, file_patterns, files_matching
 from heatledger.intake.counting import task
 from heatledger.intake.extraction import slices
 from tests.heatledger.intake.reading import DECLARATION, lines, months, read, reread, stamps, write
@@ -38,7 +38,7 @@ def portfolio(tmp_path):
 def test_a_warm_run_parses_nothing_and_gives_what_a_cold_one_does(portfolio):
     cold, warm = reread(portfolio), reread(portfolio)
     assert (cold.intake.parsed_files, warm.intake.parsed_files, contents(warm)) == (9, 0, contents(cold))
-    assert warm.intake.cache_names == {each.name for each in warm.intake.cache.iterdir()}
+    assert set().union(*warm.intake.cache_names.values()) == {each.name for each in warm.intake.cache.iterdir()}
     for name, relation in INTAKE_RELATIONS.items():
         grain = ", ".join(f'"{each}"' for each in relation.grain)
         assert not warm.query(f"select {grain} from {name} group by all having count(*) > 1")
@@ -70,9 +70,7 @@ def test_tasks_and_their_results_survive_pickling_in_any_order(portfolio, tmp_pa
             yield pickle.loads(pickle.dumps(remote(copy)))
 
     seen = []
-    remote = reread(
-        portfolio, run_tasks=run_tasks, validate=validate_readings, progress=lambda *each: seen.append(each)
-    )
+    remote = reread(portfolio, run_tasks=run_tasks, progress=lambda *each: seen.append(each))
     assert contents(remote) == contents(reread(portfolio)) and seen[-1] == (18, 18)
 
 
@@ -92,11 +90,12 @@ def test_an_unexpected_fault_costs_one_project(portfolio, monkeypatch):
 
 
 def test_pandera_names_the_project_whose_rows_break_the_schema(portfolio):
-    def spoiling(spec, frame):
-        negative = pl.when(pl.col("project_id") == "q").then(-1.0).otherwise("quantity").alias("quantity")
-        return validate_readings(spec, frame.with_columns(negative) if "quantity" in frame else frame)
+    class Spoiling(PanderaValidator):
+        def schema_problems(self, spec, frame):
+            negative = pl.when(pl.col("project_id") == "q").then(-1.0).otherwise("quantity").alias("quantity")
+            return super().schema_problems(spec, frame.with_columns(negative) if "quantity" in frame else frame)
 
-    result = reread(portfolio, validate=spoiling)
+    result = reread(portfolio, validate=Spoiling())
     (finding,) = [each for each in result.intake.findings if each.code == "schema"]
     assert (finding.project_id, finding.relation) == ("q", "fuel") and "logs/fuel.csv line 2" in finding.message
     assert ("q", "fuel", None) in result.intake.voided
@@ -116,7 +115,7 @@ def test_a_long_table_counted_in_groups_of_series_gives_the_same(tmp_path, monke
     whole = read(tmp_path / "whole", files)
     monkeypatch.setattr(table_log, "_JOB_ROWS", 2000)
     grouped = read(tmp_path / "grouped", files)
-    assert len(grouped.intake.stored[0].rows) == 5
+    assert len(grouped.intake.stored[0].layout.rows) == 5
     assert (grouped.query(query), grouped.intake.findings) == (whole.query(query), whole.intake.findings)
     assert grouped.query("select count(distinct row_id) from heat") == [(6300,)]
     assert [each.value for each in grouped.traces("heat", "heat_gj")] == grouped.rows("heat", "heat_gj")
@@ -140,7 +139,11 @@ def test_a_file_that_grows_while_it_is_read_has_the_hash_of_what_was_read(tmp_pa
 
 
 def test_a_fault_while_a_batch_is_stored_costs_one_project(portfolio):
-    result = reread(portfolio, validate=lambda spec, frame: 1 / 0 if "q" in frame["project_id"] else {})
+    class Faulty(PanderaValidator):
+        def schema_problems(self, spec, frame):
+            return 1 / 0 if "q" in frame["project_id"] else {}
+
+    result = reread(portfolio, validate=Faulty())
     assert {each.project_id for each in result.intake.findings if each.code == "internal-error"} == {"q"}
     assert (result.total("fuel", "p"), result.total("fuel", "r")) == (12, 36)
 
@@ -150,6 +153,34 @@ def test_large_tables_that_need_different_pointers_share_a_view(tmp_path):
     write(tmp_path, {"heat": log}, "heat: {reading: register}", project="a")
     write(tmp_path, {"heat": log}, project="b")
     write(tmp_path, {"heat": log, "logs/heat/caf\udce9.csv": log}, project="c")
-    result = reread(tmp_path, validate=validate_readings)
+    result = reread(tmp_path)
     assert result.query("select project_id, sum(heat_gj) from heat group by all order by all") == [("a", 11), ("b", 78)]
     assert result.found("error", "c") == {("unreadable-file", None)}
+
+
+def test_a_large_log_is_made_again_from_the_sources_of_several_runs(tmp_path):
+    write(tmp_path, logs(1), project="p")
+    write(tmp_path, logs(2), project="q")
+    first = reread(tmp_path)
+    write(tmp_path, logs(5), project="q")
+    for row in reread(tmp_path).query("from log_sources where project_id = 'q'"):
+        first.connection.execute("update log_sources set layout = $3 where project_id = $1 and table_name = $2", row)
+    # `fuel` is not declared large, so its projects share packs.
+    first.connection.execute("drop table fuel")
+    for name, amount, totals in (("heat", "heat_gj", [2100, 7700]), ("fuel", "quantity", [12, 60])):
+        create_large_log(first.connection, name, DECLARATION.tables[name].columns(), tmp_path / "warehouse")
+        found = first.query(f"select project_id, sum({amount}) from {name} group by all order by all")
+        assert found == list(zip("pq", totals, strict=True))
+    first.connection.execute("delete from log_sources")
+    create_large_log(first.connection, "heat", DECLARATION.tables["heat"].columns(), tmp_path / "warehouse")
+    assert first.query("select heat_gj from heat") == []
+
+
+def test_every_file_that_can_change_a_result_is_listed(tmp_path):
+    files = {"../../outside/a.csv": logs()["fuel"], "electricity": ["time,energy [MWh]"], "heat": ["no,header"]}
+    result = read(tmp_path, files, "{electricity: none, fuel: {sources: [{files: [../../outside/*.csv]}]}}")
+    listed = result.query("select file from input_files where length(sha256) = 64 order by file")
+    assert listed == [("../../outside/a.csv",), ("logs/electricity.csv",), ("logs/heat.csv",)]
+    (pattern,) = file_patterns({"electricity": "none", "fuel": {"sources": [{"files": ["../../outside/*.csv"]}]}})
+    assert files_matching(tmp_path / "projects" / "p", pattern) == ["../../outside/a.csv"]
+    assert files_matching(tmp_path / "projects" / "p", str(tmp_path / "outside")) == []

@@ -5,8 +5,8 @@ import shutil
 import duckdb
 import pytest
 
-from heatledger.intake.api import ProjectReadings
 from heatledger.lineage.node import Node
+from heatledger.lineage.readings import ProjectReadings
 from tests.heatledger.intake.reading import DECLARATION, lines, months, read, stamps
 from tests.support.traces import assert_holds
 

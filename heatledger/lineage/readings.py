@@ -6,13 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from heatledger.errors import HeatledgerError
-from heatledger.intake.derivation import Derivation, Record
 from heatledger.intake.layout import FORMAT, LAYOUT, TableLayout, pack_ending
 from heatledger.intake.parts import PART_SHIFT
 from heatledger.intake.queries import identifier, projection, quote, read_packs, without_wildcards
 from heatledger.lineage.node import Node
+from heatledger.lineage.reading_formulas import Derivation, Record
 
 _FEW = 50
+_KNOWN_FORMATS = tuple(f'{{"format":{each},' for each in range(1, FORMAT + 1))
 
 
 class ProjectReadings:
@@ -63,7 +64,7 @@ class ProjectReadings:
                 f"select layout from {self._prefix}log_sources "
                 f"where project_id = {quote(self._project_id)} and table_name = {quote(table)}"
             ).fetchall()
-            if found and not found[0][0].startswith(f'{{"format":{FORMAT},'):
+            if found and not found[0][0].startswith(_KNOWN_FORMATS):
                 raise HeatledgerError("Another version of heatledger wrote this warehouse. Run `heatledger run` again.")
             self._layouts[table] = LAYOUT.validate_json(found[0][0]) if found else None
         return self._layouts[table]
