@@ -1,11 +1,16 @@
-"""pandera schemas, generated from the tables' declarations: the last check on what intake has counted."""
+"""pandera schemas, generated from the tables' declarations and mappings.
+
+Their failure cases decide which readings are rejected. The rows that count are then held to their table's schema.
+"""
 
 from __future__ import annotations
 
 import hashlib
 from functools import cache, lru_cache
 from importlib import metadata
+from itertools import count
 from pathlib import Path
+from threading import Lock
 from typing import TYPE_CHECKING
 
 from heatledger.declarations import FieldSpec, TableSpec
@@ -14,6 +19,10 @@ if TYPE_CHECKING:  # pandera takes a second to import, and a run with no log to 
     import pandera.polars as pa
     import polars as pl
 
+    from heatledger.intake.validation import Rule
+
+_TURN = Lock()
+"""The reader's threads take turns, since pandera changes a schema while it validates with it."""
 _LARGEST = 1e30
 _SLACK = 1e-9
 
@@ -25,17 +34,40 @@ class PanderaValidator:
     def version(self) -> str:
         return _version()
 
+    def failure_cases(self, values: pl.Series, rules: tuple[Rule, ...]) -> list[pl.Series]:
+        import polars as pl
+
+        with _TURN:
+            cases = _failure_cases(_rules_schema(values.dtype, rules), values.to_frame("value"))
+        if cases is None:
+            return [pl.Series(dtype=pl.Int64)] * len(rules)
+        if cases["index"].has_nulls():
+            raise TypeError(f"pandera could not judge a column: {cases.row(0)}")
+        numbers = count()
+        wanted = [None if rule.test == "present" else next(numbers) for rule in rules]
+        return [cases.filter(pl.col("check_number").eq_missing(each))["index"].cast(pl.Int64) for each in wanted]
+
     def schema_problems(self, spec: TableSpec, frame: pl.DataFrame) -> dict[str, str]:
-        if _problem(spec, frame) is None:
-            return {}
-        by_project = frame.partition_by("project_id", as_dict=True)
-        return {str(key[0]): problem for key, rows in by_project.items() if (problem := _problem(spec, rows))}
+        with _TURN:
+            if _problem(spec, frame) is None:
+                return {}
+            by_project = frame.partition_by("project_id", as_dict=True)
+            return {str(key[0]): problem for key, rows in by_project.items() if (problem := _problem(spec, rows))}
 
 
 @cache
 def _version() -> str:
     source = Path(__file__).read_text(encoding="utf-8")
     return hashlib.sha256(f"{metadata.version('pandera')} {source}".encode()).hexdigest()
+
+
+@lru_cache(maxsize=256)
+def _rules_schema(dtype: pl.DataType, rules: tuple[Rule, ...]) -> pa.DataFrameSchema:
+    import pandera.polars as pa
+
+    tests = {"at_least": pa.Check.ge, "above": pa.Check.gt, "at_most": pa.Check.le, "below": pa.Check.lt}
+    checks = [tests[rule.test](rule.bound) for rule in rules if rule.test != "present"]
+    return pa.DataFrameSchema({"value": pa.Column(dtype, checks, nullable=len(checks) == len(rules))})
 
 
 def schema_of(spec: TableSpec) -> pa.DataFrameSchema:
@@ -82,13 +114,22 @@ def _checks(field: FieldSpec) -> list[pa.Check]:
 
 
 def _problem(spec: TableSpec, frame: pl.DataFrame) -> str | None:
+    if (cases := _failure_cases(schema_of(spec), frame)) is None:
+        return None
+    first = cases.row(0, named=True)
+    at = first["index"]
+    place = f" at {frame['file'][at]} line {frame['line'][at]}" if at is not None else ""
+    return f"{first['column']} fails {first['check']} with {first['failure_case']}{place}"
+
+
+def _failure_cases(schema: pa.DataFrameSchema, frame: pl.DataFrame) -> pl.DataFrame | None:
+    from pandera.config import ValidationDepth, config_context
     from pandera.errors import SchemaErrors
 
     try:
-        schema_of(spec).validate(frame, lazy=True)
+        # Stated, since pandera's environment variables could otherwise switch the checks off.
+        with config_context(validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA):
+            schema.validate(frame, lazy=True)
     except SchemaErrors as errors:
-        first = errors.failure_cases.row(0, named=True)
-        at = first["index"]
-        place = f" at {frame['file'][at]} line {frame['line'][at]}" if at is not None else ""
-        return f"{first['column']} fails {first['check']} with {first['failure_case']}{place}"
+        return errors.failure_cases
     return None

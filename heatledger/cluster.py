@@ -9,9 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from heatledger import __version__
 from heatledger.errors import HeatledgerError
-from heatledger.intake.results import TaskRunner
+from heatledger.intake.api import TaskRunner, code_version
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -48,7 +47,7 @@ def _run_tasks(
 ) -> Iterator[Any]:
     from distributed import KilledWorker
 
-    call = partial(_on_worker, __version__, portfolio, function)
+    call = partial(_on_worker, code_version(), portfolio, function)
     # Wrapped, so that Dask does not look for keys and tasks of its own inside the argument.
     pending = {client.submit(partial(call, each), pure=False) for each in tasks}
     had_workers_at = time.monotonic()
@@ -62,7 +61,7 @@ def _run_tasks(
             except KilledWorker:
                 raise _cluster_error(address, "lost several workers on one file, perhaps for memory") from None
             except ImportError as failure:
-                raise _cluster_error(address, f"has a worker without heatledger ({failure})") from None
+                raise _cluster_error(address, f"has a worker without this heatledger ({failure})") from None
             continue
         time.sleep(0.05)
         if _has_workers(client, address):
@@ -80,9 +79,10 @@ def _has_workers(client: "Client", address: str) -> bool:
 
 def _on_worker(version: str, portfolio: str, function: Callable[[Any], Any], task: Any) -> Any:
     """Checked with every task, since workers come and go. Otherwise their fault would pass for a log's."""
-    if version != __version__:
+    if version != code_version():
         raise HeatledgerError(
-            f"A Dask worker has heatledger {__version__}, and this run {version}. Install the same on both."
+            "A Dask worker has other code or libraries than this run. Install the same heatledger and the same "
+            "requirements.txt on both, and restart the worker."
         )
     if not os.path.isdir(os.path.join(portfolio, "projects")):
         raise HeatledgerError(

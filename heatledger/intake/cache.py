@@ -8,7 +8,7 @@ import hashlib
 import os
 import uuid
 import zlib
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TypeVar
@@ -18,7 +18,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from heatledger.declarations import TableSpec
 from heatledger.intake.layout import pack_ending
-from heatledger.intake.packs import encoded
+from heatledger.intake.packs import as_parquet
 from heatledger.intake.version import code_version
 
 Entry = TypeVar("Entry")
@@ -69,9 +69,9 @@ class Cache:
             self._sound[name] = name.endswith(pack_ending(self._read(name)))
         return all(self._sound[name] for name in packs)
 
-    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str], constants: Collection[str] = ()) -> str:
+    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str]) -> str:
         """`keys` name what the frame holds."""
-        content = encoded(frame, constants)
+        content = as_parquet(frame)
         name = cache_key(*keys)[:24] + pack_ending(content)
         self._write(name, content)
         return name

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone, tzinfo
 from functools import cache
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
 from numpy.typing import NDArray
+
+from heatledger.zones import iana_zone
 
 Seconds = NDArray[np.int64]
 
@@ -106,7 +107,7 @@ def zone_named(name: str) -> tzinfo:
     """An IANA zone, or a fixed offset such as UTC+02:00."""
     if fixed := re.fullmatch(r"(?:UTC|GMT)? ?([+-])(0?\d|1[0-4])(?::?([0-5]\d))?", name):
         return timezone(int(f"{fixed[1]}1") * timedelta(hours=int(fixed[2]), minutes=int(fixed[3] or 0)))
-    return ZoneInfo(name)
+    return iana_zone(name)
 
 
 class Clock:

@@ -99,6 +99,10 @@ class Label:
     problem: tuple[str, str] | None = None
     """The role of a cell that cannot be used, and why."""
 
+    def lacks(self, field: str) -> bool:
+        """Whether the problem is that this field's cell gave no value."""
+        return bool(self.problem and self.problem[0] == field) and self.values.get(field, "") is None
+
     def is_named(self, name: str) -> bool:
         """Whether a name in the meter register or on an invoice means these rows. A blank one means all."""
         own = {folded(value) for value in self.values.values() if isinstance(value, str)}
@@ -141,7 +145,7 @@ class Part:
     headers: dict[str, str]
     """The header, as written, of each role."""
     numbers: list[str]
-    """The roles of the stored columns `number_N`, and of `text_N` where the spelling is kept."""
+    """The roles of the stored columns `number_N`, and of `text_N`, which holds them as written."""
     labels: list[Label]
     variants: list[dict[str, Recipe]]
     stated: dict[str, Stated] = field(default_factory=dict)
@@ -152,16 +156,11 @@ class Part:
     pack: str = ""
     offset: int = 0
     even: dict[str, tuple[int, int]] = field(default_factory=dict)
-    """The first value and the step of each column that steps evenly, and so is not stored."""
+    """Only in format 1: the first value and the step of each column that steps evenly, and so is not stored."""
 
 
 OWN_PACK_ROWS = 2000
 """A part with fewer rows shares its pack with others."""
-
-
-def text_of(number: float) -> str | None:
-    """A stored number as text, for a cell of a long, faultless file, whose own spelling is not kept."""
-    return None if number == BLANK else repr(float(number)).removesuffix(".0")
 
 
 @lru_cache(maxsize=8192, typed=True)

@@ -3,7 +3,6 @@
 import os
 import tempfile
 from collections.abc import Callable, Sequence
-from contextlib import nullcontext
 from pathlib import Path
 from typing import TypeVar
 
@@ -14,7 +13,7 @@ from heatledger.intake.mapping.job import FileJob, ParsedFile
 from heatledger.intake.project_logs import ProjectLogs
 from heatledger.intake.results import Intake, TaskRunner
 from heatledger.intake.validation import Validator
-from heatledger.intake.workers import Workers, cores
+from heatledger.intake.workers import cores, run_on_threads
 from heatledger.projects.project import Project
 
 Job = TypeVar("Job", FileJob, CountJob)
@@ -38,19 +37,20 @@ def read_projects(
     intake.cache.mkdir(parents=True, exist_ok=True)
     all_logs = [ProjectLogs(each) for each in projects]
     files = [job for number, logs in enumerate(all_logs) for job in logs.file_jobs(number)]
-    sizes = {job.number: _size(job.path) for job in files}
     parsed: dict[tuple[int, int], ParsedFile] = {}
     counted: dict[str, Counted] = {}
-    with nullcontext(run_tasks) if run_tasks else Workers(sizes.values()) as run:
-        file_batches = _batches(files, lambda job: sizes[job.number] / _TASK_BYTES)
-        for outcomes in run(parse_files, [ParseTask(intake.cache, each) for each in file_batches]):
-            parsed |= outcomes
-            progress(len(parsed), 2 * len(files))
-        tables = [job for logs in all_logs for job in logs.count_jobs(parsed, validator.version)]
-        table_batches = _batches(tables, lambda job: job.size * max(cores(), 2) / _ROWS_AT_ONCE)
-        for outcomes in run(count_tables, [CountTask(intake.cache, each, validator) for each in table_batches]):
-            counted |= outcomes
-            progress(round(len(files) * (1 + len(counted) / len(tables))), 2 * len(files))
+    run = run_tasks or run_on_threads
+    file_batches = _batches(files, lambda job: _size(job.path) / _TASK_BYTES)
+    for outcomes in run(parse_files, [ParseTask(intake.cache, each) for each in file_batches]):
+        parsed |= outcomes
+        progress(len(parsed), 2 * len(files))
+    tables = [job for logs in all_logs for job in logs.count_jobs(parsed, validator.version)]
+    table_batches = _batches(tables, lambda job: job.size * max(cores(), 2) / _ROWS_AT_ONCE)
+    for outcomes in run(
+        count_tables, [CountTask(intake.cache, each, validator, validator.version) for each in table_batches]
+    ):
+        counted |= outcomes
+        progress(round(len(files) * (1 + len(counted) / len(tables))), 2 * len(files))
     for logs in all_logs:
         logs.report(counted, intake)
     intake.parsed_files = sum(each.fresh for each in parsed.values())
@@ -65,10 +65,7 @@ def _size(path: Path) -> int:
 
 
 def _batches(jobs: Sequence[Job], share: Callable[[Job], float]) -> list[list[Job]]:
-    """Jobs of one table go together, since they share fixed costs. `share` is how much of a task a job fills.
-
-    The batches are in the order in which the projects need them.
-    """
+    """Jobs of one table go together, since they share fixed costs. `share` is how much of a task a job fills."""
     batches: list[list[Job]] = []
     filling: dict[str, tuple[list[Job], float]] = {}
     for job in jobs:

@@ -13,6 +13,7 @@ from heatledger.errors import HeatledgerError, nearest_name
 from heatledger.intake.formulas import compiled, literal
 from heatledger.intake.layout import TableLayout
 from heatledger.intake.parts import (
+    BLANK,
     HEADER_JOINT,
     PART_SHIFT,
     REPLACED,
@@ -23,7 +24,6 @@ from heatledger.intake.parts import (
     Part,
     Stated,
     Step,
-    text_of,
 )
 from heatledger.lineage.node import Node, Source, Value
 
@@ -186,7 +186,8 @@ class Derivation:
         role = cell.role or ""
         position = reading.part.numbers.index(role)
         number = reading.stored[f"number_{position}"]
-        if reading.stored.get(f"text_{position}", text_of(number)) is not None:
+        # Format 1 kept no texts for a long, faultless file.
+        if reading.stored.get(f"text_{position}", None if number == BLANK else number) is not None:
             return self._cell(reading, role, name, number, cell.unit)
         conditions = [each for each in reading.part.headers if each.startswith(f"{role}:zero:")]
         inputs = {

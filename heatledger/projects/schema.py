@@ -3,12 +3,12 @@
 import re
 from datetime import date
 from typing import Annotated, Any
-from zoneinfo import ZoneInfo, available_timezones
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from heatledger.errors import nearest_name
 from heatledger.limits import FIRST_YEAR, LAST_YEAR
+from heatledger.zones import zone_names
 
 
 def parse_day(text: Any) -> date:
@@ -23,12 +23,10 @@ def parse_day(text: Any) -> date:
 
 
 def _known_zone(name: str) -> str:
-    try:
-        ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        raise ValueError(f"It is not an IANA time zone. {nearest_name(name, available_timezones())}") from None
     if name == "localtime":
         raise ValueError("It would change with the machine. Name the plant's zone, such as Europe/Riga")
+    if name not in zone_names():
+        raise ValueError(f"It is not an IANA time zone. {nearest_name(name, zone_names())}")
     return name
 
 

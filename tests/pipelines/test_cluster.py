@@ -12,6 +12,7 @@ import pytest
 
 from heatledger import cluster
 from heatledger.errors import HeatledgerError
+from heatledger.intake import version
 from heatledger.warehouse.reader import Warehouse
 from tests.pipelines.commands import ENVIRONMENT, YEARLY_T, heatledger, wait_for, write_portfolio
 
@@ -67,6 +68,17 @@ def test_a_worker_that_cannot_see_the_portfolio_stops_the_run(dask_cluster, tmp_
         pytest.raises(HeatledgerError, match="cannot see"),
     ):
         list(run_tasks(abs, [1]))
+
+
+def test_a_worker_with_other_code_or_libraries_stops_the_run(dask_cluster, first_run, monkeypatch):
+    with cluster.cluster_tasks(dask_cluster[0].scheduler.address, first_run.folder) as run_tasks:
+        assert list(run_tasks(abs, [-1])) == [1]
+        with monkeypatch.context() as patch:
+            patch.setattr(version.metadata, "version", lambda name: "0")
+            with_other_libraries = version.code_version.__wrapped__()
+        monkeypatch.setattr(cluster, "code_version", lambda: with_other_libraries)
+        with pytest.raises(HeatledgerError, match="other code or libraries"):
+            list(run_tasks(abs, [-1]))
 
 
 def test_an_unreachable_scheduler_is_a_message(tmp_path, monkeypatch):

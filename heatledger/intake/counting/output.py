@@ -78,11 +78,6 @@ def output_of(table: Table, rows: Rows, times: dict[str, Array], late: list[str 
     return Output(rows.size, numbers, coded)
 
 
-def constants_of(outputs: Sequence[Output]) -> set[str]:
-    """The columns that are known to have one value in every row."""
-    return {name for name, (values, _) in outputs[0].coded.items() if len(outputs) == len(set(values)) == 1}
-
-
 def frame_of(spec: TableSpec, outputs: Sequence[Output]) -> pl.DataFrame:
     """Several projects' rows of one table in one frame. A pointer that none of them needs is left out."""
     columns: dict[str, pl.Series] = {}

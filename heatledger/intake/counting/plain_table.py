@@ -1,6 +1,7 @@
 """Counts a yearly table or a table of records. Neither is held to the span."""
 
 from calendar import isleap
+from collections.abc import Callable
 from datetime import date
 
 import numpy as np
@@ -12,18 +13,24 @@ from heatledger.intake.counting.rejections import report_rejected
 from heatledger.intake.counting.repeats import report_conflicts, settle
 from heatledger.intake.counting.rows import Rows
 from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import evaluate
+from heatledger.intake.counting.values import Evaluation
 
 
-def count_plain(table: Table) -> Output | None:
+def begin_plain(table: Table) -> Callable[[], Output | None]:
+    """Computes the fields. The function that it returns does the rest, once the table's checks are judged."""
     rows, spec = table.rows, table.spec
     if not rows.size:
-        return None
+        return lambda: None
     yearly = spec.kind == "yearly"
     years = [int(each.values.get("year") or 0) for each in table.labels]
     rows["year"] = np.array(years)[rows["label"]]
     rows["whole"] = np.array([(8760 + 24 * isleap(year)) * HOUR * yearly for year in years])[rows["label"]]
-    evaluate(table, rows, rows["whole"] / HOUR if yearly else None)
+    evaluation = Evaluation(table, rows, rows["whole"] / HOUR if yearly else None)
+    return lambda: _finish(table, evaluation.apply())
+
+
+def _finish(table: Table, rows: Rows) -> Output | None:
+    spec = table.spec
     rows["key"] = table.codes(lambda label: tuple(label.values.get(name) for name in ("year", *table.keys)))[
         rows["label"]
     ]
@@ -48,7 +55,7 @@ def count_plain(table: Table) -> Output | None:
     if not rows.size:
         return None
     late: list[str | None] = [None]
-    if yearly and table.job.late:
+    if spec.kind == "yearly" and table.job.late:
         rows["start"] = np.array([wall_of(date(year, 1, 1)) for year in rows["year"].tolist()])
         rows["end"] = rows["start"] + rows["whole"]
         late = shift_late_readings(table, rows, wall_of)

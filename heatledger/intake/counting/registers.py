@@ -8,7 +8,7 @@ import numpy as np
 from heatledger.intake.clock import Clock, Interval, wall_of
 from heatledger.intake.counting.rows import Array, Rows, joined, starts_run
 from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import cell_problems, percentile
+from heatledger.intake.counting.values import percentile
 from heatledger.intake.parts import ADVANCED, REPLACED, RESET, RESETTING, WRAPPED, Register, Step
 
 FELL = "is lower than the reading before; if the register wraps, resets or is new, state that in the mapping"
@@ -29,9 +29,7 @@ class Advances:
 def advances(
     table: Table, rows: Rows, cells: list[Step], clock: Clock, interval: Interval, span_start: int
 ) -> Advances:
-    for cell in cells:
-        for mask, role, reason in cell_problems(cell, rows):
-            table.reject(rows, mask, role, reason)
+    rows["fault"] = np.where(rows["fault"] == 0, rows["register_fault"], rows["fault"])
     guarded = table.guards(rows)
     discarded = [rows.where(rows["fault"] != 0)]
     rows, conflicts = _one_per_instant(rows.where(rows["fault"] == 0), cells[0], clock, guarded, span_start)

@@ -6,7 +6,7 @@ import numpy as np
 
 from heatledger.intake.counting.rows import Array, Rows, positions, starts_run
 from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import TOLERANCE
+from heatledger.intake.counting.verdicts import TOLERANCE
 
 
 @dataclass

@@ -1,5 +1,7 @@
 """Counts a table that has `time`."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from heatledger.intake.clock import DAY, HOUR, months_of
@@ -10,17 +12,22 @@ from heatledger.intake.counting.periods import Calendar
 from heatledger.intake.counting.rejections import report_rejected
 from heatledger.intake.counting.rows import Array, Rows, expand, joined
 from heatledger.intake.counting.signals import add_invoiced, add_signals
-from heatledger.intake.counting.streams import Stream, read_stream
+from heatledger.intake.counting.streams import PlacedStream, Stream
 from heatledger.intake.counting.table import Table
 from heatledger.intake.counting.values import hours_of
 from heatledger.intake.parts import METER, folded
 
 
-def count_series(table: Table) -> Output | None:
+def begin_series(table: Table) -> Callable[[], Output | None]:
+    """Places the rows in time. The function that it returns does the rest, once the table's checks are judged."""
     calendar = Calendar.of(table)
     keys = (*table.keys, METER)
     codes = table.codes(lambda label: tuple(label.values.get(name) for name in keys))
-    streams = [read_stream(table, table.rows.take(index), calendar) for _, index in table.places(codes, table.rows)]
+    placed = [PlacedStream(table, table.rows.take(index), calendar) for _, index in table.places(codes, table.rows)]
+    return lambda: _finish(table, [each.settled() for each in placed], calendar)
+
+
+def _finish(table: Table, streams: list[Stream], calendar: Calendar) -> Output | None:
     pieces: list[Rows] = []
     for series, is_named in _series(table, streams):
         verdict = judge_gaps(table, series, calendar) if is_named else None

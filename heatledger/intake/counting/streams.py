@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatledger.intake.clock import HOUR, Clock, Interval, clock_for
+from heatledger.intake.clock import HOUR, Interval, clock_for
 from heatledger.intake.counting import registers, timing
-from heatledger.intake.counting.job import PartClock
 from heatledger.intake.counting.periods import Calendar
 from heatledger.intake.counting.repeats import report_conflicts, settle, settle_deliveries
 from heatledger.intake.counting.rows import Rows, joined, positions
 from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import TOLERANCE, evaluate, hours_of, rates_of, reject_spikes
-from heatledger.intake.parts import CROSS_CHECK, NO_TIME, Step
+from heatledger.intake.counting.values import Evaluation, hours_of, rates_of, reject_spikes
+from heatledger.intake.counting.verdicts import TOLERANCE
+from heatledger.intake.parts import CROSS_CHECK
 
 
 @dataclass
@@ -28,50 +28,56 @@ class Stream:
     is_register: bool
 
 
-def read_stream(table: Table, rows: Rows, calendar: Calendar) -> Stream:
-    label, nothing = int(rows["label"][0]), rows.take(slice(0))
-    untimed = rows["stamp"] == NO_TIME
-    table.reject(rows, untimed, "time", "is not a time that can be read")
-    interval = table.job.clocks[table.label_parts[label]].interval
-    timed = rows.where(~untimed)
-    intervals: list[Rows] = []
-    instants: list[Rows] = []
-    discarded = [nothing]
-    for _, index in table.places(table.label_kinds, timed):
-        some = timed.take(index)
-        how, variant = table.job.clocks[table.label_parts[some["label"][0]]], table.labels[some["label"][0]].variant
-        recipes = [each for name, each in table.variants[variant].items() if not name.endswith(CROSS_CHECK)]
-        clock = clock_for(how.zone, int(some["stamp"].min()), int(some["stamp"].max()))
-        if cells := [cell for each in recipes for cell in each.step.cells() if cell.register]:
-            instants.append(timing.place_instants(table, some, clock))
-            some, false_readings = _advances(table, instants[-1], cells, clock, how, calendar)
-            discarded.append(false_readings)
-        else:
-            some = timing.place_intervals(table, some, clock, how, any(each.is_rate for each in recipes))
-        some["whole"] = some["end"] - some["start"]
-        evaluate(table, some, hours_of(some["whole"]))
-        intervals.append(some)
-    empty = Rows(nothing | {name: nothing["cell"] for name in ("start", "end", "whole")})
-    empty |= {f"={name}": np.zeros(0) for name in table.numeric}
-    placed = joined([empty, *intervals]).sorted_by("start")
-    accepted, lost = _settle(table, placed, calendar)
-    if untimed.any():
-        unplaced = timing.bracket_untimed(rows.where(untimed), joined([placed, *instants]), calendar.window)
-        unplaced["stray"] |= not interval.length
-        if instants:
-            discarded.append(unplaced)
-        else:
-            lost = joined([lost, unplaced])
-    return Stream(label, interval, accepted, lost, joined(discarded), bool(instants))
+class PlacedStream:
+    """A stream's rows placed in time, whose values wait for the validator."""
 
+    def __init__(self, table: Table, rows: Rows, calendar: Calendar) -> None:
+        self.table, self.rows, self.calendar = table, rows, calendar
+        self._untimed = rows.get("untimed", np.zeros(rows.size, dtype=bool))
+        self._instants: list[Rows] = []
+        self._advances: list[registers.Advances] = []
+        timed = rows.where(~self._untimed)
+        self._evaluations = [self._place(timed.take(index)) for _, index in table.places(table.label_kinds, timed)]
 
-def _advances(
-    table: Table, rows: Rows, cells: list[Step], clock: Clock, how: PartClock, calendar: Calendar
-) -> tuple[Rows, Rows]:
-    found = registers.advances(table, rows, cells, clock, how.interval, calendar.window[0])
-    conflicts = found.conflicts.where(calendar.touches(found.conflicts))
-    report_conflicts(table, conflicts, calendar.years_at(conflicts["start"]))
-    return found.intervals, found.discarded
+    def _place(self, rows: Rows) -> Evaluation:
+        """The rows are all read alike."""
+        table, label = self.table, rows["label"][0]
+        how, variant = table.job.clocks[table.label_parts[label]], table.labels[label].variant
+        clock = clock_for(how.zone, int(rows["stamp"].min()), int(rows["stamp"].max()))
+        if cells := table.register_cells(variant):
+            self._instants.append(timing.place_instants(table, rows, clock))
+            self._advances.append(registers.advances(table, rows, cells, clock, how.interval, self.calendar.window[0]))
+            rows = self._advances[-1].intervals
+        else:
+            rates = any(
+                each.is_rate for name, each in table.variants[variant].items() if not name.endswith(CROSS_CHECK)
+            )
+            rows = timing.place_intervals(table, rows, clock, how, rates)
+        rows["whole"] = rows["end"] - rows["start"]
+        return Evaluation(table, rows, hours_of(rows["whole"]))
+
+    def settled(self) -> Stream:
+        """The stream after the validator's verdict, with repeats, spikes and overlaps dealt with."""
+        table, rows, calendar = self.table, self.rows, self.calendar
+        label, nothing = int(rows["label"][0]), rows.take(slice(0))
+        interval = table.job.clocks[table.label_parts[label]].interval
+        for each in self._advances:
+            conflicts = each.conflicts.where(calendar.touches(each.conflicts))
+            report_conflicts(table, conflicts, calendar.years_at(conflicts["start"]))
+        discarded = [nothing, *(each.discarded for each in self._advances)]
+        empty = Rows(nothing | {name: nothing["cell"] for name in ("start", "end", "whole")})
+        empty |= {f"={name}": np.zeros(0) for name in table.numeric}
+        placed = joined([empty, *(each.apply() for each in self._evaluations)]).sorted_by("start")
+        accepted, lost = _settle(table, placed, calendar)
+        if self._untimed.any():
+            neighbours = joined([placed, *self._instants])
+            unplaced = timing.bracket_untimed(rows.where(self._untimed), neighbours, calendar.window)
+            unplaced["stray"] |= not interval.length
+            if self._instants:
+                discarded.append(unplaced)
+            else:
+                lost = joined([lost, unplaced])
+        return Stream(label, interval, accepted, lost, joined(discarded), bool(self._instants))
 
 
 def _settle(table: Table, placed: Rows, calendar: Calendar) -> tuple[Rows, Rows]:

@@ -1,7 +1,7 @@
 """One table while it is counted: its cells, the meaning of their labels, and what has been found."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -9,12 +9,13 @@ import numpy as np
 
 from heatledger.findings import Severity
 from heatledger.intake.cache import Cache
-from heatledger.intake.clock import datetime_of
 from heatledger.intake.counting.job import Counted, CountJob
 from heatledger.intake.counting.rows import Array, Rows, joined, positions
+from heatledger.intake.counting.verdicts import ColumnCheck, Requirement
 from heatledger.intake.notes import EXAMPLES, Note, quoted
 from heatledger.intake.packs import read_slice
 from heatledger.intake.parts import (
+    CROSS_CHECK,
     METER,
     OWN_PACK_ROWS,
     PART_SHIFT,
@@ -22,13 +23,12 @@ from heatledger.intake.parts import (
     Part,
     Recipe,
     Scalar,
+    Step,
     folded,
     series_key,
-    text_of,
 )
 
 _LONG_HEADER = 30
-_EVEN_TYPES = {"line": "int32", "stamp": "int64"}
 _SIGNS = {"raises": 1, "lowers": -1, "either": 0}
 
 
@@ -42,11 +42,7 @@ class CellStore:
     def read(self, part: Part, first: int, count: int, *, texts: bool = False) -> dict[str, Array]:
         path, start = self.cache.folder / part.pack, part.offset + first
         if sum(each.count for each in part.labels) >= OWN_PACK_ROWS:
-            even = {
-                name: np.arange(value + first * step, value + (first + count) * step, step, dtype=_EVEN_TYPES[name])
-                for name, (value, step) in part.even.items()
-            }
-            return read_slice(path, start, count, texts=texts) | even
+            return read_slice(path, start, count, texts=texts)
         if (part.pack, texts) not in self._packs:
             self._packs[part.pack, texts] = read_slice(path, 0, None, texts=texts)
         return {name: column[start : start + count] for name, column in self._packs[part.pack, texts].items()}
@@ -61,6 +57,7 @@ class Table:
         self.variants: list[dict[str, Recipe]] = []
         self.faults: list[tuple[str, str]] = [("", "")]
         self.rejected: list[tuple[str, int, str, str, str]] = []
+        self.checks: list[ColumnCheck] = []
         self.numeric = [name for name, each in self.spec.fields.items() if each.type in ("amount", "number")]
         self.amounts = [name for name in self.numeric if self.spec.fields[name].type == "amount"]
         self.keys = [name for name, each in self.spec.fields.items() if each.key and each.type in ("text", "date")]
@@ -87,7 +84,10 @@ class Table:
         pointer = (index << PART_SHIFT) + first
         rows["cell"] = np.arange(pointer, pointer + sum(counts), dtype=np.int64)
         rows["label"] = np.repeat(np.arange(len(labels), dtype=np.int32) + len(self.labels), counts)
-        faults = [self.fault(*each.problem) if each.problem else 0 for each in labels]
+        # A damaged row and an unknown unit are the reader's to reject; a key without a value is the validator's.
+        faults = [
+            self.fault(*each.problem) if each.problem and not each.lacks(each.problem[0]) else 0 for each in labels
+        ]
         rows["fault"] = np.repeat(np.array(faults, dtype=np.int32), counts)
         rows["file"] = np.full(rows.size, self._files.setdefault(part.file, index), dtype=np.int32)
         self.variants += [each for each in part.variants if each not in self.variants]
@@ -168,6 +168,15 @@ class Table:
         recipe = self.variants[label.variant].get(field)
         return recipe.unit if recipe else None
 
+    def register_cells(self, variant: int) -> list[Step]:
+        recipes = [each for name, each in self.variants[variant].items() if not name.endswith(CROSS_CHECK)]
+        return [cell for each in recipes for cell in each.step.cells() if cell.register]
+
+    def require(self, values: Array, role: str, requirements: Sequence[Requirement]) -> ColumnCheck:
+        """A check of some values, which has its verdict after the validator's next round."""
+        self.checks.append(ColumnCheck(values, role, requirements))
+        return self.checks[-1]
+
     def fault(self, role: str, reason: str) -> int:
         if (role, reason) not in self.faults:
             self.faults.append((role, reason))
@@ -206,16 +215,14 @@ class Table:
             if index not in self._texts:
                 self._texts[index] = (self._ranges[index][0], self.store.read(part, *self._ranges[index], texts=True))
             first, texts = self._texts[index]
-            stored = {role: texts.get(f"text_{n}", texts[f"number_{n}"]) for n, role in enumerate(part.numbers)}
+            stored = {role: texts[f"text_{n}"] for n, role in enumerate(part.numbers)}
             stored |= {role: texts[f"text_{role}"] for role in ("time", "until") if f"text_{role}" in texts}
             columns = (np.arange(rows.size), rows["cell"], rows["line"], rows["label"], rows["fault"])
             for at, cell, line, label, fault in zip(*(each[members].tolist() for each in columns), strict=True):
                 role, reason = self.faults[fault]
                 position = cell - (index << PART_SHIFT) - first
                 written = stored[role][position] if role in stored else self.labels[label].cells.get(role)
-                text = (text_of(written) if isinstance(written, float) else written) or ""
-                if role == "time" and role not in stored:
-                    text = f"{datetime_of(rows['stamp'][at]):%Y-%m-%d %H:%M}"
+                text = written or ""
                 header = part.headers.get(role, role)
                 self.rejected.append((part.file, line, header, text, reason))
                 name = header if len(header) <= _LONG_HEADER else role

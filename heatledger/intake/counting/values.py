@@ -1,4 +1,4 @@
-"""Works out each field from a row's cells, and rejects what is blank, unreadable or out of bounds."""
+"""Works out each field from a row's cells, and rejects the values that the validator fails, and spikes."""
 
 from functools import reduce
 
@@ -7,54 +7,72 @@ import numpy as np
 from heatledger.intake.clock import HOUR
 from heatledger.intake.counting.rows import Array, Rows, as_one
 from heatledger.intake.counting.table import Table
+from heatledger.intake.counting.verdicts import FINITE, TOLERANCE, ColumnCheck, cell_requirements, within
 from heatledger.intake.formulas import compiled
-from heatledger.intake.parts import BLANK, CROSS_CHECK, FLAG, Limit, Recipe, Step
+from heatledger.intake.parts import BLANK, CROSS_CHECK, FLAG, Recipe, Step
+from heatledger.intake.validation import Rule
 
-TOLERANCE = 1e-9
 SPIKE_FACTOR = 10
+_NO_VALUE = [(rule, "gives no value: the state is out of range or in the wrong phase") for rule in FINITE]
 
-Problems = list[tuple[Array, str, str]]
-"""Which rows, the role of the cell to blame, and the reason."""
+_Fields = dict[str, tuple[Array, list[ColumnCheck]]]
+"""Each field's values, and the checks on them and on their cells, in the order in which they give reasons."""
 
 
-def evaluate(table: Table, rows: Rows, hours: Array | None) -> None:
-    """Adds `=FIELD` to the rows. An amount is that of the row's `hours`; a rejected value is NaN."""
-    for name in table.numeric:
-        default = table.spec.fields[name].default
-        rows[f"={name}"] = np.full(rows.size, np.nan if default is None else float(default))
-    for variant, index in table.places(table.label_variants, rows):
+class Evaluation:
+    """Computes the fields and asks for their checks when it is made. Call `apply` once those are judged."""
+
+    def __init__(self, table: Table, rows: Rows, hours: Array | None) -> None:
+        """An amount is that of the row's `hours`."""
+        self.table, self.rows = table, rows
+        self._variants: list[tuple[int, Array | slice, _Fields]] = []
+        for variant, index in table.places(table.label_variants, rows):
+            some, fields = rows.take(index), _Fields()
+            for name, recipe in table.variants[variant].items():
+                first = len(table.checks)
+                with np.errstate(all="ignore"):
+                    value = _value(table, recipe, some, None if hours is None else hours[index])
+                fields[name] = value, table.checks[first:]
+            self._variants.append((variant, index, fields))
+
+    def apply(self) -> Rows:
+        """The rows with `=FIELD` in place of their cells. A rejected value is NaN."""
+        table, rows = self.table, self.rows
+        for name in table.numeric:
+            default = table.spec.fields[name].default
+            rows[f"={name}"] = np.full(rows.size, np.nan if default is None else float(default))
+        for variant, index, fields in self._variants:
+            self._apply_variant(table.variants[variant], index, fields)
+        for fault, (role, _) in enumerate(table.faults):
+            # Nothing is known of a damaged row, nor of a number with no unit.
+            for name in table.numeric if role == FLAG else {role.partition(".")[0]} & set(table.numeric):
+                rows[f"={name}"][rows["fault"] == fault] = np.nan
+        return Rows({name: column for name, column in rows.items() if not name.startswith("#")})
+
+    def _apply_variant(self, recipes: dict[str, Recipe], index: Array | slice, fields: _Fields) -> None:
+        table, rows = self.table, self.rows
         some = rows.take(index)
         empty = np.ones(some.size, dtype=bool)
-        for name, recipe in table.variants[variant].items():
-            problems: Problems = []
-            with np.errstate(all="ignore"):
-                value = _value(recipe, some, None if hours is None else hours[index], problems)
-            if name.endswith(CROSS_CHECK):
-                problems = [each for each in problems if each[0].any()]
-            elif table.spec.fields[name].optional:
-                blank = _excusable_blanks(table, name, recipe, some)
+        for name, (value, checks) in fields.items():
+            problems = [(mask, check.role, reason) for check in checks for mask, reason in check.failures()]
+            is_counted = not name.endswith(CROSS_CHECK)
+            if is_counted and table.spec.fields[name].optional:
+                blank = _excusable_blanks(table, name, recipes[name], some)
                 problems = [(mask & ~blank, role, reason) for mask, role, reason in problems]
                 value = np.where(blank, some[f"={name}"], value)
                 empty &= (blank & np.isnan(value)) | (name not in table.amounts)
             for mask, role, reason in problems:
-                if mask.any():
-                    value = np.where(mask, np.nan, value)
-                    if not name.endswith(CROSS_CHECK):
-                        table.reject(some, mask, role, reason)
+                value = np.where(mask, np.nan, value)
+                if is_counted:
+                    table.reject(some, mask, role, reason)
             if f"={name}" not in rows:
                 rows[f"={name}"] = np.full(rows.size, np.nan)
             rows[f"={name}"][index] = value
         if _are_alternatives(table):
-            given = [name for name in table.amounts if name in table.variants[variant]]
+            given = [name for name in table.amounts if name in recipes]
             table.reject(some, empty, (given or table.amounts)[0], "is blank")
         rows["fault"] = rows["fault"].copy()
         rows["fault"][index] = some["fault"]
-    for fault, (role, _) in enumerate(table.faults):
-        # Nothing is known of a damaged row, nor of a number with no unit.
-        for name in table.numeric if role == FLAG else {role.partition(".")[0]} & set(table.numeric):
-            rows[f"={name}"][rows["fault"] == fault] = np.nan
-    for name in [name for name in rows if name.startswith("#")]:
-        del rows[name]
 
 
 def _are_alternatives(table: Table) -> bool:
@@ -73,53 +91,42 @@ def _excusable_blanks(table: Table, name: str, recipe: Recipe, rows: Rows) -> Ar
     return np.asarray(blank)
 
 
-def _value(recipe: Recipe, rows: Rows, hours: Array | None, problems: Problems) -> Array:
-    role = next((cell.role for cell in recipe.step.cells()), None) or recipe.step.name
-    value = _compute(recipe.step, rows, problems)
-    problems.append((~np.isfinite(value), role, "gives no value: the state is out of range or in the wrong phase"))
+def _value(table: Table, recipe: Recipe, rows: Rows, hours: Array | None) -> Array:
+    role = _first_role(recipe.step) or recipe.step.name
+    value = _compute(table, recipe.step, rows)
+    table.require(value, role, _NO_VALUE)
     timed = hours is not None and bool((hours != 0).all())
     if recipe.is_rate:
-        if not timed:
-            problems.append((np.ones(rows.size, dtype=bool), role, "is a rate, but its row has no duration"))
+        shortest = np.full(rows.size, 0.0 if hours is None else np.abs(hours).min())
+        table.require(shortest, role, [(Rule("above", 0), "is a rate, but its row has no duration")])
         value = value * (hours if hours is not None else np.nan)
     for limit in recipe.limits:
         if timed or not limit.per_hour:
-            problems.append((beyond(value / hours if limit.per_hour else value, limit), role, limit.reason))
+            table.require(value / hours if limit.per_hour else value, role, [within(limit)])
     if recipe.running and timed:
-        too_long = _compute(recipe.running, rows, []) > np.asarray(hours) * (1 + TOLERANCE)
-        blamed = next((cell.role for cell in recipe.running.cells()), None) or role
-        problems.append((too_long, blamed, "is longer than its interval"))
+        excess = _compute(table, recipe.running, rows) - np.asarray(hours) * (1 + TOLERANCE)
+        table.require(
+            excess, _first_role(recipe.running) or role, [(Rule("at_most", 0), "is longer than its interval")]
+        )
     return value
 
 
-def _compute(step: Step, rows: Rows, problems: Problems) -> Array:
+def _compute(table: Table, step: Step, rows: Rows) -> Array:
     if step.role:
-        # A register's readings were checked before they became advances.
-        problems += [] if step.register else cell_problems(step, rows)
+        if not step.register:  # a register's readings were checked before they became advances
+            table.require(rows[f"#{step.role}"], step.role, cell_requirements(step))
         return rows[f"#{step.role}"]
     if step.stated:
         return np.full(rows.size, step.stated.value, dtype=float)
-    inputs = {name: _compute(each, rows, problems) for name, each in step.inputs.items()}
+    inputs = {name: _compute(table, each, rows) for name, each in step.inputs.items()}
     value = np.asarray(compiled(step.formula or "")(inputs))
-    for limit in step.limits:
-        problems.append((beyond(value, limit), next((c.role for c in step.cells()), None) or "", limit.reason))
+    if step.limits:
+        table.require(value, _first_role(step) or "", [within(each) for each in step.limits])
     return value
 
 
-def cell_problems(cell: Step, rows: Rows) -> Problems:
-    role = cell.role or ""
-    numbers = rows[f"#{role}"]
-    problems: Problems = [(beyond(numbers, limit), role, limit.reason) for limit in cell.limits]
-    if np.isfinite(numbers).all():
-        return problems
-    return [(numbers == BLANK, role, "is blank"), (np.isnan(numbers), role, "is not a reading"), *problems]
-
-
-def beyond(values: Array, limit: Limit) -> Array:
-    if limit.exclusive:
-        return values <= limit.value
-    slack = abs(limit.value) * TOLERANCE
-    return values < limit.value - slack if limit.is_lower else values > limit.value + slack
+def _first_role(step: Step) -> str | None:
+    return next((cell.role for cell in step.cells()), None)
 
 
 def hours_of(seconds: Array) -> Array:
@@ -158,6 +165,6 @@ def reject_spikes(table: Table, rows: Rows) -> None:
             spikes = rates > SPIKE_FACTOR * percentile(positive, 0.99) * (1 + TOLERANCE)
             if spikes.any():
                 recipe = table.variants[table.labels[rows["label"][spikes.argmax()]].variant][field]
-                role = next((cell.role for cell in recipe.step.cells()), None) or field
+                role = _first_role(recipe.step) or field
                 table.reject(rows, spikes, role, "is a spike, over ten times the series' 99th percentile")
                 rows[f"={field}"] = np.where(spikes, np.nan, rows[f"={field}"])

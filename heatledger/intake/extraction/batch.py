@@ -2,24 +2,15 @@
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cache
 
 import numpy as np
 import polars as pl
-import pyarrow
 from numpy.typing import NDArray
-from pyarrow import compute
 
-from heatledger.intake.clock import wall_of
-from heatledger.intake.extraction.selection import blanks
 from heatledger.intake.formats import Cells, Column
 from heatledger.intake.parsing import NumberStyle, TimeStyle, parse_numbers, parse_times
-from heatledger.intake.parsing.numbers import SENTINEL
 from heatledger.intake.parts import BLANK, NO_TIME
-from heatledger.limits import FIRST_YEAR, LAST_YEAR
-
-FIRST_STAMP, LAST_STAMP = wall_of(date(FIRST_YEAR, 1, 1)), wall_of(date(LAST_YEAR, 12, 31))
 
 Parsed = Callable[[], list[NDArray[np.generic]]]
 """Gives a column's arrays. The first call parses all that has been queued in the same style."""
@@ -40,21 +31,11 @@ class Batch:
 
     def numbers(self, column: Column, style: NumberStyle) -> Parsed:
         """One array, with BLANK for a blank cell and NaN for one that is not a reading."""
-        if isinstance(column.cells, pl.Series) and style == NumberStyle():
-            return cache(lambda: _plain_numbers(column))
         return self._add(style, _number_expressions(style), {"cell": column.cells})
 
     def times(self, cells: Mapping[str, Cells], style: TimeStyle) -> Parsed:
         """Seconds since 1970 or NO_TIME, and whether they are UTC because the cell has an offset."""
-        parsed = self._add((style, *cells), _time_expressions(style, tuple(cells)), cells)
-        if (
-            isinstance(texts := cells.get("time"), pl.Series)
-            and len(cells) == 1
-            and style.iso
-            and not style.has_offsets
-        ):
-            return cache(lambda: _faultless_iso(texts) or parsed())
-        return parsed
+        return self._add((style, *cells), _time_expressions(style, tuple(cells)), cells)
 
     def _add(self, key: Hashable, expressions: list[pl.Expr], cells: Mapping[str, Cells]) -> Parsed:
         if not all(isinstance(each, list) for each in cells.values()):
@@ -77,25 +58,6 @@ class Batch:
             return _run(expressions, cells) if queue.arrays is None else [each[own] for each in queue.arrays]
 
         return parsed
-
-
-def _plain_numbers(column: Column) -> list[NDArray[np.generic]]:
-    numbers = column.plain_numbers().to_numpy()
-    if not (valid := np.abs(numbers) < SENTINEL).all():
-        numbers = np.where(blanks(column.cells), BLANK, np.where(valid, numbers, np.nan))
-    return [numbers]
-
-
-def _faultless_iso(texts: pl.Series) -> list[NDArray[np.generic]] | None:
-    """Arrow reads ISO stamps in half the time, but gives up at the first that is not one."""
-    try:
-        stamps = compute.cast(texts.to_arrow(), pyarrow.timestamp("s")).view(pyarrow.int64())
-    except pyarrow.ArrowInvalid:
-        return None
-    seconds = pl.Series(stamps).to_numpy()
-    if stamps.null_count or not len(seconds) or seconds.min() < FIRST_STAMP or seconds.max() > LAST_STAMP:
-        return None
-    return [seconds, np.zeros(len(seconds), dtype=bool)]
 
 
 def _run(expressions: list[pl.Expr], cells: Mapping[str, Cells]) -> list[NDArray[np.generic]]:

@@ -11,7 +11,6 @@ import polars as pl
 from heatledger import limits
 from heatledger.intake.clock import DAY, Interval, datetime_of
 from heatledger.intake.extraction.batch import Batch, Parsed
-from heatledger.intake.extraction.faultless import read_faultless
 from heatledger.intake.extraction.selection import (
     Array,
     blanks,
@@ -31,7 +30,6 @@ from heatledger.intake.parts import BLANK, FLAG, HEADER_JOINT, NO_TIME, Label, P
 
 _COMMONEST_STEPS = 12
 _MOST_LABELS = 200_000
-_ISO = TimeStyle(iso="%Y-%m-%d %H:%M")
 
 
 @dataclass
@@ -50,17 +48,10 @@ class SheetReading:
         self.unused = (
             [each for each in sheet.headers if each not in set(headers)] if len(headers) < len(sheet.headers) else []
         )
-        faultless = read_faultless(job, sheet, self.binding)
-        rows = faultless.rows if faultless else sheet.read({header: header for header in headers})
+        rows = sheet.read({header: header for header in headers})
         rows, self.corrections = corrected(sheet, rows, job.corrections)
         self.rows, self.notes = chosen(sheet, rows, self.binding.filters)
         self.notes += self.binding.notes
-        self.has_texts = faultless is None
-        self.is_small = self.has_texts and self.rows.small
-        if faultless:
-            self.times = {"time": (_ISO, _given(faultless.stamps, np.zeros(len(rows), dtype=bool)))}
-            self.numbers = {header: (NumberStyle(), _given(each)) for header, each in faultless.numbers.items()}
-            return
         self.times = {name: self._queue_time(parts) for name, parts in self.binding.times.items()}
         numbers = dict.fromkeys(header for view in self.binding.views for header in view.numbers.values())
         self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in numbers}
@@ -95,8 +86,6 @@ class SheetReading:
                 shared |= {"stamp": stamp, "exact": exact}
             else:
                 shared["until"] = _period_ends(stamp, style.precision)
-            if name == "time" and style.iso and not self.is_small and not (exact.any() or NO_TIME in stamp):
-                continue  # the stamp says all that the text does, and a long log's text is costly to keep
             shared[f"text_{name}"] = _joined_text(
                 [self.rows.columns[each].cells for each in self.binding.times[name].values()]
             )
@@ -124,8 +113,7 @@ class SheetReading:
         stored = dict(shared)
         for position, (role, header) in enumerate(view.numbers.items()):
             stored[f"number_{position}"] = numbers[role]
-            if self.has_texts:
-                stored[f"text_{position}"] = columns[header].cells
+            stored[f"text_{position}"] = columns[header].cells
         if index is not None:
             stored = {
                 name: each[index] if isinstance(each, np.ndarray) else taken(each, index)
@@ -154,8 +142,6 @@ class SheetReading:
             part.timing = _timing(
                 np.asarray(whole["stamp"]), np.asarray(whole["exact"]), ends, self.times["time"][0].precision
             )
-            if not self.is_small and not np.asarray(stored["exact"]).any():
-                del stored["exact"]
         return Extracted(part, size, stored)
 
     def _label_columns(self, view: View, numbers: dict[str, Array]) -> dict[str, Cells]:
@@ -235,10 +221,6 @@ class SheetReading:
                 numbers = np.asarray(stored[name])
                 off = np.repeat(np.array(is_off, dtype=bool), [each.count for each in labels])
                 stored[name] = np.where(off & (numbers == BLANK), 0.0, numbers)
-
-
-def _given(*arrays: Array) -> Parsed:
-    return lambda: list(arrays)
 
 
 def _joined_text(columns: list[Cells]) -> Cells:

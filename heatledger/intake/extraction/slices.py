@@ -14,7 +14,7 @@ from typing import BinaryIO
 from heatledger import limits
 from heatledger.errors import InputError
 from heatledger.intake.formats import Layout, Sheet, read_sheets
-from heatledger.intake.formats.sheet import Body, Kind, TypedBody
+from heatledger.intake.formats.sheet import Body
 
 SLICE_BYTES = 24 * limits.MIB
 SLICED_FILE_BYTES = 4 * limits.FILE_BYTES
@@ -61,10 +61,6 @@ class LogFile:
                 self._whole = stream.read()
                 self.sha256, self.size = hashlib.sha256(self._whole).hexdigest(), len(self._whole)
 
-    @property
-    def is_sliced(self) -> bool:
-        return self._whole is None
-
     def sheets(self, layout: Layout, wanted: Collection[str]) -> Iterator[Sheet]:
         if self._whole is not None:
             yield from read_sheets(self._whole, self.name, layout, wanted)
@@ -73,8 +69,7 @@ class LogFile:
         for piece in self._pieces():
             with _lines_moved(shift):
                 (sheet,) = read_sheets((heading or b"") + piece, self.name, layout, wanted)
-            load_typed = partial(_load_typed_moved, sheet, shift)
-            yield replace(sheet, load=partial(_load_moved, sheet, shift), load_typed=load_typed)
+            yield replace(sheet, load=partial(_load_moved, sheet, shift))
             if heading is None:
                 heading = _heading(piece, sheet)
                 shift = -_line_count(heading)
@@ -143,8 +138,3 @@ def _load_moved(sheet: Sheet, shift: int, positions: list[int]) -> Body:
     old = body.lines
     lines = range(old.start + shift, old.stop + shift) if isinstance(old, range) else [line + shift for line in old]
     return body._replace(lines=lines, flags={line + shift: flag for line, flag in body.flags.items()})
-
-
-def _load_typed_moved(sheet: Sheet, shift: int, kinds: dict[int, Kind]) -> TypedBody | None:
-    body = sheet.load_typed(kinds) if sheet.load_typed else None
-    return body and body._replace(lines=range(body.lines.start + shift, body.lines.stop + shift))

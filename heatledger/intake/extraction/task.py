@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
@@ -45,7 +44,6 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
             parsed.parts.append(each.part)
             name = f"{parsed.key} {len(parsed.parts)}"
             if each.size >= OWN_PACK_ROWS:
-                _leave_out_even(each)
                 _store(cache, [(name, each)])
             elif each.size:
                 small.append((name, each))
@@ -63,9 +61,9 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
                 continue
             source = job.source
             layout = Layout(source.sheet, source.encoding, source.separator, source.header_row, source.member)
-            readings = (SheetReading(job, sheet, batch) for sheet in file.sheets(layout, wanted_names(job)))
-            for reading in _one_ahead(readings) if file.is_sliced else readings:
-                if reading.is_small and len(reading.rows) < OWN_PACK_ROWS:
+            for sheet in file.sheets(layout, wanted_names(job)):
+                reading = SheetReading(job, sheet, batch)
+                if reading.rows.small and len(reading.rows) < OWN_PACK_ROWS:
                     waiting.append((job, reading))
                 else:
                     collect(job, reading)
@@ -88,15 +86,6 @@ def parse_files(task: ParseTask) -> dict[tuple[int, int], ParsedFile]:
     return results
 
 
-def _one_ahead(readings: Iterator[SheetReading]) -> Iterator[SheetReading]:
-    """Reads a long file's next slice while this one is parsed, since one task has the whole file."""
-    with ThreadPoolExecutor(1) as pool:
-        coming = pool.submit(next, readings, None)
-        while reading := coming.result():
-            coming = pool.submit(next, readings, None)
-            yield reading
-
-
 def _cached(cache: Cache, key: str) -> ParsedFile | None:
     known = cache.entry(key, _PARSED)
     return known if known and cache.holds([each.pack for each in known.parts if each.pack]) else None
@@ -114,15 +103,6 @@ def _isolated(job: FileJob, parsed: ParsedFile) -> Iterator[None]:
         raise
     except (Exception, pl.exceptions.PanicException) as failure:
         parsed.failed, parsed.notes = True, [unexpected(failure, job.table, job.name)]
-
-
-def _leave_out_even(extracted: Extracted) -> None:
-    for name in ("line", "stamp") if extracted.part.numbers else ():
-        if isinstance(values := extracted.columns.get(name), np.ndarray):
-            steps = values[1:] - values[:-1]
-            if len(steps) and steps[0] > 0 and (steps == steps[0]).all():
-                extracted.part.even[name] = int(values[0]), int(steps[0])
-                del extracted.columns[name]
 
 
 def _store(cache: Cache, members: Sequence[tuple[str, Extracted]]) -> None:

@@ -4,7 +4,6 @@ for sheet in read_sheets(data, "logs/heat.csv", Layout(), wanted=["time", "heat"
     sheet.headers, sheet.units, sheet.find("heat")       # no column is materialised yet
     rows = sheet.read({"time": "Timestamp", "heat": "Heat (MWh)"})
     rows.columns["heat"]                                 # for the detectors in `parsing`
-    rows.frame()                                         # or stack([rows, ...]) for many files
 """
 
 from collections.abc import Collection, Iterator
@@ -13,10 +12,10 @@ from heatledger import limits
 from heatledger.errors import InputError
 from heatledger.intake.formats import archives, delimited, parquet, workbook
 from heatledger.intake.formats.header import header_key
-from heatledger.intake.formats.rows import Cells, Column, Flag, Rows, stack
+from heatledger.intake.formats.rows import Cells, Column, Flag, Rows
 from heatledger.intake.formats.sheet import Layout, Sheet, Source
 
-__all__ = ["Cells", "Column", "Flag", "Layout", "Rows", "Sheet", "header_key", "read_sheets", "stack"]
+__all__ = ["Cells", "Column", "Flag", "Layout", "Rows", "Sheet", "header_key", "read_sheets"]
 
 _NOT_READ = {
     b"\xd0\xcf\x11\xe0": "an old .xls workbook or one with a password",

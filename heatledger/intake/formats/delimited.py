@@ -1,22 +1,27 @@
-"""CSV and its kin. A large regular file goes to Polars; any other is read row by row, counting lines."""
+"""CSV and its kin, as text cells on their true lines.
+
+Polars splits a file into lines, and the lines into cells. A line that is not plainly one reading, such as a total or
+one with a separator inside quotes, is left to Python's `csv` module.
+"""
 
 import csv
 import io
 import re
-from collections.abc import Iterator
-from functools import partial
-from itertools import islice
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import chain, islice
+
+import polars as pl
 
 from heatledger import limits
-from heatledger.intake.formats import regular, typed
 from heatledger.intake.formats.encodings import to_utf8
 from heatledger.intake.formats.grid import Grid, no_header
-from heatledger.intake.formats.header import Heading, Record, find_heading, is_dated
+from heatledger.intake.formats.header import DATE_LIKE, Heading, Record, find_heading
 from heatledger.intake.formats.rows import Cells, Flag
 from heatledger.intake.formats.sheet import Body, Sheet, Source
 
-SMALL_BYTES = 16_384
-"""Below this, Python reads a file in less time than Polars takes to start."""
+_SHORT_FILE_BYTES = 16_384
+"""The cells of a file this short are given as lists, so that those of many files can be parsed together."""
 
 # On a tie the comma comes last, since it also occurs inside numbers and names.
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
@@ -39,8 +44,6 @@ def read(data: bytes, source: Source) -> Sheet:
         data = data[declared.end() :]
     separator, heading = _separator_and_heading(data, source, separators)
     grid = Grid(heading, _records(data, separator, source), source, separator)
-    quoted = b'"' in data
-    is_plain = len(data) > SMALL_BYTES and separator == "," and not quoted
     return Sheet(
         source,
         grid.headers,
@@ -48,10 +51,9 @@ def read(data: bytes, source: Source) -> Sheet:
         partial(_load, data, grid, separator),
         grid.units,
         separator=separator,
-        quoted=quoted,
+        quoted=b'"' in data,
         encoding=text.encoding,
         encoding_guessed=text.guessed,
-        load_typed=partial(typed.load, data, grid) if is_plain else None,
     )
 
 
@@ -84,67 +86,123 @@ def _separator_and_heading(data: bytes, source: Source, stated: str) -> tuple[st
 
 
 def _records(data: bytes, separator: str, source: Source, *, lenient: bool = False) -> Iterator[Record]:
-    """Each row with the line on which it starts. A stray quote must not swallow the rows after it."""
-    last = ""
+    """Each row from the top, with the line on which it starts. If `lenient`, one with an open quote is skipped."""
+    stream = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
+    texts, line = iter(partial(stream.readline, limits.LINE_CHARACTERS), ""), 1
+    for text in texts:
+        row, height = _read_row(text, texts, line, separator, source)
+        if row is not None:
+            yield line, row
+        elif not lenient:
+            raise _open_quote(source, line)
+        line += height
 
-    def lines() -> Iterator[str]:
-        nonlocal last
-        stream = io.TextIOWrapper(io.BytesIO(data), "utf-8", newline="")
-        # Counted here, since to ask the reader would make a cycle that keeps the whole file in memory.
-        for number, last in enumerate(iter(partial(stream.readline, limits.LINE_CHARACTERS), ""), 1):
-            if len(last) == limits.LINE_CHARACTERS:
-                message = f"A line has {len(last):,} characters or more. Check that this is a log."
-                raise source.error(message, number, "over-limit")
-            yield last
 
+def _read_row(
+    text: str, following: Iterator[str], line: int, separator: str, source: Source
+) -> tuple[list[str] | None, int]:
+    """The row that starts with `text`, or None if its quote is never closed, and how many lines it takes."""
+    if len(text) >= limits.LINE_CHARACTERS:
+        message = f"A line has {limits.LINE_CHARACTERS:,} characters or more. Check that this is a log."
+        raise source.error(message, line, "over-limit")
     parse = partial(csv.reader, delimiter=separator, skipinitialspace=True)
-    reader = parse(lines(), strict=True)
-    line = 1
-    while True:
-        try:
-            for row in reader:
-                yield line, row
-                line = reader.line_num + 1
-            return
-        except csv.Error as error:
-            if "field limit" in str(error) and reader.line_num == line:
-                message = f"A cell has more than {limits.CELL_CHARACTERS:,} characters. Check that this is a log."
-                raise source.error(message, line, "over-limit") from None
-            if reader.line_num == line and len(last) < limits.CELL_CHARACTERS:
-                yield line, next(parse([last.rstrip("\r\n")]), [])
-            elif not lenient:
-                message = "A quote opens in this row and is not closed, so it would hide the rows after it."
-                raise source.error(f"{message} Export the file again.", line) from None
-            line = reader.line_num + 1
+    reader = parse(chain([text], following), strict=True)
+    try:
+        return next(reader), reader.line_num
+    except csv.Error as error:
+        if reader.line_num == 1 and "field limit" in str(error):
+            message = f"A cell has more than {limits.CELL_CHARACTERS:,} characters. Check that this is a log."
+            raise source.error(message, line, "over-limit") from None
+        if reader.line_num == 1 and len(text) < limits.CELL_CHARACTERS:  # a stray quote that swallows no other line
+            return next(parse([text.rstrip("\r\n")]), []), 1
+        return None, reader.line_num
+
+
+def _open_quote(source: Source, line: int) -> Exception:
+    message = "A quote opens in this row and is not closed, so it would hide the rows after it."
+    return source.error(f"{message} Export the file again.", line)
 
 
 def _load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body:
-    body = (regular.load if len(data) > SMALL_BYTES else _load_short)(data, grid, separator, positions)
-    if body is None:
-        body = grid.collect(_records(data, separator, grid.source), positions)
-    if body.lines and not data.endswith((b"\n", b"\r")) and _is_cut(data, separator, grid):
-        last_line = data.count(b"\n") + data.count(b"\r") - data.count(b"\r\n") + 1
-        if body.lines[-1] == last_line:
-            body.flags.setdefault(last_line, Flag.CUT)
-    return body
+    first = next((line for line, _ in _records(data, separator, grid.source) if line > grid.last_heading_line), None)
+    if first is None or not positions:
+        return grid.collect(_records(data, separator, grid.source), positions)
+    frame = _split(data, first, grid, separator, positions)
+    last_line, flags = first + frame.height - 1, dict[int, Flag]()
+    lines: Sequence[int] = range(first, last_line + 1)
+    if not frame["is_plain"].all():
+        frame, flags = _with_odd_rows(frame.with_row_index("line", first), data, grid, separator, positions)
+        lines = frame["line"].to_list()
+    if lines and lines[-1] == last_line and not data.endswith((b"\n", b"\r")) and _is_cut(data, separator, grid):
+        flags.setdefault(last_line, Flag.CUT)
+    columns = (frame[str(at)] for at in positions)
+    cells: list[Cells] = [each.to_list() if len(data) <= _SHORT_FILE_BYTES else each for each in columns]
+    return Body(cells, lines, flags)
 
 
-def _load_short(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body | None:
-    """Column by column, if each line under the header is one whole reading."""
-    if b'"' in data or not grid.dated or grid.named != grid.width:
-        return None
-    try:
-        rows = list(csv.reader(io.StringIO(data.decode(), newline=""), delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        return None
-    readings = rows[grid.last_heading_line :]
-    if set(map(len, readings)) != {grid.width}:
-        return None
-    columns = list(zip(*readings, strict=True))
-    cells: list[Cells] = [[cell.strip() or None for cell in columns[at]] for at in positions]
-    if not all(map(is_dated, columns[grid.dated[0]])) or all(None in each for each in cells):
-        return None
-    return Body(cells, range(grid.last_heading_line + 1, len(rows) + 1), {})
+def _split(data: bytes, first: int, grid: Grid, separator: str, positions: list[int]) -> pl.DataFrame:
+    """A row for each line from `first` on: its cells by position, which hold only if it `is_plain`."""
+    text = data.decode()
+    text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    lines = pl.Series("text", [text.removesuffix("\n")]).str.split("\n")[0][first - 1 :]
+    dated = grid.dated[0] if grid.dated else None
+    frame = lines.rename("text").to_frame()
+    for step in _splitting(separator, '"' in text, grid.width, grid.named, dated, tuple(positions)):
+        frame = frame.with_columns(step)
+    return frame.select(*map(str, positions), "is_plain")
+
+
+@lru_cache(maxsize=256)
+def _splitting(
+    separator: str, has_quotes: bool, width: int, named: int, dated: int | None, positions: tuple[int, ...]
+) -> list[list[pl.Expr]]:
+    """The steps from a line's `text` to its trimmed cells, and to whether `Grid.flag` could say nothing of it."""
+    text = pl.col("text")
+    # Runs of spaces are one separator, which only the `csv` module knows.
+    tests = [text.str.len_bytes() < limits.CELL_CHARACTERS, pl.lit(separator != " ")]
+    if has_quotes:
+        mark = rf"\x{{{ord(separator):x}}}"
+        cell = f'(?:"[^"{mark}]*"|[^"{mark}]*)'
+        tests.append(text.str.contains(f"^{cell}(?:{mark}{cell})*$"))
+        text = text.str.replace_all('"', "", literal=True)
+    pieces, key = pl.col("pieces").struct, pl.col(str(dated or 0))
+    needed = sorted({*positions, dated or 0, *range(named, width)})
+    is_date = key.str.contains(f"^{DATE_LIKE}") & ~key.str.contains(r"\p{L}{5}$")
+    tests += [
+        pieces[width].is_null(),
+        key.str.contains(r"^[0-9][0-9.,]*$") if dated is None else is_date,
+        pl.any_horizontal(pl.col(str(at)).is_not_null() for at in positions),
+        *(pl.col(str(at)).is_null() for at in range(named, width)),
+    ]
+    return [
+        [text.str.splitn(separator, width + 1).alias("pieces")],
+        [pieces[at].str.strip_chars().replace("", None).alias(str(at)) for at in needed],
+        [pl.all_horizontal(tests).fill_null(False).alias("is_plain")],
+    ]
+
+
+def _with_odd_rows(
+    frame: pl.DataFrame, data: bytes, grid: Grid, separator: str, positions: list[int]
+) -> tuple[pl.DataFrame, dict[int, Flag]]:
+    """The plain lines, and among them the rows that the `csv` module finds on the others, with their flags."""
+    texts = data.splitlines(keepends=True)
+    continued: list[int] = []
+
+    def records() -> Iterator[Record]:
+        for line in frame.filter(~pl.col("is_plain"))["line"]:
+            if continued and line <= continued[-1]:
+                continue
+            following = (texts[at].decode() for at in range(line, len(texts)))
+            row, height = _read_row(texts[line - 1].decode(), following, line, separator, grid.source)
+            if row is None:
+                raise _open_quote(grid.source, line)
+            continued.extend(range(line + 1, line + height))
+            yield line, row
+
+    body = grid.collect(records(), positions)
+    plain = frame.filter("is_plain", ~pl.col("line").is_in(continued)).drop("is_plain")
+    odd = pl.DataFrame([body.lines, *body.cells], schema=plain.schema, orient="col")
+    return pl.concat([plain, odd]).sort("line"), body.flags
 
 
 def _is_cut(data: bytes, separator: str, grid: Grid) -> bool:

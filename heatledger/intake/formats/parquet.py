@@ -2,16 +2,19 @@
 
 import io
 from collections.abc import Sequence
+from datetime import date
 from functools import partial
 
 import polars as pl
 
 from heatledger import limits
+from heatledger.intake.clock import clock_for, wall_of
 from heatledger.intake.formats.archives import Allowance, damaged
 from heatledger.intake.formats.header import unique_headers
 from heatledger.intake.formats.sheet import Body, Sheet, Source
 
 _FAILURES = (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError, ValueError)
+_STAMP = "%Y-%m-%d %H:%M:%S%.f"
 
 
 def read(data: bytes, source: Source, allowance: Allowance) -> Sheet:
@@ -50,7 +53,7 @@ def _load(data: bytes, names: list[str], source: Source, positions: list[int]) -
 def _as_text(column: pl.Series) -> pl.Series:
     dtype = column.dtype
     if isinstance(dtype, pl.Datetime):
-        return column.dt.to_string("%Y-%m-%d %H:%M:%S%.f" + ("%:z" if dtype.time_zone else ""))
+        return _with_offsets(column, dtype.time_zone) if dtype.time_zone else column.dt.to_string(_STAMP)
     if dtype == pl.Time:
         return column.dt.to_string("%H:%M:%S")
     if dtype == pl.Duration:
@@ -62,3 +65,20 @@ def _as_text(column: pl.Series) -> pl.Series:
         # pandas writes NaN for a blank, and turns years and meter numbers into floats beside one.
         return column.fill_nan(None).cast(pl.String).str.strip_suffix(".0")
     return column.cast(pl.String).str.strip_chars().replace("", None)
+
+
+def _with_offsets(column: pl.Series, zone: str) -> pl.Series:
+    """Local times with their offsets, by the pinned zones. Polars has zones of its own, which may be older."""
+    utc = column.dt.convert_time_zone("UTC").dt.replace_time_zone(None)
+    if utc.null_count() == len(utc):
+        return utc.cast(pl.String)
+    earliest, latest = (wall_of(date(year, 1, 1)) for year in (limits.FIRST_YEAR, limits.LAST_YEAR))
+    seconds = utc.dt.epoch("s").fill_null(strategy="max").clip(earliest, latest).to_numpy()
+    try:
+        clock = clock_for(zone, seconds.min(), seconds.max())
+    except KeyError:  # the instants are known all the same
+        clock = clock_for("UTC", seconds.min(), seconds.max())
+    minutes = pl.Series((clock.to_wall(seconds) - seconds) // 60)
+    offsets = {each: f"{'-' if each < 0 else '+'}{abs(each) // 60:02}:{abs(each) % 60:02}" for each in minutes.unique()}
+    local = utc + (minutes * 60_000).cast(pl.Duration("ms"))
+    return local.dt.to_string(_STAMP) + minutes.replace_strict(offsets)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from itertools import chain, groupby
 
 import polars as pl
 
@@ -57,13 +56,6 @@ class Column:
     """False if the file has no quotes, so that no cell can hold its separator."""
     neighbours: Callable[[], Iterable["Column"]] = tuple
     """Reads all columns of the file, for the rare one that cannot tell its own decimal mark."""
-    _numbers: list[pl.Series] = field(default_factory=list, init=False, repr=False, compare=False)
-
-    def plain_numbers(self) -> pl.Series:
-        """The cells as a program would read them, or null. Kept, since they are wanted to detect and to parse."""
-        if not self._numbers:
-            self._numbers.append(pl.Series(self.cells, dtype=pl.String).cast(pl.Float64, strict=False))
-        return self._numbers[0]
 
     def as_list(self) -> list[str | None]:
         return self.cells if isinstance(self.cells, list) else self.cells.to_list()
@@ -90,43 +82,5 @@ class Rows:
 
     @property
     def small(self) -> bool:
-        """The cells are Python lists, which `stack` joins at no cost per file."""
+        """The cells are Python lists, which can be parsed together with those of other files."""
         return all(isinstance(column.cells, list) for column in self.columns.values())
-
-    def frame(self) -> pl.DataFrame:
-        """A String column for each name, `line` (Int32) and `flag` (String: null or a Flag's value)."""
-        lines = self.lines
-        if isinstance(lines, range):
-            line = pl.int_range(lines.start, lines.stop, dtype=pl.Int32, eager=True).alias("line")
-        else:
-            line = pl.Series("line", lines, dtype=pl.Int32)
-        if self.flags:
-            flags = {number: flag.value for number, flag in self.flags.items()}
-            flag = line.replace_strict(flags, default=None, return_dtype=pl.String)
-        else:
-            flag = pl.repeat(None, len(lines), dtype=pl.String, eager=True)
-        cells = [pl.Series(name, column.cells, dtype=pl.String) for name, column in self.columns.items()]
-        return pl.DataFrame([*cells, line, flag.alias("flag")])
-
-
-def stack(parts: Sequence[Rows]) -> pl.DataFrame:
-    """The frames of many files as one, in order, with `part` (Int32) giving each row's index in `parts`.
-
-    A column that a part lacks is null in its rows.
-    """
-    names = list(dict.fromkeys(chain.from_iterable(part.columns for part in parts)))
-    schema = dict.fromkeys(names, pl.String) | {"line": pl.Int32, "flag": pl.String, "part": pl.Int32}
-    frames = [pl.DataFrame(schema=schema)]
-    for small, run in groupby(enumerate(parts), key=lambda each: each[1].small):
-        if not small:
-            frames += [part.frame().with_columns(part=pl.lit(index, pl.Int32)) for index, part in run]
-            continue
-        joined: dict[str, list[object]] = {name: [] for name in schema}
-        for index, part in run:
-            for name in names:
-                joined[name] += part.columns[name].cells if name in part.columns else [None] * len(part)
-            joined["line"] += part.lines
-            joined["flag"] += map(part.flags.get, part.lines)
-            joined["part"] += [index] * len(part)
-        frames.append(pl.DataFrame(joined, schema=schema))
-    return pl.concat(frames, how="diagonal")

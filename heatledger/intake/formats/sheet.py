@@ -2,15 +2,11 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
-
-import polars as pl
+from typing import NamedTuple
 
 from heatledger.errors import InputError
 from heatledger.intake.formats.header import header_key, name_key
 from heatledger.intake.formats.rows import Cells, Column, Flag, Rows
-
-Kind = Literal["time", "number", "name"]
 
 
 @dataclass(frozen=True)
@@ -54,13 +50,6 @@ class Body(NamedTuple):
     exact: frozenset[int] = frozenset()
 
 
-class TypedBody(NamedTuple):
-    """By position: times as seconds since 1970 with no offset, numbers, and trimmed names. A blank is null."""
-
-    cells: dict[int, pl.Series]
-    lines: range
-
-
 @dataclass(frozen=True)
 class Sheet:
     """One table: a text or Parquet file, an archive's member, or a worksheet."""
@@ -78,8 +67,6 @@ class Sheet:
     encoding: str | None = None
     encoding_guessed: bool = False
     """The file is in a code page that it does not name, so letters outside ASCII may be wrong."""
-    load_typed: Callable[[dict[int, Kind]], TypedBody | None] | None = field(default=None, repr=False)
-    """A shortcut for a long file in which every row is faultless. It keeps no text of times and numbers."""
 
     @property
     def member(self) -> str | None:
@@ -110,10 +97,7 @@ class Sheet:
         return []
 
     def read(self, columns: Mapping[str, str]) -> Rows:
-        """Materialise some columns: a mapping from the caller's own names to members of `headers`.
-
-        The names `line`, `flag` and `part` are taken.
-        """
+        """Materialise some columns: a mapping from the caller's own names to members of `headers`."""
         position = {header: index for index, header in enumerate(self.headers)}
         chosen = sorted({position[header] for header in columns.values()})
         body = self.load(chosen)

@@ -16,6 +16,7 @@ from decimal import Decimal
 from fnmatch import fnmatchcase
 from functools import lru_cache, partial
 from itertools import islice
+from threading import Lock
 from typing import Any
 
 from heatledger import limits
@@ -26,6 +27,8 @@ from heatledger.intake.formats.header import Record, find_heading, header_key
 from heatledger.intake.formats.rows import Exact
 from heatledger.intake.formats.sheet import Body, Sheet, Source
 
+_WARNING_FILTERS = Lock()
+"""They belong to the whole process, so threads take turns to change them."""
 _LAST_ROW = 1_048_576
 _LOOKS_GROUPED = re.compile(r"(-?[1-9]\d{0,2}\.\d{3})(%?)")
 _ZERO_FORMULA = re.compile(rb'<c r="([A-Z]+\d+)"[^>]*><f[^>]*>[^<]*</f><v>0</v>')
@@ -58,7 +61,7 @@ def read(data: bytes, archive: zipfile.ZipFile, source: Source) -> list[Sheet]:
 def _library_errors(source: Source) -> Iterator[None]:
     """openpyxl raises whatever its parsers meet, and warns of features that have no bearing on values."""
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with _WARNING_FILTERS, warnings.catch_warnings(action="ignore"):
             yield
     except InputError:
         raise

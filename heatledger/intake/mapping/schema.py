@@ -20,8 +20,8 @@ def _interval(text: str) -> str:
 
 def _zone(name: str) -> str:
     try:
-        zone_named("" if name == "localtime" else name)
-    except (KeyError, ValueError, OSError):
+        zone_named(name)
+    except KeyError:
         raise ValueError("Name an IANA time zone, such as Europe/Riga, or an offset, such as UTC+02:00") from None
     return name
 

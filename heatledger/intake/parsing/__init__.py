@@ -6,7 +6,7 @@ stacked and parsed together.
 
     style = number_style(rows.columns["heat"])
     when = time_style({"time": rows.columns["time"]})
-    rows.frame().with_columns(
+    frame.with_columns(
         value=parse_numbers(pl.col("heat"), style),
         unit=cell_units(pl.col("heat"), style),
         parsed=parse_times({"time": pl.col("time")}, when),     # a struct of `stamp` and `offset`

@@ -166,7 +166,7 @@ def _all_plain(column: Column) -> bool:
     cells = column.cells
     if isinstance(cells, list):
         return all(map(_is_plain, filter(None, cells)))
-    numbers = column.plain_numbers()
+    numbers = cells.cast(pl.Float64, strict=False)
     if numbers.null_count() == cells.null_count():
         return True
     return not any(map(_match_cell, cells.filter(numbers.is_null()).drop_nulls().unique()))

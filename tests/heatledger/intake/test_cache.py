@@ -75,9 +75,9 @@ def test_tasks_and_their_results_survive_pickling_in_any_order(portfolio, tmp_pa
 
 
 def test_an_unexpected_fault_costs_one_project(portfolio, monkeypatch):
-    count_series = task.count_series
+    begin_series = task.begin_series
     monkeypatch.setattr(
-        task, "count_series", lambda table: 1 / 0 if table.job.project_id == "q" else count_series(table)
+        task, "begin_series", lambda table: 1 / 0 if table.job.project_id == "q" else begin_series(table)
     )
     result = reread(portfolio)
     assert {each.project_id for each in result.intake.findings if each.code == "internal-error"} == {"q"}

@@ -11,6 +11,7 @@ from heatledger import limits
 from heatledger.errors import InputError
 from heatledger.intake.formats import Layout, read_sheets
 from heatledger.intake.parsing import number_style, parse_numbers
+from tests.heatledger.intake.formats.frames import frame_of
 
 CSV = b"time,heat\n2024-01,5\n"
 
@@ -60,7 +61,7 @@ def test_real_cells_of_a_workbook(from_1904):
         (2024, True, "2024", "true"),
     ]
     table = [[], [None, "Report"], [], [None, "time", "heat"], *([None, *each[:2]] for each in cells)]
-    found = rows_of(workbook({"Log": table}, date_1904=from_1904)).frame().rows()
+    found = frame_of(rows_of(workbook({"Log": table}, date_1904=from_1904))).rows()
     assert found == [(*each[2:], line, None) for line, each in enumerate(cells, 5)]
 
 
@@ -68,7 +69,7 @@ def test_a_real_number_among_text_keeps_its_value():
     def values(*cells):
         rows = rows_of(workbook({"Log": [["time", "heat"], *(["2024-01", cell] for cell in cells)]}))
         style = number_style(rows.columns["heat"])
-        return rows.frame().select(parse_numbers(pl.col("heat"), style)).to_series().to_list()
+        return frame_of(rows).select(parse_numbers(pl.col("heat"), style)).to_series().to_list()
 
     assert values(1.234, 5.678) == [1.234, 5.678]
     assert values(1.234, "1.234", "2,5") == [1.234, 1234, 2.5]
@@ -93,7 +94,7 @@ def test_parquet_keeps_zones_and_counts_rows():
     stamps = pl.Series([datetime(2024, 10, 27, 0, 30), None, datetime(2024, 10, 27, 1, 30)])
     local = stamps.dt.replace_time_zone("UTC").dt.convert_time_zone("Europe/Riga")
     rows = rows_of(parquet(pl.DataFrame({"x": [[1]] * 3, "time": local, "heat": [1.234, float("nan"), 2.0]})))
-    assert rows.frame().rows() == [
+    assert frame_of(rows).rows() == [
         *(("2024-10-27 03:30:00+03:00", "1.234", 1, None), ("2024-10-27 03:30:00+02:00", "2", 3, None))
     ]
     assert rows.columns["heat"].exact
@@ -109,7 +110,7 @@ def test_archives_yield_each_log():
         }
     )
     assert [sheet.place for sheet in sheets(data)] == ["f/a/x.xlsx", "f/b.csv.gz"]
-    assert rows_of(data, member="*.GZ").frame().rows() == [("2024-01", "5", 2, None)]
+    assert frame_of(rows_of(data, member="*.GZ")).rows() == [("2024-01", "5", 2, None)]
     with pytest.raises(InputError, match="`member`"):
         sheets(data, member="*.tsv")
 

@@ -5,6 +5,7 @@ import pytest
 
 from heatledger.intake.formats import read_sheets
 from heatledger.intake.parsing import number_style, parse_numbers, parse_times, time_style
+from tests.heatledger.intake.formats.frames import frame_of
 
 
 def read(path, times, **numbers):
@@ -12,7 +13,7 @@ def read(path, times, **numbers):
     (sheet,) = read_sheets(path.read_bytes(), path.name, wanted=names.values())
     rows = sheet.read({name: sheet.find(header)[0] for name, header in names.items()})
     style = time_style({role: rows.columns[role] for role in times})
-    frame = rows.frame().select(
+    frame = frame_of(rows).select(
         "line",
         parse_times({role: pl.col(role) for role in times}, style).struct.field("stamp"),
         *(parse_numbers(pl.col(name), number_style(rows.columns[name])).alias(name) for name in numbers),

@@ -7,12 +7,8 @@ from hypothesis import strategies as st
 
 from heatledger import limits
 from heatledger.errors import InputError
-from heatledger.intake.formats import Layout, delimited, read_sheets, stack
-
-
-@pytest.fixture(autouse=True, params=["row by row", "polars"])
-def _both_readers(request, monkeypatch):
-    monkeypatch.setattr(delimited, "SMALL_BYTES", 0 if request.param == "polars" else 10**9)
+from heatledger.intake.formats import Layout, delimited, read_sheets
+from tests.heatledger.intake.formats.frames import frame_of
 
 
 def sheet_of(text, wanted=("time", "heat"), **layout):
@@ -22,7 +18,7 @@ def sheet_of(text, wanted=("time", "heat"), **layout):
 
 def read(text, wanted=("time", "heat"), **layout):
     sheet = sheet_of(text, wanted, **layout)
-    return sheet.read({name: sheet.find(name)[0] for name in wanted}).frame().rows()
+    return frame_of(sheet.read({name: sheet.find(name)[0] for name in wanted})).rows()
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
@@ -86,7 +82,7 @@ def test_columns_with_one_name_are_told_apart():
     assert [sheet.find(name) for name in ("date", "Date #1", "Date #2")] == [
         *(["Date", "Date #2"], ["Date"], ["Date #2"])
     ]
-    assert sheet.read({"t": "Date #2", "b": "b"}).frame().rows() == [("2023-01", "3", 2, None)]
+    assert frame_of(sheet.read({"t": "Date #2", "b": "b"})).rows() == [("2023-01", "3", 2, None)]
 
 
 @pytest.mark.parametrize(
@@ -143,14 +139,6 @@ def test_a_header_alone_gives_no_rows():
     assert read("time,heat [GJ]") == read("time,heat [GJ]\n") == []
 
 
-def test_files_stack_in_order():
-    first = sheet_of("time,heat\n2024-01,5\nTotal,5\n").read({"t": "time", "h": "heat"})
-    second = sheet_of("time,heat\n\n2024-02,6\n").read({"t": "time"})
-    assert stack([first, second, first]).rows()[1:4] == [
-        *(("Total", "5", 3, "total", 0), ("2024-02", None, 3, None, 1), ("2024-01", "5", 2, None, 2))
-    ]
-
-
 @settings(max_examples=60)
 @given(
     remarks=st.lists(st.text('ab ,;"\n', max_size=4), min_size=1, max_size=6),
@@ -167,3 +155,46 @@ def test_any_written_table_is_read_back_on_its_own_lines(remarks, separator, end
         expected.append((f"2024-01-0{day}", remark.strip() or None, str(day), out.getvalue().count("\n") + 1, None))
         writer.writerow([f"2024-01-0{day}", remark, day])
     assert read(out.getvalue(), ["time", "remark", "heat"]) == expected
+
+
+_ODD_CELLS = [
+    "",
+    " ",
+    "5",
+    " 5 ",
+    '"5"',
+    '"1,5"',
+    '""',
+    ' "5"',
+    '5"',
+    '"a""b"',
+    "Total",
+    "2024 Total",
+    "time",
+    "é",
+    "# x",
+]
+_ODD_CELLS += ["2024-01-09", '"2024-01-09"', " 2024-01-09", '"x\n2024-01-10,7\ny"', '"open', "17"]
+
+
+@settings(max_examples=300, derandomize=True, deadline=None)
+@given(
+    rows=st.lists(st.lists(st.sampled_from([*_ODD_CELLS, *["2024-01-05"] * 9]), max_size=4), max_size=5),
+    header=st.sampled_from(["time,heat", "time,heat,", "time,heat,remark"]),
+    first=st.sampled_from(["2024-01-01,1", "1700000000,1"]),
+    end=st.sampled_from(["\n", "\r\n", "\r"]),
+)
+def test_polars_finds_the_rows_that_the_csv_module_finds(rows, header, first, end):
+    text = "".join(f"{line}{end}" for line in (header, first, *map(",".join, rows)))
+
+    def outcome():
+        try:
+            return read(text, separator=",")
+        except InputError as error:
+            return error.message, error.line
+
+    split = delimited._split
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(delimited, "_split", lambda *arguments: split(*arguments).with_columns(is_plain=False))
+        expected = outcome()
+    assert outcome() == expected
