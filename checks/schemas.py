@@ -6,6 +6,7 @@ Their failure cases decide which readings are rejected. The rows that count are 
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Callable
 from functools import cache, lru_cache
 from importlib import metadata
 from itertools import count
@@ -65,7 +66,12 @@ def _version() -> str:
 def _rules_schema(dtype: pl.DataType, rules: tuple[Rule, ...]) -> pa.DataFrameSchema:
     import pandera.polars as pa
 
-    tests = {"at_least": pa.Check.ge, "above": pa.Check.gt, "at_most": pa.Check.le, "below": pa.Check.lt}
+    tests: dict[str, Callable[[float], pa.Check]] = {
+        "at_least": pa.Check.ge,
+        "above": pa.Check.gt,
+        "at_most": pa.Check.le,
+        "below": pa.Check.lt,
+    }
     checks = [tests[rule.test](rule.bound) for rule in rules if rule.test != "present"]
     return pa.DataFrameSchema({"value": pa.Column(dtype, checks, nullable=len(checks) == len(rules))})
 
@@ -79,7 +85,7 @@ def schema_of(spec: TableSpec) -> pa.DataFrameSchema:
 def _schema(declared: str) -> pa.DataFrameSchema:
     import pandera.polars as pa
 
-    from heatledger.intake.counting.output import POLARS_TYPES
+    from heatledger.intake.cleaning.output import POLARS_TYPES
 
     spec = TableSpec.model_validate_json(declared)
     checks: dict[str, list[pa.Check]] = {"hours": [pa.Check.ge(0)], "line": [pa.Check.ge(1)]}

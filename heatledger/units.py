@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
+from threading import Lock
 from typing import Any
 
 from heatledger.errors import nearest_name
@@ -163,6 +164,11 @@ def _line(source: _Unit, target: _Unit, per_hour: bool) -> tuple[float, float] |
     """The factor and offset from one unit to another, or None if their dimensions differ."""
     if (source.powers, source.multiple, source.gauge, per_hour) == (target.powers, 1, target.gauge, False):
         return 1 / float(target.multiple), 0.0
+    with _PINT:
+        return _line_by_pint(source, target, per_hour)
+
+
+def _line_by_pint(source: _Unit, target: _Unit, per_hour: bool) -> tuple[float, float] | None:
     registry = _registry()
     origin = _pint_unit(source.powers)
     goal = _pint_unit((*target.powers, ("h", -1)) if per_hour else target.powers)
@@ -197,6 +203,8 @@ def _registry() -> Any:
     return pint.UnitRegistry(lines, non_int_type=Fraction)
 
 
+_PINT = Lock()
+"""Logs are read on several threads, which must neither build two registries nor share one at once."""
 _SPELLINGS = {each.lower(): name for name, (_, more) in UNITS.items() for each in (name, *more.split())}
 _REFUSED = {name: why for names, why in REFUSED.items() for name in names.split()}
 _REFUSED_AS_WRITTEN = {name: why for names, why in REFUSED_AS_WRITTEN.items() for name in names.split()}

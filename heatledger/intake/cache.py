@@ -1,4 +1,4 @@
-"""Parsed and counted logs, kept under a hash of all that decides them.
+"""Parsed and cleaned logs, kept under a hash of all that decides them.
 
 An entry is a small JSON file named by that hash. It points into packs: Parquet files named by their own
 checksum, which many tiny tables share. Damage to either makes the entry a miss, so it is rebuilt.
@@ -17,8 +17,8 @@ import polars as pl
 from pydantic import TypeAdapter, ValidationError
 
 from heatledger.declarations import TableSpec
-from heatledger.intake.layout import pack_ending
 from heatledger.intake.packs import as_parquet
+from heatledger.intake.trace_index import pack_ending
 from heatledger.intake.version import code_version
 
 Entry = TypeVar("Entry")
@@ -34,7 +34,7 @@ _SPEC_KEYS: dict[int, tuple[TableSpec, str]] = {}
 
 
 def spec_key(spec: TableSpec) -> str:
-    """Remembered by identity, since a spec cannot be hashed and thousands of tables share a few."""
+    """A hash of a table's declaration. It is remembered by identity, since a spec cannot be hashed."""
     if id(spec) not in _SPEC_KEYS:
         _SPEC_KEYS[id(spec)] = (spec, cache_key(spec.model_dump_json()))
     return _SPEC_KEYS[id(spec)][1]
@@ -70,7 +70,7 @@ class Cache:
         return all(self._sound[name] for name in packs)
 
     def put_pack(self, frame: pl.DataFrame, keys: Iterable[str]) -> str:
-        """`keys` name what the frame holds."""
+        """Stores a frame and returns its file's name, which is made from `keys` and its checksum."""
         content = as_parquet(frame)
         name = cache_key(*keys)[:24] + pack_ending(content)
         self._write(name, content)

@@ -1,4 +1,4 @@
-"""Evaluates a recipe's formula, on arrays to count and on numbers to trace, so that the two agree."""
+"""Evaluates a conversion's formula, on arrays to clean and on numbers to trace, so that the two agree."""
 
 import ast
 import operator

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from heatledger.intake.clock import DAY, HOUR, MINUTE, MONTH, Interval
-from heatledger.intake.parts import Timing
+from heatledger.intake.sections import Timing
 
 _CUSTOMARY = {Interval(hours * HOUR) for hours in (4, 6, 8, 12, 24, 168)} | {Interval(months=1)}
 _BY_PRECISION = {
@@ -18,7 +18,7 @@ _ENOUGH_STEPS = 10
 
 
 def infer_intervals(timings: Sequence[Timing | None], *, guarded: bool, rates: bool) -> list[Interval]:
-    """The interval of each part: the commonest step, unless lost rows could have made that step.
+    """The interval of each section: the commonest step, unless lost rows could have made that step.
 
     A longer interval would hide the gaps of a `guarded` table, and hold `rates` across theirs. Such a table
     is therefore taken to have a customary interval, and must state any other.

@@ -11,11 +11,11 @@ import polars as pl
 from duckdb import DuckDBPyConnection
 
 from heatledger.intake.cache import Cache
-from heatledger.intake.counting.output import POLARS_TYPES
+from heatledger.intake.cleaning.output import POLARS_TYPES
 from heatledger.intake.large_logs import create_large_log
-from heatledger.intake.layout import LAYOUT
 from heatledger.intake.queries import identifier, projection
 from heatledger.intake.results import INTAKE_RELATIONS, Intake
+from heatledger.intake.trace_index import TRACE_INDEX
 
 
 def load_relations(
@@ -31,7 +31,10 @@ def load_relations(
             create_large_log(connection, name, columns, warehouse)
         else:
             packs = [
-                (pack, each.project_id) for each in intake.stored if each.table == name for pack in each.layout.rows
+                (pack, each.project_id)
+                for each in intake.stored
+                if each.table == name
+                for pack in each.trace_index.rows
             ]
             _create_from(connection, name, columns, _own_rows(cache, packs, pl.col("project_id")), "project_id, row_id")
 
@@ -45,7 +48,11 @@ def _records(name: str, intake: Intake, cache: Cache, home: str) -> list[pl.Data
         return [pl.concat(frames).unique(relation.grain, keep="first")] if frames else []
     if name == "log_tables":
         return [_frame(relation.columns, _table_records(intake))]
-    return [_frame(relation.columns, _layouts(intake, home) if name == "log_sources" else intake.records.get(name, []))]
+    return [
+        _frame(
+            relation.columns, _trace_indexes(intake, home) if name == "log_sources" else intake.records.get(name, [])
+        )
+    ]
 
 
 def _own_rows(cache: Cache, wanted: Iterable[tuple[str, str]], owner: pl.Expr) -> list[pl.DataFrame]:
@@ -61,12 +68,12 @@ def _table_records(intake: Intake) -> list[tuple[Any, ...]]:
     return [tuple(getattr(each, name) for name in names) for each in intake.summaries]
 
 
-def _layouts(intake: Intake, home: str) -> list[tuple[Any, ...]]:
+def _trace_indexes(intake: Intake, home: str) -> list[tuple[Any, ...]]:
     return [
         (
             each.project_id,
             each.table,
-            LAYOUT.dump_json(replace(each.layout, cache=home), exclude_defaults=True).decode(),
+            TRACE_INDEX.dump_json(replace(each.trace_index, cache=home), exclude_defaults=True).decode(),
         )
         for each in intake.stored
     ]

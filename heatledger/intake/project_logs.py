@@ -7,11 +7,11 @@ from datetime import date
 from heatledger.errors import InputError
 from heatledger.findings import Finding
 from heatledger.intake.cache import cache_key, spec_key
-from heatledger.intake.counting.job import Counted, CountJob
-from heatledger.intake.mapping.job import FileJob, ParsedFile
+from heatledger.intake.cleaning.request import CleanedTable, CleanRequest
 from heatledger.intake.mapping.plans import TablePlan, plan_tables
+from heatledger.intake.mapping.request import ParsedFile, ParseRequest
 from heatledger.intake.mapping.schema import TableMapping
-from heatledger.intake.notes import Note, as_finding, of_error, unexpected
+from heatledger.intake.pending_findings import PendingFinding, as_finding, of_error, unexpected
 from heatledger.intake.reporting import report_corrections, report_table
 from heatledger.intake.results import Intake
 from heatledger.intake.side_files import SideFiles, read_side_files
@@ -31,11 +31,11 @@ class ProjectLogs:
             self.side = read_side_files(project)
         except Exception as failure:
             plans = [TablePlan(name, spec, TableMapping(), "unreadable") for name, spec in project.tables.items()]
-            self.findings = [as_finding(_note_of(failure, "the logs"), project.id, "input_files")]
+            self.findings = [as_finding(_finding_of(failure, "the logs"), project.id, "input_files")]
         self.tables = [TableLog(project, plan) for plan in plans]
 
-    def file_jobs(self, number: int) -> list[FileJob]:
-        project, jobs = self.project, list[FileJob]()
+    def parse_requests(self, number: int) -> list[ParseRequest]:
+        project, requests = self.project, list[ParseRequest]()
         lines = {path: line for path, line in project.document.lines.items() if path[0] == "tables"}
         document = YamlFile(project.document.name, {}, lines)
         for table in self.tables:
@@ -61,8 +61,8 @@ class ProjectLogs:
                 )
                 key = cache_key(project.id, plan.name, spec_key(plan.spec), settings)
                 path = project.folder / file.name
-                job = FileJob(
-                    (number, len(jobs)),
+                request = ParseRequest(
+                    (number, len(requests)),
                     plan.name,
                     plan.spec,
                     source,
@@ -76,21 +76,23 @@ class ProjectLogs:
                     own,
                     project.is_shared,
                 )
-                jobs.append(job)
-                table.file_jobs.append(job)
-        return jobs
+                requests.append(request)
+                table.parse_requests.append(request)
+        return requests
 
-    def count_jobs(self, parsed: Mapping[tuple[int, int], ParsedFile], validator_version: str) -> list[CountJob]:
+    def clean_requests(
+        self, parsed: Mapping[tuple[int, int], ParsedFile], validator_version: str
+    ) -> list[CleanRequest]:
         for table in self._readable():
             with _isolated(table):
-                table.parsed = [parsed[job.number] for job in table.file_jobs]
+                table.parsed = [parsed[request.number] for request in table.parse_requests]
                 table.settle()
         if not self.project.is_shared:
             self._settle_span()
         for table in self._readable():
             with _isolated(table):
-                table.plan_counting(self.last_day, self.side, validator_version)
-        return [job for table in self._readable() for job in table.count_jobs]
+                table.plan_cleaning(self.last_day, self.side, validator_version)
+        return [request for table in self._readable() for request in table.clean_requests]
 
     def _readable(self) -> list[TableLog]:
         return [each for each in self.tables if each.plan.state == "read"]
@@ -120,7 +122,7 @@ class ProjectLogs:
             file = leading[0].plan.files[0].name if leading else None
             self.findings.append(Finding(project.id, None, "error", "no-span", message, file, None, name))
 
-    def report(self, counted: Mapping[str, Counted], intake: Intake) -> None:
+    def report(self, cleaned: Mapping[str, CleanedTable], intake: Intake) -> None:
         project_id = self.project.id
         intake.cache_names[project_id] = set()
         intake.records.setdefault("meters", []).extend(self.side.meters)
@@ -129,11 +131,16 @@ class ProjectLogs:
         intake.findings += [*self.findings, *self.side.findings]
         intake.records.setdefault("input_files", []).extend((project_id, *each) for each in self.side.files)
         for table in self.tables:
-            report_table(table, [counted[job.key] for job in table.count_jobs if job.key in counted], self.side, intake)
+            report_table(
+                table,
+                [cleaned[request.key] for request in table.clean_requests if request.key in cleaned],
+                self.side,
+                intake,
+            )
         report_corrections(self.project, self.tables, self.side, intake)
 
 
-def _note_of(failure: Exception, table: str) -> Note:
+def _finding_of(failure: Exception, table: str) -> PendingFinding:
     if isinstance(failure, OSError):
         message = f"{failure.filename} cannot be read: {failure.strerror}. Check its permissions."
         failure = InputError(message, code="unreadable-file")
@@ -145,5 +152,5 @@ def _isolated(table: TableLog) -> Iterator[None]:
     try:
         yield
     except Exception as failure:
-        table.plan.state, table.count_jobs = "unreadable", []
-        table.notes.append(_note_of(failure, table.plan.name))
+        table.plan.state, table.clean_requests = "unreadable", []
+        table.findings.append(_finding_of(failure, table.plan.name))

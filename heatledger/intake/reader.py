@@ -1,4 +1,4 @@
-"""Reads a portfolio's logs in two rounds of tasks: parse each file, then count each table."""
+"""Reads a portfolio's logs in two rounds of tasks: parse each file, then clean each table."""
 
 import os
 import tempfile
@@ -6,23 +6,23 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from heatledger.intake.counting.job import Counted, CountJob
-from heatledger.intake.counting.task import CountTask, count_tables
-from heatledger.intake.extraction.task import ParseTask, parse_files
-from heatledger.intake.mapping.job import FileJob, ParsedFile
+from heatledger.intake.cleaning.request import CleanedTable, CleanRequest
+from heatledger.intake.cleaning.task import CleanBatch, clean_tables
+from heatledger.intake.extraction.task import ParseBatch, parse_files
+from heatledger.intake.mapping.request import ParsedFile, ParseRequest
 from heatledger.intake.project_logs import ProjectLogs
 from heatledger.intake.results import Intake, TaskRunner
 from heatledger.intake.validation import Validator
 from heatledger.intake.workers import cores, run_on_threads
 from heatledger.projects.project import Project
 
-Job = TypeVar("Job", FileJob, CountJob)
+Request = TypeVar("Request", ParseRequest, CleanRequest)
 
 # Large enough that tiny tables share their fixed costs, and small enough to spread and to fit in memory.
 _TASK_BYTES = 16_000_000
 _ROWS_AT_ONCE = 4_000_000
 """Over all cores."""
-_TASK_JOBS = 500
+_TASK_REQUESTS = 500
 
 
 def read_projects(
@@ -36,23 +36,23 @@ def read_projects(
     intake = Intake(Path(scratch.name if scratch else cache or "").resolve(), scratch=scratch)
     intake.cache.mkdir(parents=True, exist_ok=True)
     all_logs = [ProjectLogs(each) for each in projects]
-    files = [job for number, logs in enumerate(all_logs) for job in logs.file_jobs(number)]
+    files = [request for number, logs in enumerate(all_logs) for request in logs.parse_requests(number)]
     parsed: dict[tuple[int, int], ParsedFile] = {}
-    counted: dict[str, Counted] = {}
+    cleaned: dict[str, CleanedTable] = {}
     run = run_tasks or run_on_threads
-    file_batches = _batches(files, lambda job: _size(job.path) / _TASK_BYTES)
-    for outcomes in run(parse_files, [ParseTask(intake.cache, each) for each in file_batches]):
+    file_batches = _batches(files, lambda request: _size(request.path) / _TASK_BYTES)
+    for outcomes in run(parse_files, [ParseBatch(intake.cache, each) for each in file_batches]):
         parsed |= outcomes
         progress(len(parsed), 2 * len(files))
-    tables = [job for logs in all_logs for job in logs.count_jobs(parsed, validator.version)]
-    table_batches = _batches(tables, lambda job: job.size * max(cores(), 2) / _ROWS_AT_ONCE)
+    tables = [request for logs in all_logs for request in logs.clean_requests(parsed, validator.version)]
+    table_batches = _batches(tables, lambda request: request.size * max(cores(), 2) / _ROWS_AT_ONCE)
     for outcomes in run(
-        count_tables, [CountTask(intake.cache, each, validator, validator.version) for each in table_batches]
+        clean_tables, [CleanBatch(intake.cache, each, validator, validator.version) for each in table_batches]
     ):
-        counted |= outcomes
-        progress(round(len(files) * (1 + len(counted) / len(tables))), 2 * len(files))
+        cleaned |= outcomes
+        progress(round(len(files) * (1 + len(cleaned) / len(tables))), 2 * len(files))
     for logs in all_logs:
-        logs.report(counted, intake)
+        logs.report(cleaned, intake)
     intake.parsed_files = sum(each.fresh for each in parsed.values())
     return intake
 
@@ -64,16 +64,16 @@ def _size(path: Path) -> int:
         return 0
 
 
-def _batches(jobs: Sequence[Job], share: Callable[[Job], float]) -> list[list[Job]]:
-    """Jobs of one table go together, since they share fixed costs. `share` is how much of a task a job fills."""
-    batches: list[list[Job]] = []
-    filling: dict[str, tuple[list[Job], float]] = {}
-    for job in jobs:
-        own = share(job) + 1 / _TASK_JOBS
-        batch, filled = filling.get(job.table, ([], 0.0))
+def _batches(requests: Sequence[Request], share: Callable[[Request], float]) -> list[list[Request]]:
+    """Batches of requests for one table, which share fixed costs. `share` is how much of a batch a request fills."""
+    batches: list[list[Request]] = []
+    filling: dict[str, tuple[list[Request], float]] = {}
+    for request in requests:
+        own = share(request) + 1 / _TASK_REQUESTS
+        batch, filled = filling.get(request.table, ([], 0.0))
         if filled + own > 1 or not batch:
             batches.append(batch := [])
             filled = 0.0
-        batch.append(job)
-        filling[job.table] = batch, filled + own
+        batch.append(request)
+        filling[request.table] = batch, filled + own
     return batches

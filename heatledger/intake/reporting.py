@@ -6,35 +6,42 @@ from typing import Any
 
 from heatledger.findings import Finding
 from heatledger.intake.cache import entry_name
+from heatledger.intake.cleaning.request import CleanedTable
 from heatledger.intake.clock import HOUR, datetime_of
-from heatledger.intake.counting.job import Counted
-from heatledger.intake.layout import FORMAT, TableLayout
-from heatledger.intake.notes import EXAMPLES, Note, as_finding, merge_notes, quoted
-from heatledger.intake.parts import CROSS_CHECK, METER, Part, Recipe
+from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, as_finding, merge_findings, quoted
 from heatledger.intake.results import ColumnSummary, Intake, StoredTable, TableSummary
+from heatledger.intake.sections import CROSS_CHECK, METER, FieldConversion, FileSection
 from heatledger.intake.side_files import SideFiles
 from heatledger.intake.table_log import TableLog
+from heatledger.intake.trace_index import FORMAT, TraceIndex
 from heatledger.projects.project import Project
 
 _VOIDS_TABLE = ("internal-error", "schema")
 
 
-def report_table(table: TableLog, outcomes: Sequence[Counted], side: SideFiles, intake: Intake) -> None:
+def report_table(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFiles, intake: Intake) -> None:
     project, plan = table.project, table.plan
     key = (project.id, plan.name)
-    notes = [*table.notes, *(note for each in outcomes for note in each.notes), *_unmatched(table, side)]
-    notes = merge_notes(notes)
-    if any(note.code in _VOIDS_TABLE for note in notes):
+    findings = [*table.findings, *(finding for each in outcomes for finding in each.findings), *_unmatched(table, side)]
+    findings = merge_findings(findings)
+    if any(finding.code in _VOIDS_TABLE for finding in findings):
         plan.state = "unreadable"
-    intake.findings += [as_finding(note, *key) for note in notes]
-    years = {None} if plan.state == "unreadable" else {note.year for note in notes if note.severity == "error"}
+    intake.findings += [as_finding(finding, *key) for finding in findings]
+    years = (
+        {None} if plan.state == "unreadable" else {finding.year for finding in findings if finding.severity == "error"}
+    )
     intake.voided += [(*key, year) for year in sorted(years, key=lambda year: year or 0)]
-    files = {job.name: each for job, each in zip(table.file_jobs, table.parsed, strict=False) if each.sha256}
+    files = {
+        request.name: each for request, each in zip(table.parse_requests, table.parsed, strict=False) if each.sha256
+    }
     _record(intake, "input_files", [(*key, name, each.sha256, each.size) for name, each in files.items()])
     _record(intake, "input_files", [(*key, *each) for each in plan.unused_files])
     names = [entry_name(each.key) for each in table.parsed if not each.failed]
-    names += [entry_name(job.key) for job in table.count_jobs]
-    names += [*(part.pack for part in table.parts if part.pack), *(pack for each in outcomes for pack in each.packs)]
+    names += [entry_name(request.key) for request in table.clean_requests]
+    names += [
+        *(section.pack for section in table.sections if section.pack),
+        *(pack for each in outcomes for pack in each.packs),
+    ]
     intake.cache_names[project.id].update(names)
     outcomes = outcomes if plan.state == "read" else []
     summary = _summary(table, outcomes)
@@ -47,28 +54,30 @@ def report_table(table: TableLog, outcomes: Sequence[Counted], side: SideFiles, 
             [(*key, *row) for row in (*_highest_signals(outcomes), *_invoice_signals(table, outcomes, side))],
         )
         rejected = [each.rejected_pack for each in outcomes if each.rejected_pack]
-        layout = _layout(table, outcomes, side)
-        intake.stored.append(StoredTable(*key, rejected, layout))
+        trace_index = _trace_index(table, outcomes, side)
+        intake.stored.append(StoredTable(*key, rejected, trace_index))
 
 
 def _record(intake: Intake, relation: str, rows: list[tuple[Any, ...]]) -> None:
     intake.records.setdefault(relation, []).extend(rows)
 
 
-def _unmatched(table: TableLog, side: SideFiles) -> Iterator[Note]:
+def _unmatched(table: TableLog, side: SideFiles) -> Iterator[PendingFinding]:
     """Settings that name nothing. A meter that matches no row would escape its late calibration."""
     plan = table.plan
     if plan.state != "read":
         return
-    labels = [label for part in table.parts for label in part.labels] if side.late.get(plan.name) else []
+    groups = [group for section in table.sections for group in section.groups] if side.late.get(plan.name) else []
     for period in side.late.get(plan.name, ()):
-        if not any(label.is_named(period.series) for label in labels):
+        if not any(group.is_named(period.series) for group in groups):
             what = f"Meter {period.meter} measures {quoted(period.series)}, which no row of {plan.name} names"
-            yield Note("bad-meters", "error", None, what, "Correct `series`.", file=period.file, line=period.line)
+            yield PendingFinding(
+                "bad-meters", "error", None, what, "Correct `series`.", file=period.file, line=period.line
+            )
     if plan.mapping.gaps and not (table.is_guarded and plan.spec.kind == "series" and plan.spec.span == "split"):
         what = f"`gaps: highest` has no effect on {plan.name}, whose gaps are never filled"
         document = table.project.document
-        yield Note(
+        yield PendingFinding(
             "unused-setting",
             "warning",
             None,
@@ -84,7 +93,7 @@ def _unmatched(table: TableLog, side: SideFiles) -> Iterator[Note]:
             )
             what = f"{name} needs rows in {plan.name} only {days}, as the project states: {service.reason.rstrip('.')}"
             document = table.project.document
-            yield Note(
+            yield PendingFinding(
                 "in-service",
                 "warning",
                 None,
@@ -95,7 +104,7 @@ def _unmatched(table: TableLog, side: SideFiles) -> Iterator[Note]:
             )
 
 
-def _highest_signals(outcomes: Sequence[Counted]) -> list[tuple[Any, ...]]:
+def _highest_signals(outcomes: Sequence[CleanedTable]) -> list[tuple[Any, ...]]:
     """A series of several fuels has each signal once: the highest."""
     highest: dict[tuple[Any, ...], tuple[Any, ...]] = {}
     for row in (row for each in outcomes for row in each.signals):
@@ -104,14 +113,14 @@ def _highest_signals(outcomes: Sequence[Counted]) -> list[tuple[Any, ...]]:
     return list(highest.values())
 
 
-def _invoice_signals(table: TableLog, outcomes: Sequence[Counted], side: SideFiles) -> Iterator[tuple[Any, ...]]:
+def _invoice_signals(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFiles) -> Iterator[tuple[Any, ...]]:
     """Invoices for the same days add up; the log for those days counts once."""
-    groups = defaultdict(list)
+    by_item = defaultdict(list)
     for invoice in side.invoices.get(table.plan.name, ()):
         if any(invoice.line in each.invoiced for each in outcomes):
-            groups[invoice.item, invoice.field, invoice.last_day.year, invoice.unit].append(invoice)
+            by_item[invoice.item, invoice.field, invoice.last_day.year, invoice.unit].append(invoice)
     ratios: dict[tuple[Any, ...], tuple[Any, ...]] = {}
-    for (item, field, year, _), invoices in groups.items():
+    for (item, field, year, _), invoices in by_item.items():
         periods = {(each.first_day, each.last_day): each.line for each in invoices}
         logged = sum(each.invoiced.get(line, 0.0) for each in outcomes for line in periods.values())
         if billed := sum(each.quantity for each in invoices):
@@ -120,7 +129,7 @@ def _invoice_signals(table: TableLog, outcomes: Sequence[Counted], side: SideFil
     yield from ratios.values()
 
 
-def _summary(table: TableLog, outcomes: Sequence[Counted]) -> TableSummary:
+def _summary(table: TableLog, outcomes: Sequence[CleanedTable]) -> TableSummary:
     plan = table.plan
     summary = TableSummary(
         table.project.id, plan.name, plan.state, list(dict.fromkeys(each.name for each in plan.files))
@@ -133,7 +142,7 @@ def _summary(table: TableLog, outcomes: Sequence[Counted]) -> TableSummary:
     if table.clocks:
         # The longest, since a rule on the interval must hold for every file.
         interval = max(
-            (how.interval for how, part in zip(table.clocks, table.parts, strict=True) if part.labels),
+            (how.interval for how, section in zip(table.clocks, table.sections, strict=True) if section.groups),
             key=lambda each: each.length or float("inf"),
         )
         summary.interval_text, summary.interval_hours = str(interval), interval.length / HOUR or None
@@ -155,40 +164,42 @@ def _summary(table: TableLog, outcomes: Sequence[Counted]) -> TableSummary:
 
 def _columns(table: TableLog) -> list[ColumnSummary]:
     found: dict[ColumnSummary, None] = {}
-    for part in table.parts:
-        recipes = [each for variant in part.variants for each in variant.items() if not each[0].endswith(CROSS_CHECK)]
-        for role, header in part.headers.items():
-            if role not in part.numbers and ":" not in role:
+    for section in table.sections:
+        conversions = [
+            each for variant in section.variants for each in variant.items() if not each[0].endswith(CROSS_CHECK)
+        ]
+        for role, header in section.headers.items():
+            if role not in section.numbers and ":" not in role:
                 found[ColumnSummary(role, header)] = None
-        for name, stated in part.stated.items():
+        for name, stated in section.stated.items():
             found[ColumnSummary(name, f"the {stated.origin}")] = None
-        for name, recipe in recipes:
-            found[_measured(part, name, recipe, table.plan.spec.fields[name].type == "amount")] = None
+        for name, conversion in conversions:
+            found[_measured(section, name, conversion, table.plan.spec.fields[name].type == "amount")] = None
     order = ["time", "until", "year", METER, *table.plan.spec.fields]
     return sorted(found, key=lambda each: order.index(each.field))
 
 
-def _measured(part: Part, name: str, recipe: Recipe, is_amount: bool) -> ColumnSummary:
-    cells = list({cell.role: cell for cell in recipe.step.cells()}.values())
-    reading = "rate" if recipe.is_rate else "amount" if is_amount else "state"
+def _measured(section: FileSection, name: str, conversion: FieldConversion, is_amount: bool) -> ColumnSummary:
+    cells = list({cell.role: cell for cell in conversion.step.cells()}.values())
+    reading = "rate" if conversion.is_rate else "amount" if is_amount else "state"
     if any(cell.register for cell in cells):
         reading = "register"
-    elif name not in part.numbers and cells:
+    elif name not in section.numbers and cells:
         reading = "derived"
-    headers = ", ".join(part.headers[cell.role or ""] for cell in cells) or "the mapping"
-    return ColumnSummary(name, headers, ", ".join(cell.unit for cell in cells if cell.unit), recipe.unit, reading)
+    headers = ", ".join(section.headers[cell.role or ""] for cell in cells) or "the mapping"
+    return ColumnSummary(name, headers, ", ".join(cell.unit for cell in cells if cell.unit), conversion.unit, reading)
 
 
-def _layout(table: TableLog, outcomes: Sequence[Counted], side: SideFiles) -> TableLayout:
+def _trace_index(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFiles) -> TraceIndex:
     spec, document = table.plan.spec, table.project.document
     prefix = ("tables", table.plan.name)
-    return TableLayout(
+    return TraceIndex(
         FORMAT,
         "",
         list(dict.fromkeys(each.rows_pack for each in outcomes if each.rows_pack)),
         spec.large,
         {spec.column_of(name): (name, each.type, each.title) for name, each in spec.fields.items()},
-        table.parts,
+        table.sections,
         document.name,
         {"\t".join(map(str, path)): line for path, line in document.lines.items() if path[:2] == prefix},
         {document.name: document.sha256} | {name: sha256 for _, name, sha256, _ in side.files},
@@ -202,8 +213,8 @@ def report_corrections(project: Project, tables: Sequence[TableLog], side: SideF
     applied = {
         each.correction_line: (table.plan.name, each)
         for table in tables
-        for part in table.parts
-        for each in part.corrections
+        for section in table.sections
+        for each in section.corrections
     }
     _record(
         intake,
@@ -230,10 +241,10 @@ def report_corrections(project: Project, tables: Sequence[TableLog], side: SideF
             f"{each.file} line {each.line}, {quoted(each.was)} to {quoted(each.value)}" for each in own[:EXAMPLES]
         ]
         what, remedy = f"Readings of {name} are corrected", "Keep the evidence for the verifier."
-        note = Note(
+        finding = PendingFinding(
             "corrected", "warning", None, what, remedy, examples, count, own[0].correction_file, own[0].correction_line
         )
-        intake.findings.append(as_finding(note, project.id, name))
+        intake.findings.append(as_finding(finding, project.id, name))
     unread = [file.name for table in tables if table.plan.state == "unreadable" for file in table.plan.files]
     idle = [
         each

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from heatledger.findings import Finding
-from heatledger.intake.layout import TableLayout
+from heatledger.intake.trace_index import TraceIndex
 
 TaskRunner = Callable[[Callable[[Any], Any], Sequence[Any]], Iterable[Any]]
 
@@ -109,7 +109,7 @@ class StoredTable:
     project_id: str
     table: str
     rejected: list[str]
-    layout: TableLayout
+    trace_index: TraceIndex
     """Its `cache` is still blank."""
 
 

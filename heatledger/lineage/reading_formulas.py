@@ -11,20 +11,20 @@ from typing import Any
 
 from heatledger.errors import HeatledgerError, nearest_name
 from heatledger.intake.formulas import compiled, literal
-from heatledger.intake.layout import TableLayout
-from heatledger.intake.parts import (
+from heatledger.intake.sections import (
     BLANK,
     HEADER_JOINT,
-    PART_SHIFT,
     REPLACED,
     RESET,
     RESETTING,
+    SECTION_SHIFT,
     WRAPPED,
-    Label,
-    Part,
+    FileSection,
+    RowGroup,
     Stated,
     Step,
 )
+from heatledger.intake.trace_index import TraceIndex
 from heatledger.lineage.node import Node, Source, Value
 
 Record = dict[str, Any]
@@ -38,21 +38,25 @@ _SHARE = "amount * hours / interval_hours"
 class _Reading:
     """One row of one file."""
 
-    part: Part
-    label: Label
+    section: FileSection
+    group: RowGroup
     stored: Record
 
 
 class Derivation:
-    def __init__(self, table: str, layout: TableLayout, cells: Mapping[int, Record]) -> None:
-        self.table, self.layout, self.cells = table, layout, cells
-        self._label_ends = cache(lambda index: list(accumulate(each.count for each in layout.parts[index].labels)))
+    def __init__(self, table: str, trace_index: TraceIndex, cells: Mapping[int, Record]) -> None:
+        self.table, self.trace_index, self.cells = table, trace_index, cells
+        self._group_ends = cache(
+            lambda index: list(accumulate(each.count for each in trace_index.sections[index].groups))
+        )
         self._corrections = {
-            (each.file, each.line, each.column): each for part in layout.parts for each in part.corrections
+            (each.file, each.line, each.column): each
+            for section in trace_index.sections
+            for each in section.corrections
         }
 
     def node(self, row: Record, column: str) -> Node:
-        reading, fields = self._reading(row["_cell"]), self.layout.fields
+        reading, fields = self._reading(row["_cell"]), self.trace_index.fields
         field, kind, title = fields.get(column, ("", "", ""))
         if kind in ("amount", "number"):
             node = self._measured(row, reading, column, field, kind == "amount")
@@ -60,14 +64,16 @@ class Derivation:
             node = self._text(reading, field or column, column, row[column])
         elif column.removesuffix("_unit") in fields:
             role = fields[column.removesuffix("_unit")][0]
-            own = f"{role}:unit" if f"{role}:unit" in reading.part.headers else role
+            own = f"{role}:unit" if f"{role}:unit" in reading.section.headers else role
             node = Node(column, row[column], source=self._source(reading, own))
         elif column == "hours" and column in row:
             node = self._hours(reading, "hours", row["hours"])
         elif column in _CALENDAR and column in row:
             node = self._text(reading, "time", column, row[column])
         elif column in row and not column.startswith("_"):
-            node = Node(column, row[column], source=Source(reading.part.file, row["line"], sha256=reading.part.sha256))
+            node = Node(
+                column, row[column], source=Source(reading.section.file, row["line"], sha256=reading.section.sha256)
+            )
         elif column.isidentifier():  # another methodology's column of the same table
             node = Node(column, None, source=Source(citation=f"{self.table} has no {column} in this project"))
         else:
@@ -76,24 +82,24 @@ class Derivation:
         return node
 
     def _reading(self, pointer: int) -> _Reading:
-        index, position = divmod(pointer, 1 << PART_SHIFT)
-        part = self.layout.parts[index]
-        stored = self.cells[pointer] | {name: first + position * step for name, (first, step) in part.even.items()}
-        return _Reading(part, part.labels[bisect_right(self._label_ends(index), position)], stored)
+        index, position = divmod(pointer, 1 << SECTION_SHIFT)
+        section = self.trace_index.sections[index]
+        stored = self.cells[pointer] | {name: first + position * step for name, (first, step) in section.even.items()}
+        return _Reading(section, section.groups[bisect_right(self._group_ends(index), position)], stored)
 
     def _source(self, reading: _Reading, role: str) -> Source:
-        part, stored = reading.part, reading.stored
+        section, stored = reading.section, reading.stored
         text = stored.get(
-            f"text_{part.numbers.index(role) if role in part.numbers else role}", reading.label.cells.get(role)
+            f"text_{section.numbers.index(role) if role in section.numbers else role}", reading.group.cells.get(role)
         )
-        header = part.headers.get(role)
+        header = section.headers.get(role)
         is_one_cell = role != "time" or HEADER_JOINT not in (header or "")
-        return Source(part.file, stored["line"], header, part.sha256, text=text if is_one_cell else None)
+        return Source(section.file, stored["line"], header, section.sha256, text=text if is_one_cell else None)
 
     def _cell(self, reading: _Reading, role: str, name: str, value: Value, unit: str = "") -> Node:
         source = self._source(reading, role)
         correction = self._corrections and self._corrections.get(
-            (reading.part.file, source.line or 0, source.column or "")
+            (reading.section.file, source.line or 0, source.column or "")
         )
         if not correction:
             return Node(name, value, unit, source=source)
@@ -102,7 +108,7 @@ class Derivation:
             file,
             correction.correction_line,
             "value",
-            self.layout.hashes.get(file),
+            self.trace_index.hashes.get(file),
             text=correction.value,
             stated=correction.reason,
         )
@@ -115,24 +121,28 @@ class Derivation:
         return Node(name, value, unit, "corrected", file, inputs, note=f"Corrected: {correction.reason}")
 
     def _stated(self, name: str, stated: Stated, value: Value, unit: str = "") -> Node:
-        path, layout = [str(each) for each in stated.path], self.layout
+        path, trace_index = [str(each) for each in stated.path], self.trace_index
         # A bare value stands on its parent's line, and a rollover may be stated for the whole table.
         places = [path, path[:-1]] if path[-1] == "value" else [path, [*path[:-3], path[-1]], [*path[:2], path[-1]]]
-        line = next(filter(None, (layout.lines.get("\t".join(each)) for each in places)), None)
+        line = next(filter(None, (trace_index.lines.get("\t".join(each)) for each in places)), None)
         if line is None:
             return Node(name, value, unit, source=Source(citation=f"The default of `{path[-1]}` in a mapping"))
-        source = Source(layout.project_file, line, sha256=layout.hashes[layout.project_file], text=stated.text)
+        source = Source(
+            trace_index.project_file, line, sha256=trace_index.hashes[trace_index.project_file], text=stated.text
+        )
         return Node(name, value, unit, source=source)
 
     def _text(self, reading: _Reading, role: str, name: str, value: Value) -> Node:
-        part = reading.part
-        if stated := part.stated.get(role):
+        section = reading.section
+        if stated := section.stated.get(role):
             if stated.path:
                 return self._stated(name, stated, value)
-            header = next((part.headers[each] for each in part.numbers if stated.text in part.headers[each]), None)
-            source = Source(part.file, part.header_line, header, part.sha256, text=header and stated.text)
+            header = next(
+                (section.headers[each] for each in section.numbers if stated.text in section.headers[each]), None
+            )
+            source = Source(section.file, section.header_line, header, section.sha256, text=header and stated.text)
             return Node(name, value, source=source, note=f"From the {stated.origin}")
-        if role not in part.headers:
+        if role not in section.headers:
             return self._default(name, value)
         return self._cell(reading, role, name, value)
 
@@ -140,34 +150,34 @@ class Derivation:
         return Node(name, value, source=Source(citation=f"{self.table} gives no {name} here, so it takes its default"))
 
     def _hours(self, reading: _Reading, name: str, hours: float) -> Node:
-        role = "time" if "time" in reading.part.headers else "year"
-        written = self._source(reading, role).text or reading.label.values.get(role)
+        role = "time" if "time" in reading.section.headers else "year"
+        written = self._source(reading, role).text or reading.group.values.get(role)
         stamp = self._text(reading, role, role, written or _EPOCH + timedelta(seconds=reading.stored["stamp"]))
         return Node(name, hours, "h", literal(hours), "The length of the row's interval, by the clock", {role: stamp})
 
     def _measured(self, row: Record, reading: _Reading, column: str, field: str, is_amount: bool) -> Node:
-        recipe = reading.part.variants[reading.label.variant].get(field)
-        value, numbers = row[column], reading.part.numbers
-        if recipe is None:
+        conversion = reading.section.variants[reading.group.variant].get(field)
+        value, numbers = row[column], reading.section.numbers
+        if conversion is None:
             return self._default(column, value)
-        cells = [cell.role or "" for cell in recipe.step.cells()]
+        cells = [cell.role or "" for cell in conversion.step.cells()]
         blank = cells and all(reading.stored[f"number_{numbers.index(role)}"] == float("inf") for role in cells)
         if blank and value is not None:
             return self._default(column, value)
         if value is None:
             note = "Blank" if blank else "Rejected"
             return Node(
-                column, value, recipe.unit, source=self._source(reading, cells[0] if cells else field), note=note
+                column, value, conversion.unit, source=self._source(reading, cells[0] if cells else field), note=note
             )
-        node = self._step(recipe.step, row, reading)
+        node = self._step(conversion.step, row, reading)
         whole = row.get("hours", 0) if row.get("_whole") is None else row["_whole"] / 3600
-        if recipe.is_rate:
+        if conversion.is_rate:
             inputs = {"rate": node, "hours": self._hours(reading, "hours", whole)}
-            node = _formula(column, recipe.unit, "rate * hours", inputs, "A rate holds for one interval")
+            node = _formula(column, conversion.unit, "rate * hours", inputs, "A rate holds for one interval")
         if (is_amount and row.get("hours", whole) != whole) or (is_amount and row.get("_filled")):
-            node = self._share(row, reading, node, recipe.unit, whole)
+            node = self._share(row, reading, node, conversion.unit, whole)
         if row.get("_late") and (shift := json.loads(row["_late"]).get(field)):
-            node = self._calibrated(node, recipe.unit, shift)
+            node = self._calibrated(node, conversion.unit, shift)
         if node.formula:
             node.value = value
         return node
@@ -184,15 +194,15 @@ class Derivation:
 
     def _number(self, cell: Step, name: str, reading: _Reading) -> Node:
         role = cell.role or ""
-        position = reading.part.numbers.index(role)
+        position = reading.section.numbers.index(role)
         number = reading.stored[f"number_{position}"]
         # Format 1 kept no texts for a long, faultless file.
         if reading.stored.get(f"text_{position}", None if number == BLANK else number) is not None:
             return self._cell(reading, role, name, number, cell.unit)
-        conditions = [each for each in reading.part.headers if each.startswith(f"{role}:zero:")]
+        conditions = [each for each in reading.section.headers if each.startswith(f"{role}:zero:")]
         inputs = {
             f"off_{at}": self._cell(
-                reading, each, reading.part.headers[each], _number_or_text(reading.label.cells[each])
+                reading, each, reading.section.headers[each], _number_or_text(reading.group.cells[each])
             )
             for at, each in enumerate(conditions, 1)
         }
@@ -202,9 +212,11 @@ class Derivation:
 
     def _advance(self, cell: Step, row: Record, reading: _Reading) -> Node:
         register, unit = cell.register, cell.unit
-        recipes = reading.part.variants[reading.label.variant]
+        conversions = reading.section.variants[reading.group.variant]
         roles = list(
-            dict.fromkeys(each.role for recipe in recipes.values() for each in recipe.step.cells() if each.register)
+            dict.fromkeys(
+                each.role for conversion in conversions.values() for each in conversion.step.cells() if each.register
+            )
         )
         turn = row["_turns"] >> 8 * roles.index(cell.role) & 255
         inputs = {
@@ -262,7 +274,7 @@ class Derivation:
                 f"{name}_error",
                 number,
                 written,
-                source=Source(file, line, header, self.layout.hashes.get(file), text=text),
+                source=Source(file, line, header, self.trace_index.hashes.get(file), text=text),
             )
             inputs[name] = (
                 _formula(leaf.name, "fraction", "reading / 100", {"reading": leaf}, "% to fraction")

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from heatledger.errors import HeatledgerError
-from heatledger.intake.layout import FORMAT, LAYOUT, TableLayout, pack_ending
-from heatledger.intake.parts import PART_SHIFT
 from heatledger.intake.queries import identifier, projection, quote, read_packs, without_wildcards
+from heatledger.intake.sections import SECTION_SHIFT
+from heatledger.intake.trace_index import FORMAT, TRACE_INDEX, TraceIndex, pack_ending
 from heatledger.lineage.node import Node
 from heatledger.lineage.reading_formulas import Derivation, Record
 
@@ -23,7 +23,7 @@ class ProjectReadings:
         self._connection, self._warehouse, self._project_id = connection, warehouse.resolve(), project_id
         self._prefix = f"{identifier(database)}." if database else ""
         self._database = quote(database) if database else "current_database()"
-        self._layouts: dict[str, TableLayout | None] = {}
+        self._trace_indexes: dict[str, TraceIndex | None] = {}
         self._sound: set[str] = set()
         self._derivations: dict[str, Derivation] = {}
         self._rows: dict[str, dict[int, Record]] = defaultdict(dict)
@@ -31,17 +31,17 @@ class ProjectReadings:
 
     def select(self, table: str) -> str:
         """SQL for this project's counted rows, which touches no other project's files."""
-        layout = self._layout(table)
-        if layout and not layout.own_files:
+        trace_index = self._trace_index(table)
+        if trace_index and not trace_index.own_files:
             return f"select * from {self._prefix}{identifier(table)} where project_id = {quote(self._project_id)}"
         described = self._connection.execute(
             "select column_name, data_type from duckdb_columns() "
             f"where database_name = {self._database} and table_name = {quote(table)} order by column_index"
         )
         columns = dict(described.fetchall())
-        if not layout or not layout.rows:
+        if not trace_index or not trace_index.rows:
             return f"select {projection(columns, ())} where false"
-        stored = self._packs(layout, layout.rows)
+        stored = self._packs(trace_index, trace_index.rows)
         present = [each[0] for each in self._connection.execute(f"describe select * from {stored}").fetchall()]
         return f"select {projection(columns, present)} from {stored} where project_id = {quote(self._project_id)}"
 
@@ -49,48 +49,48 @@ class ProjectReadings:
         return self.trace_many(table, column, [row_id])[0]
 
     def trace_many(self, table: str, column: str, row_ids: Sequence[int]) -> list[Node]:
-        layout, rows = self._layout(table), self._rows[table]
-        if layout and layout.rows and (wanted := {int(each) for each in row_ids} - rows.keys()):
-            self._fetch(table, layout, wanted)
+        trace_index, rows = self._trace_index(table), self._rows[table]
+        if trace_index and trace_index.rows and (wanted := {int(each) for each in row_ids} - rows.keys()):
+            self._fetch(table, trace_index, wanted)
         if missing := [each for each in row_ids if each not in rows]:
             raise HeatledgerError(f"{self._project_id} has no row {missing[0]} in {table}.")
-        if layout and table not in self._derivations:
-            self._derivations[table] = Derivation(table, layout, self._cells[table])
+        if trace_index and table not in self._derivations:
+            self._derivations[table] = Derivation(table, trace_index, self._cells[table])
         return [self._derivations[table].node(rows[each], column) for each in row_ids]
 
-    def _layout(self, table: str) -> TableLayout | None:
-        if table not in self._layouts:
+    def _trace_index(self, table: str) -> TraceIndex | None:
+        if table not in self._trace_indexes:
             found = self._connection.execute(
                 f"select layout from {self._prefix}log_sources "
                 f"where project_id = {quote(self._project_id)} and table_name = {quote(table)}"
             ).fetchall()
             if found and not found[0][0].startswith(_KNOWN_FORMATS):
                 raise HeatledgerError("Another version of heatledger wrote this warehouse. Run `heatledger run` again.")
-            self._layouts[table] = LAYOUT.validate_json(found[0][0]) if found else None
-        return self._layouts[table]
+            self._trace_indexes[table] = TRACE_INDEX.validate_json(found[0][0]) if found else None
+        return self._trace_indexes[table]
 
-    def _packs(self, layout: TableLayout, packs: Sequence[str], options: str = "") -> str:
-        folder = self._warehouse / layout.cache
+    def _packs(self, trace_index: TraceIndex, packs: Sequence[str], options: str = "") -> str:
+        folder = self._warehouse / trace_index.cache
         for path in (folder / each for each in packs if each not in self._sound):
             if not (path.is_file() and path.name.endswith(pack_ending(path.read_bytes()))):
                 raise HeatledgerError(f"{path} is missing or damaged. Run `heatledger run` to rebuild the cache.")
             self._sound.add(path.name)
         return read_packs(quote(without_wildcards(folder)), packs, options)
 
-    def _fetch(self, table: str, layout: TableLayout, row_ids: set[int]) -> None:
+    def _fetch(self, table: str, trace_index: TraceIndex, row_ids: set[int]) -> None:
         # One query costs the same for a row as for a small table, whose other rows are asked for next.
-        narrow = f" and {_among('row_id', row_ids)}" if layout.own_files else ""
-        stored = self._packs(layout, layout.rows, ", union_by_name = true")
+        narrow = f" and {_among('row_id', row_ids)}" if trace_index.own_files else ""
+        stored = self._packs(trace_index, trace_index.rows, ", union_by_name = true")
         rows = self._records(f"select * from {stored} where project_id = {quote(self._project_id)}{narrow}")
         self._rows[table] |= {each["row_id"]: each for each in rows}
         pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each.get(name) is not None}
         by_pack: dict[str, dict[int, int]] = defaultdict(dict)
         for pointer in pointers - self._cells[table].keys():
-            index, position = divmod(pointer, 1 << PART_SHIFT)
-            if layout.parts[index].pack:
-                by_pack[layout.parts[index].pack][layout.parts[index].offset + position] = pointer
+            index, position = divmod(pointer, 1 << SECTION_SHIFT)
+            if trace_index.sections[index].pack:
+                by_pack[trace_index.sections[index].pack][trace_index.sections[index].offset + position] = pointer
         for pack, places in by_pack.items():
-            stored = self._packs(layout, [pack], ", file_row_number = true")
+            stored = self._packs(trace_index, [pack], ", file_row_number = true")
             for each in self._records(f"select * from {stored} where {_among('file_row_number', set(places))}"):
                 self._cells[table][places[each["file_row_number"]]] = each
 

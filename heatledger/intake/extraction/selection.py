@@ -10,10 +10,10 @@ import polars as pl
 from numpy.typing import NDArray
 
 from heatledger.errors import InputError
-from heatledger.intake.formats import Cells, Rows, Sheet
-from heatledger.intake.mapping.labels import same_cell
-from heatledger.intake.notes import EXAMPLES, Note, quoted
-from heatledger.intake.parts import Correction
+from heatledger.intake.formats import Cells, Sheet, TextCells
+from heatledger.intake.mapping.row_groups import same_cell
+from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, quoted
+from heatledger.intake.sections import Correction
 
 Array = NDArray[Any]
 
@@ -55,7 +55,9 @@ def combinations(columns: Sequence[Cells], size: int) -> tuple[list[tuple[str, .
     return distinct.rows(), coded["code"].to_numpy().astype(np.int32)
 
 
-def corrected(sheet: Sheet, rows: Rows, corrections: Sequence[Correction]) -> tuple[Rows, list[Correction]]:
+def with_corrections(
+    sheet: Sheet, rows: TextCells, corrections: Sequence[Correction]
+) -> tuple[TextCells, list[Correction]]:
     """The rows with corrections in place of their cells, and those corrections, by the header as written."""
     applied, columns = [], dict(rows.columns)
     for each in corrections:
@@ -80,7 +82,9 @@ def corrected(sheet: Sheet, rows: Rows, corrections: Sequence[Correction]) -> tu
     return replace(rows, columns=columns), applied
 
 
-def chosen(sheet: Sheet, rows: Rows, filters: Sequence[tuple[str, list[str], bool]]) -> tuple[Rows, list[Note]]:
+def chosen(
+    sheet: Sheet, rows: TextCells, filters: Sequence[tuple[str, list[str], bool]]
+) -> tuple[TextCells, list[PendingFinding]]:
     """The rows that pass the filters, less totals, remarks and repeated headers."""
     skipped = sorted(line for line, flag in rows.flags.items() if not flag.is_reading)
     if not skipped and not filters:
@@ -94,11 +98,13 @@ def chosen(sheet: Sheet, rows: Rows, filters: Sequence[tuple[str, list[str], boo
     index = keep.nonzero()[0]
     kept = lines[index].tolist()
     columns = {name: replace(each, cells=taken(each.cells, index), lines=kept) for name, each in rows.columns.items()}
-    notes = []
+    findings = []
     if skipped:
         examples = [f"{sheet.place} line {line}, {rows.flags[line].reason}" for line in skipped[:EXAMPLES]]
         what, remedy = "Rows that are not readings are left out", "Check that none of them is one."
-        notes.append(
-            Note("skipped-rows", "warning", None, what, remedy, examples, len(skipped), sheet.place, skipped[0])
+        findings.append(
+            PendingFinding(
+                "skipped-rows", "warning", None, what, remedy, examples, len(skipped), sheet.place, skipped[0]
+            )
         )
-    return Rows(columns, kept, {line: flag for line, flag in rows.flags.items() if flag.is_reading}), notes
+    return TextCells(columns, kept, {line: flag for line, flag in rows.flags.items() if flag.is_reading}), findings

@@ -1,4 +1,4 @@
-"""Turns one sheet into parts. Parsing is queued first and collected later, so that files share the work."""
+"""Turns one sheet into sections. Parsing is queued first and collected later, so that files share the work."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -10,75 +10,87 @@ import polars as pl
 
 from heatledger import limits
 from heatledger.intake.clock import DAY, Interval, datetime_of
-from heatledger.intake.extraction.batch import Batch, Parsed
+from heatledger.intake.extraction.column_parser import ColumnParser, Parsed
 from heatledger.intake.extraction.selection import (
     Array,
     blanks,
     chosen,
     combinations,
-    corrected,
     line_array,
     taken,
+    with_corrections,
 )
 from heatledger.intake.formats import Cells, Column, Sheet
-from heatledger.intake.mapping.binding import Binder, View
-from heatledger.intake.mapping.job import FileJob
-from heatledger.intake.mapping.labels import BLANK_CELL, Labeller, same_cell, zero_conditions
-from heatledger.intake.notes import Note
+from heatledger.intake.mapping.binding import Binder, BoundColumns
+from heatledger.intake.mapping.request import ParseRequest
+from heatledger.intake.mapping.row_groups import BLANK_CELL, RowGrouper, same_cell, zero_conditions
 from heatledger.intake.parsing import NumberStyle, TimeStyle, cell_units, number_style, time_style
-from heatledger.intake.parts import BLANK, FLAG, HEADER_JOINT, NO_TIME, Label, Part, Precision, Timing, series_key
+from heatledger.intake.pending_findings import PendingFinding
+from heatledger.intake.sections import (
+    BLANK,
+    FLAG,
+    HEADER_JOINT,
+    NO_TIME,
+    FileSection,
+    Precision,
+    RowGroup,
+    Timing,
+    series_key,
+)
 
 _COMMONEST_STEPS = 12
-_MOST_LABELS = 200_000
+_MOST_GROUPS = 200_000
 
 
 @dataclass
-class Extracted:
-    part: Part
+class ExtractedSection:
+    section: FileSection
     size: int
     columns: dict[str, Array | Cells]
     """As they are stored: arrays of numbers, and the cells' texts."""
 
 
 class SheetReading:
-    def __init__(self, job: FileJob, sheet: Sheet, batch: Batch) -> None:
-        self.job, self.sheet, self.batch = job, sheet, batch
-        self.binding = Binder(job, sheet).bind()
+    def __init__(self, request: ParseRequest, sheet: Sheet, parser: ColumnParser) -> None:
+        self.request, self.sheet, self.parser = request, sheet, parser
+        self.binding = Binder(request, sheet).bind()
         headers = self.binding.headers
         self.unused = (
             [each for each in sheet.headers if each not in set(headers)] if len(headers) < len(sheet.headers) else []
         )
         rows = sheet.read({header: header for header in headers})
-        rows, self.corrections = corrected(sheet, rows, job.corrections)
-        self.rows, self.notes = chosen(sheet, rows, self.binding.filters)
-        self.notes += self.binding.notes
-        self.times = {name: self._queue_time(parts) for name, parts in self.binding.times.items()}
+        rows, self.corrections = with_corrections(sheet, rows, request.corrections)
+        self.rows, self.findings = chosen(sheet, rows, self.binding.filters)
+        self.findings += self.binding.findings
+        self.times = {name: self._queue_time(each) for name, each in self.binding.times.items()}
         numbers = dict.fromkeys(header for view in self.binding.views for header in view.numbers.values())
         self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in numbers}
         if (
             "time" in self.times
             and self.times["time"][0].counts_to_24
-            and not (job.source.time_marks or job.source.marks_end)
+            and not (request.source.time_marks or request.source.marks_end)
         ):
             what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
             remedy = "State `time_marks: end` or `time_marks: start`."
-            self.notes.append(
-                Note("time-marks", "warning", None, what, remedy, file=sheet.place, line=sheet.header_line)
+            self.findings.append(
+                PendingFinding("time-marks", "warning", None, what, remedy, file=sheet.place, line=sheet.header_line)
             )
 
-    def _queue_time(self, parts: dict[str, str]) -> tuple[TimeStyle, Parsed]:
-        source = self.job.source
-        columns = {part: self.rows.columns[header] for part, header in parts.items()}
-        interval = Interval.parse(source.interval or self.job.spec.interval or "irregular")
+    def _queue_time(self, headers: dict[str, str]) -> tuple[TimeStyle, Parsed]:
+        source = self.request.source
+        columns = {role: self.rows.columns[header] for role, header in headers.items()}
+        interval = Interval.parse(source.interval or self.request.spec.interval or "irregular")
         step = "month" if interval.months else "day" if 0 < interval.seconds <= DAY else None
         style = time_style(columns, date_order=source.date_order, time_format=source.time_format, step=step)
-        return style, self.batch.times({part: each.cells for part, each in columns.items()}, style)
+        return style, self.parser.times({role: each.cells for role, each in columns.items()}, style)
 
     def _queue_number(self, column: Column) -> tuple[NumberStyle, Parsed]:
-        style = number_style(column, decimal=self.job.source.decimal, no_reading=self.job.source.no_reading or ())
-        return style, self.batch.numbers(column, style)
+        style = number_style(
+            column, decimal=self.request.source.decimal, no_reading=self.request.source.no_reading or ()
+        )
+        return style, self.parser.numbers(column, style)
 
-    def parts(self) -> Iterator[Extracted]:
+    def sections(self) -> Iterator[ExtractedSection]:
         shared: dict[str, Array | Cells] = {"line": line_array(self.rows.lines)}
         for name, (style, parsed) in self.times.items():
             stamp, exact = parsed()
@@ -92,24 +104,24 @@ class SheetReading:
         for view in self.binding.views:
             yield self._extract(view, shared)
 
-    def _extract(self, view: View, shared: dict[str, Array | Cells]) -> Extracted:
-        job, columns = self.job, self.rows.columns
+    def _extract(self, view: BoundColumns, shared: dict[str, Array | Cells]) -> ExtractedSection:
+        request, columns = self.request, self.rows.columns
         numbers = {role: self.numbers[header][1]()[0] for role, header in view.numbers.items()}
-        texts = self._label_columns(view, numbers)
+        texts = self._group_columns(view, numbers)
         readings = self._readings(view, numbers, shared)
         size = len(self.rows) if readings is None else len(readings)
         found, codes = combinations([taken(each, readings) for each in texts.values()], size)
-        limits.refuse_above(_MOST_LABELS, len(found), "different names", "Check the mapping", self.sheet.place)
-        labeller = Labeller(job, self.sheet, view, self._dates(view))
+        limits.refuse_above(_MOST_GROUPS, len(found), "different names", "Check the mapping", self.sheet.place)
+        grouper = RowGrouper(request, self.sheet, view, self._dates(view))
         counts = [size] if len(found) == 1 else np.bincount(codes).tolist()
-        labels = labeller.labels([dict(zip(texts, each, strict=True)) for each in found], counts)
-        self.notes += labeller.notes
+        groups = grouper.groups([dict(zip(texts, each, strict=True)) for each in found], counts)
+        self.findings += grouper.findings
         index = readings
-        if len(labels) > 1:
-            order = sorted(range(len(labels)), key=lambda at: series_key(labels[at].values, job.spec.series))
-            labels, ranks = [labels[at] for at in order], np.argsort(order).astype(np.min_scalar_type(len(labels)))
-            by_label = ranks[codes].argsort(kind="stable")
-            index = by_label if readings is None else readings[by_label]
+        if len(groups) > 1:
+            order = sorted(range(len(groups)), key=lambda at: series_key(groups[at].values, request.spec.series))
+            groups, ranks = [groups[at] for at in order], np.argsort(order).astype(np.min_scalar_type(len(groups)))
+            by_group = ranks[codes].argsort(kind="stable")
+            index = by_group if readings is None else readings[by_group]
         stored = dict(shared)
         for position, (role, header) in enumerate(view.numbers.items()):
             stored[f"number_{position}"] = numbers[role]
@@ -119,36 +131,36 @@ class SheetReading:
                 name: each[index] if isinstance(each, np.ndarray) else taken(each, index)
                 for name, each in stored.items()
             }
-        self._zero_blanks(view, labels, stored)
+        self._zero_blanks(view, groups, stored)
         headers = (
             view.numbers
             | view.texts
-            | {name: HEADER_JOINT.join(parts.values()) for name, parts in self.binding.times.items()}
+            | {name: HEADER_JOINT.join(each.values()) for name, each in self.binding.times.items()}
         )
-        part = Part(
+        section = FileSection(
             self.sheet.place,
-            job.source_index,
+            request.source_index,
             headers,
             list(view.numbers),
-            labels,
-            labeller.variants,
+            groups,
+            grouper.variants,
             view.stated,
             self.sheet.header_line or 1,
             self.corrections,
         )
         if "time" in self.times:
-            whole = shared if self.binding.is_wide and len(labels) == 1 else stored
-            ends = [len(whole["stamp"])] if whole is shared else _series_ends(labels, job.spec.series)
-            part.timing = _timing(
+            whole = shared if self.binding.is_wide and len(groups) == 1 else stored
+            ends = [len(whole["stamp"])] if whole is shared else _series_ends(groups, request.spec.series)
+            section.timing = _timing(
                 np.asarray(whole["stamp"]), np.asarray(whole["exact"]), ends, self.times["time"][0].precision
             )
-        return Extracted(part, size, stored)
+        return ExtractedSection(section, size, stored)
 
-    def _label_columns(self, view: View, numbers: dict[str, Array]) -> dict[str, Cells]:
+    def _group_columns(self, view: BoundColumns, numbers: dict[str, Array]) -> dict[str, Cells]:
         texts = {role: self.rows.columns[header].cells for role, header in view.texts.items()}
         for role, header in view.numbers.items():
             style = self.numbers[header][0]
-            optional = role in self.job.spec.fields and self.job.spec.fields[role].optional
+            optional = role in self.request.spec.fields and self.request.spec.fields[role].optional
             if style.units:
                 cells = self.rows.columns[header].cells
                 unit = (
@@ -163,22 +175,27 @@ class SheetReading:
             texts[FLAG] = [self.rows.flags.get(line) for line in self.rows.lines]
         return texts
 
-    def _needs_no_unit(self, role: str, view: View, numbers: Array) -> bool:
+    def _needs_no_unit(self, role: str, view: BoundColumns, numbers: Array) -> bool:
         """A blank optional cell may leave its unit blank too, and so may a column of nothing but blanks."""
         blank = numbers == BLANK
         return bool(blank.all() or (f"{role}:unit" in view.texts and blank.any())) and role not in zero_conditions(
-            self.job
+            self.request
         )
 
-    def _readings(self, view: View, numbers: dict[str, Array], shared: dict[str, Array | Cells]) -> Array | None:
+    def _readings(
+        self, view: BoundColumns, numbers: dict[str, Array], shared: dict[str, Array | Cells]
+    ) -> Array | None:
         """Which rows say anything about this view; None for all."""
-        spec = self.job.spec
+        spec = self.request.spec
         if "stamp" not in shared or not numbers:
             return None
         untimed = np.asarray(shared["stamp"]) == NO_TIME
         # In a wide file a meter is blank until it is fitted. Where a gap counts as zero, that is just a gap.
         idle = (
-            self.binding.is_wide and spec.missing == "zero" and not spec.withhold_when and not zero_conditions(self.job)
+            self.binding.is_wide
+            and spec.missing == "zero"
+            and not spec.withhold_when
+            and not zero_conditions(self.request)
         )
         if not (idle or untimed.any()):
             return None
@@ -189,17 +206,17 @@ class SheetReading:
             )
         return (~empty).nonzero()[0] if empty.any() else None
 
-    def _dates(self, view: View) -> dict[str, dict[str, str]]:
+    def _dates(self, view: BoundColumns) -> dict[str, dict[str, str]]:
         dates = {}
-        for name in (name for name, each in self.job.spec.fields.items() if each.type == "date"):
+        for name in (name for name, each in self.request.spec.fields.items() if each.type == "date"):
             column = (
                 self.rows.columns[view.texts[name]]
                 if name in view.texts
                 else Column([view.stated[name].text] if name in view.stated else [])
             )
             if texts := sorted({str(each) for each in column.as_list() if each}):
-                style = time_style({"time": column}, date_order=self.job.source.date_order)
-                stamps = Batch().times({"time": [*texts]}, style)()[0].tolist()
+                style = time_style({"time": column}, date_order=self.request.source.date_order)
+                stamps = ColumnParser().times({"time": [*texts]}, style)()[0].tolist()
                 dates[name] = {
                     " ".join(text.split()): datetime_of(stamp).date().isoformat()
                     for text, stamp in zip(texts, stamps, strict=True)
@@ -207,19 +224,19 @@ class SheetReading:
                 }
         return dates
 
-    def _zero_blanks(self, view: View, labels: list[Label], stored: dict[str, Array | Cells]) -> None:
-        for role, conditions in zero_conditions(self.job).items():
+    def _zero_blanks(self, view: BoundColumns, groups: list[RowGroup], stored: dict[str, Array | Cells]) -> None:
+        for role, conditions in zero_conditions(self.request).items():
             if role in view.numbers:
                 is_off = [
                     all(
                         any(same_cell(each.cells[f"{role}:zero:{name}"], value) for value in values)
                         for name, values in conditions.items()
                     )
-                    for each in labels
+                    for each in groups
                 ]
                 name = f"number_{list(view.numbers).index(role)}"
                 numbers = np.asarray(stored[name])
-                off = np.repeat(np.array(is_off, dtype=bool), [each.count for each in labels])
+                off = np.repeat(np.array(is_off, dtype=bool), [each.count for each in groups])
                 stored[name] = np.where(off & (numbers == BLANK), 0.0, numbers)
 
 
@@ -240,11 +257,11 @@ def _period_ends(stamps: Array, precision: Precision) -> Array:
     return np.where(known, following, NO_TIME)
 
 
-def _series_ends(labels: list[Label], fields: list[str]) -> list[int]:
+def _series_ends(groups: list[RowGroup], fields: list[str]) -> list[int]:
     ends, total = {}, 0
-    for label in labels:
-        total += label.count
-        ends[series_key(label.values, fields)] = total
+    for group in groups:
+        total += group.count
+        ends[series_key(group.values, fields)] = total
     return list(ends.values())
 
 

@@ -13,7 +13,7 @@ from typing import BinaryIO
 
 from heatledger import limits
 from heatledger.errors import InputError
-from heatledger.intake.formats import Layout, Sheet, read_sheets
+from heatledger.intake.formats import ReadOptions, Sheet, read_sheets
 from heatledger.intake.formats.sheet import Body
 
 SLICE_BYTES = 24 * limits.MIB
@@ -61,21 +61,21 @@ class LogFile:
                 self._whole = stream.read()
                 self.sha256, self.size = hashlib.sha256(self._whole).hexdigest(), len(self._whole)
 
-    def sheets(self, layout: Layout, wanted: Collection[str]) -> Iterator[Sheet]:
+    def sheets(self, options: ReadOptions, wanted: Collection[str]) -> Iterator[Sheet]:
         if self._whole is not None:
-            yield from read_sheets(self._whole, self.name, layout, wanted)
+            yield from read_sheets(self._whole, self.name, options, wanted)
             return
         heading, shift = None, 0
         for piece in self._pieces():
             with _lines_moved(shift):
-                (sheet,) = read_sheets((heading or b"") + piece, self.name, layout, wanted)
+                (sheet,) = read_sheets((heading or b"") + piece, self.name, options, wanted)
             yield replace(sheet, load=partial(_load_moved, sheet, shift))
             if heading is None:
                 heading = _heading(piece, sheet)
                 shift = -_line_count(heading)
-                layout = replace(layout, header_row=sheet.header_line or 0, separator=sheet.separator)
+                options = replace(options, header_row=sheet.header_line or 0, separator=sheet.separator)
             if sheet.encoding_guessed and sheet.encoding != "utf-8":
-                layout = replace(layout, encoding=sheet.encoding)
+                options = replace(options, encoding=sheet.encoding)
             shift += _line_count(piece)
             limits.refuse_above(limits.ROWS, shift, "rows", "Export it as several files", self.name)
 

@@ -1,6 +1,6 @@
 """From a file's bytes to text cells with true line numbers, whatever its format.
 
-for sheet in read_sheets(data, "logs/heat.csv", Layout(), wanted=["time", "heat"]):
+for sheet in read_sheets(data, "logs/heat.csv", ReadOptions(), wanted=["time", "heat"]):
     sheet.headers, sheet.units, sheet.find("heat")       # no column is materialised yet
     rows = sheet.read({"time": "Timestamp", "heat": "Heat (MWh)"})
     rows.columns["heat"]                                 # for the detectors in `parsing`
@@ -11,11 +11,11 @@ from collections.abc import Collection, Iterator
 from heatledger import limits
 from heatledger.errors import InputError
 from heatledger.intake.formats import archives, delimited, parquet, workbook
+from heatledger.intake.formats.cells import Cells, Column, Flag, TextCells
 from heatledger.intake.formats.header import header_key
-from heatledger.intake.formats.rows import Cells, Column, Flag, Rows
-from heatledger.intake.formats.sheet import Layout, Sheet, Source
+from heatledger.intake.formats.sheet import ReadOptions, Sheet, Source
 
-__all__ = ["Cells", "Column", "Flag", "Layout", "Rows", "Sheet", "header_key", "read_sheets"]
+__all__ = ["Cells", "Column", "Flag", "ReadOptions", "Sheet", "TextCells", "header_key", "read_sheets"]
 
 _NOT_READ = {
     b"\xd0\xcf\x11\xe0": "an old .xls workbook or one with a password",
@@ -33,7 +33,9 @@ _NOT_READ = {
 }
 
 
-def read_sheets(data: bytes, file: str, layout: Layout | None = None, wanted: Collection[str] = ()) -> list[Sheet]:
+def read_sheets(
+    data: bytes, file: str, options: ReadOptions | None = None, wanted: Collection[str] = ()
+) -> list[Sheet]:
     """The tables in a file: one, or one for each member of an archive or each chosen worksheet.
 
     The content decides the format; `file` names the file in errors. `wanted` holds header names that may
@@ -41,7 +43,7 @@ def read_sheets(data: bytes, file: str, layout: Layout | None = None, wanted: Co
     Raises InputError, as `Sheet.read` does.
     """
     limits.check_file_size(len(data), file)
-    source = Source(file, None, layout or Layout(), frozenset(filter(None, map(header_key, wanted))))
+    source = Source(file, None, options or ReadOptions(), frozenset(filter(None, map(header_key, wanted))))
     return list(_sheets(data, source, archives.Allowance(), 0))
 
 

@@ -68,7 +68,7 @@ def members(archive: zipfile.ZipFile, source: Source) -> Iterator[tuple[Source, 
     """The logs in a zip file, in order of their names."""
     entries = sorted((each for each in archive.infolist() if not each.is_dir()), key=lambda each: each.filename)
     chosen = [entry for entry in entries if not _NOT_A_LOG.search(entry.filename)]
-    pattern = source.layout.member if source.member is None else None
+    pattern = source.options.member if source.member is None else None
     if pattern:
         chosen = [entry for entry in chosen if _matches(entry.filename, pattern)]
     if not chosen:

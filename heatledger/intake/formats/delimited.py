@@ -14,10 +14,10 @@ from itertools import chain, islice
 import polars as pl
 
 from heatledger import limits
+from heatledger.intake.formats.cells import Cells, Flag
 from heatledger.intake.formats.encodings import to_utf8
 from heatledger.intake.formats.grid import Grid, no_header
 from heatledger.intake.formats.header import DATE_LIKE, Heading, Record, find_heading
-from heatledger.intake.formats.rows import Cells, Flag
 from heatledger.intake.formats.sheet import Body, Sheet, Source
 
 _SHORT_FILE_BYTES = 16_384
@@ -58,7 +58,7 @@ def read(data: bytes, source: Source) -> Sheet:
 
 
 def _stated_separator(source: Source) -> str:
-    if not (stated := source.layout.separator):
+    if not (stated := source.options.separator):
         return ""
     separator = (_SEPARATORS | {"space": " ", "\\t": "\t"}).get(stated.lower(), stated)
     if len(separator) != 1 or separator in '"\r\n' or separator.isalnum():
@@ -73,7 +73,7 @@ def _separator_and_heading(data: bytes, source: Source, stated: str) -> tuple[st
     found = []
     for separator in separators:
         records = partial(_records, data, separator, source, lenient=True)
-        if heading := find_heading(records(), source.wanted, source.layout.header_row):
+        if heading := find_heading(records(), source.wanted, source.options.header_row):
             if len(separators) == 1:
                 return separator, heading
             below = islice((row for line, row in records() if row and line > (heading.line or 0)), 20)

@@ -33,7 +33,7 @@ class Text(NamedTuple):
 def to_utf8(data: bytes, source: Source) -> Text:
     """A byte-order mark decides, then the `encoding` setting, then the content."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    encoding = encoding or source.layout.encoding or _wide_encoding(data[:400])
+    encoding = encoding or source.options.encoding or _wide_encoding(data[:400])
     if encoding:
         return Text(_recoded(data, encoding, source), encoding)
     if data.isascii():

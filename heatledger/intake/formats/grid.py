@@ -7,8 +7,8 @@ from itertools import chain, islice
 
 from heatledger import limits
 from heatledger.intake.formats import header
+from heatledger.intake.formats.cells import Cells, Flag
 from heatledger.intake.formats.header import Heading, Record, header_key, is_dated, name_key
-from heatledger.intake.formats.rows import Cells, Flag
 from heatledger.intake.formats.sheet import Body, Source
 
 _SAMPLE_ROWS = 20
@@ -155,6 +155,6 @@ def _keys(cells: list[str]) -> list[str]:
 
 
 def no_header(source: Source) -> Exception:
-    if line := source.layout.header_row:
+    if line := source.options.header_row:
         return source.error(f"No row starts on line {line}. Set `header_row` to the line of the column names.")
     return source.error("It is empty. Export it again, with a header row.", code="empty-file")

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from heatledger.errors import InputError
+from heatledger.intake.formats.cells import Cells, Column, Flag, TextCells
 from heatledger.intake.formats.header import header_key, name_key
-from heatledger.intake.formats.rows import Cells, Column, Flag, Rows
 
 
 @dataclass(frozen=True)
-class Layout:
+class ReadOptions:
     """Settings for what a file cannot tell by itself. Errors name them as they are spelt here."""
 
     sheet: str | None = None
@@ -30,7 +30,7 @@ class Source:
 
     file: str
     member: str | None
-    layout: Layout
+    options: ReadOptions
     wanted: frozenset[str]
 
     @property
@@ -96,13 +96,13 @@ class Sheet:
                 return found
         return []
 
-    def read(self, columns: Mapping[str, str]) -> Rows:
+    def read(self, columns: Mapping[str, str]) -> TextCells:
         """Materialise some columns: a mapping from the caller's own names to members of `headers`."""
         position = {header: index for index, header in enumerate(self.headers)}
         chosen = sorted({position[header] for header in columns.values()})
         body = self.load(chosen)
         cells = dict(zip(chosen, body.cells, strict=True))
-        return Rows(
+        return TextCells(
             {
                 name: Column(
                     cells[position[header]],

@@ -22,9 +22,9 @@ from typing import Any
 from heatledger import limits
 from heatledger.errors import InputError, nearest_name
 from heatledger.intake.formats.archives import damaged, unpack
+from heatledger.intake.formats.cells import Exact
 from heatledger.intake.formats.grid import Grid, no_header
 from heatledger.intake.formats.header import Record, find_heading, header_key
-from heatledger.intake.formats.rows import Exact
 from heatledger.intake.formats.sheet import Body, Sheet, Source
 
 _WARNING_FILTERS = Lock()
@@ -47,7 +47,7 @@ def read(data: bytes, archive: zipfile.ZipFile, source: Source) -> list[Sheet]:
     with _library_errors(source):
         book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
         chosen = _choose({sheet.title: sheet for sheet in book.worksheets}, source)
-        by_pattern = source.layout.sheet and header_key(source.layout.sheet) != header_key(chosen[0].title)
+        by_pattern = source.options.sheet and header_key(source.options.sheet) != header_key(chosen[0].title)
         sheets = []
         for worksheet in chosen:
             member = "/".join(filter(None, [source.member, worksheet.title])) if by_pattern else source.member
@@ -70,7 +70,7 @@ def _library_errors(source: Source) -> Iterator[None]:
 
 
 def _choose(worksheets: dict[str, Any], source: Source) -> list[Any]:
-    if stated := source.layout.sheet:
+    if stated := source.options.sheet:
         named = [name for name in worksheets if name == stated]
         named = named or [name for name in worksheets if header_key(name) == header_key(stated)][:1]
         named = named or [name for name in worksheets if fnmatchcase(name.lower(), stated.lower())]
@@ -81,7 +81,7 @@ def _choose(worksheets: dict[str, Any], source: Source) -> list[Any]:
     matches = {}
     for name, worksheet in worksheets.items():
         top = islice(_records(worksheet, source, frozenset()), limits.HEADER_SEARCH_ROWS)
-        heading = find_heading(top, source.wanted, source.layout.header_row)
+        heading = find_heading(top, source.wanted, source.options.header_row)
         if heading and worksheet.sheet_state == "visible":
             matches[name] = heading.matches
     if not matches:
@@ -121,7 +121,7 @@ def _records(worksheet: Any, source: Source, uncalculated: frozenset[str]) -> It
 
 
 def _sheet(records: list[Record], title: str, source: Source) -> Sheet:
-    heading = find_heading(records, source.wanted, source.layout.header_row)
+    heading = find_heading(records, source.wanted, source.options.header_row)
     if heading is None:
         raise no_header(source)
     grid = Grid(heading, iter(records), source, None)

@@ -9,11 +9,11 @@ from pydantic import BaseModel
 from heatledger.errors import InputError, nearest_name
 from heatledger.intake.formats import Sheet
 from heatledger.intake.mapping.files import placeholder_pattern
-from heatledger.intake.mapping.job import FileJob
+from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.schema import PLACEHOLDER, FieldMapping, Input
 from heatledger.intake.mapping.suggestions import suggest_mapping
-from heatledger.intake.notes import Note, quoted
-from heatledger.intake.parts import METER, Stated, folded
+from heatledger.intake.pending_findings import PendingFinding, quoted
+from heatledger.intake.sections import METER, Stated, folded
 from heatledger.units import split_header
 
 _TIME_PARTS = {
@@ -34,7 +34,7 @@ class UnknownHeadersError(InputError):
 
 
 @dataclass
-class View:
+class BoundColumns:
     """Headers by role. A unit column's role is `ROLE:unit`, and a `zero_when` column's `ROLE:zero:NAME`."""
 
     numbers: dict[str, str] = field(default_factory=dict)
@@ -46,11 +46,11 @@ class View:
 class Binding:
     times: dict[str, dict[str, str]]
     """For `time` and `until`, the header of each of their parts."""
-    views: list[View]
+    views: list[BoundColumns]
     filters: list[tuple[str, list[str], bool]]
     """A header, some values, and whether rows with those are the ones to keep."""
     is_wide: bool
-    notes: list[Note]
+    findings: list[PendingFinding]
 
     @property
     def headers(self) -> list[str]:
@@ -71,28 +71,28 @@ def inputs_of(role: str, given: BaseModel) -> Iterator[tuple[str, Input]]:
             yield from inputs_of(f"{role}.{name}", nested)
 
 
-def wanted_names(job: FileJob) -> list[str]:
+def wanted_names(request: ParseRequest) -> list[str]:
     """The names by which the header row can be recognised."""
     mapped = [
         each
-        for name, given in job.source.columns.items()
+        for name, given in request.source.columns.items()
         for _, one in inputs_of(name, given)
         for each in one.column or ()
     ]
-    return [*job.spec.fields, "year" if job.spec.kind == "yearly" else "time", *mapped, *job.source.where]
+    return [*request.spec.fields, "year" if request.spec.kind == "yearly" else "time", *mapped, *request.source.where]
 
 
 class Binder:
-    def __init__(self, job: FileJob, sheet: Sheet) -> None:
-        self.job, self.sheet, self.columns = job, sheet, job.source.columns
+    def __init__(self, request: ParseRequest, sheet: Sheet) -> None:
+        self.request, self.sheet, self.columns = request, sheet, request.source.columns
         self.missing: dict[str, str] = {}
         self.absent: list[str] = []
         self.patterns: dict[str, str] = {}
-        self.notes: list[Note] = []
+        self.findings: list[PendingFinding] = []
 
     def bind(self) -> Binding:
-        spec, shared = self.job.spec, View()
-        shared.stated = {name: Stated(text, origin="file name") for name, text in self.job.captures.items()}
+        spec, shared = self.request.spec, BoundColumns()
+        shared.stated = {name: Stated(text, origin="file name") for name, text in self.request.captures.items()}
         for name, each in spec.fields.items():
             if each.type in ("amount", "number"):
                 self._bind_number(shared, name)
@@ -107,10 +107,10 @@ class Binder:
             for name in ("time", "until")
             if spec.kind == "series" and (name == "time" or name in self.columns)
         }
-        binding = Binding(times, [shared], [], bool(self.patterns), self.notes)
+        binding = Binding(times, [shared], [], bool(self.patterns), self.findings)
         rules = [
             (name, values, keep)
-            for keep, each in ((True, self.job.source.where), (False, self.job.source.exclude))
+            for keep, each in ((True, self.request.source.where), (False, self.request.source.exclude))
             for name, values in each.items()
         ]
         for name, values, keep in rules:
@@ -141,14 +141,14 @@ class Binder:
 
     def _column_of(self, role: str, given: Input) -> str:
         if given.column and len(given.column) > 1:
-            raise self.job.refuse(
+            raise self.request.refuse(
                 f"{role} takes one column. For a column per meter, write a pattern such as '{{meter}} heat'.",
                 ("columns", *role.split(".")),
             )
         return given.column[0] if given.column else role
 
-    def _bind_number(self, view: View, name: str) -> None:
-        mapping, optional = self.columns.get(name, UNMAPPED), self.job.spec.fields[name].optional
+    def _bind_number(self, view: BoundColumns, name: str) -> None:
+        mapping, optional = self.columns.get(name, UNMAPPED), self.request.spec.fields[name].optional
         for role, given in inputs_of(name, mapping):
             derived = role == name and (mapping.from_flow or mapping.from_steam)
             if given.value is not None or (not given.column and (derived or role != name)):
@@ -170,17 +170,17 @@ class Binder:
                 if header := self._find(f"{role}'s zero_when", other, required=True):
                     view.texts[f"{role}:zero:{other}"] = header
 
-    def _bind_text(self, view: View, name: str) -> None:
-        mapping, spec = self.columns.get(name, UNMAPPED), self.job.spec.fields.get(name)
+    def _bind_text(self, view: BoundColumns, name: str) -> None:
+        mapping, spec = self.columns.get(name, UNMAPPED), self.request.spec.fields.get(name)
         required = name in self.columns or not (spec and spec.optional)
         if mapping.value is not None:
-            view.stated[name] = Stated(mapping.value, path=self.job.key_path(("columns", name, "value")))
+            view.stated[name] = Stated(mapping.value, path=self.request.key_path(("columns", name, "value")))
         elif header := self._find(name, self._column_of(name, mapping), required=required):
             view.texts[name] = header
         else:
             self.absent.append(name)
 
-    def _bind_time(self, name: str, view: View) -> dict[str, str]:
+    def _bind_time(self, name: str, view: BoundColumns) -> dict[str, str]:
         names = self.columns.get(name, UNMAPPED).column
         if not names and self.sheet.find("date"):
             clock = next((each for each in ("time", "hour") if self.sheet.find(each)), None)
@@ -190,7 +190,7 @@ class Binder:
             message = (
                 "List one column; or date and hour; or year, month and day, then hour and minute if there are any."
             )
-            raise self.job.refuse(message, ("columns", name))
+            raise self.request.refuse(message, ("columns", name))
         parts = _TIME_PARTS[len(names)]
         if len(names) > 1 and len(names) < 4:
             first = self._find(name, names[0], required=False)
@@ -209,7 +209,7 @@ class Binder:
         """A workbook writes a bare clock with a date of 1899."""
         return any(len(each) > 11 and not each.startswith("1899") for each in self._sample(self.sheet.find(name)[0]))
 
-    def _own_time(self, column: str, view: View) -> str | None:
+    def _own_time(self, column: str, view: BoundColumns) -> str | None:
         """Of tables that stand side by side, each has its time column to the left of its numbers."""
         found, place = self.sheet.find(column), self.sheet.headers.index
         if len(found) < 2 or not view.numbers or self.patterns:
@@ -220,8 +220,10 @@ class Binder:
         }
         return owners.pop() if len(owners) == 1 and found[1] == f"{found[0]} #2" else None
 
-    def _wide_views(self, shared: View, taken: list[str], rules: list[tuple[str, list[str], bool]]) -> list[View]:
-        views: dict[tuple[str, ...], View] = {}
+    def _wide_views(
+        self, shared: BoundColumns, taken: list[str], rules: list[tuple[str, list[str], bool]]
+    ) -> list[BoundColumns]:
+        views: dict[tuple[str, ...], BoundColumns] = {}
         for role, pattern in self.patterns.items():
             shape = placeholder_pattern(" ".join(pattern.split()))
             for header in (each for each in self.sheet.headers if each not in taken):
@@ -237,7 +239,7 @@ class Binder:
                     continue
                 stated = shared.stated | {name: Stated(text, origin="header") for name, text in names.items()}
                 view = views.setdefault(
-                    tuple(map(folded, names.values())), View(dict(shared.numbers), shared.texts, stated)
+                    tuple(map(folded, names.values())), BoundColumns(dict(shared.numbers), shared.texts, stated)
                 )
                 if role in view.numbers or header.rpartition(" #")[0] in self.sheet.headers:
                     raise self._error(
@@ -254,25 +256,27 @@ class Binder:
         return list(views.values()) or [shared]
 
     def _warn(self, code: str, what: str, remedy: str) -> None:
-        self.notes.append(Note(code, "warning", None, what, remedy, file=self.sheet.place, line=self.sheet.header_line))
+        self.findings.append(
+            PendingFinding(code, "warning", None, what, remedy, file=self.sheet.place, line=self.sheet.header_line)
+        )
 
     def _check(self, binding: Binding) -> None:
         used = set(binding.headers)
         unused = [each for each in self.sheet.headers if each not in used]
-        amounts = [name for name, each in self.job.spec.fields.items() if each.type == "amount"]
-        if amounts and self.job.spec.kind != "records" and set(amounts) <= set(self.absent):
+        amounts = [name for name, each in self.request.spec.fields.items() if each.type == "amount"]
+        if amounts and self.request.spec.kind != "records" and set(amounts) <= set(self.absent):
             self.missing.setdefault(amounts[0], amounts[0])
         if self.missing:
             role, name = next(iter(self.missing.items()))
             wanted = ", ".join(quoted(each) for each in self.missing.values())
             hint = nearest_name(name, unused) if unused else "Add it."
             error = self._error(
-                f"{self.job.table} needs the column{'s' * (len(self.missing) > 1)} {wanted}. {hint} "
-                f"Name the header under `tables: {self.job.table}: columns: {role.split('.')[0]}`; "
+                f"{self.request.table} needs the column{'s' * (len(self.missing) > 1)} {wanted}. {hint} "
+                f"Name the header under `tables: {self.request.table}: columns: {role.split('.')[0]}`; "
                 "`heatledger check` suggests a mapping.",
                 "missing-column",
             )
-            error.suggestion = suggest_mapping(self.job, self.sheet, list(self.missing), unused)
+            error.suggestion = suggest_mapping(self.request, self.sheet, list(self.missing), unused)
             raise error
         by_name = {folded(split_header(each)[0]): each for each in unused}
         for name in self.absent if unused else ():

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path, PureWindowsPath
 
 from heatledger.intake.mapping.schema import PLACEHOLDER
-from heatledger.intake.parts import folded
+from heatledger.intake.sections import folded
 
 LOGS = "logs"
 _DATA = re.compile(r"(.*?)(\.(csv|tsv|txt|dat|xlsx|xlsm|xlsb|xls|ods|parquet))?(\.(zip|gz))?", re.I | re.S)

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 
 from heatledger.intake.mapping.quantities import Quantity, converted, shown
 from heatledger.intake.mapping.schema import FromFlow, FromSteam
-from heatledger.intake.parts import Step
+from heatledger.intake.sections import Step
 
 if TYPE_CHECKING:
-    from heatledger.intake.mapping.recipes import RecipeBuilder
+    from heatledger.intake.mapping.conversions import ConversionBuilder
 
 IF97 = "IAPWS-IF97, computed by seuif97"
 
 
-def from_flow(builder: RecipeBuilder, given: FromFlow) -> Quantity:
+def from_flow(builder: ConversionBuilder, given: FromFlow) -> Quantity:
     flow = builder.input(("from_flow", "flow"), given.flow, ["t", "m3"], True)
     pressure = builder.input(("from_flow", "pressure"), given.pressure, ["MPa"]).step if given.pressure else None
     sides = {
@@ -38,7 +38,7 @@ def from_flow(builder: RecipeBuilder, given: FromFlow) -> Quantity:
     return _heat(builder, "from_flow", formula, {"mass": mass} | enthalpies, flow.is_rate)
 
 
-def from_steam(builder: RecipeBuilder, given: FromSteam) -> Quantity:
+def from_steam(builder: ConversionBuilder, given: FromSteam) -> Quantity:
     def state(key: str, unit: str) -> Step:
         return builder.input(("from_steam", key), getattr(given, key), [unit]).step
 
@@ -68,7 +68,7 @@ def from_steam(builder: RecipeBuilder, given: FromSteam) -> Quantity:
     return _heat(builder, "from_steam", formula, inputs, mass.is_rate)
 
 
-def _heat(builder: RecipeBuilder, key: str, formula: str, inputs: dict[str, Step], is_rate: bool) -> Quantity:
+def _heat(builder: ConversionBuilder, key: str, formula: str, inputs: dict[str, Step], is_rate: bool) -> Quantity:
     if builder.spec.type != "amount":
         raise builder.refuse(f"{builder.name} is not an amount of heat, so `{key}` does not apply.", (key,))
     found = replace(builder.conversion("GJ", builder.spec.units, False, (key,)), per_hour=is_rate)

@@ -12,7 +12,7 @@ from heatledger.findings import Finding
 from heatledger.intake.extraction.slices import LogFile
 from heatledger.intake.mapping.files import LOGS, default_table, files_under, files_with_captures
 from heatledger.intake.mapping.schema import PLACEHOLDER, SourceMapping, TableMapping
-from heatledger.intake.parts import METER, folded
+from heatledger.intake.sections import METER, folded
 from heatledger.intake.side_files import SIDE_FILES, has_rows
 from heatledger.projects.project import Project
 from heatledger.projects.yaml_file import KeyPath

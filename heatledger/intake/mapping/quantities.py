@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from heatledger.intake.formulas import literal
-from heatledger.intake.parts import Limit, Step
+from heatledger.intake.sections import Limit, Step
 from heatledger.units import Conversion
 
 

@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from difflib import SequenceMatcher
 
 from heatledger.intake.formats import Sheet
-from heatledger.intake.mapping.job import FileJob
-from heatledger.intake.parts import folded
+from heatledger.intake.mapping.request import ParseRequest
+from heatledger.intake.sections import folded
 from heatledger.units import UnitError, conversion, split_header
 
 _TIME_WORDS = ("timestamp", "datetime", "time", "date", "period", "month", "day", "zeit", "datum", "fecha")
 
 
-def suggest_mapping(job: FileJob, sheet: Sheet, roles: Sequence[str], unused: Sequence[str]) -> str | None:
+def suggest_mapping(request: ParseRequest, sheet: Sheet, roles: Sequence[str], unused: Sequence[str]) -> str | None:
     lines, free = [], list(unused)
     for role in sorted(roles, key=lambda each: each != "time"):
-        spec = job.spec.fields.get(role)
+        spec = request.spec.fields.get(role)
         if spec is None and role not in ("time", "year"):
             continue
         fitting = [each for each in free if spec and _unit_fits(sheet, each, spec.units, spec.type == "amount")]
@@ -32,7 +32,7 @@ def suggest_mapping(job: FileJob, sheet: Sheet, roles: Sequence[str], unused: Se
         lines.append(f"{role}: {written}" + (f"  # or {', '.join(others)}" if others else ""))
     if not lines:
         return None
-    return "\n".join(["tables:", f"  {job.table}:", "    columns:", *(f"      {line}" for line in lines)])
+    return "\n".join(["tables:", f"  {request.table}:", "    columns:", *(f"      {line}" for line in lines)])
 
 
 def _unit_fits(sheet: Sheet, header: str, units: Sequence[str], is_amount: bool) -> bool:

@@ -14,7 +14,7 @@ import polars as pl
 from heatledger import units
 from heatledger.errors import InputError
 from heatledger.intake.formats import Column
-from heatledger.intake.formats.rows import Exact
+from heatledger.intake.formats.cells import Exact
 
 SENTINEL = 1e20
 """No meter reads this much; historians write such values for "no reading"."""

@@ -150,7 +150,7 @@ class Reading:
             p
             for each in self.intake.stored
             if (each.project_id, each.table) == (project, table)
-            for p in each.layout.rows
+            for p in each.trace_index.rows
         ]
         frames = [pl.read_parquet(self.intake.cache / each, glob=False) for each in packs]
         rows = pl.concat(frames).filter(project_id=project).select(columns).rows() if frames else []

@@ -6,7 +6,7 @@ import pytest
 from checks.schemas import PanderaValidator
 from heatledger.intake import table_log
 from heatledger.intake.api import INTAKE_RELATIONS, create_large_log, file_patterns, files_matching
-from heatledger.intake.counting import task
+from heatledger.intake.cleaning import task
 from heatledger.intake.extraction import slices
 from tests.heatledger.intake.reading import DECLARATION, lines, months, read, reread, stamps, write
 
@@ -77,7 +77,7 @@ def test_tasks_and_their_results_survive_pickling_in_any_order(portfolio, tmp_pa
 def test_an_unexpected_fault_costs_one_project(portfolio, monkeypatch):
     begin_series = task.begin_series
     monkeypatch.setattr(
-        task, "begin_series", lambda table: 1 / 0 if table.job.project_id == "q" else begin_series(table)
+        task, "begin_series", lambda table: 1 / 0 if table.request.project_id == "q" else begin_series(table)
     )
     result = reread(portfolio)
     assert {each.project_id for each in result.intake.findings if each.code == "internal-error"} == {"q"}
@@ -113,9 +113,9 @@ def test_a_long_table_counted_in_groups_of_series_gives_the_same(tmp_path, monke
     }
     query = "select * exclude (row_id) from heat order by all"
     whole = read(tmp_path / "whole", files)
-    monkeypatch.setattr(table_log, "_JOB_ROWS", 2000)
+    monkeypatch.setattr(table_log, "_REQUEST_ROWS", 2000)
     grouped = read(tmp_path / "grouped", files)
-    assert len(grouped.intake.stored[0].layout.rows) == 5
+    assert len(grouped.intake.stored[0].trace_index.rows) == 5
     assert (grouped.query(query), grouped.intake.findings) == (whole.query(query), whole.intake.findings)
     assert grouped.query("select count(distinct row_id) from heat") == [(6300,)]
     assert [each.value for each in grouped.traces("heat", "heat_gj")] == grouped.rows("heat", "heat_gj")

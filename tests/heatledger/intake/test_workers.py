@@ -21,5 +21,5 @@ def test_the_logs_are_read_alike(tmp_path, monkeypatch):
             write(tmp_path / folder, logs(number), project=project)
     expected = contents(reread(tmp_path / "one", run_tasks=map))
     monkeypatch.setattr(workers, "cores", lambda: 3)
-    monkeypatch.setattr(reader, "_TASK_JOBS", 1)
+    monkeypatch.setattr(reader, "_TASK_REQUESTS", 1)
     assert contents(reread(tmp_path / "three")) == expected

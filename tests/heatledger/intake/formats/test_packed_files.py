@@ -9,7 +9,7 @@ import xlsxwriter
 
 from heatledger import limits
 from heatledger.errors import InputError
-from heatledger.intake.formats import Layout, read_sheets
+from heatledger.intake.formats import ReadOptions, read_sheets
 from heatledger.intake.parsing import number_style, parse_numbers
 from tests.heatledger.intake.formats.frames import frame_of
 
@@ -17,7 +17,7 @@ CSV = b"time,heat\n2024-01,5\n"
 
 
 def sheets(data, **layout):
-    return read_sheets(data, "f", Layout(**layout), ["time", "heat"])
+    return read_sheets(data, "f", ReadOptions(**layout), ["time", "heat"])
 
 
 def rows_of(data, **layout):

@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 
 from heatledger import limits
 from heatledger.errors import InputError
-from heatledger.intake.formats import Layout, delimited, read_sheets
+from heatledger.intake.formats import ReadOptions, delimited, read_sheets
 from tests.heatledger.intake.formats.frames import frame_of
 
 
 def sheet_of(text, wanted=("time", "heat"), **layout):
-    (sheet,) = read_sheets(text.encode() if isinstance(text, str) else text, "f.csv", Layout(**layout), wanted)
+    (sheet,) = read_sheets(text.encode() if isinstance(text, str) else text, "f.csv", ReadOptions(**layout), wanted)
     return sheet
 
 

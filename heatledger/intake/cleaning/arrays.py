@@ -12,8 +12,8 @@ Array = NDArray[Any]
 _ABSENT = {"f": np.nan, "i": 0, "b": False}
 
 
-class Rows(dict[str, Array]):
-    """Always has `cell`, a pointer to the stored row; `file`; `label`; and `fault`, 0 unless the row is rejected.
+class ReadingArrays(dict[str, Array]):
+    """Always has `cell`, a pointer to the stored row; `file`; `group`; and `fault`, 0 unless the row is rejected.
 
     `#ROLE` holds a cell's number and `=FIELD` a field's value. Once placed in time, a row has `start` and
     `end` in UTC, and `whole`: the seconds to which its values belong.
@@ -23,13 +23,13 @@ class Rows(dict[str, Array]):
     def size(self) -> int:
         return len(self["cell"])
 
-    def take(self, index: Array | slice) -> "Rows":
-        return Rows({name: column[index] for name, column in self.items()})
+    def take(self, index: Array | slice) -> "ReadingArrays":
+        return ReadingArrays({name: column[index] for name, column in self.items()})
 
-    def where(self, mask: Array) -> "Rows":
+    def where(self, mask: Array) -> "ReadingArrays":
         return self if mask.all() else self.take(mask.nonzero()[0])
 
-    def sorted_by(self, name: str) -> "Rows":
+    def sorted_by(self, name: str) -> "ReadingArrays":
         column = self[name]
         return self if (column[1:] >= column[:-1]).all() else self.take(column.argsort(kind="stable"))
 
@@ -66,12 +66,12 @@ def starts_run(values: Array) -> Array:
     return first
 
 
-def joined(pieces: Sequence[Rows]) -> Rows:
+def joined(pieces: Sequence[ReadingArrays]) -> ReadingArrays:
     pieces = [each for each in pieces if each.size] or pieces[:1]
     if len(pieces) == 1:
         return pieces[0]
     kinds = {name: column.dtype for each in pieces for name, column in each.items()}
-    return Rows(
+    return ReadingArrays(
         {
             name: np.concatenate(
                 [each[name] if name in each else np.full(each.size, _ABSENT[kind.kind], kind) for each in pieces]

@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import polars as pl
 
-from heatledger.intake.counting.rows import Array
-from heatledger.intake.parts import BLANK, Limit, Step
+from heatledger.intake.cleaning.arrays import Array
+from heatledger.intake.sections import BLANK, Limit, Step
 from heatledger.intake.validation import Rule, Validator
 
 TOLERANCE = 1e-9

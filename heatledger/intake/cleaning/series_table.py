@@ -1,34 +1,34 @@
-"""Counts a table that has `time`."""
+"""Cleans a table that has `time`."""
 
 from collections.abc import Callable
 
 import numpy as np
 
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, expand, joined
+from heatledger.intake.cleaning.calibration import shift_late_readings
+from heatledger.intake.cleaning.gaps import Series, judge_gaps
+from heatledger.intake.cleaning.output import CleanedRows, output_of
+from heatledger.intake.cleaning.periods import Calendar
+from heatledger.intake.cleaning.rejections import report_rejected
+from heatledger.intake.cleaning.signals import add_invoiced, add_signals
+from heatledger.intake.cleaning.streams import PlacedStream, Stream
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.cleaning.values import hours_of
 from heatledger.intake.clock import DAY, HOUR, months_of
-from heatledger.intake.counting.calibration import shift_late_readings
-from heatledger.intake.counting.gaps import Series, judge_gaps
-from heatledger.intake.counting.output import Output, output_of
-from heatledger.intake.counting.periods import Calendar
-from heatledger.intake.counting.rejections import report_rejected
-from heatledger.intake.counting.rows import Array, Rows, expand, joined
-from heatledger.intake.counting.signals import add_invoiced, add_signals
-from heatledger.intake.counting.streams import PlacedStream, Stream
-from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import hours_of
-from heatledger.intake.parts import METER, folded
+from heatledger.intake.sections import METER, folded
 
 
-def begin_series(table: Table) -> Callable[[], Output | None]:
+def begin_series(table: TableBeingCleaned) -> Callable[[], CleanedRows | None]:
     """Places the rows in time. The function that it returns does the rest, once the table's checks are judged."""
     calendar = Calendar.of(table)
     keys = (*table.keys, METER)
-    codes = table.codes(lambda label: tuple(label.values.get(name) for name in keys))
+    codes = table.codes(lambda group: tuple(group.values.get(name) for name in keys))
     placed = [PlacedStream(table, table.rows.take(index), calendar) for _, index in table.places(codes, table.rows)]
     return lambda: _finish(table, [each.settled() for each in placed], calendar)
 
 
-def _finish(table: Table, streams: list[Stream], calendar: Calendar) -> Output | None:
-    pieces: list[Rows] = []
+def _finish(table: TableBeingCleaned, streams: list[Stream], calendar: Calendar) -> CleanedRows | None:
+    pieces: list[ReadingArrays] = []
     for series, is_named in _series(table, streams):
         verdict = judge_gaps(table, series, calendar) if is_named else None
         for stream in series.streams:
@@ -38,14 +38,14 @@ def _finish(table: Table, streams: list[Stream], calendar: Calendar) -> Output |
         pieces += [_split(table, rows, calendar) for rows in (verdict.fills if verdict else ())]
     if not any(each.size for each in pieces):
         return None
-    rows = Rows(joined(pieces))
+    rows = ReadingArrays(joined(pieces))
     if not table.spec.large:
         rows = rows.sorted_by("start")
     rows["year"] = calendar.years_at(rows["start"])
     late = shift_late_readings(table, rows, lambda day: int(calendar.clock.midnights([day])[0]))
     add_invoiced(table, rows, calendar)
     wall = calendar.clock.to_wall(rows["start"])
-    table.counted.first_time, table.counted.last_time = int(wall.min()), int(wall.max())
+    table.cleaned.first_time, table.cleaned.last_time = int(wall.min()), int(wall.max())
     seconds = rows["end"] - rows["start"]
     days = (wall // DAY).astype(np.int32)
     wall *= 1_000_000
@@ -55,17 +55,17 @@ def _finish(table: Table, streams: list[Stream], calendar: Calendar) -> Output |
     return output_of(table, rows, times, late)
 
 
-def _series(table: Table, streams: list[Stream]) -> list[tuple[Series, bool]]:
+def _series(table: TableBeingCleaned, streams: list[Stream]) -> list[tuple[Series, bool]]:
     """Each series, and whether its name could be read. Only then does it need a row in every interval."""
     found: dict[str | None, Series] = {}
     for stream in streams:
-        values = table.labels[stream.label].values
-        parts = [values.get(name, "") for name in (*table.spec.series, METER)]
-        name = None if None in parts else " / ".join(str(each) for each in parts if each)
+        values = table.groups[stream.group].values
+        names = [values.get(name, "") for name in (*table.spec.series, METER)]
+        name = None if None in names else " / ".join(str(each) for each in names if each)
         series = found.setdefault(name, Series(name or "", [], table.spec.missing == "withhold"))
         series.streams.append(stream)
-        series.guarded |= bool(table.label_lowers[stream.label])
-    for service in table.job.services:
+        series.guarded |= bool(table.group_lowers[stream.group])
+    for service in table.request.services:
         named = [each for each in found.values() if folded(each.name) == folded(service.name)]
         guarded = table.spec.missing == "withhold" or bool(table.spec.withhold_when)
         (named[0] if named else found.setdefault(service.name, Series(service.name, [], guarded))).service = service
@@ -75,7 +75,7 @@ def _series(table: Table, streams: list[Stream]) -> list[tuple[Series, bool]]:
 
 
 def _report_rejected(
-    table: Table, series: Series, stream: Stream, calendar: Calendar, withheld: set[int] | None
+    table: TableBeingCleaned, series: Series, stream: Stream, calendar: Calendar, withheld: set[int] | None
 ) -> None:
     """A rejected row withholds where it left a gap that does, or where it is not known what it left."""
     for rows, leaves_gap in ((stream.lost, True), (stream.discarded, False)):
@@ -97,13 +97,13 @@ def _report_rejected(
         report_rejected(table, rows.take(index), described[index], years, withholds)
 
 
-def _counted(table: Table, stream: Stream, calendar: Calendar) -> Rows:
+def _counted(table: TableBeingCleaned, stream: Stream, calendar: Calendar) -> ReadingArrays:
     rows = stream.accepted
     if table.spec.span != "split":
         rows = rows.where((rows["start"] >= calendar.window[0]) & (rows["start"] < calendar.window[1]))
     else:
         rows = rows.where(calendar.touches(rows))
-    table.counted.outside_count += stream.accepted.size - rows.size
+    table.cleaned.outside_count += stream.accepted.size - rows.size
     if table.spec.span != "split":
         return rows
     if stream.is_register and stream.interval.length and (rows["whole"] >= 1.5 * stream.interval.length).any():
@@ -113,7 +113,7 @@ def _counted(table: Table, stream: Stream, calendar: Calendar) -> Rows:
     return _split(table, rows, calendar)
 
 
-def _split(table: Table, rows: Rows, calendar: Calendar) -> Rows:
+def _split(table: TableBeingCleaned, rows: ReadingArrays, calendar: Calendar) -> ReadingArrays:
     """Cuts rows at the calendar's edges, and gives each piece its share of the amounts."""
     index, start, end = calendar.cut(rows["start"], rows["end"], calendar.cuts)
     rows = rows.take(index)

@@ -6,13 +6,13 @@ from pathlib import Path
 from heatledger.declarations import TableSpec
 from heatledger.errors import InputError
 from heatledger.intake.mapping.schema import SourceMapping
-from heatledger.intake.notes import Note
-from heatledger.intake.parts import Correction, Part
+from heatledger.intake.pending_findings import PendingFinding
+from heatledger.intake.sections import Correction, FileSection
 from heatledger.projects.yaml_file import KeyPath, YamlFile
 
 
 @dataclass(frozen=True)
-class FileJob:
+class ParseRequest:
     number: tuple[int, int]
     """That of its project, and its own among that project's."""
     table: str
@@ -44,8 +44,8 @@ class ParsedFile:
     key: str = ""
     sha256: str | None = None
     size: int = 0
-    parts: list[Part] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
+    sections: list[FileSection] = field(default_factory=list)
+    findings: list[PendingFinding] = field(default_factory=list)
     unused_headers: list[str] = field(default_factory=list)
     suggestion: str | None = None
     failed: bool = False

@@ -4,12 +4,12 @@ from functools import reduce
 
 import numpy as np
 
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, as_one
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.cleaning.verdicts import FINITE, TOLERANCE, ColumnCheck, cell_requirements, within
 from heatledger.intake.clock import HOUR
-from heatledger.intake.counting.rows import Array, Rows, as_one
-from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.verdicts import FINITE, TOLERANCE, ColumnCheck, cell_requirements, within
 from heatledger.intake.formulas import compiled
-from heatledger.intake.parts import BLANK, CROSS_CHECK, FLAG, Recipe, Step
+from heatledger.intake.sections import BLANK, CROSS_CHECK, FLAG, FieldConversion, Step
 from heatledger.intake.validation import Rule
 
 SPIKE_FACTOR = 10
@@ -22,20 +22,20 @@ _Fields = dict[str, tuple[Array, list[ColumnCheck]]]
 class Evaluation:
     """Computes the fields and asks for their checks when it is made. Call `apply` once those are judged."""
 
-    def __init__(self, table: Table, rows: Rows, hours: Array | None) -> None:
+    def __init__(self, table: TableBeingCleaned, rows: ReadingArrays, hours: Array | None) -> None:
         """An amount is that of the row's `hours`."""
         self.table, self.rows = table, rows
         self._variants: list[tuple[int, Array | slice, _Fields]] = []
-        for variant, index in table.places(table.label_variants, rows):
+        for variant, index in table.places(table.group_variants, rows):
             some, fields = rows.take(index), _Fields()
-            for name, recipe in table.variants[variant].items():
+            for name, conversion in table.variants[variant].items():
                 first = len(table.checks)
                 with np.errstate(all="ignore"):
-                    value = _value(table, recipe, some, None if hours is None else hours[index])
+                    value = _value(table, conversion, some, None if hours is None else hours[index])
                 fields[name] = value, table.checks[first:]
             self._variants.append((variant, index, fields))
 
-    def apply(self) -> Rows:
+    def apply(self) -> ReadingArrays:
         """The rows with `=FIELD` in place of their cells. A rejected value is NaN."""
         table, rows = self.table, self.rows
         for name in table.numeric:
@@ -47,9 +47,9 @@ class Evaluation:
             # Nothing is known of a damaged row, nor of a number with no unit.
             for name in table.numeric if role == FLAG else {role.partition(".")[0]} & set(table.numeric):
                 rows[f"={name}"][rows["fault"] == fault] = np.nan
-        return Rows({name: column for name, column in rows.items() if not name.startswith("#")})
+        return ReadingArrays({name: column for name, column in rows.items() if not name.startswith("#")})
 
-    def _apply_variant(self, recipes: dict[str, Recipe], index: Array | slice, fields: _Fields) -> None:
+    def _apply_variant(self, conversions: dict[str, FieldConversion], index: Array | slice, fields: _Fields) -> None:
         table, rows = self.table, self.rows
         some = rows.take(index)
         empty = np.ones(some.size, dtype=bool)
@@ -57,7 +57,7 @@ class Evaluation:
             problems = [(mask, check.role, reason) for check in checks for mask, reason in check.failures()]
             is_counted = not name.endswith(CROSS_CHECK)
             if is_counted and table.spec.fields[name].optional:
-                blank = _excusable_blanks(table, name, recipes[name], some)
+                blank = _excusable_blanks(table, name, conversions[name], some)
                 problems = [(mask & ~blank, role, reason) for mask, role, reason in problems]
                 value = np.where(blank, some[f"={name}"], value)
                 empty &= (blank & np.isnan(value)) | (name not in table.amounts)
@@ -69,20 +69,20 @@ class Evaluation:
                 rows[f"={name}"] = np.full(rows.size, np.nan)
             rows[f"={name}"][index] = value
         if _are_alternatives(table):
-            given = [name for name in table.amounts if name in recipes]
+            given = [name for name in table.amounts if name in conversions]
             table.reject(some, empty, (given or table.amounts)[0], "is blank")
         rows["fault"] = rows["fault"].copy()
         rows["fault"][index] = some["fault"]
 
 
-def _are_alternatives(table: Table) -> bool:
+def _are_alternatives(table: TableBeingCleaned) -> bool:
     """A reading must give one of its amounts, even where each of them is optional."""
     optional = [table.spec.fields[name].optional for name in table.amounts]
     return table.spec.kind != "records" and bool(optional) and all(optional)
 
 
-def _excusable_blanks(table: Table, name: str, recipe: Recipe, rows: Rows) -> Array:
-    cells = [rows[f"#{cell.role}"] == BLANK for cell in recipe.step.cells()]
+def _excusable_blanks(table: TableBeingCleaned, name: str, conversion: FieldConversion, rows: ReadingArrays) -> Array:
+    cells = [rows[f"#{cell.role}"] == BLANK for cell in conversion.step.cells()]
     blank = reduce(np.logical_and, cells) if cells else np.zeros(rows.size, dtype=bool)
     deducted = name in table.amounts and table.spec.fields[name].credit == "lowers"
     if deducted and table.spec.kind == "series" and not _are_alternatives(table) and not blank.all():
@@ -91,27 +91,27 @@ def _excusable_blanks(table: Table, name: str, recipe: Recipe, rows: Rows) -> Ar
     return np.asarray(blank)
 
 
-def _value(table: Table, recipe: Recipe, rows: Rows, hours: Array | None) -> Array:
-    role = _first_role(recipe.step) or recipe.step.name
-    value = _compute(table, recipe.step, rows)
+def _value(table: TableBeingCleaned, conversion: FieldConversion, rows: ReadingArrays, hours: Array | None) -> Array:
+    role = _first_role(conversion.step) or conversion.step.name
+    value = _compute(table, conversion.step, rows)
     table.require(value, role, _NO_VALUE)
     timed = hours is not None and bool((hours != 0).all())
-    if recipe.is_rate:
+    if conversion.is_rate:
         shortest = np.full(rows.size, 0.0 if hours is None else np.abs(hours).min())
         table.require(shortest, role, [(Rule("above", 0), "is a rate, but its row has no duration")])
         value = value * (hours if hours is not None else np.nan)
-    for limit in recipe.limits:
+    for limit in conversion.limits:
         if timed or not limit.per_hour:
             table.require(value / hours if limit.per_hour else value, role, [within(limit)])
-    if recipe.running and timed:
-        excess = _compute(table, recipe.running, rows) - np.asarray(hours) * (1 + TOLERANCE)
+    if conversion.running and timed:
+        excess = _compute(table, conversion.running, rows) - np.asarray(hours) * (1 + TOLERANCE)
         table.require(
-            excess, _first_role(recipe.running) or role, [(Rule("at_most", 0), "is longer than its interval")]
+            excess, _first_role(conversion.running) or role, [(Rule("at_most", 0), "is longer than its interval")]
         )
     return value
 
 
-def _compute(table: Table, step: Step, rows: Rows) -> Array:
+def _compute(table: TableBeingCleaned, step: Step, rows: ReadingArrays) -> Array:
     if step.role:
         if not step.register:  # a register's readings were checked before they became advances
             table.require(rows[f"#{step.role}"], step.role, cell_requirements(step))
@@ -134,7 +134,7 @@ def hours_of(seconds: Array) -> Array:
     return hours if len(hours) == len(seconds) else hours.repeat(len(seconds))
 
 
-def rates_of(rows: Rows, field: str) -> Array:
+def rates_of(rows: ReadingArrays, field: str) -> Array:
     """Per hour; for deliveries, which have no duration, the amounts themselves."""
     whole = as_one(rows["whole"]).astype(float)
     return np.asarray(rows[f"={field}"] * 3600 / whole if whole.all() else rows[f"={field}"])
@@ -152,11 +152,11 @@ def percentile(values: Array, share: float) -> float:
     return float(upper[0] + fraction * (upper[1:].min() - upper[0])) if fraction else float(upper[0])
 
 
-def reject_spikes(table: Table, rows: Rows) -> None:
+def reject_spikes(table: TableBeingCleaned, rows: ReadingArrays) -> None:
     """Rejects what would raise the credit at over ten times the 99th percentile of non-zero rates."""
-    label = int(rows["label"][0])
+    group = int(rows["group"][0])
     for field in table.amounts:
-        if table.sign(field, label) != 1:
+        if table.sign(field, group) != 1:
             continue
         rates = rates_of(rows, field)
         positive = non_zero(rates)
@@ -164,7 +164,7 @@ def reject_spikes(table: Table, rows: Rows) -> None:
         if len(positive) > 1 and np.count_nonzero(positive >= positive.max() / SPIKE_FACTOR) < len(positive) / 50 + 2:
             spikes = rates > SPIKE_FACTOR * percentile(positive, 0.99) * (1 + TOLERANCE)
             if spikes.any():
-                recipe = table.variants[table.labels[rows["label"][spikes.argmax()]].variant][field]
-                role = _first_role(recipe.step) or field
+                conversion = table.variants[table.groups[rows["group"][spikes.argmax()]].variant][field]
+                role = _first_role(conversion.step) or field
                 table.reject(rows, spikes, role, "is a spike, over ten times the series' 99th percentile")
                 rows[f"={field}"] = np.where(spikes, np.nan, rows[f"={field}"])

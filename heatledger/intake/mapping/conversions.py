@@ -9,7 +9,7 @@ from heatledger.errors import InputError
 from heatledger.intake.mapping.heat import from_flow, from_steam
 from heatledger.intake.mapping.quantities import Quantity, converted, shown
 from heatledger.intake.mapping.schema import FieldMapping, FromFlow, Input
-from heatledger.intake.parts import Limit, Recipe, Register, Stated, Step
+from heatledger.intake.sections import FieldConversion, Limit, Register, Stated, Step
 from heatledger.units import Conversion, UnitError, conversion, parse_quantity
 
 _GROSS = re.compile(r"(?<![a-z])(hhv|gcv|gross.?(cal|heat.?val|cv)|higher.?heat)", re.I)
@@ -27,7 +27,7 @@ class CellUnitError(Exception):
 
 
 @dataclass
-class RecipeBuilder:
+class ConversionBuilder:
     """A role is the keys that lead to an input in the mapping, joined by dots."""
 
     name: str
@@ -38,7 +38,7 @@ class RecipeBuilder:
     key_path: Callable[[Keys], Keys]
     refuse: Callable[[str, Keys], InputError]
 
-    def main(self) -> Recipe:
+    def main(self) -> FieldConversion:
         mapping, is_amount = self.mapping, self.spec.type == "amount"
         running = None
         derived = None
@@ -57,11 +57,13 @@ class RecipeBuilder:
         if mapping.operating_time:
             running = self._operating_time(quantity, mapping.operating_time)
         self._net_basis(quantity)
-        return Recipe(quantity.step, quantity.unit, quantity.is_rate, (*self._physical(), *quantity.limits), running)
+        return FieldConversion(
+            quantity.step, quantity.unit, quantity.is_rate, (*self._physical(), *quantity.limits), running
+        )
 
-    def cross_check(self, given: FromFlow) -> Recipe:
+    def cross_check(self, given: FromFlow) -> FieldConversion:
         quantity = from_flow(self, given)
-        return Recipe(quantity.step, quantity.unit, quantity.is_rate, (_NOT_NEGATIVE,))
+        return FieldConversion(quantity.step, quantity.unit, quantity.is_rate, (_NOT_NEGATIVE,))
 
     def _before_density(self) -> list[str]:
         if "t" not in self.spec.units:

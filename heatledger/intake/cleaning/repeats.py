@@ -4,24 +4,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from heatledger.intake.counting.rows import Array, Rows, positions, starts_run
-from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.verdicts import TOLERANCE
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions, starts_run
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.cleaning.verdicts import TOLERANCE
 
 
 @dataclass
 class Settled:
-    rows: Rows
-    losers: Rows | None = None
+    rows: ReadingArrays
+    losers: ReadingArrays | None = None
     """Rows that disagree with the one that counts. `undecided` marks those that may credit less."""
 
 
-def settle(table: Table, rows: Rows, key: str) -> Settled:
+def settle(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> Settled:
     """The rows must be sorted by `key`. A rejected row stays only if no accepted one has its key."""
     if starts_run(rows[key]).all():
         return Settled(rows)
-    attributes = table.label_attributes[rows["label"]]
-    signs = {field: each[rows["label"]] for field, each in table.label_signs.items()}
+    attributes = table.group_attributes[rows["group"]]
+    signs = {field: each[rows["group"]] for field, each in table.group_signs.items()}
     scores = [rows[f"={field}"] * np.where(sign == 0, 1, sign) for field, sign in signs.items()]
     order = np.lexsort((attributes, *reversed(scores), rows["fault"] != 0, rows[key]))
     rows, attributes = rows.take(order), attributes[order]
@@ -38,7 +38,7 @@ def settle(table: Table, rows: Rows, key: str) -> Settled:
         undecided |= other & ~((value - value[rival]) * sign[order] > 0)
     differs &= sound & ~first
     # Two spellings may be two things, and then the larger alone would leave one of them out.
-    respelled = table.respelled[rows["label"]]
+    respelled = table.respelled[rows["group"]]
     undecided |= (respelled != respelled[rival]) & table.guards(rows)
     rows["undecided"] = undecided & (not keeps_all)
     losers = rows.take(differs.nonzero()[0])
@@ -46,34 +46,34 @@ def settle(table: Table, rows: Rows, key: str) -> Settled:
     return Settled(rows.where(first | (differs & keeps_all)), losers)
 
 
-def settle_deliveries(table: Table, rows: Rows) -> Settled:
+def settle_deliveries(table: TableBeingCleaned, rows: ReadingArrays) -> Settled:
     """In an irregular table the rows of one file add up; files that share a time repeat each other."""
     rows = rows.where(rows["fault"] == 0)
     if not table.amounts or not rows.size or (rows["file"] == rows["file"][0]).all():
         return Settled(rows)
-    pairs, group = np.unique(np.stack((rows["start"], rows["file"])), axis=1, return_inverse=True)
-    label = int(rows["label"][0])
-    signs = [table.sign(field, label) for field in table.amounts]
-    sums = [np.bincount(group, np.nan_to_num(rows[f"={field}"])) for field in table.amounts]
+    pairs, delivery = np.unique(np.stack((rows["start"], rows["file"])), axis=1, return_inverse=True)
+    group = int(rows["group"][0])
+    signs = [table.sign(field, group) for field in table.amounts]
+    sums = [np.bincount(delivery, np.nan_to_num(rows[f"={field}"])) for field in table.amounts]
     scores = [total * (sign or 1) for total, sign in zip(sums, signs, strict=True)]
     order = np.lexsort((*reversed(scores), pairs[0]))
     first = starts_run(pairs[0][order])
     best = np.empty(len(order), dtype=np.int64)
     best[order] = order[first][first.cumsum() - 1]
     attributes = np.zeros(len(order), dtype=np.int64)
-    attributes[group] = table.label_attributes[rows["label"]]
+    attributes[delivery] = table.group_attributes[rows["group"]]
     differs = attributes != attributes[best]
     undecided = differs.copy()
     for total, sign in zip(sums, signs, strict=True):
         other = ~np.isclose(total, total[best], rtol=TOLERANCE, atol=0)
         differs |= other
         undecided |= other & ~((total - total[best]) * sign > 0)
-    losers = rows.take(differs[group].nonzero()[0])
-    losers["undecided"] = undecided[group][differs[group]]
-    return Settled(rows.where(best[group] == group), losers)
+    losers = rows.take(differs[delivery].nonzero()[0])
+    losers["undecided"] = undecided[delivery][differs[delivery]]
+    return Settled(rows.where(best[delivery] == delivery), losers)
 
 
-def report_conflicts(table: Table, losers: Rows, years: Array | None) -> None:
+def report_conflicts(table: TableBeingCleaned, losers: ReadingArrays, years: Array | None) -> None:
     """`years` holds each row's year, if it has one."""
     kept = table.spec.conflicts == "kept"
     if kept and table.spec.kind == "records":
@@ -84,9 +84,9 @@ def report_conflicts(table: Table, losers: Rows, years: Array | None) -> None:
         if undecided.any():
             what = f"Rows of {table.name} with one key disagree, and it cannot be told which credits less"
             remedy = "Remove the wrong export, or settle it in corrections.csv."
-            table.note("conflicting-rows", "error", year or None, what, remedy, some, undecided.nonzero()[0])
+            table.report("conflicting-rows", "error", year or None, what, remedy, some, undecided.nonzero()[0])
         if not undecided.all():
             what = f"Rows of {table.name} disagree with another of the same key; what credits less counts"
             remedy = "Check the exports. If such rows should add up, map what tells them apart"
             remedy += " as `meter`, or state `interval: irregular`." if table.spec.kind == "series" else "."
-            table.note("conflicting-rows", "warning", year or None, what, remedy, some, (~undecided).nonzero()[0])
+            table.report("conflicting-rows", "warning", year or None, what, remedy, some, (~undecided).nonzero()[0])

@@ -1,4 +1,4 @@
-"""Parses the columns of many small files in one Polars query for each way of writing them."""
+"""Parses columns of times and numbers. Those of small files are queued, and share one Polars query for each style."""
 
 from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from heatledger.intake.formats import Cells, Column
 from heatledger.intake.parsing import NumberStyle, TimeStyle, parse_numbers, parse_times
-from heatledger.intake.parts import BLANK, NO_TIME
+from heatledger.intake.sections import BLANK, NO_TIME
 
 Parsed = Callable[[], list[NDArray[np.generic]]]
 """Gives a column's arrays. The first call parses all that has been queued in the same style."""
@@ -26,7 +26,7 @@ class _Queue:
 
 
 @dataclass
-class Batch:
+class ColumnParser:
     _queues: dict[Hashable, _Queue] = field(default_factory=dict)
 
     def numbers(self, column: Column, style: NumberStyle) -> Parsed:

@@ -7,14 +7,14 @@ from datetime import timedelta
 import numpy as np
 
 from heatledger.findings import Severity
+from heatledger.intake.cleaning.arrays import ReadingArrays, joined, positions
+from heatledger.intake.cleaning.periods import Calendar, Stretches, stretches_of, uncovered
+from heatledger.intake.cleaning.request import Service
+from heatledger.intake.cleaning.streams import Stream
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.cleaning.values import rates_of
 from heatledger.intake.clock import DAY, HOUR, Interval
-from heatledger.intake.counting.job import Service
-from heatledger.intake.counting.periods import Calendar, Stretches, stretches_of, uncovered
-from heatledger.intake.counting.rows import Rows, joined, positions
-from heatledger.intake.counting.streams import Stream
-from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import rates_of
-from heatledger.intake.notes import EXAMPLES, Note
+from heatledger.intake.pending_findings import EXAMPLES, PendingFinding
 
 FILLED_SHARE = 0.1
 
@@ -29,14 +29,14 @@ class Series:
 
 
 @dataclass
-class Verdict:
-    fills: list[Rows]
+class GapOutcome:
+    fills: list[ReadingArrays]
     withheld: set[int]
 
 
-def judge_gaps(table: Table, series: Series, calendar: Calendar) -> Verdict:
+def judge_gaps(table: TableBeingCleaned, series: Series, calendar: Calendar) -> GapOutcome:
     low, high = _expected(table, series, calendar)
-    interval = series.streams[0].interval if series.streams else next(iter(table.job.clocks.values())).interval
+    interval = series.streams[0].interval if series.streams else next(iter(table.request.clocks.values())).interval
     covers = [_covered(each.accepted, calendar) for each in series.streams]
     gaps = uncovered(covers, low, high)
     if table.spec.span != "split":  # shifts need not start at midnight
@@ -50,9 +50,9 @@ def judge_gaps(table: Table, series: Series, calendar: Calendar) -> Verdict:
     if any(len(each[0]) for each in holes):
         missing = uncovered([uncovered([gaps, *holes], *calendar.window)], *calendar.window)
     absent = calendar.seconds_by_year(missing)
-    verdict, filled = Verdict([], set()), np.zeros(len(absent))
+    verdict, filled = GapOutcome([], set()), np.zeros(len(absent))
     if absent.any():
-        if series.guarded and table.job.fill_gaps and table.spec.span == "split":
+        if series.guarded and table.request.fill_gaps and table.spec.span == "split":
             small = absent <= FILLED_SHARE * np.array([(365 + isleap(year)) * DAY for year in calendar.years])
             fills = _fills(table, series, gaps, holes, calendar, interval)
             if fills is not None:
@@ -64,7 +64,7 @@ def judge_gaps(table: Table, series: Series, calendar: Calendar) -> Verdict:
         verdict.withheld = set(calendar.years[absent > filled].tolist()) if series.guarded else set()
     expected = np.diff(np.clip(calendar.year_edges, low, high))
     by_year = zip(*(each.tolist() for each in (calendar.years, expected, absent, filled)), strict=True)
-    table.counted.coverage += [
+    table.cleaned.coverage += [
         (series.name, year, due / HOUR, max(due - lacking, 0) / HOUR, made / HOUR)
         for year, due, lacking, made in by_year
         if due
@@ -72,7 +72,7 @@ def judge_gaps(table: Table, series: Series, calendar: Calendar) -> Verdict:
     return verdict
 
 
-def _expected(table: Table, series: Series, calendar: Calendar) -> tuple[int, int]:
+def _expected(table: TableBeingCleaned, series: Series, calendar: Calendar) -> tuple[int, int]:
     low, high = calendar.window
     if table.spec.span == "all":
         rows = [each.accepted for each in series.streams if each.accepted.size]
@@ -85,7 +85,7 @@ def _expected(table: Table, series: Series, calendar: Calendar) -> tuple[int, in
     return low, max(low, high)
 
 
-def _covered(rows: Rows, calendar: Calendar) -> Stretches:
+def _covered(rows: ReadingArrays, calendar: Calendar) -> Stretches:
     """A delivery has no duration. It shows only that its year was logged."""
     rows = rows.where(rows["fault"] == 0)
     if (rows["whole"] != 0).all():
@@ -97,10 +97,15 @@ def _covered(rows: Rows, calendar: Calendar) -> Stretches:
 
 
 def _holes(
-    table: Table, stream: Stream, cover: Stretches, gaps: Stretches, calendar: Calendar, due: tuple[int, int]
+    table: TableBeingCleaned,
+    stream: Stream,
+    cover: Stretches,
+    gaps: Stretches,
+    calendar: Calendar,
+    due: tuple[int, int],
 ) -> Stretches:
     """What one stream lost while another of its series carried on, as when one of two fuels is blank."""
-    if stream.is_register or table.label_lowers[stream.label]:
+    if stream.is_register or table.group_lowers[stream.group]:
         return uncovered([cover, gaps], *due)
     if not stream.lost.size:
         return stretches_of(stream.lost)
@@ -109,8 +114,13 @@ def _holes(
 
 
 def _fills(
-    table: Table, series: Series, gaps: Stretches, holes: list[Stretches], calendar: Calendar, interval: Interval
-) -> list[Rows] | None:
+    table: TableBeingCleaned,
+    series: Series,
+    gaps: Stretches,
+    holes: list[Stretches],
+    calendar: Calendar,
+    interval: Interval,
+) -> list[ReadingArrays] | None:
     """Rows that repeat the highest interval's rates over the gaps; None if there is nothing to go by."""
     field = next(iter(table.amounts), None)
     seen = [
@@ -132,10 +142,10 @@ def _fills(
     return fills
 
 
-def _peak(table: Table, rows: Rows, field: str) -> Rows:
+def _peak(table: TableBeingCleaned, rows: ReadingArrays, field: str) -> ReadingArrays:
     """The rows of the interval with the highest total rate. Tonnes and cubic metres each have their own."""
     peaks = [rows.take(slice(0))]
-    for _, index in table.places(table.codes(lambda label: table.unit_of(label, field)), rows):
+    for _, index in table.places(table.codes(lambda group: table.unit_of(group, field)), rows):
         some = rows.take(index)
         _, moment = np.unique(some["start"], return_inverse=True)
         peaks.append(some.where(moment == np.bincount(moment, np.nan_to_num(rates_of(some, field))).argmax()))
@@ -143,7 +153,12 @@ def _peak(table: Table, rows: Rows, field: str) -> Rows:
 
 
 def _report(
-    table: Table, series: Series, missing: Stretches, filled: np.ndarray, calendar: Calendar, interval: Interval
+    table: TableBeingCleaned,
+    series: Series,
+    missing: Stretches,
+    filled: np.ndarray,
+    calendar: Calendar,
+    interval: Interval,
 ) -> None:
     _, start, end = calendar.cut(*missing, calendar.year_edges)
     for year, members in positions(calendar.years_at(start)):
@@ -153,13 +168,13 @@ def _report(
         place = _nearest_row(table, series, int(starts[0]))
         code, severity, what, remedy = _wording(table, series, bool(filled[year - calendar.years[0]]), interval)
         count = int(np.maximum(np.rint((ends - starts) / interval.length), 1).sum()) if interval.length else 1
-        table.counted.notes.append(Note(code, severity, year, what, remedy, examples, count, *place))
+        table.cleaned.findings.append(PendingFinding(code, severity, year, what, remedy, examples, count, *place))
 
 
-def _nearest_row(table: Table, series: Series, moment: int) -> tuple[str, int]:
+def _nearest_row(table: TableBeingCleaned, series: Series, moment: int) -> tuple[str, int]:
     """The file and line at which a gap shows."""
-    part = next(iter(table.job.parts.values()))
-    nearest = (float("inf"), part.file, part.header_line)
+    section = next(iter(table.request.sections.values()))
+    nearest = (float("inf"), section.file, section.header_line)
     for stream in series.streams:
         after = int(stream.accepted["start"].searchsorted(moment))
         for rows in (stream.lost, stream.accepted.take(slice(max(after - 1, 0), after + 1))):
@@ -169,7 +184,9 @@ def _nearest_row(table: Table, series: Series, moment: int) -> tuple[str, int]:
     return nearest[1:]
 
 
-def _wording(table: Table, series: Series, filled: bool, interval: Interval) -> tuple[str, Severity, str, str]:
+def _wording(
+    table: TableBeingCleaned, series: Series, filled: bool, interval: Interval
+) -> tuple[str, Severity, str, str]:
     what = f"{table.name} lacks intervals of {interval}" if interval.length else f"{table.name} has no row in the year"
     if filled:
         return (
@@ -182,7 +199,7 @@ def _wording(table: Table, series: Series, filled: bool, interval: Interval) -> 
         effect = "count as zero" if table.spec.missing == "zero" else "the methodology's rules decide on"
         return "gap", "warning", f"{what}, which {effect}", "Add the readings if they exist."
     remedy = "They could have lowered the credit, so add them; where nothing was used, write 0. "
-    if table.job.fill_gaps:
+    if table.request.fill_gaps:
         remedy += "`gaps: highest` fills at most a tenth of a year, from regular readings in the span."
     else:
         remedy += "Or state `gaps: highest` for the table, its `interval` if that is another"

@@ -1,29 +1,29 @@
-"""Judges one stream: the rows of a series table that share all their key's text, such as a boiler's oil."""
+"""Cleans one stream: the rows of a series table that share all their key's text, such as a boiler's oil."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
+from heatledger.intake.cleaning import registers, timing
+from heatledger.intake.cleaning.arrays import ReadingArrays, joined, positions
+from heatledger.intake.cleaning.periods import Calendar
+from heatledger.intake.cleaning.repeats import report_conflicts, settle, settle_deliveries
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.cleaning.values import Evaluation, hours_of, rates_of, reject_spikes
+from heatledger.intake.cleaning.verdicts import TOLERANCE
 from heatledger.intake.clock import HOUR, Interval, clock_for
-from heatledger.intake.counting import registers, timing
-from heatledger.intake.counting.periods import Calendar
-from heatledger.intake.counting.repeats import report_conflicts, settle, settle_deliveries
-from heatledger.intake.counting.rows import Rows, joined, positions
-from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import Evaluation, hours_of, rates_of, reject_spikes
-from heatledger.intake.counting.verdicts import TOLERANCE
-from heatledger.intake.parts import CROSS_CHECK
+from heatledger.intake.sections import CROSS_CHECK
 
 
 @dataclass
 class Stream:
-    label: int
+    group: int
     interval: Interval
-    accepted: Rows
+    accepted: ReadingArrays
     """In order of time. Where the models judge missing data, rejected rows stay here too, with a NaN."""
-    lost: Rows
+    lost: ReadingArrays
     """Rejected rows, each with the stretch that it should have covered."""
-    discarded: Rows
+    discarded: ReadingArrays
     """Rejected readings of a register, which leave no gap of their own."""
     is_register: bool
 
@@ -31,18 +31,18 @@ class Stream:
 class PlacedStream:
     """A stream's rows placed in time, whose values wait for the validator."""
 
-    def __init__(self, table: Table, rows: Rows, calendar: Calendar) -> None:
+    def __init__(self, table: TableBeingCleaned, rows: ReadingArrays, calendar: Calendar) -> None:
         self.table, self.rows, self.calendar = table, rows, calendar
         self._untimed = rows.get("untimed", np.zeros(rows.size, dtype=bool))
-        self._instants: list[Rows] = []
+        self._instants: list[ReadingArrays] = []
         self._advances: list[registers.Advances] = []
         timed = rows.where(~self._untimed)
-        self._evaluations = [self._place(timed.take(index)) for _, index in table.places(table.label_kinds, timed)]
+        self._evaluations = [self._place(timed.take(index)) for _, index in table.places(table.group_kinds, timed)]
 
-    def _place(self, rows: Rows) -> Evaluation:
+    def _place(self, rows: ReadingArrays) -> Evaluation:
         """The rows are all read alike."""
-        table, label = self.table, rows["label"][0]
-        how, variant = table.job.clocks[table.label_parts[label]], table.labels[label].variant
+        table, group = self.table, rows["group"][0]
+        how, variant = table.request.clocks[table.group_sections[group]], table.groups[group].variant
         clock = clock_for(how.zone, int(rows["stamp"].min()), int(rows["stamp"].max()))
         if cells := table.register_cells(variant):
             self._instants.append(timing.place_instants(table, rows, clock))
@@ -59,13 +59,13 @@ class PlacedStream:
     def settled(self) -> Stream:
         """The stream after the validator's verdict, with repeats, spikes and overlaps dealt with."""
         table, rows, calendar = self.table, self.rows, self.calendar
-        label, nothing = int(rows["label"][0]), rows.take(slice(0))
-        interval = table.job.clocks[table.label_parts[label]].interval
+        group, nothing = int(rows["group"][0]), rows.take(slice(0))
+        interval = table.request.clocks[table.group_sections[group]].interval
         for each in self._advances:
             conflicts = each.conflicts.where(calendar.touches(each.conflicts))
             report_conflicts(table, conflicts, calendar.years_at(conflicts["start"]))
         discarded = [nothing, *(each.discarded for each in self._advances)]
-        empty = Rows(nothing | {name: nothing["cell"] for name in ("start", "end", "whole")})
+        empty = ReadingArrays(nothing | {name: nothing["cell"] for name in ("start", "end", "whole")})
         empty |= {f"={name}": np.zeros(0) for name in table.numeric}
         placed = joined([empty, *(each.apply() for each in self._evaluations)]).sorted_by("start")
         accepted, lost = _settle(table, placed, calendar)
@@ -77,10 +77,10 @@ class PlacedStream:
                 discarded.append(unplaced)
             else:
                 lost = joined([lost, unplaced])
-        return Stream(label, interval, accepted, lost, joined(discarded), bool(self._instants))
+        return Stream(group, interval, accepted, lost, joined(discarded), bool(self._instants))
 
 
-def _settle(table: Table, placed: Rows, calendar: Calendar) -> tuple[Rows, Rows]:
+def _settle(table: TableBeingCleaned, placed: ReadingArrays, calendar: Calendar) -> tuple[ReadingArrays, ReadingArrays]:
     """The rows that count and those that are rejected."""
     if not placed.size:
         return placed, placed
@@ -90,7 +90,7 @@ def _settle(table: Table, placed: Rows, calendar: Calendar) -> tuple[Rows, Rows]
     if settled.losers is not None:
         losers = settled.losers.where(calendar.touches(settled.losers))
         report_conflicts(table, losers, calendar.years_at(losers["start"]))
-    rows = Rows(settled.rows) if has_intervals else joined([settled.rows, lost]).sorted_by("start")
+    rows = ReadingArrays(settled.rows) if has_intervals else joined([settled.rows, lost]).sorted_by("start")
     sound = rows["fault"] == 0
     reject_spikes(table, rows)
     lost = joined([lost, rows.where(sound & (rows["fault"] != 0))])
@@ -101,27 +101,27 @@ def _settle(table: Table, placed: Rows, calendar: Calendar) -> tuple[Rows, Rows]
     return _without_overlap(table, rows.where(keep), calendar), _blame_closing(lost)
 
 
-def _blame_closing(lost: Rows) -> Rows:
+def _blame_closing(lost: ReadingArrays) -> ReadingArrays:
     """When a register's advance is rejected, the reading that closes it is the one to look at."""
     if "closing" in lost:
         closes = lost["closing_line"] > 0
-        lost = Rows(lost)
+        lost = ReadingArrays(lost)
         lost["cell"] = np.where(closes, lost["closing"], lost["cell"])
         lost["line"] = np.where(closes, lost["closing_line"], lost["line"])
     return lost
 
 
-def _without_overlap(table: Table, rows: Rows, calendar: Calendar) -> Rows:
+def _without_overlap(table: TableBeingCleaned, rows: ReadingArrays, calendar: Calendar) -> ReadingArrays:
     """No time earns credit twice. What lowers the credit counts in full, overlap or not."""
     if not (rows["end"][:-1] > rows["start"][1:]).any():
         return rows
     following = np.append(rows["start"][1:], rows["end"][-1])
     overlaps = (rows["end"] > following) & (rows["start"] < following)
-    rows, room = Rows(rows), following - rows["start"]
+    rows, room = ReadingArrays(rows), following - rows["start"]
     earns = table.spec.missing == "zero" and not table.guards(rows)
     # Within one file the next row may simply have come early, as after a first, partial month.
     is_rate = np.array([any(each.is_rate for each in variant.values()) for variant in table.variants])
-    short = overlaps & (rows["file"] == np.roll(rows["file"], -1)) & ~is_rate[table.label_variants[rows["label"]]]
+    short = overlaps & (rows["file"] == np.roll(rows["file"], -1)) & ~is_rate[table.group_variants[rows["group"]]]
     for field in table.amounts if earns else ():
         highest = np.nan_to_num(rates_of(rows, field))[~overlaps].max()
         short &= ~(rows[f"={field}"] * HOUR > highest * (1 + TOLERANCE) * room)
@@ -132,7 +132,7 @@ def _without_overlap(table: Table, rows: Rows, calendar: Calendar) -> Rows:
         what = f"An interval of {table.name} has not ended when the next one starts, and {effect}"
         remedy = "Check the times, and state the table's `interval`."
         for year, members in positions(calendar.years_at(rows["start"][index])):
-            table.note("overlap", "warning", year, what, remedy, rows, index[members])
+            table.report("overlap", "warning", year, what, remedy, rows, index[members])
     rows["whole"] = np.where(short, room, rows["whole"])
     rows["end"] = np.where(short | cut, following, rows["end"])
     return rows

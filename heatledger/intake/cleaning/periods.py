@@ -6,10 +6,10 @@ from datetime import date
 
 import numpy as np
 
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, expand
+from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.clock import DAY, MINUTE, Clock, Interval, clock_for, datetime_of, looked_up, wall_of, years_of
-from heatledger.intake.counting.rows import Array, Rows, expand
-from heatledger.intake.counting.table import Table
-from heatledger.intake.parts import NO_TIME
+from heatledger.intake.sections import NO_TIME
 
 Stretches = tuple[Array, Array]
 """Starts and ends, in order and apart."""
@@ -27,26 +27,26 @@ class Calendar:
     """The year edges, and the other moments that no counted row may cross."""
 
     @classmethod
-    def of(cls, table: Table) -> "Calendar":
-        job, (first, after) = table.job, table.job.span
+    def of(cls, table: TableBeingCleaned) -> "Calendar":
+        request, (first, after) = table.request, table.request.span
         stamps = table.rows.get("stamp", np.zeros(0, dtype=np.int64))
         stamps = stamps[stamps != NO_TIME] if NO_TIME in stamps else stamps
         extent = [int(stamps.min()), int(stamps.max())] if len(stamps) else []
         if table.spec.span == "all" and extent:
-            reach = max(how.interval.length for how in job.clocks.values()) + 4 * DAY
+            reach = max(how.interval.length for how in request.clocks.values()) + 4 * DAY
             first, after = datetime_of(extent[0] - reach).date(), datetime_of(extent[1] + reach).date()
         extent += [wall_of(first), wall_of(after)]
-        clock = clock_for(job.zone, min(extent), max(extent))
+        clock = clock_for(request.zone, min(extent), max(extent))
         new_years = [date(year, 1, 1) for year in range(first.year + 1, after.year + 1)]
         days = [first, *(day for day in new_years if day < after), after]
-        late = [day for each in job.late for day in (each.since, each.until) if day]
-        others = [day for day in (*job.change_days, *late) if first < day < after]
+        late = [day for each in request.late for day in (each.since, each.until) if day]
+        others = [day for day in (*request.change_days, *late) if first < day < after]
         edges = clock.midnights(days)
         cuts = clock.midnights(sorted({*days, *others})) if others else edges
         years = np.arange(len(days) - 1, dtype=np.int32) + first.year
         return cls(clock, (int(edges[0]), int(edges[-1])), years, edges, cuts)
 
-    def touches(self, rows: Rows) -> Array:
+    def touches(self, rows: ReadingArrays) -> Array:
         start, end = rows["start"], rows["end"]
         low, high = self.window
         return (start < high) & ((end > low) | (start >= low)) & (low < high)
@@ -114,7 +114,7 @@ def uncovered(covers: Iterable[Stretches], low: int, high: int) -> Stretches:
     return opens[real], closes[real]
 
 
-def stretches_of(rows: Rows) -> Stretches:
+def stretches_of(rows: ReadingArrays) -> Stretches:
     """Rows that follow each other without a break are one stretch."""
     start, end = rows["start"], rows["end"]
     return (start[:1], end[-1:]) if (start[1:] == end[:-1]).all() else (start, end)

@@ -69,7 +69,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Rows:
+class TextCells:
     """The chosen columns of a sheet, without the rows in which all of them are blank."""
 
     columns: dict[str, Column]

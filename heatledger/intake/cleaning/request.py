@@ -1,17 +1,17 @@
-"""What counting a table needs, and what it gives."""
+"""What cleaning a table needs, and what it gives."""
 
 from dataclasses import dataclass, field
 from datetime import date
 
 from heatledger.declarations import TableSpec
 from heatledger.intake.clock import Interval
-from heatledger.intake.notes import Note
-from heatledger.intake.parts import Part
+from heatledger.intake.pending_findings import PendingFinding
+from heatledger.intake.sections import FileSection
 
 
 @dataclass(frozen=True)
-class PartClock:
-    """How one part's stamps are read."""
+class SectionClock:
+    """How one section's stamps are read."""
 
     zone: str
     interval: Interval
@@ -56,15 +56,15 @@ class Service:
 
 
 @dataclass(frozen=True)
-class CountJob:
+class CleanRequest:
     """One table of one project, or some of its series if it is very long."""
 
     key: str
     project_id: str
     table: str
     spec: TableSpec
-    parts: dict[int, Part]
-    clocks: dict[int, PartClock]
+    sections: dict[int, FileSection]
+    clocks: dict[int, SectionClock]
     zone: str
     span: tuple[date, date]
     """The first day, and the day after the last."""
@@ -80,10 +80,10 @@ class CountJob:
 
 
 @dataclass
-class Counted:
-    """Everything about a job's outcome but the rows themselves, which are in the packs that it names."""
+class CleanedTable:
+    """Everything about a request's outcome but the rows themselves, which are in the packs that it names."""
 
-    notes: list[Note] = field(default_factory=list)
+    findings: list[PendingFinding] = field(default_factory=list)
     coverage: list[tuple[str, int, float, float, float]] = field(default_factory=list)
     """Series, year, and hours expected, covered and filled."""
     signals: list[tuple[str, str, int, str, float, str, int]] = field(default_factory=list)

@@ -8,18 +8,18 @@ from functools import lru_cache, partial
 
 import polars as pl
 
-from heatledger import limits
+from heatledger import limits, units
 from heatledger.errors import InputError, nearest_name
 from heatledger.intake.formats import Flag, Sheet
-from heatledger.intake.mapping.binding import UNMAPPED, View, inputs_of
-from heatledger.intake.mapping.job import FileJob
-from heatledger.intake.mapping.recipes import CellUnitError, RecipeBuilder
+from heatledger.intake.mapping.binding import UNMAPPED, BoundColumns, inputs_of
+from heatledger.intake.mapping.conversions import CellUnitError, ConversionBuilder
+from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.schema import FieldMapping, Input
-from heatledger.intake.notes import Note, quoted
 from heatledger.intake.parsing import parse_booleans
-from heatledger.intake.parts import CROSS_CHECK, FLAG, METER, Label, Recipe, Scalar, folded
+from heatledger.intake.pending_findings import PendingFinding, quoted
+from heatledger.intake.sections import CROSS_CHECK, FLAG, METER, FieldConversion, RowGroup, Scalar, folded
 from heatledger.projects.yaml_file import KeyPath
-from heatledger.units import UnitError, conversion, is_unit, split_header
+from heatledger.units import UnitError, is_unit, split_header
 
 _YEAR = re.compile(r"(\d{4})(?:[.,]0+|-01-01(?:[ T]00:00(?::00)?)?|-12-31(?:[ T]00:00(?::00)?)?)?")
 _FISCAL_YEAR = re.compile(r"(\d{4})[-/](?:\d\d)?\d\d")
@@ -30,24 +30,26 @@ class _UnusableError(Exception):
     pass
 
 
-class Labeller:
-    def __init__(self, job: FileJob, sheet: Sheet, view: View, dates: dict[str, dict[str, str]]) -> None:
+class RowGrouper:
+    def __init__(
+        self, request: ParseRequest, sheet: Sheet, view: BoundColumns, dates: dict[str, dict[str, str]]
+    ) -> None:
         """`dates` holds, for each date field, the ISO form of each readable text."""
-        self.job, self.sheet, self.view, self.dates = job, sheet, view, dates
-        self.variants: list[dict[str, Recipe]] = []
-        self.notes: list[Note] = []
+        self.request, self.sheet, self.view, self.dates = request, sheet, view, dates
+        self.variants: list[dict[str, FieldConversion]] = []
+        self.findings: list[PendingFinding] = []
         self._known: dict[tuple[str, ...], tuple[int, CellUnitError | None]] = {}
-        spec = job.spec
+        spec = request.spec
         self.fields = [name for name, each in spec.fields.items() if each.type not in ("amount", "number")]
         self.fields += (
             ["year"] if spec.kind == "yearly" else [METER] if METER in view.texts or METER in view.stated else []
         )
 
-    def labels(self, combinations: Sequence[dict[str, str]], counts: Sequence[int]) -> list[Label]:
-        named = {name for name in self.job.spec.series if any(cells.get(name) for cells in combinations)}
-        labels = [self._label(cells, count, named) for cells, count in zip(combinations, counts, strict=True)]
+    def groups(self, combinations: Sequence[dict[str, str]], counts: Sequence[int]) -> list[RowGroup]:
+        named = {name for name in self.request.spec.series if any(cells.get(name) for cells in combinations)}
+        groups = [self._group(cells, count, named) for cells, count in zip(combinations, counts, strict=True)]
         if self.sheet.encoding_guessed:
-            self._question_encoding(labels)
+            self._question_encoding(groups)
         errors = [error for _, error in self._known.values()]
         if errors and all(errors) and (error := errors[0]):
             header = self.view.numbers.get(error.role, error.role)
@@ -56,16 +58,18 @@ class Labeller:
                 "" if message.endswith("?") else "."
             ) + " The unit goes in the header, as in `heat [GJ]`, or under `unit` in the mapping."
             raise InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
-        return labels
+        return groups
 
-    def _question_encoding(self, labels: list[Label]) -> None:
-        names = (each for label in labels for each in label.values.values() if isinstance(each, str))
+    def _question_encoding(self, groups: list[RowGroup]) -> None:
+        names = (each for group in groups for each in group.values.values() if isinstance(each, str))
         if name := next((each for each in names if not each.isascii()), None):
             what = f"The file does not name its encoding, and is read as {self.sheet.encoding}, giving {quoted(name)}"
             remedy = "State `encoding` in the table's mapping."
-            self.notes.append(Note("guessed-encoding", "warning", None, what, remedy, file=self.sheet.place, line=1))
+            self.findings.append(
+                PendingFinding("guessed-encoding", "warning", None, what, remedy, file=self.sheet.place, line=1)
+            )
 
-    def _label(self, cells: dict[str, str], count: int, named: set[str]) -> Label:
+    def _group(self, cells: dict[str, str], count: int, named: set[str]) -> RowGroup:
         values: dict[str, Scalar] = {}
         problem = (FLAG, f"is damaged: {Flag(cells[FLAG]).reason}") if cells.get(FLAG) else None
         for name in self.fields:
@@ -74,18 +78,20 @@ class Labeller:
                 values[name] = self._value(name, stated.text if stated else cells.get(name, ""), name in named)
             except _UnusableError as error:
                 if stated and stated.path:
-                    raise self.job.refuse(f"{quoted(stated.text)} {error}. Correct it.", ("columns", name)) from None
+                    raise self.request.refuse(
+                        f"{quoted(stated.text)} {error}. Correct it.", ("columns", name)
+                    ) from None
                 values[name], problem = None, problem or (name, str(error))
-        units = tuple(text for role, text in cells.items() if role.endswith((":unit", ":inside")))
-        if units not in self._known:
-            self._known[units] = self._variant(cells)
-        variant, failure = self._known[units]
+        written = tuple(text for role, text in cells.items() if role.endswith((":unit", ":inside")))
+        if written not in self._known:
+            self._known[written] = self._variant(cells)
+        variant, failure = self._known[written]
         if failure:
             problem = problem or (failure.role, f"has no usable unit. {failure.message}".rstrip("."))
-        return Label(cells, values, count, variant, problem)
+        return RowGroup(cells, values, count, variant, problem)
 
     def _value(self, name: str, text: str, must_be_named: bool) -> Scalar:
-        spec, renames = self.job.spec.fields.get(name), self.job.source.columns.get(name, UNMAPPED).values
+        spec, renames = self.request.spec.fields.get(name), self.request.source.columns.get(name, UNMAPPED).values
         text = " ".join(unicodedata.normalize("NFC", text).replace("\u200b", "").split())
         text = next((new for old, new in renames.items() if folded(old) == folded(text)), text)
         if not text:
@@ -93,7 +99,7 @@ class Labeller:
                 return spec.default
             raise _UnusableError("is blank")
         if name == "year":
-            year = _YEAR.fullmatch(text) or (self.job.fiscal_years and _FISCAL_YEAR.fullmatch(text))
+            year = _YEAR.fullmatch(text) or (self.request.fiscal_years and _FISCAL_YEAR.fullmatch(text))
             if year and limits.FIRST_YEAR <= int(year[1]) <= limits.LAST_YEAR:
                 return int(year[1])
             raise _UnusableError("is not a calendar year")
@@ -113,54 +119,54 @@ class Labeller:
         return text
 
     def _variant(self, cells: dict[str, str]) -> tuple[int, CellUnitError | None]:
-        recipes: dict[str, Recipe] = {}
+        conversions: dict[str, FieldConversion] = {}
         failure = None
-        for name, spec in self.job.spec.fields.items():
+        for name, spec in self.request.spec.fields.items():
             mapping = self._mapping(name)
             if spec.type not in ("amount", "number") or not (
-                name in self.view.numbers or name in self.job.source.columns
+                name in self.view.numbers or name in self.request.source.columns
             ):
                 continue
-            builder = RecipeBuilder(
+            builder = ConversionBuilder(
                 name,
                 spec,
                 mapping,
                 self.view.numbers,
-                lambda role, given, units: self._written_unit(role, given, units, cells),
+                lambda role, given, targets: self._written_unit(role, given, targets, cells),
                 partial(self._key_path, name),
                 partial(self._refuse, name),
             )
             if spec.optional and cells.get(f"{name}:inside") == BLANK_CELL:
                 continue
             try:
-                recipes[name] = builder.main()
-                if mapping.from_flow and name in self.view.numbers and not _registers(recipes[name]):
-                    recipes[f"{name}{CROSS_CHECK}"] = builder.cross_check(mapping.from_flow)
+                conversions[name] = builder.main()
+                if mapping.from_flow and name in self.view.numbers and not _registers(conversions[name]):
+                    conversions[f"{name}{CROSS_CHECK}"] = builder.cross_check(mapping.from_flow)
             except CellUnitError as error:
                 failure = failure or error
             else:
-                self._question_basis(name, mapping, recipes[name])
-        self._refuse_mixed_registers(recipes)
-        self.variants.append(recipes)
+                self._question_basis(name, mapping, conversions[name])
+        self._refuse_mixed_registers(conversions)
+        self.variants.append(conversions)
         return len(self.variants) - 1, failure
 
     def _mapping(self, name: str) -> FieldMapping:
         """`reading` and `rollover` may be stated once for all of a table's amounts."""
-        source = self.job.source
+        source = self.request.source
         mapping = source.columns.get(name, UNMAPPED)
-        if self.job.spec.fields[name].type != "amount" or not (source.reading or source.rollover):
+        if self.request.spec.fields[name].type != "amount" or not (source.reading or source.rollover):
             return mapping
         return mapping.model_copy(
             update={"reading": mapping.reading or source.reading, "rollover": mapping.rollover or source.rollover}
         )
 
     def _key_path(self, name: str, keys: KeyPath) -> KeyPath:
-        return self.job.key_path(("columns", name, *keys))
+        return self.request.key_path(("columns", name, *keys))
 
     def _refuse(self, name: str, message: str, keys: KeyPath) -> InputError:
         """An error at the field's mapping, or at the header if it has none."""
-        if name in self.job.source.columns:
-            return self.job.refuse(message, ("columns", name, *keys))
+        if name in self.request.source.columns:
+            return self.request.refuse(message, ("columns", name, *keys))
         return InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
 
     def _written_unit(self, role: str, given: Input, targets: Sequence[str], cells: dict[str, str]) -> str:
@@ -185,48 +191,52 @@ class Labeller:
                 "or state `ignore_written_unit: true` if the mapping's `unit` is the true one",
             )
         return next(
-            (each for each in candidates if _size(each, targets) and conversion(each, targets, allow_rate=True).gross),
+            (
+                each
+                for each in candidates
+                if _size(each, targets) and units.conversion(each, targets, allow_rate=True).gross
+            ),
             candidates[0],
         )
 
-    def _question_basis(self, name: str, mapping: FieldMapping, recipe: Recipe) -> None:
-        unit = next((cell.unit for cell in recipe.step.cells()), "")
+    def _question_basis(self, name: str, mapping: FieldMapping, conversion: FieldConversion) -> None:
+        unit = next((cell.unit for cell in conversion.step.cells()), "")
         if (
-            "fuel" in self.job.spec.fields
+            "fuel" in self.request.spec.fields
             and name in self.view.numbers
-            and self.job.spec.fields[name].type == "amount"
+            and self.request.spec.fields[name].type == "amount"
             and not mapping.basis
             and _USUALLY_GROSS.search(unit)
         ):
             what = f"Fuel in {unit} is usually on a gross calorific basis, and is read here as net"
             remedy = f"State `basis: net`, or `basis: gross` with `net_to_gross`, in the mapping of {name}."
-            self.notes.append(
-                Note(
+            self.findings.append(
+                PendingFinding(
                     "calorific-basis", "warning", None, what, remedy, file=self.sheet.place, line=self.sheet.header_line
                 )
             )
 
-    def _refuse_mixed_registers(self, recipes: dict[str, Recipe]) -> None:
+    def _refuse_mixed_registers(self, conversions: dict[str, FieldConversion]) -> None:
         amounts = {
             name: each
-            for name, each in recipes.items()
-            if name in self.job.spec.fields and self.job.spec.fields[name].type == "amount"
+            for name, each in conversions.items()
+            if name in self.request.spec.fields and self.request.spec.fields[name].type == "amount"
         }
         counters = [name for name, each in amounts.items() if _registers(each)]
-        if counters and (self.job.spec.kind != "series" or len(counters) < len(amounts)):
+        if counters and (self.request.spec.kind != "series" or len(counters) < len(amounts)):
             message = (
                 "A register needs times, and the other amounts of its row must be registers too. Correct `reading`."
             )
-            raise self.job.refuse(message, ("columns", counters[0]))
+            raise self.request.refuse(message, ("columns", counters[0]))
 
 
 BLANK_CELL = "\x00"
 """Stands for the unit inside a blank cell, which needs none."""
 
 
-def zero_conditions(job: FileJob) -> dict[str, dict[str, list[str]]]:
+def zero_conditions(request: ParseRequest) -> dict[str, dict[str, list[str]]]:
     """For each role whose blanks may mean zero, the cells that say so."""
-    found = (each for name, mapping in job.source.columns.items() for each in inputs_of(name, mapping))
+    found = (each for name, mapping in request.source.columns.items() for each in inputs_of(name, mapping))
     return {role: given.zero_when for role, given in found if given.zero_when}
 
 
@@ -237,20 +247,20 @@ def same_cell(text: str, wanted: str) -> bool:
         return False
 
 
-def _registers(recipe: Recipe) -> bool:
-    return any(cell.register for cell in recipe.step.cells())
+def _registers(conversion: FieldConversion) -> bool:
+    return any(cell.register for cell in conversion.step.cells())
 
 
 def _size(unit: str, targets: Sequence[str]) -> object:
     try:
-        return replace(conversion(unit, targets, allow_rate=True), gross=False, substance=None)
+        return replace(units.conversion(unit, targets, allow_rate=True), gross=False, substance=None)
     except UnitError:
         return None
 
 
 def _is_vague(unit: str) -> bool:
     try:
-        conversion(unit, ["t"])
+        units.conversion(unit, ["t"])
     except UnitError as error:
         return "ambiguous" in str(error)
     return False

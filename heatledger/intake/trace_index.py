@@ -2,17 +2,18 @@
 
 import zlib
 from dataclasses import dataclass, field
+from typing import Annotated
 
-from pydantic import TypeAdapter
+from pydantic import AliasChoices, Field, TypeAdapter
 
-from heatledger.intake.parts import Part
+from heatledger.intake.sections import FileSection
 
 FORMAT = 2
-"""Format 1 has no `columns`, and is still read."""
+"""Format 1 is still read. It has no `columns`, and calls sections `parts` and their groups `labels`."""
 
 
 @dataclass
-class TableLayout:
+class TraceIndex:
     format: int
     cache: str
     """The cache's folder, relative to the warehouse's if it is inside it."""
@@ -21,7 +22,7 @@ class TableLayout:
     """The packs of rows hold no other project's."""
     fields: dict[str, tuple[str, str, str]]
     """The field, type and title of each column."""
-    parts: list[Part]
+    sections: Annotated[list[FileSection], Field(validation_alias=AliasChoices("sections", "parts"))]
     project_file: str
     lines: dict[str, int] = field(default_factory=dict)
     """The line of each key of the table's mapping, with the keys joined by tabs."""
@@ -31,7 +32,7 @@ class TableLayout:
     """Those that the packs of rows hold. Another methodology may give the same table others."""
 
 
-LAYOUT = TypeAdapter(TableLayout)
+TRACE_INDEX = TypeAdapter(TraceIndex)
 
 
 def pack_ending(content: bytes) -> str:

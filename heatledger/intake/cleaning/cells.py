@@ -2,32 +2,32 @@
 
 import numpy as np
 
-from heatledger.intake.counting.rows import Array
-from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.verdicts import PRESENT, ColumnCheck, cell_requirements
-from heatledger.intake.parts import NO_TIME
+from heatledger.intake.cleaning.arrays import Array
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.cleaning.verdicts import PRESENT, ColumnCheck, cell_requirements
+from heatledger.intake.sections import NO_TIME
 
 
 class CellChecks:
     """Asks for the checks when it is made. Call `apply` once they are judged."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: TableBeingCleaned) -> None:
         self.table, rows = table, table.rows
         self._names: list[tuple[list[int], ColumnCheck]] = []
         self._registers: list[tuple[Array | slice, ColumnCheck]] = []
         self._time = None
-        for name in dict.fromkeys(name for label in table.labels for name in label.values):
+        for name in dict.fromkeys(name for group in table.groups for name in group.values):
             # Where a cell may be blank, its row has no value to judge.
             needed = [
-                at for at, each in enumerate(table.labels) if each.values.get(name) is not None or each.lacks(name)
+                at for at, each in enumerate(table.groups) if each.values.get(name) is not None or each.lacks(name)
             ]
-            values = (table.labels[at].values[name] for at in needed)
+            values = (table.groups[at].values[name] for at in needed)
             texts = np.array([None if each is None else str(each) for each in values], dtype=object)
             self._names.append((needed, table.require(texts, name, [(PRESENT, "")])))
         if "stamp" in rows:
             stamps = np.where(rows["stamp"] == NO_TIME, np.nan, rows["stamp"])
             self._time = table.require(stamps, "time", [(PRESENT, "is not a time that can be read")])
-        for variant, index in table.places(table.label_variants, rows):
+        for variant, index in table.places(table.group_variants, rows):
             for cell in table.register_cells(variant):
                 check = table.require(rows[f"#{cell.role}"][index], cell.role or "", cell_requirements(cell))
                 self._registers.append((index, check))
@@ -35,12 +35,12 @@ class CellChecks:
     def apply(self) -> None:
         """Rejects rows for their key and time, and adds `untimed` and `register_fault` to the rows."""
         table, rows = self.table, self.table.rows
-        label_faults = np.zeros(len(table.labels), dtype=np.int32)
+        group_faults = np.zeros(len(table.groups), dtype=np.int32)
         for needed, check in self._names:
             for at in (needed[each] for each in check.failed[0]):
-                label_faults[at] = table.fault(*table.labels[at].problem or (check.role, "is blank"))
-        if label_faults.any():
-            rows["fault"] = np.where(rows["fault"] == 0, label_faults[rows["label"]], rows["fault"])
+                group_faults[at] = table.fault(*table.groups[at].problem or (check.role, "is blank"))
+        if group_faults.any():
+            rows["fault"] = np.where(rows["fault"] == 0, group_faults[rows["group"]], rows["fault"])
         for mask, reason in self._time.failures() if self._time else ():
             rows["untimed"] = mask
             table.reject(rows, mask, "time", reason)

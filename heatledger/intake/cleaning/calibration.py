@@ -6,27 +6,29 @@ from datetime import date
 
 import numpy as np
 
-from heatledger.intake.counting.job import LatePeriod
-from heatledger.intake.counting.rows import Array, Rows, positions
-from heatledger.intake.counting.table import Table
-from heatledger.intake.notes import Note
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions
+from heatledger.intake.cleaning.request import LatePeriod
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.pending_findings import PendingFinding
 
 
-def shift_late_readings(table: Table, rows: Rows, moment_of: Callable[[date], int]) -> list[str | None]:
+def shift_late_readings(
+    table: TableBeingCleaned, rows: ReadingArrays, moment_of: Callable[[date], int]
+) -> list[str | None]:
     """Adds `late` to the rows: an index into the result, which tells a trace what was applied."""
     applied: list[dict[str, object]] = [{}]
     rows["late"] = np.zeros(rows.size, dtype=np.int32)
     done: dict[str, Array] = {}
-    for period in sorted(table.job.late, key=lambda each: -each.error):  # of two errors, the larger
-        meant = np.array([each.is_named(period.series) for each in table.labels], dtype=bool)
-        late = meant[rows["label"]] & ~done.get(period.field, np.zeros(rows.size, dtype=bool))
+    for period in sorted(table.request.late, key=lambda each: -each.error):  # of two errors, the larger
+        meant = np.array([each.is_named(period.series) for each in table.groups], dtype=bool)
+        late = meant[rows["group"]] & ~done.get(period.field, np.zeros(rows.size, dtype=bool))
         if period.since:
             late &= np.maximum(rows["end"], rows["start"] + 1) > moment_of(period.since)
         if period.until:
             late &= rows["start"] < moment_of(period.until)
         index = late.nonzero()[0]
         done[period.field] = late | done.get(period.field, False)
-        signs = table.label_signs[period.field][rows["label"][index]]
+        signs = table.group_signs[period.field][rows["group"][index]]
         values = rows[f"={period.field}"] = rows[f"={period.field}"].copy()
         values[index] *= 1 - signs * period.error
         for code, members in positions(rows["late"][index] * 3 + signs + 1):
@@ -39,7 +41,7 @@ def shift_late_readings(table: Table, rows: Rows, moment_of: Callable[[date], in
     return [json.dumps(each) if each else None for each in applied]
 
 
-def _report(table: Table, period: LatePeriod, sign: int, years: Array) -> None:
+def _report(table: TableBeingCleaned, period: LatePeriod, sign: int, years: Array) -> None:
     days = f"from {period.since}" if period.since else "from its first reading"
     days += f" until {period.until}" if period.until else " on"
     what = f"Meter {period.meter} had no valid calibration {days}"
@@ -52,6 +54,6 @@ def _report(table: Table, period: LatePeriod, sign: int, years: Array) -> None:
     for year, count in zip(*(each.tolist() for each in np.unique(years, return_counts=True)), strict=True):
         remedy = f"Calibrate it, and record that in {period.file}."
         severity = "warning" if sign else "error"
-        table.counted.notes.append(
-            Note("late-calibration", severity, year, what, remedy, [], count, period.file, period.line)  # type: ignore[arg-type]
+        table.cleaned.findings.append(
+            PendingFinding("late-calibration", severity, year, what, remedy, [], count, period.file, period.line)  # type: ignore[arg-type]
         )

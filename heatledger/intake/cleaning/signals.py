@@ -4,19 +4,19 @@ from datetime import timedelta
 
 import numpy as np
 
+from heatledger.intake.cleaning.arrays import ReadingArrays, run_starts
+from heatledger.intake.cleaning.periods import Calendar
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.cleaning.values import non_zero, rates_of
 from heatledger.intake.clock import HOUR
-from heatledger.intake.counting.periods import Calendar
-from heatledger.intake.counting.rows import Rows, run_starts
-from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import non_zero, rates_of
-from heatledger.intake.parts import CROSS_CHECK
+from heatledger.intake.sections import CROSS_CHECK
 
 _LARGEST_RATIO = 1e30
 TYPICAL_HIGH = 0.9
 """The quantile of non-zero rates that a spike is held against."""
 
 
-def add_signals(table: Table, series: str, rows: Rows, calendar: Calendar) -> None:
+def add_signals(table: TableBeingCleaned, series: str, rows: ReadingArrays, calendar: Calendar) -> None:
     """The rows are one stream's accepted ones, in order of time."""
     bounds = rows["start"].searchsorted(calendar.year_edges).tolist()
     years = [each for each in zip(calendar.years.tolist(), bounds, bounds[1:], strict=False) if each[1] < each[2]]
@@ -44,7 +44,7 @@ def add_signals(table: Table, series: str, rows: Rows, calendar: Calendar) -> No
                 both = ~np.isnan(checked[low:high] + values[low:high])
                 if (from_flow := checked[low:high][both].sum()) > 0:
                     found.append(("meter_to_flow", values[low:high][both].sum() / from_flow, low))
-            table.counted.signals += [
+            table.cleaned.signals += [
                 (series, field, year, signal, float(observed), *table.place(rows, at)) for signal, observed, at in found
             ]
 
@@ -57,17 +57,17 @@ def _longest_run(at: np.ndarray) -> tuple[int, int]:
     return int(at[starts[longest]]), int(lengths[longest]) + 1
 
 
-def add_invoiced(table: Table, rows: Rows, calendar: Calendar) -> None:
+def add_invoiced(table: TableBeingCleaned, rows: ReadingArrays, calendar: Calendar) -> None:
     """What the counted rows hold for the days of each invoice that lies within the span."""
-    for invoice in table.job.invoices:
+    for invoice in table.request.invoices:
         low, high = calendar.clock.midnights([invoice.first_day, invoice.last_day + timedelta(1)])
         if low < calendar.window[0] or high > calendar.window[1]:
             continue
         meant = [
-            each.is_named(invoice.item) and table.unit_of(each, invoice.field) == invoice.unit for each in table.labels
+            each.is_named(invoice.item) and table.unit_of(each, invoice.field) == invoice.unit for each in table.groups
         ]
-        some = rows.where(np.array(meant, dtype=bool)[rows["label"]])
+        some = rows.where(np.array(meant, dtype=bool)[rows["group"]])
         start, end = some["start"], some["end"]
         inside = np.maximum(np.minimum(end, high) - np.maximum(start, low), 0) / np.maximum(end - start, 1)
         share = np.where(end > start, inside, (start >= low) & (start < high))
-        table.counted.invoiced[invoice.line] = float(np.nansum(some[f"={invoice.field}"] * share))
+        table.cleaned.invoiced[invoice.line] = float(np.nansum(some[f"={invoice.field}"] * share))

@@ -5,11 +5,11 @@ from datetime import datetime
 
 import numpy as np
 
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, starts_run
+from heatledger.intake.cleaning.table import TableBeingCleaned
+from heatledger.intake.cleaning.values import percentile
 from heatledger.intake.clock import Clock, Interval, wall_of
-from heatledger.intake.counting.rows import Array, Rows, joined, starts_run
-from heatledger.intake.counting.table import Table
-from heatledger.intake.counting.values import percentile
-from heatledger.intake.parts import ADVANCED, REPLACED, RESET, RESETTING, WRAPPED, Register, Step
+from heatledger.intake.sections import ADVANCED, REPLACED, RESET, RESETTING, WRAPPED, Register, Step
 
 FELL = "is lower than the reading before; if the register wraps, resets or is new, state that in the mapping"
 HIDDEN_TURN = "follows a gap in which the register may have wrapped or been reset unseen"
@@ -19,15 +19,15 @@ _BRIEF = 3
 
 @dataclass
 class Advances:
-    intervals: Rows
+    intervals: ReadingArrays
     """The opening row of each interval, with advances for numbers; `closing` points to its other end."""
-    discarded: Rows
+    discarded: ReadingArrays
     """Rejected readings. The advance across them is known, so they leave no gap."""
-    conflicts: Rows
+    conflicts: ReadingArrays
 
 
 def advances(
-    table: Table, rows: Rows, cells: list[Step], clock: Clock, interval: Interval, span_start: int
+    table: TableBeingCleaned, rows: ReadingArrays, cells: list[Step], clock: Clock, interval: Interval, span_start: int
 ) -> Advances:
     rows["fault"] = np.where(rows["fault"] == 0, rows["register_fault"], rows["fault"])
     guarded = table.guards(rows)
@@ -57,7 +57,9 @@ def _replacement_times(register: Register, clock: Clock) -> Array:
     return clock.to_utc(np.array(walls, dtype=np.int64))
 
 
-def _one_per_instant(rows: Rows, cell: Step, clock: Clock, guarded: bool, span_start: int) -> tuple[Rows, Rows]:
+def _one_per_instant(
+    rows: ReadingArrays, cell: Step, clock: Clock, guarded: bool, span_start: int
+) -> tuple[ReadingArrays, ReadingArrays]:
     """Of two readings at one instant, the one that credits less: it closes the span or it opens it."""
     rows = rows.sorted_by("start")
     if starts_run(rows["start"]).all():
@@ -75,7 +77,7 @@ def _one_per_instant(rows: Rows, cell: Step, clock: Clock, guarded: bool, span_s
 class _Walk:
     """One register's readings in order of time."""
 
-    def __init__(self, rows: Rows, cell: Step, clock: Clock, guarded: bool) -> None:
+    def __init__(self, rows: ReadingArrays, cell: Step, clock: Clock, guarded: bool) -> None:
         self.register = cell.register or Register()
         self.level, self.time, self.guarded = rows[f"#{cell.role}"], rows["start"], guarded
         self.rollover = float(self.register.rollover.value or 0) if self.register.rollover else 0.0

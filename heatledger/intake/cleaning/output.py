@@ -1,4 +1,4 @@
-"""Counted rows in the columns of their relation, with pointers to their cells, as Polars frames."""
+"""CleanedTable rows in the columns of their relation, with pointers to their cells, as Polars frames."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -10,8 +10,8 @@ import numpy as np
 import polars as pl
 
 from heatledger.declarations import TableSpec
-from heatledger.intake.counting.rows import Array, Rows
-from heatledger.intake.counting.table import Table
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays
+from heatledger.intake.cleaning.table import TableBeingCleaned
 
 POLARS_TYPES: dict[str, pl.DataType] = {
     "VARCHAR": pl.String(),
@@ -34,23 +34,25 @@ POINTERS = {
 
 
 @dataclass
-class Output:
+class CleanedRows:
     size: int
     numbers: dict[str, Array]
     coded: dict[str, tuple[list[Any], Array]]
     """Text and the like, as its distinct values and each row's index among them."""
 
 
-def output_of(table: Table, rows: Rows, times: dict[str, Array], late: list[str | None]) -> Output:
-    spec, labels, label = table.spec, table.labels, rows["label"]
-    first = table.job.first_row_id
+def output_of(
+    table: TableBeingCleaned, rows: ReadingArrays, times: dict[str, Array], late: list[str | None]
+) -> CleanedRows:
+    spec, groups, group = table.spec, table.groups, rows["group"]
+    first = table.request.first_row_id
     numbers = times | {"row_id": np.arange(first, first + rows.size, dtype=np.int32), "line": rows["line"]}
     numbers |= {f"_{name}": rows[name] for name in ("cell", "closing", "turns", "whole", "filled") if name in rows}
     if spec.kind != "records":
         numbers["year"] = rows["year"]
     coded: dict[str, tuple[list[Any], Array]] = {
-        "project_id": ([table.job.project_id] * len(labels), label),
-        "file": ([table.job.parts[part].file for part in table.label_parts], label),
+        "project_id": ([table.request.project_id] * len(groups), group),
+        "file": ([table.request.sections[section].file for section in table.group_sections], group),
     }
     if any(late):
         coded["_late"] = (late, rows["late"])
@@ -59,26 +61,26 @@ def output_of(table: Table, rows: Rows, times: dict[str, Array], late: list[str 
         if name in table.numeric:
             numbers[column] = rows[f"={name}"]
         else:
-            values: list[Any] = [each.values.get(name) for each in labels]
+            values: list[Any] = [each.values.get(name) for each in groups]
             coded[column] = (
                 [each and date.fromisoformat(each) for each in values] if field.type == "date" else values,
-                label,
+                group,
             )
         if isinstance(field.unit, list):
-            units = [table.unit_of(each, name) for each in labels]
-            coded[f"{column}_unit"] = ([*units, None], np.where(np.isnan(numbers[column]), len(units), label))
-    table.counted.row_count = rows.size
+            units = [table.unit_of(each, name) for each in groups]
+            coded[f"{column}_unit"] = ([*units, None], np.where(np.isnan(numbers[column]), len(units), group))
+    table.cleaned.row_count = rows.size
     for name in table.amounts:
-        totals = table.counted.totals[name] = {}
-        for variant, index in table.places(table.label_variants, rows):
-            if recipe := table.variants[variant].get(name):
+        totals = table.cleaned.totals[name] = {}
+        for variant, index in table.places(table.group_variants, rows):
+            if conversion := table.variants[variant].get(name):
                 total = (amounts := rows[f"={name}"][index]).sum()
                 total = np.nansum(amounts) if np.isnan(total) else total
-                totals[recipe.unit] = totals.get(recipe.unit, 0.0) + float(total)
-    return Output(rows.size, numbers, coded)
+                totals[conversion.unit] = totals.get(conversion.unit, 0.0) + float(total)
+    return CleanedRows(rows.size, numbers, coded)
 
 
-def frame_of(spec: TableSpec, outputs: Sequence[Output]) -> pl.DataFrame:
+def frame_of(spec: TableSpec, outputs: Sequence[CleanedRows]) -> pl.DataFrame:
     """Several projects' rows of one table in one frame. A pointer that none of them needs is left out."""
     columns: dict[str, pl.Series] = {}
     for name, kind in (spec.columns() | POINTERS).items():
@@ -93,7 +95,7 @@ def frame_of(spec: TableSpec, outputs: Sequence[Output]) -> pl.DataFrame:
     return pl.DataFrame(columns)
 
 
-def _decoded(name: str, dtype: pl.DataType, outputs: Sequence[Output]) -> pl.Series:
+def _decoded(name: str, dtype: pl.DataType, outputs: Sequence[CleanedRows]) -> pl.Series:
     coded = [each.coded.get(name) or ([None], np.zeros(each.size, dtype=np.int32)) for each in outputs]
     values = [value for own, _ in coded for value in own]
     if len(set(values)) == 1:

@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions, run_starts, starts_run
+from heatledger.intake.cleaning.request import SectionClock
+from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.clock import DAY, HOUR, MINUTE, Clock, Interval, move_wall
-from heatledger.intake.counting.job import PartClock
-from heatledger.intake.counting.rows import Array, Rows, positions, run_starts, starts_run
-from heatledger.intake.counting.table import Table
-from heatledger.intake.parts import NO_TIME
+from heatledger.intake.sections import NO_TIME
 
 SKIPPED = "was skipped when the clocks went forward; if the logger ignores that, give the table its `timezone`"
 
 
-def place_instants(table: Table, rows: Rows, clock: Clock) -> Rows:
+def place_instants(table: TableBeingCleaned, rows: ReadingArrays, clock: Clock) -> ReadingArrays:
     """A register is read at an instant."""
     rows["start"], skipped = _to_utc(rows, rows["stamp"], clock, repeats=True)
     table.reject(rows, skipped, "time", SKIPPED)
@@ -19,7 +19,9 @@ def place_instants(table: Table, rows: Rows, clock: Clock) -> Rows:
     return rows
 
 
-def place_intervals(table: Table, rows: Rows, clock: Clock, how: PartClock, rates: bool) -> Rows:
+def place_intervals(
+    table: TableBeingCleaned, rows: ReadingArrays, clock: Clock, how: SectionClock, rates: bool
+) -> ReadingArrays:
     """Adds `start` and `end`, and sorts by them."""
     interval, stamps = how.interval, rows["stamp"]
     short = 0 < interval.length <= HOUR
@@ -46,7 +48,7 @@ def place_intervals(table: Table, rows: Rows, clock: Clock, how: PartClock, rate
     return rows
 
 
-def _place_periods(table: Table, rows: Rows, clock: Clock) -> Rows:
+def _place_periods(table: TableBeingCleaned, rows: ReadingArrays, clock: Clock) -> ReadingArrays:
     rows["start"], _ = _to_utc(rows, rows["stamp"], clock, repeats=False)
     known = rows["until"] != NO_TIME
     end, _ = _to_utc(rows, np.where(known, rows["until"], rows["stamp"]), clock, repeats=False)
@@ -65,18 +67,18 @@ def rounded_ends(stamps: Array, interval: Interval) -> Array:
     return stamps
 
 
-def _starts_of_ends(rows: Rows, stamps: Array, clock: Clock, interval: Interval) -> tuple[Array, Array]:
+def _starts_of_ends(rows: ReadingArrays, stamps: Array, clock: Clock, interval: Interval) -> tuple[Array, Array]:
     """Across a clock change, some loggers write the instant of the end, and some the start plus a step."""
     short = interval.length <= HOUR
     end, skipped = _to_utc(rows, stamps, clock, repeats=short)
     as_instants = (clock.move(end, interval, -1), skipped)
     if not short or clock.is_fixed:
         return as_instants
-    as_labels = _to_utc(rows, move_wall(stamps, interval, -1), clock, repeats=True)
-    return min(as_instants, as_labels, key=lambda each: each[1].sum() - len(np.unique(each[0])))
+    as_groups = _to_utc(rows, move_wall(stamps, interval, -1), clock, repeats=True)
+    return min(as_instants, as_groups, key=lambda each: each[1].sum() - len(np.unique(each[0])))
 
 
-def _to_utc(rows: Rows, stamps: Array, clock: Clock, *, repeats: bool) -> tuple[Array, Array]:
+def _to_utc(rows: ReadingArrays, stamps: Array, clock: Clock, *, repeats: bool) -> tuple[Array, Array]:
     """The instant of each stamp, and which stamps the local clock skipped."""
     exact = rows.get("exact", False)
     utc = np.where(exact, stamps, clock.to_utc(stamps)) if np.any(exact) else clock.to_utc(stamps)
@@ -92,7 +94,7 @@ def _to_utc(rows: Rows, stamps: Array, clock: Clock, *, repeats: bool) -> tuple[
     return utc, skipped
 
 
-def _second_passes(rows: Rows, stamps: Array, repeated: Array, in_file: Array) -> list[int]:
+def _second_passes(rows: ReadingArrays, stamps: Array, repeated: Array, in_file: Array) -> list[int]:
     """Of one file's rows in a repeated hour, those that belong to its second pass."""
     steps = np.diff(in_file)
     forward, backward = int((steps > 0).sum()), int((steps < 0).sum())
@@ -135,7 +137,7 @@ def _fitted(start: Array, end: Array, file: Array, interval: Interval, rates: bo
     return np.asarray(fitted[starts_run(start).cumsum() - 1])
 
 
-def bracket_untimed(rows: Rows, placed: Rows, window: tuple[int, int]) -> Rows:
+def bracket_untimed(rows: ReadingArrays, placed: ReadingArrays, window: tuple[int, int]) -> ReadingArrays:
     """Gives rows whose time is unreadable the stretch in which they must lie.
 
     `stray` marks those for which their neighbours leave no room, so that they may be anything.

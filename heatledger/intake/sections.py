@@ -4,7 +4,9 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import AliasChoices, Field
 
 Scalar = str | bool | int | float | None
 Precision = Literal["year", "month", "day", "time"]
@@ -18,11 +20,11 @@ METER = "meter"
 FLAG = "row"
 """The role under which a damaged row's flag is kept."""
 CROSS_CHECK = "~flow"
-"""Ends the name of a recipe that only checks a meter."""
+"""Ends the name of a conversion that only checks a meter."""
 HEADER_JOINT = " + "
 """Joins the headers of a time that is written in several columns."""
-PART_SHIFT = 32
-"""A cell pointer is the part's index shifted by this, plus the row's position in the part."""
+SECTION_SHIFT = 32
+"""A cell pointer is the section's index shifted by this, plus the row's position in the section."""
 
 # How a register got from one reading to the next. Replacement n is REPLACED + n.
 ADVANCED, WRAPPED, RESET, RESETTING, REPLACED = range(5)
@@ -77,7 +79,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Recipe:
+class FieldConversion:
     """How a row's cells give one field in its canonical unit, or in that unit per hour."""
 
     step: Step
@@ -89,7 +91,7 @@ class Recipe:
 
 
 @dataclass(frozen=True)
-class Label:
+class RowGroup:
     """What a run of rows has in common: all their cells that are neither times nor numbers."""
 
     cells: dict[str, str]
@@ -123,7 +125,7 @@ class Correction:
 
 @dataclass(frozen=True)
 class Timing:
-    """Enough of a part's stamps to settle the table's interval and the span without reading them."""
+    """Enough of a section's stamps to settle the table's interval and the span without reading them."""
 
     first: int
     last: int
@@ -137,8 +139,8 @@ class Timing:
 
 
 @dataclass
-class Part:
-    """Rows of one file that are read alike. They are stored label by label, each in the file's order."""
+class FileSection:
+    """Rows of one file that are read alike. They are stored group by group, each in the file's order."""
 
     file: str
     source: int
@@ -146,8 +148,8 @@ class Part:
     """The header, as written, of each role."""
     numbers: list[str]
     """The roles of the stored columns `number_N`, and of `text_N`, which holds them as written."""
-    labels: list[Label]
-    variants: list[dict[str, Recipe]]
+    groups: Annotated[list[RowGroup], Field(validation_alias=AliasChoices("groups", "labels"))]
+    variants: list[dict[str, FieldConversion]]
     stated: dict[str, Stated] = field(default_factory=dict)
     header_line: int = 1
     corrections: list[Correction] = field(default_factory=list)
@@ -160,7 +162,7 @@ class Part:
 
 
 OWN_PACK_ROWS = 2000
-"""A part with fewer rows shares its pack with others."""
+"""A section with fewer rows shares its pack with others."""
 
 
 @lru_cache(maxsize=8192, typed=True)

@@ -1,1 +1,0 @@
-"""From parsed cells to counted rows: time, registers, limits, repeats, gaps and the span."""
