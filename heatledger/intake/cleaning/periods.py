@@ -8,7 +8,7 @@ import numpy as np
 
 from heatledger.intake.cleaning.arrays import Array, ReadingArrays, expand
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.clock import DAY, MINUTE, Clock, Interval, clock_for, datetime_of, looked_up, wall_of, years_of
+from heatledger.intake.clock import DAY, MINUTE, Clock, Interval, clock_for, datetime_of, looked_up, wall_of
 from heatledger.intake.sections import NO_TIME
 
 Stretches = tuple[Array, Array]
@@ -96,9 +96,6 @@ class Calendar:
             return f"{first:%Y-%m-%d %H:%M} to {after:%Y-%m-%d %H:%M}"
         form = "%Y-%m" if first.day == after.day == 1 else "%Y-%m-%d"
         return " to ".join(dict.fromkeys(f"{each:{form}}" for each in (first, datetime_of(walls[1] - 1))))
-
-    def local_years(self, moments: Array) -> Array:
-        return years_of(self.clock.to_wall(moments))
 
 
 def uncovered(covers: Iterable[Stretches], low: int, high: int) -> Stretches:

@@ -147,6 +147,10 @@ def _split(data: bytes, first: int, grid: Grid, separator: str, positions: list[
     lines = pl.Series("text", [text.removesuffix("\n")]).str.split("\n")[0][first - 1 :]
     dated = grid.dated[0] if grid.dated else None
     frame = lines.rename("text").to_frame()
+    if len(lines) * grid.width > 2 * len(data):  # short lines under a wide header, which would fill the memory
+        return frame.with_columns(*(pl.lit(None, pl.String).alias(str(at)) for at in positions), is_plain=False).drop(
+            "text"
+        )
     for step in _splitting(separator, '"' in text, grid.width, grid.named, dated, tuple(positions)):
         frame = frame.with_columns(step)
     return frame.select(*map(str, positions), "is_plain")

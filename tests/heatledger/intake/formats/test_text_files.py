@@ -198,3 +198,9 @@ def test_polars_finds_the_rows_that_the_csv_module_finds(rows, header, first, en
         patch.setattr(delimited, "_split", lambda *arguments: split(*arguments).with_columns(is_plain=False))
         expected = outcome()
     assert outcome() == expected
+
+
+def test_short_lines_under_a_very_wide_header_are_not_padded_at_once(monkeypatch):
+    monkeypatch.setattr(delimited, "_splitting", None)
+    header = ",".join(["time", "heat", *(f"tag {at}" for at in range(500))])
+    assert read(header + "\n2024-01,5" * 99 + "\n") == [("2024-01", "5", line, None) for line in range(2, 101)]
