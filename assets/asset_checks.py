@@ -6,13 +6,12 @@ from dataclasses import dataclass
 
 import dagster as dg
 
-from assets import links
-from assets.descriptions import describe
+from assets.descriptions import describe, describe_helpers
 from assets.graph import RESULTS, Graph, slug
-from assets.metadata import LISTED_ROWS, Metadata, table
+from assets.metadata import LISTED_ROWS, Metadata, Summaries, table
+from assets.site import Site
 from heatledger.findings import Finding
 from heatledger.models.relation import Relation
-from heatledger.warehouse.reader import Warehouse
 
 _Source = tuple[str | None, str | None]
 """The relation and the code of the findings that a check shows. No code is any that has no check of its own."""
@@ -26,36 +25,66 @@ _ON_PROJECT_FILES = {
     ),
 }
 _SECTIONS = {"data": "Data", "quality": "Data quality", "applicability": "Applicability"}
+_GATHERED = {
+    "data": ("data_are_complete", "All that the equations need is there, and fits together."),
+    "quality": ("values_are_plausible", "Each value is within its bounds. Judged by Great Expectations."),
+    "applicability": ("conditions_are_met", "The conditions of applicability hold."),
+}
+_READINGS = "Every file can be read, no interval is missing, and pandera rejects no row for its type, limits or key."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Check:
-    spec: dg.AssetCheckSpec
-    source: _Source
-    model: Relation | None = None
+    asset: str
+    name: str
+    description: str
+    sources: tuple[_Source, ...]
+    models: tuple[Relation, ...] = ()
+
+    def spec(self, site: Site) -> dg.AssetCheckSpec:
+        return dg.AssetCheckSpec(self.name, asset=site.key(self.asset), description=self.description, blocking=False)
 
 
 def checks_of(graph: Graph) -> Iterator[Check]:
-    def check(asset: str, name: str, text: str, source: _Source, model: Relation | None = None) -> Check:
-        return Check(dg.AssetCheckSpec(name, asset=asset, description=text, blocking=False), source, model)
-
+    """In a folded graph, the check models of one package and section are one check."""
     for asset, (name, text) in _ON_PROJECT_FILES.items():
-        yield check(asset, name, text, (asset, None))
-    for asset in (name for name, each in graph.assets.items() if each.kind == "log"):
-        text = "Every file can be read, no reading is rejected or in conflict, and no interval is missing."
-        yield check(asset, "readings_are_complete_and_accepted", text, (asset, None))
-        text = "The counted rows have the declared types, limits and keys. Judged by pandera."
-        yield check(asset, "rows_match_the_schema", text, (asset, "schema"))
+        yield Check(asset if asset in graph.assets else "projects", name, text, ((asset, None),))
+    for log in (name for name, each in graph.assets.items() if each.kind == "log"):
+        yield Check(log, "readings_are_complete_and_accepted", _READINGS, ((log, None),))
+        if not graph.folded:
+            text = "The cleaned rows have the declared types, limits and keys. Judged by pandera."
+            yield Check(log, "rows_match_the_schema", text, ((log, "schema"),))
+    yield from _gathered(graph) if graph.folded else _one_by_one(graph)
+    text = "The figures of every sealed period are still those in its seal."
+    yield Check(RESULTS, "sealed_figures_are_unchanged", text, (("projects", "restatement"),))
+    text = "No model met a missing, infinite or repeated value. Findings that no other check shows are here too."
+    yield Check(RESULTS, "every_figure_can_be_computed", text, (_ELSEWHERE,))
+
+
+def _one_by_one(graph: Graph) -> Iterator[Check]:
     taken = set()
     for each in graph.checks.values():
         asset, name = graph.subject_of(each), _name(each, graph)
         name = each.name if (asset, name) in taken else name
         taken.add((asset, name))
-        yield check(asset, name, _description(each, graph), (each.name, None), each)
-    text = "The figures of every sealed period are still those in its seal."
-    yield check(RESULTS, "sealed_figures_are_unchanged", text, ("projects", "restatement"))
-    text = "No model met a missing, infinite or repeated value. Findings that no other check shows are here too."
-    yield check(RESULTS, "every_figure_can_be_computed", text, _ELSEWHERE)
+        yield Check(asset, name, _description(each, graph), ((each.name, None),), (each,))
+
+
+def _gathered(graph: Graph) -> Iterator[Check]:
+    members: dict[tuple[str, str], list[Relation]] = defaultdict(list)
+    for each in (*(log for log in graph.folded.values() if log.kind == "log"), *graph.checks.values()):
+        section = each.model.header.section if each.is_check else "data"
+        members[each.package, section if section in _GATHERED else "data"].append(each)
+    last_steps = {each.package: name for name, each in graph.assets.items() if each.is_computed}
+    for (package, section), relations in members.items():
+        name, text = _GATHERED[section]
+        yield Check(
+            last_steps.get(package, RESULTS),
+            f"{slug(package)}_{name}",
+            f"{text}\n\n{describe_helpers(relations)}",
+            tuple((each.name, None) for each in relations),
+            tuple(each for each in relations if each.is_check),
+        )
 
 
 def _name(check: Relation, graph: Graph) -> str:
@@ -68,31 +97,36 @@ def _name(check: Relation, graph: Graph) -> str:
 def _description(check: Relation, graph: Graph) -> str:
     header = check.model.header
     effect = "withholds the year" if header.severity == "error" else "warns"
-    judge = " Judged by Great Expectations." if check.model.is_expectation else ""
+    judge = " Judged by Great Expectations." if check.model.is_judged else ""
     title, _, rest = describe(check, graph.catalogue).partition("\n\n")
     section = _SECTIONS.get(header.section, header.section)
     return f"{title}\n\n**{section}:** a failure {effect}, as `{header.check}`.{judge}\n\n{rest}"
 
 
-def evaluate(
-    checks: Sequence[Check], selected: Iterable[dg.AssetCheckKey], warehouse: Warehouse
-) -> Iterator[dg.AssetCheckResult]:
-    sources = {each.source for each in checks}
-    found: dict[_Source, list[Finding]] = defaultdict(list)
-    for finding in warehouse.findings():
+def findings_by_check(checks: Sequence[Check], findings: Iterable[Finding]) -> dict[Check, list[Finding]]:
+    """Each finding under the one check that shows it."""
+    by_source = {source: each for each in checks for source in each.sources}
+    found: dict[Check, list[Finding]] = defaultdict(list)
+    for finding in findings:
         candidates = (finding.relation, finding.code), (finding.relation, None), _ELSEWHERE
-        found[next(each for each in candidates if each in sources)].append(finding)
-    keys = set(selected)
-    for check in (each for each in checks if each.spec.key in keys):
-        findings = found[check.source]
-        is_error = any(each.severity == "error" for each in findings)
-        yield dg.AssetCheckResult(
-            asset_key=check.spec.asset_key,
-            check_name=check.spec.name,
-            passed=not findings,
-            severity=dg.AssetCheckSeverity.ERROR if is_error else dg.AssetCheckSeverity.WARN,
-            metadata=_offenders(findings) | _evidence(check.model, warehouse),
-        )
+        found[next(by_source[each] for each in candidates if each in by_source)].append(finding)
+    return found
+
+
+def evaluate(check: Check, findings: list[Finding], summaries: Summaries, site: Site) -> dg.AssetCheckResult:
+    metadata = _offenders(findings)
+    if check.models:  # a check of nothing passes too, so it says how much it examined
+        metadata["Rows examined"] = sum(summaries.count(each.name) for each in check.models)
+        if metadata["Rows examined"] and any(each.model.is_judged for each in check.models):
+            metadata["Data Docs"] = dg.MetadataValue.url(site.links.data_docs)
+    is_error = any(each.severity == "error" for each in findings)
+    return dg.AssetCheckResult(
+        asset_key=site.key(check.asset),
+        check_name=check.name,
+        passed=not findings,
+        severity=dg.AssetCheckSeverity.ERROR if is_error else dg.AssetCheckSeverity.WARN,
+        metadata=metadata,
+    )
 
 
 def _offenders(findings: list[Finding]) -> Metadata:
@@ -114,16 +148,3 @@ def finding_row(finding: Finding) -> dict[str, object]:
         "where": ":".join(str(part) for part in (finding.file, finding.line) if part is not None),
         "message": finding.message,
     }
-
-
-def _evidence(model: Relation | None, warehouse: Warehouse) -> Metadata:
-    """How much was examined, since a check of nothing passes too."""
-    if model is None or model.is_view:
-        return {}
-    if model.name not in warehouse.relations:
-        return {"Rows examined": 0}
-    (counted,) = warehouse.rows(f"select count(*) as n from {model.name}")
-    is_in_docs = model.model.is_expectation and counted["n"]
-    return {"Rows examined": counted["n"]} | (
-        {"Data Docs": dg.MetadataValue.url(links.DATA_DOCS)} if is_in_docs else {}
-    )

@@ -1,11 +1,10 @@
 """What the UI says about a relation: its equations, citation, rulings, columns and SQL. None is users' text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from heatledger.declarations import Ruling
 from heatledger.models.catalogue import Catalogue
-from heatledger.models.header import ColumnDoc
 from heatledger.models.relation import Relation
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>|~]")
@@ -15,20 +14,30 @@ def _plain(text: str) -> str:
     return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
 
 
-def describe(relation: Relation, catalogue: Catalogue) -> str:
+def describe(relation: Relation, catalogue: Catalogue, helpers: Sequence[Relation] = ()) -> str:
     """Markdown. The first line is what the graph shows on the asset's card."""
     parts = [_plain(relation.title)]
     if relation.cite:
         parts.append(f"**Source:** {_plain(relation.cite)}")
     if relation.kind == "log":
-        parts.append("The counted rows in canonical units, each with the `file` and `line` it came from.")
+        parts.append("The validated rows in canonical units, each with the `file` and `line` it came from.")
     if relation.kind == "model":
         header = relation.model.header
         parts += [_plain(header.note), "\n".join(_equations(relation)), *_rulings(relation, catalogue)]
     parts.append(f"One row for each {', '.join(f'`{each}`' for each in relation.grain)}.")
     if relation.kind == "model":
         parts.append(f"```sql\n{relation.model.sql}\n```")
-    return "\n\n".join(filter(None, parts))
+    return "\n\n".join(filter(None, [*parts, describe_helpers(helpers)]))
+
+
+def describe_helpers(helpers: Sequence[Relation]) -> str:
+    """The models that are folded into an asset or a check, each with its SQL."""
+    parts = ["#### Folded into it", "Each is a table of the warehouse."] if helpers else []
+    for each in helpers:
+        parts.append(f"**`{each.name}`**: {_plain(each.title)}" + (f" ({_plain(each.cite)})" if each.cite else ""))
+        if each.kind == "model":
+            parts.append(f"```sql\n{each.model.sql}\n```")
+    return "\n\n".join(parts)
 
 
 def _equations(relation: Relation) -> Iterator[str]:
@@ -48,27 +57,3 @@ def _rulings(relation: Relation, catalogue: Catalogue) -> Iterator[str]:
         ruling = next(filter(None, found), Ruling(text=""))
         status = f" ({ruling.status})" if ruling.status else ""
         yield f"**Ruling {name}{status}:** {_plain(ruling.text)}"
-
-
-def column_doc(relation: Relation, column: str, catalogue: Catalogue) -> ColumnDoc:
-    """A column that is only handed on is described where it was made."""
-    if relation.kind == "log":
-        for spec in catalogue.specs_of(relation.name):
-            for name, field in spec.fields.items():
-                if spec.column_of(name) == column:
-                    return ColumnDoc(field.symbol or "", " or ".join(field.units), field.title)
-    elif relation.name in ("settings", "periods"):
-        for each in catalogue.packages.values():
-            if parameter := each.declaration.parameters.get(column):
-                unit = " or ".join(parameter.unit) if isinstance(parameter.unit, list) else parameter.unit
-                return ColumnDoc(parameter.symbol or "", unit or "", parameter.title)
-    elif relation.kind == "collection":
-        return column_doc(catalogue.relations[relation.inputs[0]], column, catalogue)
-    elif relation.kind == "model":
-        model = relation.model
-        if column in model.header.columns:
-            return model.doc(column)
-        source = model.formulas.get(column)
-        if source is not None and (origin := model.sources.get(source.text("table"))):
-            return column_doc(catalogue.relations[origin], source.name, catalogue)
-    return ColumnDoc()

@@ -1,83 +1,88 @@
-"""The resource through which the assets compute a portfolio. It imports no Dagster."""
+"""The resource through which the steps of one Dagster run share a portfolio's computation."""
 
-import sys
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager, nullcontext, suppress
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from assets.files import fingerprint, published_fingerprint, remember_fingerprint
-from checks.judge import ExpectationsJudge
-from checks.schemas import PanderaValidator
+import dagster as dg
+
+from assets.files import fingerprint, remember_fingerprint
+from checks.options import checked_options
+from heatledger.build import Build, Progress, Run, explaining_failure, publish, read_inputs, staging
+from heatledger.cluster import cluster_tasks
 from heatledger.errors import HeatledgerError
-from heatledger.helper import Helper
 from heatledger.warehouse.names import FOLDER
 
-if TYPE_CHECKING:
-    from heatledger.build import Build, Progress
 
-_FITTING = "sklearn.linear_model"
-"""It takes a second to import, which another core can spend while Dagster starts."""
-
-
-@dataclass
+@dataclass(frozen=True)
 class Engine:
-    folder: Path
+    """How a portfolio is computed, and who is told."""
+
     scheduler: str | None = None
-    progress: "Progress" = lambda stage, done, total: None
-    overrides: Mapping[str, str] = field(default_factory=dict)
-    """With any, nothing is published."""
-    last_build: "Build | None" = None
-    _finish: "Callable[[], Build] | None" = None
+    progress: Progress = lambda stage, done, total: None
+    on_published: Callable[[Build], None] = lambda build: None
+
+    def resource(self, portfolio: Path) -> dg.ResourceDefinition:
+        @dg.resource(description="Holds the warehouse's lock and the staged tables from one step to the next.")
+        def computation() -> Iterator[Computation]:
+            with ExitStack() as held:
+                yield Computation(portfolio, self, held)
+
+        return computation
+
+
+class Computation:
+    """A step that runs apart, as after a failure or in a process of its own, first reads its inputs from the cache."""
+
+    def __init__(self, portfolio: Path, engine: Engine, held: ExitStack) -> None:
+        self.engine = engine
+        self._portfolio, self._held = portfolio, held
+        self._run: Run | None = None
+        self._files = ""
 
     @contextmanager
-    def begun(self) -> Iterator[None]:
-        """Sets other cores to work on the `build` that follows in the block, while this one starts Dagster."""
-        with ExitStack() as stack:
-            # A wait or an error is left for the run to meet, so that Dagster records it.
-            with suppress(HeatledgerError):
-                if not self.scheduler:  # a cluster that cannot be reached would be waited for twice
-                    self._finish = stack.enter_context(self._building(waits=False))
-            try:
-                yield
-            finally:
-                self._finish = None
+    def inputs(self, log: Callable[[str], None]) -> Iterator[Run]:
+        """The run, with its inputs read. An error in the block fails the step with a message."""
+        try:
+            with as_failure(), explaining_failure(self._portfolio / FOLDER):
+                self._run = self._run or self._read(log)
+                yield self._run
+        except BaseException:
+            self.release()  # a retry must not build on half of the work
+            raise
 
-    @contextmanager
-    def built(self) -> "Iterator[Build]":
-        """Leaving the block waits for the Data Docs, which are written meanwhile."""
-        with nullcontext(self._finish) if self._finish else self._building(waits=True) as finish:
-            self.last_build = finish()
-            yield self.last_build
+    def _read(self, log: Callable[[str], None]) -> Run:
+        tenths: dict[str, int] = {}
 
-    @contextmanager
-    def _building(self, *, waits: bool) -> "Iterator[Callable[[], Build]]":
-        files = fingerprint(self.folder)
-        with ExitStack() as stack:
-            judge = stack.enter_context(ExpectationsJudge(None if self.overrides else self.folder / FOLDER))
-            if self.overrides or files != published_fingerprint(self.folder):
-                judge.start()
-            from heatledger.build import BuildOptions, begun_build
-            from heatledger.cluster import cluster_tasks
+        def progress(stage: str, done: int, total: int) -> None:
+            self.engine.progress(stage, done, total)
+            if tenths.get(stage) != (tenth := 10 * done // total if total > 100 else 0):
+                tenths[stage] = tenth
+                log(f"{stage}: {done:,} of {total:,}")
 
-            cluster = cluster_tasks(self.scheduler, self.folder) if self.scheduler else None
-            options = BuildOptions(
-                overrides=self.overrides,
-                publish=not self.overrides,
-                validate=PanderaValidator(),
-                judge=judge,
-                fitter=None if _FITTING in sys.modules else stack.enter_context(Helper([_FITTING])),
-                run_tasks=stack.enter_context(cluster) if cluster else None,
-                progress=self.progress,
-            )
-            finish = stack.enter_context(begun_build(self.folder, options, waits=waits))
+        address = self.engine.scheduler
+        run_tasks = self._held.enter_context(cluster_tasks(address, self._portfolio)) if address else None
+        options = checked_options(run_tasks=run_tasks, progress=progress)
+        staged = self._held.enter_context(staging(self._portfolio, options))
+        self._files = fingerprint(self._portfolio)
+        return read_inputs(self._portfolio, options, staged)
 
-            def finish_and_publish() -> "Build":
-                build = finish()
-                if options.publish:
-                    judge.publish_docs()
-                    remember_fingerprint(self.folder, files)
-                return build
+    def publish(self, run: Run) -> Build:
+        built = publish(run)
+        remember_fingerprint(self._portfolio, self._files)
+        self.engine.on_published(built)
+        return built
 
-            yield finish_and_publish
+    def release(self) -> None:
+        """Lets the next run in."""
+        self._run = None
+        self._held.close()
+
+
+@contextmanager
+def as_failure() -> Iterator[None]:
+    try:
+        yield
+    except HeatledgerError as error:
+        raise dg.Failure(str(error), allow_retries=False) from error

@@ -3,10 +3,11 @@
 import hashlib
 import os
 import re
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from heatledger.audit.periods import REGISTER
+from heatledger.file_marks import marks_under
 from heatledger.packages import load_packages
 from heatledger.warehouse.names import FOLDER
 
@@ -16,31 +17,11 @@ _HEAD_BYTES = 1 << 20
 
 def fingerprint(portfolio: Path) -> str:
     """Changes when a file or folder outside the warehouse and the seals is added, removed or written."""
-    digest = hashlib.sha256()
-    for line in _listing(str(portfolio), "", set()):
-        digest.update(os.fsencode(line))
-    return digest.hexdigest()
 
+    def is_skipped(folder: str) -> bool:  # hidden files count, since rsync writes to one until its copy is complete
+        return folder in (FOLDER, REGISTER) or os.path.basename(folder).startswith(".")
 
-def _listing(folder: str, prefix: str, visited: set[str]) -> Iterator[str]:
-    real = os.path.realpath(folder)
-    if real in visited:  # a link that leads in a circle
-        return
-    visited.add(real)
-    try:
-        entries = sorted(os.scandir(folder), key=lambda each: each.name)
-    except OSError:
-        return
-    for entry in entries:
-        name = prefix + entry.name
-        with suppress(OSError):  # gone since it was listed
-            if not entry.is_dir():
-                # Hidden files count: rsync writes to one until its copy is complete.
-                status = entry.stat()
-                yield f"{name} {status.st_size} {status.st_mtime_ns} {status.st_ctime_ns}\0"
-            elif name not in (FOLDER, "seals") and not entry.name.startswith("."):
-                yield f"{name}/\0"
-                yield from _listing(entry.path, f"{name}/", visited)
+    return hashlib.sha256(ascii(list(marks_under(str(portfolio), is_skipped=is_skipped))).encode()).hexdigest()
 
 
 def published_fingerprint(portfolio: Path) -> str | None:

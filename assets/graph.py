@@ -6,17 +6,10 @@ from dataclasses import dataclass, field, replace
 
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.relation import Relation
-from heatledger.models.system import YEAR_ERRORS
+from heatledger.models.system import FINDINGS, YEAR_ERRORS
 
 RESULTS = "emission_reductions"
-FINDINGS = Relation(
-    "findings",
-    "system",
-    "portfolio",
-    "Every error and warning, with its cause, remedy, file and line",
-    ("project_id", "year", "code", "message"),
-    inputs=(YEAR_ERRORS,),
-)
+STATEMENT_INDEX = "statement_index"
 _BACKGROUND = ("projects", "calendar", "project_years", "settings", "log_tables")
 """Read by many checks that are about something else."""
 _INTAKE_PREFIXES = ("log_", "input_files", "rejected_rows", "corrections", "meters")
@@ -37,6 +30,14 @@ class Graph:
     """In the order of computing. Their `inputs` name assets only."""
     checks: dict[str, Relation] = field(default_factory=dict)
     groups: dict[str, str] = field(default_factory=dict)
+    folded: dict[str, Relation] = field(default_factory=dict)
+    """The relations that are no assets of their own."""
+    helpers: dict[str, list[Relation]] = field(default_factory=dict)
+    """For each asset, those of the folded relations that serve it."""
+
+    def is_input(self, name: str) -> bool:
+        """Whether the step that reads the files makes this asset."""
+        return not self.assets[name].is_computed and name not in (YEAR_ERRORS, FINDINGS.name)
 
     def subject_of(self, check: Relation) -> str:
         """The asset that a check model examines."""
@@ -44,7 +45,7 @@ class Graph:
 
 
 def arrange(catalogue: Catalogue, kinds: Collection[str] | None = None) -> Graph:
-    """`kinds` are the methodologies and shared inputs to show; by default all."""
+    """Every relation as an asset or a check. `kinds` are the methodologies and shared inputs to show, if not all."""
     graph = Graph(catalogue)
     for relation in (*_relations_of(catalogue, kinds), FINDINGS):
         inputs = [

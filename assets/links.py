@@ -1,16 +1,30 @@
-"""Where `heatledger ui` serves the pages. The links name no host, so they hold on any port."""
+"""The addresses of heatledger's pages."""
 
+from dataclasses import dataclass
 from urllib.parse import urlencode
 
 ROOT = "/heatledger"
-OVERVIEW = f"{ROOT}/"
-STATEMENTS = "/assets/statement?view=partitions"
-DATA_DOCS = f"{ROOT}/data-docs/"
 
 
-def report(project_id: str) -> str:
-    return f"{ROOT}/report?{urlencode({'project': project_id})}"
+@dataclass(frozen=True)
+class Links:
+    root: str = ROOT
+    """Where the pages are served. The default names no host, so it holds under `heatledger ui` on any port."""
 
+    @property
+    def overview(self) -> str:
+        return f"{self.root}/"
 
-def derivation(project_id: str, year: int, **more: str) -> str:
-    return f"{ROOT}/derivation?{urlencode({'project': project_id, 'year': year, **more})}"
+    @property
+    def findings(self) -> str:
+        return f"{self.root}/#findings"
+
+    @property
+    def data_docs(self) -> str:
+        return f"{self.root}/data-docs/"
+
+    def report(self, project_id: str) -> str:
+        return f"{self.root}/report?{urlencode({'project': project_id})}"
+
+    def derivation(self, project_id: str, year: int, **more: str) -> str:
+        return f"{self.root}/derivation?{urlencode({'project': project_id, 'year': year, **more})}"

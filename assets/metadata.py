@@ -1,23 +1,23 @@
 """What a materialization shows of a relation. Users' text goes into tables, which the UI never reads as markup."""
 
-from collections import defaultdict
+import hashlib
 from collections.abc import Mapping, Sequence
-from functools import cached_property
 from typing import Any
 
 import dagster as dg
+from duckdb import CatalogException, DuckDBPyConnection
 
-from assets.descriptions import column_doc
+from heatledger.database import fetch, literal
 from heatledger.models.catalogue import Catalogue
+from heatledger.models.column_docs import column_text
 from heatledger.models.relation import Relation
-from heatledger.warehouse.reader import STORED, Row, Warehouse
+from heatledger.models.system import FINDINGS
+from heatledger.warehouse.names import STORED
 
 Metadata = dict[str, Any]
 PREVIEW_ROWS = 5
 LISTED_ROWS = 100
 _CELL_CHARACTERS = 1000
-_VIEW_READINGS = 2_000_000
-"""Above this many readings, a view is not computed again merely to count and show its rows."""
 
 
 def table(rows: Sequence[Mapping[str, Any]]) -> dg.TableMetadataValue:
@@ -35,50 +35,69 @@ def _cell(value: Any) -> str:
     return "" if value is None else str(value)
 
 
+def digest(*parts: object) -> str:
+    return hashlib.sha256(ascii(parts).encode()).hexdigest()[:20]
+
+
 class Summaries:
-    def __init__(self, warehouse: Warehouse, catalogue: Catalogue) -> None:
-        self._warehouse = warehouse
+    """Of the relations in a warehouse, staged or published."""
+
+    def __init__(self, connection: DuckDBPyConnection, catalogue: Catalogue) -> None:
+        self._connection = connection
         self._catalogue = catalogue
 
-    def of_relation(self, relation: Relation, *, rows: int = PREVIEW_ROWS) -> Metadata:
-        if relation.name not in self._columns:
-            return {"dagster/row_count": 0, "Preview": "No project in the portfolio uses it."}
-        columns = [self._column(relation, name, kind) for name, kind in self._columns[relation.name]]
-        metadata: Metadata = {"dagster/column_schema": dg.TableSchema(columns)}
-        if relation.is_view and relation.kind == "model" and self._readings > _VIEW_READINGS:
-            return metadata | {"Preview": "A view with a row for each reading. Query it in the warehouse."}
-        (counted,) = self._warehouse.rows(f"select count(*) as n from {relation.name}")
-        metadata["dagster/row_count"] = counted["n"]
-        if counted["n"]:
-            order = "" if relation.is_view else "order by " + ", ".join(f'"{each}"' for each in relation.grain)
-            metadata["Preview"] = table(self._warehouse.rows(f"from {relation.name} {order} limit {rows}"))
-        return metadata
+    def has(self, name: str) -> bool:
+        """It has not, if no project in the portfolio uses the relation."""
+        try:
+            self._connection.table(f"{STORED}.{name}")
+        except CatalogException:
+            return False
+        return True
 
-    def of_files(self, name: str) -> Metadata:
-        files = self._files[name]
+    def as_computed(self, shown: Relation) -> Relation:
+        """The relation with its true inputs, and its text as this portfolio's parameters fill it in."""
+        return self._catalogue.relations.get(shown.name, shown)
+
+    def version_of(self, relation: Relation) -> str:
+        """A digest of its rows. A view has millions, so it takes that of what decides them."""
+        if relation.is_view and relation.is_computed:
+            return digest(relation.text, [self.version_of(self._catalogue.relations[each]) for each in relation.inputs])
+        if relation.is_view:  # its cache files are named by their content
+            return self._digest_of(f"select project_id, layout->'rows' from log_sources {_of_log(relation.name)}")
+        return self._digest_of(f"from {relation.name}") if self.has(relation.name) else digest()
+
+    def version_of_files(self, log: str) -> str:
+        return self._digest_of(f"from input_files {_of_log(log)}")
+
+    def _digest_of(self, query: str) -> str:
+        return digest(self._connection.execute(f"select count(*), sum(hash(whole)) from ({query}) whole").fetchall())
+
+    def count(self, name: str) -> int:
+        is_large = name in self._catalogue.large_logs
+        query = f"sum(row_count) as n from log_tables {_of_log(name)}" if is_large else f"count(*) as n from {name}"
+        return int(fetch(self._connection, f"select {query}")[0]["n"] or 0) if self.has(name) else 0
+
+    def of_relation(self, relation: Relation, *, rows: int = PREVIEW_ROWS) -> Metadata:
+        if relation.is_view and relation.is_computed:
+            return {"Preview": "A view with a row for each reading. Query it in the warehouse."}
+        if not self.has(relation.name):
+            return {"dagster/row_count": 0, "Preview": "No project in the portfolio uses it."}
+        order = ("severity", *relation.grain) if relation.name == FINDINGS.name else relation.grain
+        ordered = "" if relation.is_view else "order by " + ", ".join(f'"{each}"' for each in order)
+        first = fetch(self._connection, f"from {relation.name} {ordered} limit {rows}")
+        columns = [
+            dg.TableColumn(name, str(kind).lower(), column_text(relation, name, self._catalogue) or None)
+            for name, kind, *_ in self._connection.description
+        ]
+        metadata = {"dagster/column_schema": dg.TableSchema(columns), "dagster/row_count": self.count(relation.name)}
+        return metadata | ({"Preview": table(first)} if first else {})
+
+    def of_files(self, log: str) -> Metadata:
+        query = f"select * exclude table_name from input_files {_of_log(log)} order by project_id, file"
+        files = fetch(self._connection, query)
         metadata: Metadata = {"Files": len(files), "Bytes": sum(each["bytes"] or 0 for each in files)}
         return metadata | ({"Preview": table(files[:LISTED_ROWS])} if files else {})
 
-    def _column(self, relation: Relation, name: str, kind: str) -> dg.TableColumn:
-        doc = column_doc(self._catalogue.relations.get(relation.name, relation), name, self._catalogue)
-        text = " ".join(filter(None, [doc.title, doc.symbol and f"(`{doc.symbol}`)", doc.unit and f"[{doc.unit}]"]))
-        return dg.TableColumn(name, kind.lower(), text or None)
 
-    @cached_property
-    def _columns(self) -> dict[str, list[tuple[str, str]]]:
-        columns = defaultdict(list)
-        query = "select table_name, column_name, data_type from duckdb_columns() where database_name = ?"
-        for each in self._warehouse.rows(f"{query} order by table_name, column_index", STORED):
-            columns[each["table_name"]].append((each["column_name"], each["data_type"]))
-        return dict(columns)
-
-    @cached_property
-    def _files(self) -> dict[str, list[Row]]:
-        files = defaultdict(list)
-        for each in self._warehouse.rows("from input_files order by project_id, file"):
-            files[each.pop("table_name")].append(each)
-        return files
-
-    @cached_property
-    def _readings(self) -> int:
-        return int(self._warehouse.rows("select coalesce(sum(row_count), 0) as n from log_tables")[0]["n"])
+def _of_log(name: str) -> str:
+    return f"where table_name = {literal(name)}"

@@ -1,101 +1,168 @@
-"""Every table and model as an asset of one step.
+"""A portfolio's assets and checks, made by three steps: read the logs, compute and publish, write the statements.
 
-Whatever is selected, the step computes and publishes the whole warehouse, since a partly rebuilt one would be
-stale without saying so. The selection decides what is reported.
+The steps are wired as one graph, and not by the assets' dependencies, because Dagster would skip a step whose
+input asset recorded nothing. A selection of logs alone runs the first step. Any other runs the second too, which
+publishes the whole warehouse, since a partly rebuilt one would be stale without saying so.
 """
 
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from functools import cache
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 import dagster as dg
 
-from assets import links
-from assets.asset_checks import Check, checks_of, evaluate
-from assets.descriptions import describe
-from assets.engine import Engine
-from assets.graph import FINDINGS, RESULTS, Graph, files_asset
-from assets.metadata import LISTED_ROWS, Summaries
-from assets.statements import SOURCES_VERSION, report_changed_statements
-from heatledger.errors import HeatledgerError
-from heatledger.threads import quick_switching
+from assets.asset_checks import Check, checks_of, evaluate, findings_by_check
+from assets.engine import Computation, as_failure
+from assets.graph import RESULTS, STATEMENT_INDEX, Graph, files_asset
+from assets.metadata import LISTED_ROWS, Metadata, Summaries
+from assets.recording import Recorder
+from assets.site import Site
+from assets.specs import Feeds, specs_of
+from assets.statements import INDEX_VERSION, StatementRecord
+from heatledger.build import compute_models
+from heatledger.findings import Finding
+from heatledger.models.system import FINDINGS
 from heatledger.warehouse.reader import Warehouse
 
-Result = dg.MaterializeResult | dg.AssetCheckResult
+RESOURCE = "engine"
+STATEMENTS_JOB = "write_statements"
+STATEMENTS_IN_A_RUN = 50
+"""Dagster takes a while to store each, so more than these are left to a job of their own."""
+_DONE = "done"
+_CURRENT = Check(RESULTS, "statements_are_current", "Each project's statement shows the published figures.", ())
+
+Events = Iterator[dg.MaterializeResult | dg.AssetCheckResult | dg.Output]
 
 
-def portfolio_assets(graph: Graph) -> dg.AssetsDefinition:
-    checks = list(checks_of(graph))
+def portfolio_assets(graph: Graph, site: Site, feeds: Feeds) -> dg.AssetsDefinition:
+    steps = _Steps(graph, site, specs_of(graph, site, feeds))
+    logs = {name for name, each in graph.assets.items() if each.kind == "log"}
+    read = {*filter(graph.is_input, graph.assets), *map(files_asset, logs)}
+    read |= {name for name, each in steps.checks.items() if each.asset in logs and not each.models}
+    written = {STATEMENT_INDEX, _output_name(_CURRENT)}
+    computed = {*steps.specs, *steps.checks} - read - written
+    feeders = {f"feed_{at}": key for at, key in enumerate(sorted({key for each in feeds.values() for key in each}))}
 
-    @dg.multi_asset(
-        name="compute_portfolio",
-        specs=list(_specs(graph)),
-        check_specs=[each.spec for each in checks],
-        can_subset=True,
-        required_resource_keys={"engine"},
-    )
-    def compute(context: dg.AssetExecutionContext) -> Iterator[Result]:
-        engine: Engine = context.resources.engine
-        _list_outputs_once(context)
-        try:
-            with engine.built() as build, Warehouse(build.warehouse) as warehouse:
-                yield from _report(context, graph, checks, warehouse, engine)
-        except HeatledgerError as error:
-            raise dg.Failure(str(error), allow_retries=False) from error
+    def op(name: str, outputs: set[str], after: Iterable[str]) -> dg.OpDefinition:
+        work = getattr(steps, name)
 
-    return compute
-
-
-def _list_outputs_once(context: dg.AssetExecutionContext) -> None:
-    """Dagster lists a step's assets anew for each one that it records, in a time that grows with their square."""
-    step = context.get_step_execution_context()
-    step.get_output_asset_keys = cache(step.get_output_asset_keys)
-
-
-def _specs(graph: Graph) -> Iterator[dg.AssetSpec]:
-    for name, relation in graph.assets.items():
-        is_log = relation.kind == "log"
-        if is_log:
-            text = f"The files of `{name}` as the plants exported them, each with its SHA-256. No run changes them."
-            yield dg.AssetSpec(files_asset(name), description=text, group_name="raw_logs", kinds={"csv"})
-        yield dg.AssetSpec(
-            name,
-            deps=[files_asset(name)] if is_log else relation.inputs,
-            description=describe(relation, graph.catalogue),
-            group_name=graph.groups[name],
-            kinds={"polars" if is_log else "duckdb"},
-            metadata={"Citation": relation.cite} if relation.cite else None,
+        @dg.op(
+            name=site.name(name),
+            description=work.__doc__,
+            ins={each: dg.In(dg.Nothing) for each in after},
+            out={each: dg.Out(dg.Nothing, is_required=False) for each in sorted(outputs)},
+            required_resource_keys={site.name(RESOURCE)},
         )
+        def step(context: dg.OpExecutionContext) -> Events:
+            yield from work(context, getattr(context.resources, site.name(RESOURCE)))
+            if _DONE in context.selected_output_names:
+                yield dg.Output(None, _DONE)
 
+        return step
 
-def _report(
-    context: dg.AssetExecutionContext, graph: Graph, checks: list[Check], warehouse: Warehouse, engine: Engine
-) -> Iterator[Result]:
-    selected = {each.to_user_string() for each in context.selected_asset_keys}
-    check_keys = context.selected_asset_check_keys
-    results: Iterator[Result] = chain(
-        _materializations(graph, selected, warehouse), evaluate(checks, check_keys, warehouse)
+    first = op("read_logs", {*read, _DONE}, feeders)
+    second = op("compute_portfolio", {*computed, _DONE}, ["logs_read"])
+    third = op("renew_statements", written, ["published"])
+    made_by = {
+        name: each.name for each, names in ((first, read), (second, computed), (third, written)) for name in names
+    }
+    wiring = dg.GraphDefinition(
+        site.name("portfolio"),
+        node_defs=[first, second, third],
+        dependencies={
+            second.name: {"logs_read": dg.DependencyDefinition(first.name, _DONE)},
+            third.name: {"published": dg.DependencyDefinition(second.name, _DONE)},
+        },
+        input_mappings=[dg.In(dg.Nothing).to_definition(name).mapping_to(first.name, name) for name in feeders],
+        output_mappings=[dg.OutputMapping(name, made_by[name], name) for name in sorted(made_by)],
     )
-    with ThreadPoolExecutor(1) as pool, quick_switching():  # the queries run while Dagster stores earlier results
-        total = len(selected) + len(check_keys)
-        for done, result in enumerate(pool.map(lambda _: next(results, None), range(total)), 1):
-            if result is not None:
-                yield result
-            engine.progress("Recording assets and checks", done, total)
-    if RESULTS in selected:
-        report_changed_statements(context, warehouse, engine.progress)
+    return dg.AssetsDefinition(
+        node_def=wiring,
+        specs=list(steps.specs.values()),
+        keys_by_input_name=feeders,
+        keys_by_output_name={name: each.key for name, each in steps.specs.items()},
+        check_specs_by_output_name={name: each.spec(site) for name, each in steps.checks.items()},
+        can_subset=True,
+    )
 
 
-def _materializations(graph: Graph, selected: set[str], warehouse: Warehouse) -> Iterator[Result]:
-    summaries = Summaries(warehouse, graph.catalogue)
-    for name, relation in graph.assets.items():
-        if relation.kind == "log" and files_asset(name) in selected:
-            yield dg.MaterializeResult(asset_key=files_asset(name), metadata=summaries.of_files(name))
-        if name in selected and name in (RESULTS, FINDINGS.name):
-            pages = {"Portfolio overview": links.OVERVIEW, "Project statements": links.STATEMENTS}
-            metadata = {label: dg.MetadataValue.url(url) for label, url in pages.items()}
-            metadata |= summaries.of_relation(relation, rows=LISTED_ROWS)
-            yield dg.MaterializeResult(asset_key=name, metadata=metadata, data_version=SOURCES_VERSION)
-        elif name in selected:
-            yield dg.MaterializeResult(asset_key=name, metadata=summaries.of_relation(relation))
+def _output_name(check: Check) -> str:
+    return f"{check.asset}__{check.name}"
+
+
+@dataclass
+class _Steps:
+    graph: Graph
+    site: Site
+    specs: dict[str, dg.AssetSpec]
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        return {_output_name(each): each for each in (*checks_of(self.graph), _CURRENT)}
+
+    def read_logs(self, context: dg.OpExecutionContext, computation: Computation) -> Events:
+        """Reads and validates the files of the projects that have changed."""
+        with computation.inputs(context.log.info) as run:
+            recorder, summaries = Recorder(context, self.specs), Summaries(run.staged.stored, run.catalogue)
+            for name in filter(self.graph.is_input, self.graph.assets):
+                version, metadata = partial(summaries.version_of_files, name), partial(summaries.of_files, name)
+                yield from recorder.record(files_asset(name), version, metadata)
+                yield from self._record(name, recorder, summaries)
+            yield from self._evaluate(context, run.findings(), summaries)
+
+    def compute_portfolio(self, context: dg.OpExecutionContext, computation: Computation) -> Events:
+        """Computes the models of the projects that have changed, judges their quality and publishes the warehouse."""
+        with computation.inputs(context.log.info) as run:
+            recorder, summaries = Recorder(context, self.specs), Summaries(run.staged.stored, run.catalogue)
+            for name in compute_models(run):
+                if name != RESULTS and name in self.graph.assets:
+                    yield from self._record(name, recorder, summaries)
+            built = computation.publish(run)
+            # Others act on these two, so they are announced only once they are published.
+            with Warehouse(built.warehouse) as warehouse:
+                summaries = Summaries(warehouse.connection, run.catalogue)
+                for name in (RESULTS, FINDINGS.name):
+                    yield from self._record(name, recorder, summaries)
+                yield from self._evaluate(context, built.findings, summaries)
+        computation.release()
+
+    def renew_statements(self, context: dg.OpExecutionContext, computation: Computation) -> Events:
+        """Writes the statement of each project whose figures, findings, files or models have changed."""
+        with as_failure(), Warehouse.of(self.site.portfolio) as warehouse:
+            record = StatementRecord(context.instance, self.site, warehouse)
+            record.list_partitions()
+            yield from Recorder(context, self.specs).record(STATEMENT_INDEX, lambda: INDEX_VERSION.value, self._pages)
+            if len(record.outdated) <= STATEMENTS_IN_A_RUN:
+                record.renew(context, computation.engine.progress)
+        if _output_name(_CURRENT) in context.selected_output_names:
+            left = f"{len(record.outdated):,} are left to the job {self.site.name(STATEMENTS_JOB)}."
+            yield dg.AssetCheckResult(
+                asset_key=self.site.key(RESULTS),
+                check_name=_CURRENT.name,
+                passed=not record.outdated,
+                severity=dg.AssetCheckSeverity.WARN,
+                description=left if record.outdated else None,
+            )
+
+    def _record(self, name: str, recorder: Recorder, summaries: Summaries) -> Events:
+        relation = summaries.as_computed(self.graph.assets[name])
+
+        def metadata() -> Metadata:
+            if name in (RESULTS, FINDINGS.name):
+                return self._pages() | summaries.of_relation(relation, rows=LISTED_ROWS)
+            return summaries.of_relation(relation)
+
+        return recorder.record(name, partial(summaries.version_of, relation), metadata)
+
+    def _pages(self) -> Metadata:
+        links = self.site.links
+        pages = {"Portfolio overview": links.overview, "What failed": links.findings}
+        pages["Project statements"] = self.site.statements_page
+        return {label: dg.MetadataValue.url(url) for label, url in pages.items()}
+
+    def _evaluate(self, context: dg.OpExecutionContext, findings: list[Finding], summaries: Summaries) -> Events:
+        """Every selected check, changed or not: Dagster would show one that was left out as skipped."""
+        found = findings_by_check(list(self.checks.values()), findings)
+        for name, check in self.checks.items():
+            if name in context.selected_output_names:
+                yield evaluate(check, found[check], summaries, self.site)

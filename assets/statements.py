@@ -1,6 +1,5 @@
 """The statement of each project: its yearly figures, findings and derivation, as one partition of an asset."""
 
-import hashlib
 import json
 import re
 import warnings
@@ -11,29 +10,26 @@ from urllib.parse import quote, unquote
 
 import dagster as dg
 
-from assets import links
 from assets.asset_checks import finding_row
-from assets.graph import FINDINGS, RESULTS
-from assets.metadata import LISTED_ROWS, Metadata, table
-from heatledger.errors import HeatledgerError
+from assets.engine import as_failure
+from assets.graph import STATEMENT_INDEX
+from assets.links import Links
+from assets.metadata import LISTED_ROWS, Metadata, digest, table
+from assets.site import Site, read_cursor, write_cursor
+from heatledger.database import Row
 from heatledger.findings import Finding
-from heatledger.warehouse.reader import Row, Warehouse
+from heatledger.lineage.derivations import derivation_text
+from heatledger.warehouse.reader import Warehouse
 
 warnings.filterwarnings("ignore", "Parameter `backfill_policy`", dg.BetaWarning)
 
-STATEMENT = dg.AssetKey("statement")
+STATEMENT = "statement"
 PROJECTS = "projects"
 DERIVED_UP_TO = 6
-"""A trace takes seconds, so a portfolio of more projects links to its derivations instead of copying them in."""
-SOURCES_VERSION = dg.DataVersion("by-project")
-"""Of the two assets that statements read. It never changes, since one project's change would otherwise mark every
-other's statement as unsynced. The digests below decide which are renewed."""
-_PROVENANCE = {
-    "dagster/code_version": "1",
-    **{f"dagster/input_data_version/{name}": SOURCES_VERSION.value for name in (RESULTS, FINDINGS.name)},
-    **{f"dagster/input_event_pointer/{name}": "NULL" for name in (RESULTS, FINDINGS.name)},
-}
-_DIGESTS = "heatledger/statement-digests/1"
+"""A trace takes a moment, so a portfolio of more projects links to its derivations instead of copying them in."""
+INDEX_VERSION = dg.DataVersion("by-project")
+"""It never changes, or one project's change would mark every other's statement as unsynced."""
+_CODE_VERSION = "1"
 _RESERVED = re.compile(r"""[%|,\[\]"\x00-\x1f]|\.(?=\.)|^\s|\s$""")
 _DESCRIPTION = """One project's yearly figures, findings and derivation down to log lines
 
@@ -56,7 +52,12 @@ class Statement:
     def years(self) -> list[int]:
         return [each["year"] for each in self.results if each["year"] is not None]
 
-    def metadata(self, warehouse: Warehouse, derived_years: Sequence[int]) -> Metadata:
+    @property
+    def source_ids(self) -> list[str]:
+        """The project and the shared inputs that it names."""
+        return [self.project["project_id"], *json.loads(self.project["needs"] or "[]")]
+
+    def metadata(self, warehouse: Warehouse, links: Links, derived_years: Sequence[int]) -> Metadata:
         project_id = self.project["project_id"]
         withheld = [str(each["year"] or "all") for each in self.results if each["status"] != "ok"]
         figures = [_without(each, "project_id", "methodology") for each in self.results]
@@ -81,16 +82,6 @@ def _without(row: Row, *names: str) -> Row:
     return {name: value for name, value in row.items() if name not in names}
 
 
-def derivation_text(warehouse: Warehouse, project_id: str, year: int, figure: str = "reductions_t") -> str:
-    from heatledger.lineage.text import TERMS_WORTH_TRACING, to_text
-    from heatledger.lineage.tracer import Tracer
-
-    try:
-        return to_text(Tracer(warehouse, project_id, TERMS_WORTH_TRACING).figure(year, figure))
-    except HeatledgerError as error:
-        return str(error)
-
-
 def _fenced(text: str) -> str:
     """A code block that no run of backticks in users' text can close."""
     fence = "`" * max(3, *(len(each) + 1 for each in re.findall("`*", text)))
@@ -108,63 +99,79 @@ def read_statements(warehouse: Warehouse) -> dict[str, Statement]:
     return statements
 
 
-def _digests(warehouse: Warehouse, statements: dict[str, Statement]) -> dict[str, str]:
-    """By partition. Each covers what the statement shows, the files behind it and the models' text."""
-    models = repr(warehouse.rows("from stored_relations order by position"))
-    common = hashlib.sha256(models.encode()).hexdigest()
-    files = defaultdict(list)
-    for row in warehouse.rows("select project_id, file, sha256 from input_files order by all"):
-        files[row["project_id"]].append(row)
-    digests = {}
-    for project_id, each in statements.items():
-        inputs = [files[name] for name in (project_id, *json.loads(each.project["needs"] or "[]"))]
-        digests[partition_key(project_id)] = hashlib.sha256(repr((common, each, inputs)).encode()).hexdigest()[:20]
-    return digests
+class StatementRecord:
+    """Which statements Dagster shows, against those of a warehouse."""
+
+    def __init__(self, instance: dg.DagsterInstance, site: Site, warehouse: Warehouse) -> None:
+        self._instance, self._site, self._warehouse = instance, site, warehouse
+        self._statements = {partition_key(name): each for name, each in read_statements(warehouse).items()}
+        self._digests = self._digests_now()
+        self._cursor = site.cursor("statement-digests/1")
+        self._recorded: dict[str, str] = json.loads(read_cursor(instance, self._cursor) or "{}")
+        """For each partition that this portfolio made, the digest of what it shows."""
+        shown = instance.get_materialized_partitions(site.key(STATEMENT))
+        self.outdated = [
+            key for key, now in self._digests.items() if key not in shown or self._recorded.get(key) != now
+        ]
+
+    def _digests_now(self) -> dict[str, str]:
+        """Each covers what the statement shows, the files behind it and the models' text."""
+        common = self._warehouse.rows("select sum(hash(definition)) from stored_relations"), self._site.links
+        query = "select project_id, sum(hash(file, sha256)) as files from input_files group by 1"
+        files = defaultdict(int, self._warehouse.connection.execute(query).fetchall())
+        return {
+            key: digest(common, each, [files[name] for name in each.source_ids])
+            for key, each in self._statements.items()
+        }
+
+    def list_partitions(self) -> None:
+        """Others may use a set of the same name, so only the keys that this portfolio added are ever removed."""
+        name = self._site.name(PROJECTS)
+        known = set(self._instance.get_dynamic_partitions(name))
+        self._instance.add_dynamic_partitions(name, [key for key in self._digests if key not in known])
+        for key in self._recorded.keys() - self._digests.keys():
+            self._instance.delete_dynamic_partition(name, key)
+        # Forgotten first, so that a run killed half-way leaves no statement that passes for a current one.
+        self._remember(self._digests | dict.fromkeys(self.outdated, ""))
+
+    def renew(self, context: dg.OpExecutionContext, progress: Callable[[str, int, int], None]) -> None:
+        """As events of one step, because a run for each project would cost seconds."""
+        index = self._site.key(STATEMENT_INDEX).to_user_string()
+        provenance = {
+            "dagster/code_version": _CODE_VERSION,
+            f"dagster/input_data_version/{index}": INDEX_VERSION.value,
+            f"dagster/input_event_pointer/{index}": "NULL",
+        }
+        for done, key in enumerate(self.outdated):
+            progress("Writing statements", done, len(self.outdated))
+            each = self._statements[key]
+            derived_years = each.years[-1:] if len(self._statements) <= DERIVED_UP_TO else []
+            metadata = each.metadata(self._warehouse, self._site.links, derived_years)
+            context.log_event(
+                dg.AssetMaterialization(self._site.key(STATEMENT), partition=key, metadata=metadata, tags=provenance)
+            )
+        self.outdated = []
+        self._remember(self._digests)
+
+    def _remember(self, digests: dict[str, str]) -> None:
+        write_cursor(self._instance, self._cursor, json.dumps(digests))
 
 
-def report_changed_statements(
-    context: dg.AssetExecutionContext, warehouse: Warehouse, progress: Callable[[str, int, int], None]
-) -> None:
-    """Within the portfolio's run, because a run for each project would cost seconds."""
-    instance = context.instance
-    statements = read_statements(warehouse)
-    digests = _digests(warehouse, statements)
-    known = set(instance.get_dynamic_partitions(PROJECTS))
-    instance.add_dynamic_partitions(PROJECTS, [key for key in digests if key not in known])
-    for key in known - digests.keys():
-        instance.delete_dynamic_partition(PROJECTS, key)
-
-    before = json.loads(instance.daemon_cursor_storage.get_cursor_values({_DIGESTS}).get(_DIGESTS, "{}"))
-    shown = instance.get_materialized_partitions(STATEMENT)
-    changed = [key for key, digest in digests.items() if key not in shown or before.get(key) != digest]
-    # Forgotten first, so that a run killed half-way leaves no statement that passes for an older one.
-    kept = {key: digests[key] for key in digests.keys() - set(changed)}
-    instance.daemon_cursor_storage.set_cursor_values({_DIGESTS: json.dumps(kept)})
-    for done, key in enumerate(changed):
-        progress("Writing statements", done, len(changed))
-        each = statements[unquote(key)]
-        metadata = each.metadata(warehouse, each.years[-1:] if len(statements) <= DERIVED_UP_TO else [])
-        context.log_event(dg.AssetMaterialization(STATEMENT, partition=key, metadata=metadata, tags=_PROVENANCE))
-    stored = instance.get_materialized_partitions(STATEMENT)  # asked again, since the log may hold writes back
-    written = {key: digest for key, digest in digests.items() if key in stored}
-    instance.daemon_cursor_storage.set_cursor_values({_DIGESTS: json.dumps(written)})
-
-
-@dg.asset(
-    key=STATEMENT,
-    description=_DESCRIPTION,
-    deps=[RESULTS, FINDINGS.name],
-    group_name="results",
-    partitions_def=dg.DynamicPartitionsDefinition(name=PROJECTS),
-    backfill_policy=dg.BackfillPolicy.single_run(),  # a range of projects is one run
-    required_resource_keys={"engine"},
-)
-def statement(context: dg.AssetExecutionContext) -> None:
-    try:
-        with Warehouse.of(context.resources.engine.folder) as warehouse:
+def statement_asset(site: Site) -> dg.AssetsDefinition:
+    @dg.asset(
+        key=site.key(STATEMENT),
+        description=_DESCRIPTION,
+        deps=[site.key(STATEMENT_INDEX)],
+        group_name=site.name("results"),
+        code_version=_CODE_VERSION,
+        partitions_def=dg.DynamicPartitionsDefinition(name=site.name(PROJECTS)),
+        backfill_policy=dg.BackfillPolicy.single_run(),  # a range of projects is one run
+    )
+    def statement(context: dg.AssetExecutionContext) -> None:
+        with as_failure(), Warehouse.of(site.portfolio) as warehouse:
             statements = read_statements(warehouse)
             for key in context.partition_keys:
                 each = statements[warehouse.project(unquote(key))["project_id"]]
-                context.add_asset_metadata(each.metadata(warehouse, each.years), partition_key=key)
-    except HeatledgerError as error:
-        raise dg.Failure(str(error), allow_retries=False) from error
+                context.add_asset_metadata(each.metadata(warehouse, site.links, each.years), partition_key=key)
+
+    return statement

@@ -6,6 +6,7 @@ lists the failing rows, escaped.
 
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -13,17 +14,19 @@ import pandas as pd
 from great_expectations.core import ExpectationSuiteValidationResult, RunIdentifier
 from great_expectations.render.renderer import ValidationResultsPageRenderer
 from great_expectations.render.view import DefaultJinjaPageView
+from jinja2 import Template
 
 _TEMPLATE = Path(__file__).with_name("data_docs.html.j2")
 _LISTED_ROWS = 200
 
 
 @dataclass(frozen=True)
-class _Failure:
+class _Check:
     title: str
     code: str
     severity: str
-    count: int
+    examined: int
+    failed: int
     rows: list[dict[Any, Any]]
 
 
@@ -33,10 +36,16 @@ def render_page(validation: ExpectationSuiteValidationResult, observations: pd.D
         each.result = {name: value for name, value in each.result.items() if not name.endswith(("_list", "_counts"))}
     document = ValidationResultsPageRenderer(run_info_at_end=False).render(validation).to_json_dict()
     del document["sections"][0]["content_blocks"][0]  # a header that links to pages which are not written
+    labels = ["model", "title", "check", "severity"]
     failing = observations.iloc[failed].astype({"year": "Int32"}).astype({"year": "string"}).fillna({"year": "all"})
-    failures = [
-        _Failure(title, code, severity, len(rows), rows[:_LISTED_ROWS].to_dict("records"))
-        for (_, title, code, severity), rows in failing.groupby(["model", "title", "check", "severity"], sort=False)
-    ]
-    template = DefaultJinjaPageView().env.from_string(_TEMPLATE.read_text(encoding="utf-8"))
-    return str(template.render(document, failures=failures, infinity=float("inf")))
+    by_check = dict(list(failing.groupby("model")))
+    checks = []
+    for (model, title, code, severity), examined in observations.value_counts(labels, sort=False).items():
+        rows = by_check.get(model, failing[:0])
+        checks.append(_Check(title, code, severity, examined, len(rows), rows[:_LISTED_ROWS].to_dict("records")))
+    return str(_template().render(document, checks=checks, infinity=float("inf")))
+
+
+@cache
+def _template() -> Template:
+    return DefaultJinjaPageView().env.from_string(_TEMPLATE.read_text(encoding="utf-8"))

@@ -1,12 +1,14 @@
-"""One run: project files and logs in, a published warehouse out."""
+"""One run, in three steps: read the inputs, compute the models, publish the warehouse.
+
+Only the projects whose fingerprint has changed are read and computed. The others keep their rows.
+"""
 
 from collections.abc import Callable, Collection, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
-from dataclasses import astuple, dataclass, field
+from contextlib import closing, contextmanager
+from dataclasses import astuple, dataclass, field, replace
 from datetime import date
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import duckdb
 
@@ -14,88 +16,130 @@ from heatledger import resources
 from heatledger.audit.history import keep_staged_run, stage_run
 from heatledger.audit.restatements import find_restatements
 from heatledger.audit.snapshot import Snapshot, take_snapshot
+from heatledger.database import Row, create_table, insert_rows
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
-from heatledger.helper import Helper
-from heatledger.intake.api import TaskRunner, Validator, read_logs
-from heatledger.models.verdicts import Judge, out_of_bounds
+from heatledger.fingerprints import (
+    Fingerprint,
+    Survey,
+    add_what_was_read,
+    code_digest,
+    read_fingerprints,
+    shape_of,
+    write_fingerprints,
+)
+from heatledger.inputs import write_inputs
+from heatledger.intake.api import TaskRunner, Validator, create_large_log, read_logs
+from heatledger.models.catalogue import Catalogue, load_catalogue
+from heatledger.models.exclusions import Exclusions
+from heatledger.models.functions import register_functions
+from heatledger.models.plan import Plan
+from heatledger.models.quality import Judge, judge_quality
+from heatledger.models.runner import Runner
+from heatledger.models.scope import stored_view_query
+from heatledger.models.system import FINDING_COLUMNS, YEAR_ERRORS
 from heatledger.packages import load_packages
-from heatledger.projects.portfolio import load_portfolio, project_ids
+from heatledger.projects.portfolio import Portfolio, load_portfolio, project_ids
 from heatledger.warehouse.cache import clear_cache
-from heatledger.warehouse.compute import compute
-from heatledger.warehouse.names import CACHE, FOLDER
-from heatledger.warehouse.publish import run_lock, staged_database
-from heatledger.warehouse.reader import results_of
-from heatledger.warehouse.tables import connect, insert_rows
+from heatledger.warehouse.format import write_data_docs, write_description, write_format
+from heatledger.warehouse.names import CACHE, DATA_DOCS, FOLDER
+from heatledger.warehouse.reader import findings_of, results_of
+from heatledger.warehouse.staging import StagedWarehouse, run_lock
 
 Progress = Callable[[str, int, int], None]
 """Called with a stage's name, and how much of it is done out of how much."""
-_Fill = Callable[[duckdb.DuckDBPyConnection], tuple[Snapshot, list[Finding]]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class BuildOptions:
+    validate: Validator
+    judge: Judge
     only: str | Collection[str] | None = None
     through: date | Mapping[str, date] | None = None
     """Ends monitoring on this day, or on each project's own."""
     overrides: Mapping[str, str] = field(default_factory=dict)
     publish: bool = True
+    compares_with_seals: bool = True
     warehouse: Path | None = None
     """Where the database and the cache go, if not into the portfolio's own warehouse folder."""
     model_roots: tuple[Path, ...] = (resources.MODELS,)
-    validate: Validator = field(kw_only=True)
-    judge: Judge = out_of_bounds
-    fitter: Helper | None = None
-    """A process in which to fit curves. It is started if logs that they are fitted to may have changed."""
     run_tasks: TaskRunner | None = None
     progress: Progress = lambda stage, done, total: None
+
+    @property
+    def is_as_written(self) -> bool:
+        """Whether it computes the whole portfolio as its files stand. Only such a run keeps or leaves fingerprints."""
+        return self.only is None and self.through is None and not self.overrides
 
 
 @dataclass(frozen=True)
 class Build:
-    results: list[dict[str, Any]]
+    results: list[Row]
     """The rows of `emission_reductions`."""
     findings: list[Finding]
     warehouse: Path
     snapshot: Snapshot
+    computed: frozenset[str]
+    """The projects that did not keep their rows."""
 
-    @property
-    def is_all_ok(self) -> bool:
-        return all(each["status"] == "ok" for each in self.results)
+    def of_project(self, project_id: str) -> "Build":
+        """With one project's results, and its findings and those of the shared inputs that it names."""
+        ids = {project_id, *self.snapshot.projects[project_id].needs}
+        results = [each for each in self.results if each["project_id"] == project_id]
+        return replace(self, results=results, findings=[each for each in self.findings if each.project_id in ids])
+
+
+@dataclass
+class Run:
+    """What `read_inputs` hands to the later steps."""
+
+    folder: Path
+    warehouse: Path
+    options: BuildOptions
+    staged: StagedWarehouse
+    catalogue: Catalogue
+    code: str
+    changed: Portfolio
+    """The projects to compute, with the shared inputs that they name."""
+    fingerprints: dict[str, Fingerprint]
+    """Of every project."""
+    is_new: bool
+    """The warehouse is begun from nothing."""
+    exclusions: Exclusions | None = None
+    """None if nothing has changed."""
+    data_docs: str | None = None
+
+    def findings(self) -> list[Finding]:
+        """Those found so far, with those of the projects that keep their rows."""
+        found = self.exclusions.published() if self.exclusions else []
+        return sorted([*findings_of(self.staged.stored), *found], key=Finding.sort_key)
 
 
 def build(folder: Path, options: BuildOptions) -> Build:
-    with begun_build(folder, options) as finish:
-        return finish()
+    """All the steps in one call."""
+    with staging(folder, options) as staged:
+        run = read_inputs(folder, options, staged)
+        list(compute_models(run))
+        return publish(run)
 
 
 @contextmanager
-def begun_build(folder: Path, options: BuildOptions, *, waits: bool = True) -> Iterator[Callable[[], Build]]:
-    """`build` in two steps. Other cores start on the logs on entry, and the function that it gives does the rest."""
+def staging(folder: Path, options: BuildOptions) -> Iterator[StagedWarehouse]:
+    """Waits for any other run, and gives the place in which the steps work."""
     project_ids(folder)  # before anything is written into a folder that is no portfolio
-    run = _Run(folder, (options.warehouse or folder / FOLDER).resolve(), options)
-    if "?" in str(run.warehouse):  # DuckDB takes the rest of such a path for options
-        raise HeatledgerError(f"The path {run.warehouse} holds a '?', which DuckDB cannot use. Rename that folder.")
-
-    def on_wait() -> None:
-        if not waits:
-            raise HeatledgerError(f"Another run is writing {run.warehouse}.")
-        options.progress("Waiting for another run", 0, 1)
-
-    with ExitStack() as stack:
-        with _explaining_failure(run.warehouse):
-            stack.enter_context(run_lock(run.warehouse, on_wait))
-            fill = stack.enter_context(run.filling(options))
-
-        def finish() -> Build:
-            with _explaining_failure(run.warehouse), stack:
-                return run.build(fill)
-
-        yield finish
+    warehouse = (options.warehouse or folder / FOLDER).resolve()
+    if "?" in str(warehouse):  # DuckDB takes the rest of such a path for options
+        raise HeatledgerError(f"The path {warehouse} holds a '?', which DuckDB cannot use. Rename that folder.")
+    with (
+        explaining_failure(warehouse),
+        run_lock(warehouse, lambda: options.progress("Waiting for another run", 0, 1)),
+        closing(StagedWarehouse(warehouse, is_file=options.publish)) as staged,
+    ):
+        yield staged
 
 
 @contextmanager
-def _explaining_failure(warehouse: Path) -> Iterator[None]:
+def explaining_failure(warehouse: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, duckdb.IOException, duckdb.FatalException) as failure:
@@ -105,65 +149,126 @@ def _explaining_failure(warehouse: Path) -> Iterator[None]:
         ) from failure
 
 
-@dataclass
-class _Run:
-    folder: Path
-    warehouse: Path
-    options: BuildOptions
-    cache_names: set[str] = field(default_factory=set)
-
-    def build(self, fill: _Fill) -> Build:
-        is_published = self.options.publish
-        with staged_database(self.warehouse, publish=is_published) as connection:
-            snapshot, findings = fill(connection)
-            restatements = find_restatements(self.folder, snapshot, self._compute_through)
-            insert_rows(connection, "findings", [astuple(each) for each in restatements])
-            results = results_of(connection)
-            if is_published:
-                stage_run(self.warehouse, snapshot)
-        if is_published:
-            keep_staged_run(self.warehouse, snapshot)
-            clear_cache(self.warehouse, self.cache_names)
-        return Build(results, sorted([*findings, *restatements], key=Finding.sort_key), self.warehouse, snapshot)
-
-    @contextmanager
-    def filling(self, options: BuildOptions) -> Iterator[_Fill]:
-        packages = load_packages(options.model_roots)
-        portfolio = load_portfolio(
-            self.folder, options.only, overrides=options.overrides, through=options.through, packages=packages
+def read_inputs(folder: Path, options: BuildOptions, staged: StagedWarehouse) -> Run:
+    """The first step. It reads and validates the files of the projects that have changed, and stages their tables."""
+    run, is_due = _find_changes(folder, options, staged)
+    if is_due:
+        progress = partial(options.progress, "Reading logs")
+        intake = read_logs(
+            run.changed.projects,
+            run.warehouse / CACHE,
+            validate=options.validate,
+            run_tasks=options.run_tasks,
+            progress=progress,
         )
-        if options.fitter:
-            options.fitter.start()
-        with ExitStack():
+        run.exclusions = write_inputs(staged.scratch, run.changed, intake, run.catalogue, run.warehouse)
+        files = staged.scratch.execute("select project_id, file, sha256 from input_files where sha256 > ''").fetchall()
+        add_what_was_read({name: run.fingerprints[name] for name in run.changed.kinds}, intake, files)
+        create_table(staged.scratch, "findings", FINDING_COLUMNS, [])
+        tables = staged.scratch.execute("select table_name from duckdb_tables() where database_name = 'memory'")
+        for (name,) in tables.fetchall():
+            staged.store(name, run.catalogue)
+    for name in sorted(run.catalogue.large_logs):  # in every run, since the folder may have moved
+        create_large_log(staged.stored, name, run.catalogue.log_schemas()[name], run.warehouse)
+        staged.comment(name, run.catalogue)
+    return run
 
-            def fill(connection: duckdb.DuckDBPyConnection) -> tuple[Snapshot, list[Finding]]:
-                intake = read_logs(
-                    portfolio.projects,
-                    self.warehouse / CACHE,
-                    validate=options.validate,
-                    run_tasks=options.run_tasks,
-                    progress=partial(options.progress, "Reading logs"),
-                )
-                self.cache_names.update(*intake.cache_names.values())
-                progress = partial(options.progress, "Computing models")
-                catalogue, findings = compute(
-                    connection,
-                    portfolio,
-                    intake,
-                    self.warehouse,
-                    options.model_roots,
-                    options.judge,
-                    options.fitter,
-                    progress,
-                )
-                return take_snapshot(connection, catalogue, intake.summaries), findings
 
-            yield fill
+def _find_changes(folder: Path, options: BuildOptions, staged: StagedWarehouse) -> tuple[Run, bool]:
+    """Starts the next warehouse with the rows that are kept. Also returns whether there is anything to compute."""
+    warehouse, ids = staged.warehouse, project_ids(folder)
+    survey = Survey(folder, warehouse)
+    code = code_digest(options.model_roots, options.validate.version)
+    published = read_fingerprints(warehouse)
+    may_keep = options.is_as_written and published.code == code and published.database_sha256 == staged.copy_published()
+    kept = survey.unchanged(published, ids) if may_keep else {}
 
-    def _compute_through(self, days: Mapping[str, date]) -> Snapshot:
-        self.options.progress("Comparing with the seals", 0, 1)
-        quiet = BuildOptions(
-            only=list(days), through=days, model_roots=self.options.model_roots, validate=self.options.validate
-        )
-        with connect() as connection, self.filling(quiet) as fill:
-            return fill(connection)[0]
+    packages = load_packages(options.model_roots)
+    load = partial(load_portfolio, folder, overrides=options.overrides, through=options.through, packages=packages)
+    changed = load(set(ids) - kept.keys() if kept else options.only)
+    fingerprints = kept | survey.before_reading(changed)
+    if kept and shape_of(fingerprints) != shape_of(published.projects):
+        kept, changed = {}, load(None)
+        fingerprints = survey.before_reading(changed)
+
+    dropped = published.projects.keys() - (kept.keys() - changed.kinds.keys())
+    if kept:
+        staged.start_from_copy(without=dropped)
+    else:
+        staged.start_empty()
+    catalogue = load_catalogue(options.model_roots, shape_of(fingerprints)[1])
+    run = Run(folder, warehouse, options, staged, catalogue, code, changed, fingerprints, is_new=not kept)
+    return run, bool(changed.kinds or dropped or not (warehouse / DATA_DOCS).exists())
+
+
+def compute_models(run: Run) -> Iterator[str]:
+    """The second step. It yields each relation's name as soon as the staged warehouse has its rows."""
+    catalogue, staged = run.catalogue, run.staged
+    if run.exclusions is None:
+        yield from catalogue.relations
+        return
+    whole = Plan(catalogue, {each.kind for each in run.fingerprints.values()})
+
+    def judge() -> list[Finding]:
+        checks = [each.model for each in whole.relations.values() if each.is_check and whole.is_wanted(each)]
+        judged = [each for each in checks if each.is_judged]
+        findings, run.data_docs = judge_quality(staged.stored, judged, run.options.judge, run.changed.kinds)
+        return findings
+
+    register_functions(staged.scratch)
+    needs = {each.id: each.needs for each in run.changed.projects if each.needs}
+    runner = Runner(staged.scratch, catalogue, run.exclusions, run.changed.kinds, needs, judge)
+    for done, (name, relation) in enumerate(catalogue.relations.items(), 1):
+        if name in runner.plan.relations and (relation.is_computed or name == YEAR_ERRORS):
+            runner.make(name)
+            if name in whole.relations and not relation.is_view:
+                staged.store(name, catalogue)
+        run.options.progress("Computing models", done, len(catalogue.relations))
+        yield name
+    staged.store("set_aside", catalogue)
+    if run.is_new:
+        for view in (each for each in whole.relations.values() if each.is_computed and each.is_view):
+            staged.stored.execute(f"create view {view.name} as {stored_view_query(view, catalogue)}")
+            staged.comment(view.name, catalogue)
+        write_description(staged.stored, list(whole.relations.values()), catalogue)
+
+
+def publish(run: Run) -> Build:
+    """The third step. It adds the findings, compares with the seals, and swaps the warehouse in."""
+    stored = run.staged.stored
+    insert_rows(stored, "findings", [astuple(each) for each in (run.exclusions.published() if run.exclusions else [])])
+    write_format(stored)
+    snapshot = take_snapshot(stored, run.catalogue)
+    if run.options.compares_with_seals:
+        states = {name: snapshot.projects[name] for name in run.changed.kinds}
+        changed = snapshot.model_copy(update={"projects": states})
+        restatements = find_restatements(run.folder, changed, partial(_compute_through, run))
+        insert_rows(stored, "findings", [astuple(each) for each in restatements])
+    built = Build(results_of(stored), findings_of(stored), run.warehouse, snapshot, frozenset(run.changed.kinds))
+    if run.options.publish:
+        stage_run(run.warehouse, snapshot)
+        sha256 = run.staged.swap_in()
+        keep_staged_run(run.warehouse, snapshot)
+        if run.data_docs:
+            write_data_docs(run.warehouse, run.data_docs)
+        if run.options.is_as_written:
+            write_fingerprints(run.warehouse, run.code, sha256, run.fingerprints)
+        clear_cache(run.warehouse, {name for each in run.fingerprints.values() for name in each.cache_names})
+    return built
+
+
+def _compute_through(run: Run, days: Mapping[str, date]) -> Snapshot:
+    run.options.progress("Comparing with the seals", 0, 1)
+    options = replace(
+        run.options,
+        only=list(days),
+        through=days,
+        overrides={},
+        publish=False,
+        compares_with_seals=False,
+        progress=BuildOptions.progress,
+    )
+    with closing(StagedWarehouse(run.warehouse, is_file=False)) as staged:
+        earlier = read_inputs(run.folder, options, staged)
+        list(compute_models(earlier))
+        return publish(earlier).snapshot

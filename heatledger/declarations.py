@@ -150,6 +150,8 @@ class Declaration(_Declared):
     folder: str | None = None
     """For a shared input: it lives in `PORTFOLIO/FOLDER/NAME/`, described by the file `NAME_OF_KIND.yaml`."""
     uses: list[str] = []
+    steps: list[str] = []
+    """Its main logs and models, in the text's order. Where an overview is shown, the others fold into these."""
     tables: dict[str, TableSpec] = {}
     parameters: dict[str, ParameterSpec] = {}
     conditions: dict[str, ConditionSpec] = {}

@@ -1,7 +1,5 @@
 """The command line. Exit status: 0 all is well, 1 something is withheld or does not match, 2 it could not run."""
 
-import atexit
-import gc
 import os
 import sys
 from typing import Annotated
@@ -49,7 +47,6 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):  # a narrow locale must not stop a unit or a name from printing
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    atexit.register(gc.freeze)  # or the interpreter would search millions of objects for garbage as it exits
     try:
         app(prog_name="heatledger")
     except Exception as failure:

@@ -12,14 +12,11 @@ from pathlib import Path
 from typing import Any
 
 import dagster as dg
-from dagster._core.instance.config import dagster_instance_config
-from dagster._core.instance.ref import InstanceRef
 from filelock import FileLock, Timeout
 from sqlalchemy.exc import DatabaseError, OperationalError
 
 from heatledger.errors import HeatledgerError
 from heatledger.warehouse.names import FOLDER
-from pipelines.migrations import migrations_read_once
 
 LOCK_TAG = "heatledger/lock"
 STORAGE_ERRORS = (OSError, sqlite3.Error, DatabaseError)
@@ -42,7 +39,7 @@ def open_instance(portfolio: Path, *, for_one_run: bool = False) -> dg.DagsterIn
     home = home_of(portfolio)
     try:
         (portfolio / FOLDER).mkdir(exist_ok=True)
-        with FileLock(portfolio / FOLDER / ".dagster.lock"), migrations_read_once():
+        with FileLock(portfolio / FOLDER / ".dagster.lock"):
             if os.environ.get("DAGSTER_HOME"):
                 home.mkdir(parents=True, exist_ok=True)
                 return _open(portfolio, home, for_one_run)
@@ -99,18 +96,11 @@ def _open(portfolio: Path, home: Path, for_one_run: bool) -> dg.DagsterInstance:
     overrides: dict[str, Any] = {"telemetry": {"enabled": False}, "nux": {"enabled": False}}
     if for_one_run:
         # Capturing the output would take the terminal from the progress display.
-        manager = "dagster._core.storage.noop_compute_log_manager"
+        manager = "dagster.core.storage.noop_compute_log_manager"
         overrides["compute_logs"] = {"module": manager, "class": "NoOpComputeLogManager"}
     else:
         overrides["code_servers"] = {"wait_for_local_processes_on_shutdown": True}
-    settings, _ = dagster_instance_config(name, overrides=overrides)
-    if not settings.keys() & {"storage", "event_log_storage"}:
-        overrides["event_log_storage"] = {
-            "module": "pipelines.event_storage",
-            "class": "OpenEventLog",
-            "config": {"base_dir": os.path.join(name, "history", "runs")},
-        }
-    instance = dg.DagsterInstance.from_ref(InstanceRef.from_dir(name, overrides=overrides))
+    instance = dg.DagsterInstance.local_temp(name, overrides)  # despite its name, it opens that folder for good
     instance.has_asset_key(dg.AssetKey("statement"))  # shows a damaged event log now, not half-way
     _fail_killed_runs(portfolio, instance)
     return instance

@@ -12,12 +12,13 @@ from starlette.routing import Mount, Route
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
 
-from assets import links
-from assets.statements import derivation_text
-from checks.judge import DATA_DOCS
+from assets.links import ROOT, Links
 from heatledger.errors import HeatledgerError
+from heatledger.lineage.derivations import derivation_text
+from heatledger.warehouse.names import DATA_DOCS
 from heatledger.warehouse.reader import Warehouse
 
+links = Links()
 _LOCAL_NAMES = ("127.0.0.1", "localhost", "::1")
 _HEADERS = {
     "Cache-Control": "no-store",
@@ -42,7 +43,7 @@ def pages(portfolio: Path) -> Mount:
         return Route(path, respond)
 
     served = {"/": _overview, "/report": _report, "/derivation": _derivation, "/data-docs/": _data_docs}
-    return Mount(links.ROOT, routes=[route(path, page) for path, page in served.items()])
+    return Mount(ROOT, routes=[route(path, page) for path, page in served.items()])
 
 
 def _project_id(warehouse: Warehouse, request: Request) -> str:
@@ -79,7 +80,7 @@ def _derivation(warehouse: Warehouse, request: Request) -> str:
 
 def _data_docs(warehouse: Warehouse, request: Request) -> str:
     try:
-        return (warehouse.folder / DATA_DOCS / "index.html").read_text(encoding="utf-8")
+        return (warehouse.folder / DATA_DOCS).read_text(encoding="utf-8")
     except OSError:
         raise HeatledgerError("There are no Data Docs yet. `heatledger run` writes them.") from None
 

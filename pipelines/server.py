@@ -16,8 +16,8 @@ from dagster._core.workspace.load_target import ModuleTarget
 from dagster._daemon.controller import DagsterDaemonController, create_daemons_from_instance
 from dagster_webserver.webserver import DagsterWebserver
 
-from assets import links
 from assets.files import kinds_in
+from assets.site import Site
 from heatledger.errors import HeatledgerError
 from heatledger.warehouse.names import DATABASE, FOLDER
 from pipelines.console import err, out, printable
@@ -87,7 +87,7 @@ def _workspace(portfolio: Path, instance: dg.DagsterInstance) -> Iterator[Worksp
     # Fixed for the server's life, so that the UI and the runs that it starts see one graph.
     os.environ.setdefault("HEATLEDGER_METHODOLOGIES", ",".join(sorted(kinds_in(portfolio))))
     target = ModuleTarget(
-        module_name="pipelines.definitions", attribute=None, working_directory=None, location_name="heatledger"
+        module_name="pipelines.folded", attribute=None, working_directory=None, location_name="heatledger"
     )
     with WorkspaceProcessContext(instance, target, version=dg.__version__, code_server_log_level="error") as workspace:
         for entry in workspace.get_current_workspace().code_location_entries.values():
@@ -109,10 +109,11 @@ def _cancel_own_runs(workspace: WorkspaceProcessContext) -> None:
 
 
 def _announce(portfolio: Path, address: str) -> None:
+    site = Site(portfolio)
     lines = [
-        f"Dagster UI:          {address}",
-        f"Project statements:  {address}{links.STATEMENTS}",
-        f"Portfolio overview:  {address}{links.OVERVIEW}",
+        f"Tonnes and findings: {address}{site.links.overview}",
+        f"Dagster's graph:     {address}/asset-groups",
+        f"Project statements:  {address}{site.statements_page}",
     ]
     if not (portfolio / FOLDER / DATABASE).exists():
         lines.append("Nothing is computed yet: launch the job recompute_portfolio there, or use `heatledger run`.")

@@ -1,5 +1,10 @@
 name: AM0018
 kind: methodology
+steps: [
+  baseline_shifts, shifts, boiler, boiler_fuel, am0018_baseline_days, am0018_baseline_sscr, am0018_days,
+  am0018_day_sscr, am0018_steam_saved, am0018_boiler_days, am0018_day_efficiency, am0018_fuel_mix,
+  am0018_day_reductions, am0018_baseline, am0018_lost_generation, am0018_project, am0018_reductions
+]
 title: Steam optimisation
 version: "03 (draft)"
 uses: [fuel, electricity, regression]

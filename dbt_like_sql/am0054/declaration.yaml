@@ -1,5 +1,10 @@
 name: AM0054
 kind: methodology
+steps: [
+  heat, fuel_history, additive, am0054_constant_efficiency, am0054_intervals, am0054_baseline_fuel, am0054_oxidation,
+  am0054_oil_factor, am0054_cap_years, am0054_cap_fuel, am0054_baseline, am0054_additive, am0054_project,
+  am0054_reductions
+]
 title: Oil/water emulsion in a boiler
 version: "01"
 uses: [fuel, electricity, regression]

@@ -1,5 +1,10 @@
 name: AM0058
 kind: methodology
+steps: [
+  substation_heat, categories, buildings, heat_sources, generation, generation_history, am0058_room_heat,
+  am0058_heat_shares, am0058_heat_factors, am0058_category_heat, am0058_heat_baseline, am0058_generation_cap,
+  am0058_power_factors, am0058_power_baseline, am0058_baseline, am0058_project, am0058_leakage, am0058_reductions
+]
 title: A new primary district heating system
 version: "02 (draft)"
 uses: [fuel, upstream]

@@ -1,5 +1,6 @@
 name: portfolio
 kind: portfolio
+steps: [projects, parameters, year_credits, emission_reductions]
 title: Rules common to all methodologies
 
 rulings:

@@ -1,5 +1,10 @@
 name: VM0002
 kind: methodology
+steps: [
+  generation, heat_supply, customer_heat, customer_fuel, vm0002_grid_factors, vm0002_power_baseline, vm0002_supply,
+  vm0002_plant_performance, vm0002_best_to_date, vm0002_factors, vm0002_carrier_caps, vm0002_capped_supply,
+  vm0002_heat_baselines, vm0002_baseline, vm0002_project, vm0002_leakage, vm0002_reductions
+]
 title: Gas cogeneration that supplies the grid and heat customers
 uses: [fuel, electricity, upstream]
 

@@ -1,1 +1,1 @@
-"""Freezing a monitoring period, verifying it, and telling what changed."""
+"""What is kept of each run and each seal, and what changed between two of them."""

@@ -2,15 +2,14 @@
 
 import hashlib
 import json
-from collections.abc import Iterable
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 from pydantic import BaseModel
 
-from heatledger.intake.results import TableSummary
+from heatledger.database import fetch
 from heatledger.models.catalogue import Catalogue
-from heatledger.warehouse.reader import fetch, results_of
+from heatledger.warehouse.reader import results_of
 
 FORMAT_VERSION = 1
 FIGURES = ("baseline_t", "project_t", "leakage_t", "reductions_t", "creditable_t")
@@ -71,7 +70,7 @@ order by all
 """
 
 
-def take_snapshot(connection: DuckDBPyConnection, catalogue: Catalogue, summaries: Iterable[TableSummary]) -> Snapshot:
+def take_snapshot(connection: DuckDBPyConnection, catalogue: Catalogue) -> Snapshot:
     states: dict[str, dict[str, Any]] = {
         row["project_id"]: {
             "methodology": row["methodology"],
@@ -87,11 +86,10 @@ def take_snapshot(connection: DuckDBPyConnection, catalogue: Catalogue, summarie
         states[project_id]["settings"][name] = written
     for row in fetch(connection, "select * from input_files order by all"):
         states[row["project_id"]]["files"][row["file"]] = {"table": row["table_name"], "sha256": row["sha256"]}
-    for row in fetch(connection, "select project_id, message from findings where severity = 'error'"):
+    for row in fetch(connection, "select project_id, message from findings where severity = 'error' order by all"):
         states[row["project_id"]]["errors"].append(row["message"])
-    for each in summaries:
-        totals = {f"{name} [{unit}]": total for name, units in each.totals.items() for unit, total in units.items()}
-        states[each.project_id]["totals"][each.table] = totals
+    for project_id, table, totals in connection.execute("from stored_totals order by all").fetchall():
+        states[project_id]["totals"][table] = json.loads(totals)
     (stored,) = fetch(connection, "select * from stored_format")
     kinds = sorted({each["methodology"] for each in states.values() if each["methodology"]})
     return Snapshot(

@@ -12,11 +12,11 @@ from typing import Any
 
 from sqlglot import exp
 
+from heatledger.database import literal
 from heatledger.lineage.readings import ProjectReadings
 from heatledger.models.model import Expr, Model, aggregates_in, split_aggregate, to_sql
 from heatledger.models.strict import strict, strict_select
 from heatledger.warehouse.reader import STORED, Row, Warehouse, fetch
-from heatledger.warehouse.tables import literal
 
 Key = tuple[Any, ...]
 """The values of a relation's grain."""

@@ -51,10 +51,9 @@ class Catalogue:
         files |= {f"reference/{file.name}": file for name, file in self.reference_files.items() if name in read}
         return {name: file.read_bytes() for name, file in files.items()}
 
-    def fitted_tables(self) -> set[str]:
-        """The logs of the folders whose models fit curves."""
-        fitting = {each.package for each in self.relations.values() if re.search(r"\bfit_\w+\(", each.text)}
-        return {name for package in fitting for name in self.declarations[package].tables}
+    @property
+    def large_logs(self) -> set[str]:
+        return {name for name, each in self.relations.items() if each.kind == "log" and each.is_view}
 
     def specs_of(self, table: str) -> list[TableSpec]:
         return [each.tables[table] for each in self.declarations.values() if table in each.tables]

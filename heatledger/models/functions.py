@@ -8,8 +8,6 @@ from typing import Any
 import duckdb
 from duckdb.func import FunctionNullHandling, PythonUDFType
 
-from heatledger.helper import Helper, HelperGoneError
-
 
 @dataclass(frozen=True)
 class PythonFunction:
@@ -38,9 +36,8 @@ FIT_FUNCTIONS = {
 PYTHON_FUNCTIONS = STEAM_FUNCTIONS | FIT_FUNCTIONS
 
 
-def register_functions(connection: duckdb.DuckDBPyConnection, fitter: Helper | None = None) -> None:
-    """Curves are fitted by the `fitter`, if it has been started."""
-    fits = _fit_functions(fitter or Helper())
+def register_functions(connection: duckdb.DuckDBPyConnection) -> None:
+    fits = _fit_functions()
     for name, function in PYTHON_FUNCTIONS.items():
         is_steam = name in STEAM_FUNCTIONS
         connection.create_function(
@@ -71,15 +68,12 @@ def _term(terms: tuple[float, ...], power: int) -> float:
     return terms[power] if power < len(terms) else 0.0
 
 
-def _fit_functions(fitter: Helper) -> dict[str, Callable[..., float | None]]:
+def _fit_functions() -> dict[str, Callable[..., float | None]]:
     @cache
     def fitted(*arguments: Any) -> Any:
         from heatledger.regression import fit_polynomial
 
-        try:
-            return fitter.call(fit_polynomial, *arguments)
-        except HelperGoneError:
-            return fit_polynomial(*arguments)
+        return fit_polynomial(*arguments)
 
     def fit_of(x: list[float] | None, y: list[float] | None, degree: int | None) -> Any:
         if x is None or y is None or degree is None or None in x or None in y:

@@ -76,6 +76,12 @@ class Model:
         """A check that gives a value and its bounds, for Great Expectations to judge."""
         return bool(self.header.check) and "passed" not in self.outputs
 
+    @property
+    def is_judged(self) -> bool:
+        """Whether Great Expectations decides its rows: those of an expectation, and of any check of quality."""
+        header = self.header
+        return self.is_expectation or (bool(header.check) and header.section == "quality" and not header.voids)
+
     def doc(self, column: str) -> ColumnDoc:
         return self.header.columns.get(column, ColumnDoc())
 

@@ -1,7 +1,6 @@
-"""Which relations a portfolio needs, and what each must wait for."""
+"""Which relations a portfolio needs."""
 
 from dataclasses import replace
-from itertools import pairwise
 
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.relation import Relation
@@ -29,23 +28,6 @@ class Plan:
 
     def is_portfolio(self, relation: Relation) -> bool:
         return self._catalogue.packages[relation.package].declaration.kind == "portfolio"
-
-    def meets_traps(self, relation: Relation) -> bool:
-        """It is a computed view or reads one. Making it may change such views, so these take turns."""
-        related = (relation, *(self.relations[name] for name in relation.inputs))
-        return any(each.is_view and each.is_computed for each in related)
-
-    def needs(self) -> dict[str, set[str]]:
-        """Scans of long logs and what leads to them come first, so that the small models run beside them."""
-        needs = {name: {*each.inputs, *each.waits_for} & self.relations.keys() for name, each in self.relations.items()}
-        in_turn = [name for name, each in self.relations.items() if self.meets_traps(each)]
-        for earlier, later in pairwise(in_turn):
-            needs[later].add(earlier)
-        urgent: set[str] = set()
-        for name, relation in reversed(self.relations.items()):
-            if name in urgent or any(self.relations[each].is_view for each in relation.inputs):
-                urgent |= {name, *needs[name]}
-        return dict(sorted(needs.items(), key=lambda each: each[0] not in urgent))
 
     def _with_members(self, relation: Relation) -> Relation:
         if relation.kind != "collection":

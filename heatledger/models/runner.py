@@ -1,28 +1,23 @@
-"""Computes every model for the whole portfolio, setting a failing project-year aside before the next one."""
+"""Computes models one by one, setting a failing project-year aside before the next model sees it."""
 
-from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import duckdb
-import polars as pl
 
+from heatledger.database import create_table, fetch, insert_rows
 from heatledger.findings import Finding
 from heatledger.models.catalogue import Catalogue
+from heatledger.models.exclusions import Exclusions
 from heatledger.models.guards import Guards
 from heatledger.models.header import ModelError
-from heatledger.models.ledger import Ledger
 from heatledger.models.model import to_sql
 from heatledger.models.plan import Plan
 from heatledger.models.relation import Relation
-from heatledger.models.reuse import Reuse
-from heatledger.models.strict import strict_select
+from heatledger.models.scope import scope_of, scoped_query
 from heatledger.models.system import YEAR_ERRORS
-from heatledger.models.verdicts import Judge, findings_of, observations_of
-from heatledger.threads import Lane, run_in_order
-from heatledger.warehouse.tables import create_table, insert_rows, literal, second_connection
+from heatledger.models.verdicts import findings_of
 
 _DATA_ERRORS = (duckdb.ConversionException, duckdb.OutOfRangeException, duckdb.InvalidInputException)
 _ERROR_COLUMNS = "project_id VARCHAR, year INTEGER, number INTEGER, code VARCHAR, message VARCHAR"
@@ -30,46 +25,31 @@ _ERROR_COLUMNS = "project_id VARCHAR, year INTEGER, number INTEGER, code VARCHAR
 
 @dataclass
 class Runner:
+    """Call `make` for each relation of the plan, in its order, on a database that holds the inputs."""
+
     connection: duckdb.DuckDBPyConnection
     catalogue: Catalogue
-    ledger: Ledger
+    exclusions: Exclusions
     methodologies: Mapping[str, str | None]
     """Each project's methodology, and each shared input's kind."""
     needs: Mapping[str, Sequence[str]]
     """The shared inputs that each project names."""
-    judge: Judge
-    reuse: Reuse
-    plan: Plan
-    _unchanged: Collection[str] = ()
-    """The projects whose rows the model in hand takes from the last warehouse."""
+    judge_quality: Callable[[], Iterable[Finding]]
+    """Called once, when every check that may withhold a year has its rows."""
     _trapped: list[Relation] = field(default_factory=list)
-    _findings: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))
-    _faults: dict[str, list[Finding]] = field(default_factory=lambda: defaultdict(list))
-    """Both by relation, so that the order in which threads finish decides nothing."""
 
-    def run(self, progress: Callable[[int, int], None]) -> list[Relation]:
-        """The relations that the warehouse then holds. Models that no project needs are left out."""
+    def __post_init__(self) -> None:
         create_table(self.connection, "set_aside", "relation VARCHAR, project_id VARCHAR, year INTEGER", [])
-        with second_connection(self.connection) as other:
-            beside = replace(self, connection=other, reuse=replace(self.reuse, connection=other))
-            lanes = [Lane(each._make, each.connection.interrupt) for each in (self, beside)]
-            run_in_order(self.plan.needs(), lanes, progress)
-        self._hand_in()
-        self.ledger.adopt_fallbacks()
-        for view in self._trapped:
-            self._create(view, self._scope(view))
-        return [replace(each, waits_for=()) for each in self.plan.relations.values()]
 
-    def _hand_in(self) -> None:
-        for name in self.plan.relations:
-            self.ledger.findings += self._findings.pop(name, [])
-            self.ledger.fallbacks += self._faults.pop(name, [])
+    @cached_property
+    def plan(self) -> Plan:
+        return Plan(self.catalogue, set(self.methodologies.values()))
 
     @cached_property
     def _guards(self) -> Guards:
         return Guards(self.connection, self.catalogue.relations)
 
-    def _make(self, name: str) -> None:
+    def make(self, name: str) -> None:
         relation = self.plan.relations[name]
         try:
             if relation.name == YEAR_ERRORS:
@@ -85,35 +65,27 @@ class Runner:
 
     def _gather(self, relation: Relation) -> None:
         self._inherit(relation)
-        members = [self.catalogue.relations[name] for name in relation.inputs]
-        columns = [name for name in members[0].model.outputs if all(name in m.model.outputs for m in members)]
-        union = " union all ".join(f"select {', '.join(columns)} from {each.name}" for each in members)
+        # All the members decide the columns, so that they are the same in any portfolio.
+        members = [self.catalogue.relations[name].model for name in self.catalogue.relations[relation.name].inputs]
+        columns = [name for name in members[0].formulas if all(name in each.formulas for each in members)]
+        union = " union all ".join(f"select {', '.join(columns)} from {name}" for name in relation.inputs)
         self.connection.execute(f"create table {relation.name} as {union}")
         self._refuse(relation, self._guards.repeated_keys(relation))
 
     def _compute(self, relation: Relation) -> None:
-        is_costly = self.reuse.is_costly(relation)
-        if is_costly:
-            self._scope(relation)  # what is set aside is not reused
-        self._unchanged = self.reuse.set_out(relation) if is_costly else ()
         try:
             faults = self._attempt(relation, self._scope(relation))
         except _DATA_ERRORS:
-            if self.plan.meets_traps(relation):
+            if any(self.catalogue.relations[name].is_view for name in relation.inputs):
                 self._inspect_views()
             self._refuse(relation, self._find_culprits(relation))
             faults = self._attempt(relation, self._scope(relation))
         if self._refuse(relation, faults):
             self._create(relation, self._scope(relation))
-        if self._unchanged:
-            self.connection.execute(f"insert into {relation.name} from reused")
-            self._unchanged = ()
-        if is_costly:
-            self.reuse.remember(relation)
         if relation.is_view:
             self._trapped.append(relation)
             self._create(relation, self._scope(relation), with_traps=True)
-        if relation.is_check and not relation.model.is_expectation:
+        if relation.is_check and not relation.model.is_judged:
             self._report(relation)
 
     def _attempt(self, relation: Relation, scope: Mapping[str, str]) -> list[Finding]:
@@ -133,57 +105,41 @@ class Runner:
             self._create(view, self._scope(view))
 
     def _create(self, relation: Relation, scope: Mapping[str, str], *, with_traps: bool = False) -> None:
-        select = strict_select(relation.model, self.catalogue.relations)
-        for condition in scope.values():
-            select.where(condition, dialect="duckdb", copy=False)
-        query = select.sql(dialect="duckdb", comments=False, copy=False)
+        query = scoped_query(relation, self.catalogue, scope)
         query = self._guards.with_traps(relation, query) if with_traps else query
         self.connection.execute(
             f"create or replace {'view' if relation.is_view else 'table'} {relation.name} as {query}"
         )
 
     def _scope(self, relation: Relation) -> dict[str, str]:
-        """The conditions that keep other methodologies and broken years out, by the column that they test."""
         # The portfolio's own models give every year a row, whatever became of its figures.
         users = None if self.plan.is_portfolio(relation) else self.catalogue.users_of(relation.package)
         if users is not None:
             self._inherit(relation)
-        outputs = relation.model.outputs
-        project_id = to_sql(outputs["project_id"])
-        tests = []
-        if users is not None and not self.plan.kinds <= set(users):
-            names = ", ".join(f"'{each}'" for each in users)
-            tests.append(f"{project_id} in (select project_id from projects where methodology in ({names}))")
-        if self._unchanged and not relation.is_view:  # as a list, which lets DuckDB skip the others' files
-            changed = ", ".join(literal(each) for each in self.methodologies if each not in self._unchanged)
-            tests.append(f"{project_id} in ({changed})" if changed else "false")
-        aside = self.ledger.set_aside[relation.name]
+        aside = self.exclusions.set_aside[relation.name]
         if aside:
             self.connection.execute("delete from set_aside where relation = ?", [relation.name])
             insert_rows(self.connection, "set_aside", [(relation.name, *each) for each in aside])
-        rows = f"from set_aside where set_aside.relation = '{relation.name}' and set_aside.year is"
-        if any(year is None for _, year in aside):
-            tests.append(f"{project_id} not in (select set_aside.project_id {rows} null)")
-        scope = {"project_id": " and ".join(tests)} if tests else {}
-        if "year" in outputs and any(year is not None for _, year in aside):
-            pair = f"concat({to_sql(outputs['year'])}, ' ', {project_id})"
-            scope["year"] = f"{pair} not in (select concat(set_aside.year, ' ', set_aside.project_id) {rows} not null)"
-        return scope
+        has_others = users is not None and not self.plan.kinds <= set(users)
+        return scope_of(relation, users if has_others else None, is_any_aside=bool(aside))
 
     def _inherit(self, relation: Relation) -> None:
         for name in relation.inputs:
-            self.ledger.set_aside[relation.name] |= self.ledger.set_aside[name]
-        aside = self.ledger.set_aside[relation.name]
+            self.exclusions.set_aside[relation.name] |= self.exclusions.set_aside[name]
+        aside = self.exclusions.set_aside[relation.name]
         broken = {project_id for project_id, _ in aside}
         aside.update((project_id, None) for project_id, needed in self.needs.items() if broken & set(needed))
+        # Another methodology's model must not pass a fault on, or a project's rows would depend on its neighbours.
+        users = self.catalogue.users_of(relation.package)
+        aside -= {each for each in aside if self.methodologies[each[0]] not in users}
         if relation.kind == "model" and relation.model.header.looks_back:
-            self.ledger.extend_forward(relation.name)
+            self.exclusions.extend_forward(relation.name)
 
     def _refuse(self, relation: Relation, faults: Iterable[Finding]) -> bool:
         faults = list(faults)
-        self._faults[relation.name] += faults
+        self.exclusions.fallbacks += faults
         for each in faults:
-            self.ledger.put_aside(relation.name, each.project_id, each.year)
+            self.exclusions.put_aside(relation.name, each.project_id, each.year)
         return bool(faults)
 
     def _find_culprits(self, relation: Relation) -> list[Finding]:
@@ -206,51 +162,32 @@ class Runner:
         return search(sorted(self.methodologies))
 
     def _report(self, relation: Relation) -> None:
-        failed = self._rows(relation, "not passed").to_dicts()
-        self._findings[relation.name] += findings_of(relation.model, failed)
+        order = ", ".join(f'"{each}"' for each in relation.grain)
+        failed = fetch(self.connection, f"from {relation.name} where not passed order by {order}")
+        self.exclusions.findings += findings_of(relation.model, failed)
         for name in relation.model.header.voids:
             for row in failed:
-                self.ledger.put_aside(name, row["project_id"], row.get("year"))
-
-    def _rows(self, relation: Relation, condition: str = "true") -> pl.DataFrame:
-        order = ", ".join(f'"{each}"' for each in relation.grain)
-        return self.connection.sql(f"select * from {relation.name} where {condition} order by {order}").pl()
-
-    def _judge_expectations(self) -> None:
-        checks = [each for each in self.plan.relations.values() if each.is_check and self.plan.is_wanted(each)]
-        batches = [(each.model, rows) for each in checks if each.model.is_expectation and len(rows := self._rows(each))]
-        if not batches:
-            return
-        with ThreadPoolExecutor(1) as pool:
-            written = pool.submit(self.connection.execute, "checkpoint")  # to fill the wait for the verdict
-            failed = set(self.judge(pl.concat(observations_of(model, rows) for model, rows in batches)))
-            written.result()
-        first = 0
-        for model, rows in batches:
-            own = [at for at in range(len(rows)) if first + at in failed]
-            self.ledger.findings += findings_of(model, [rows.row(at, named=True) for at in own])
-            first += len(rows)
+                self.exclusions.put_aside(name, row["project_id"], row.get("year"))
 
     def _list_errors(self) -> None:
-        self._hand_in()
-        self._judge_expectations()
+        self.exclusions.findings += self.judge_quality()
         self._pass_on_shared_errors()
-        self.ledger.adopt_fallbacks()
+        self.exclusions.adopt_fallbacks()
         numbers: dict[tuple[str, int], int] = {}
         rows = []
-        for each in sorted(self.ledger.findings, key=Finding.sort_key):
-            for year in self.ledger.years_withheld_by(each):
+        for each in sorted(self.exclusions.findings, key=Finding.sort_key):
+            for year in self.exclusions.years_withheld_by(each):
                 numbers[each.project_id, year] = number = numbers.get((each.project_id, year), 0) + 1
                 rows.append((each.project_id, year, number, each.code, each.message))
         create_table(self.connection, YEAR_ERRORS, _ERROR_COLUMNS, rows)
 
     def _pass_on_shared_errors(self) -> None:
-        errors = [each for each in (*self.ledger.findings, *self.ledger.fallbacks) if each.severity == "error"]
+        errors = [each for each in (*self.exclusions.findings, *self.exclusions.fallbacks) if each.severity == "error"]
         first = {each.project_id: each for each in reversed(errors)}
         for project_id, needed in self.needs.items():
             for cause in (first[name] for name in needed if name in first):
                 message = f"It rests on {cause.project_id}, which has an error: {cause.message}"
                 file = cause.file and f"../../{cause.project_id}/{cause.file}"
-                self.ledger.findings.append(
+                self.exclusions.findings.append(
                     Finding(project_id, None, "error", "shared-input", message, file, cause.line, "parameters")
                 )

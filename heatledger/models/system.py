@@ -4,6 +4,10 @@ from heatledger.intake.results import INTAKE_RELATIONS
 from heatledger.models.relation import Relation
 
 YEAR_ERRORS = "year_errors"
+FINDING_COLUMNS = (
+    "project_id VARCHAR, year INTEGER, severity VARCHAR, code VARCHAR, message VARCHAR, file VARCHAR, line INTEGER, "
+    "relation VARCHAR, count INTEGER"
+)
 
 
 def _system(name: str, title: str, grain: str, *inputs: str) -> Relation:
@@ -27,3 +31,10 @@ SYSTEM_RELATIONS = (
     *(_system(name, each.title, " ".join(each.grain), "projects") for name, each in INTAKE_RELATIONS.items()),
     _system(YEAR_ERRORS, "The errors that withhold each year", "project_id year number"),
 )
+FINDINGS = _system(
+    "findings",
+    "Every error and warning, with its cause, remedy, file and line",
+    "project_id year code message",
+    YEAR_ERRORS,
+)
+"""No model reads it, so it is not in the catalogue."""

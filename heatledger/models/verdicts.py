@@ -1,52 +1,16 @@
 """Turns the rows that fail a check model into findings."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 from string import Formatter
 from typing import Any
 
-import polars as pl
-
+from heatledger.database import Row
 from heatledger.findings import Finding
 from heatledger.models.model import Model
 
-TOLERANCE = 1e-9
-"""Ruling `thresholds`."""
 _SEPARATE_UP_TO = 3
 _NAMED_UP_TO = 12
-
-Row = dict[str, Any]
-Judge = Callable[[pl.DataFrame], Iterable[int]]
-"""Given the columns model, check, section, severity, title, project_id, year, observed, lowest and highest (no
-nulls but in year; the bounds already widened by the tolerance), the positions of the rows out of bounds."""
-
-
-def out_of_bounds(observations: pl.DataFrame) -> list[int]:
-    """The verdict without Great Expectations, for callers that cannot afford its import."""
-    within = pl.col("observed").is_between(pl.col("lowest"), pl.col("highest"))
-    return observations.with_row_index().filter(~within)["index"].to_list()
-
-
-def observations_of(model: Model, rows: pl.DataFrame) -> pl.DataFrame:
-    def bound(name: str, sign: int) -> pl.Expr:
-        value = pl.col(name).cast(pl.Float64) if name in rows.columns else pl.lit(None, pl.Float64)
-        return (value + sign * TOLERANCE * value.abs()).fill_null(sign * float("inf")).alias(name)
-
-    header = model.header
-    labels = {
-        "check": header.check,
-        "section": header.section,
-        "severity": header.severity,
-        "title": header.title,
-    }
-    return rows.select(
-        *(pl.lit(text).alias(name) for name, text in {"model": model.name, **labels}.items()),
-        "project_id",
-        (pl.col("year") if "year" in rows.columns else pl.lit(None)).cast(pl.Int32).alias("year"),
-        pl.col("observed").cast(pl.Float64),
-        bound("lowest", -1),
-        bound("highest", 1),
-    )
 
 
 def findings_of(model: Model, failed: Sequence[Row]) -> list[Finding]:

@@ -30,6 +30,16 @@ class Portfolio:
     """The projects whose file cannot be used, each with its methodology if that much is known."""
     findings: list[Finding] = field(default_factory=list)
 
+    @property
+    def kinds(self) -> dict[str, str | None]:
+        """Each project's methodology, and each shared input's kind."""
+        return {each.id: each.declaration.name for each in self.projects} | self.unreadable
+
+
+def home_of(project_id: str) -> str:
+    """The folder of a project or a shared input, relative to the portfolio's."""
+    return project_id if "/" in project_id else f"projects/{project_id}"
+
 
 def project_ids(folder: Path) -> list[str]:
     if not (folder / "projects").is_dir():
@@ -39,6 +49,17 @@ def project_ids(folder: Path) -> list[str]:
         )
     entries = (folder / "projects").iterdir()
     return sorted(each.name for each in entries if each.is_dir() and not each.name.startswith("."))
+
+
+def require_projects(folder: Path, only: str | Collection[str] | None) -> list[str]:
+    """The chosen ids, by default all. It is an error if one of them is no project."""
+    ids = project_ids(folder)
+    if not ids:
+        raise HeatledgerError(f"{folder} has no projects yet. Add one with `heatledger init`.")
+    chosen = ids if only is None else [only] if isinstance(only, str) else sorted(only)
+    for unknown in set(chosen) - set(ids):
+        raise HeatledgerError(f"{folder} has no project '{unknown}'. {nearest_name(unknown, ids)}")
+    return chosen
 
 
 def load_portfolio(
@@ -51,13 +72,7 @@ def load_portfolio(
 ) -> Portfolio:
     """`overrides` replace parameters in every project that uses them. `through` ends monitoring early."""
     declarations = {name: each.declaration for name, each in (packages or load_packages()).items()}
-    ids = project_ids(folder)
-    if not ids:
-        raise HeatledgerError(f"{folder} has no projects yet. Add one with `heatledger init`.")
-    chosen = ids if only is None else [only] if isinstance(only, str) else sorted(only)
-    for unknown in set(chosen) - set(ids):
-        raise HeatledgerError(f"{folder} has no project '{unknown}'. {nearest_name(unknown, ids)}")
-
+    chosen = require_projects(folder, only)
     portfolio = Portfolio(folder.resolve(), _read_settings(folder, declarations))
     overridden = YamlFile(OVERRIDE, {"parameters": dict(overrides or {})}, {})
     _check_names(overridden, declarations)

@@ -124,6 +124,7 @@ def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) 
         "overview.html",
         warehouse,
         projects=projects,
+        findings=sorted((each for own in findings.values() for each in own), key=lambda each: each.severity),
         by_year=sorted(by_year.items()),
         by_methodology=sorted(by_methodology.items()),
         drawing=draw("Creditable tonnes by year", "", years, [credits], y_title="t CO2"),

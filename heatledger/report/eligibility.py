@@ -8,8 +8,8 @@ from heatledger.assessment.result import load_figure
 from heatledger.lineage.node import Node
 from heatledger.lineage.tracer import Tracer
 from heatledger.lineage.values import value_text
+from heatledger.models.quality import TOLERANCE
 from heatledger.models.relation import Relation
-from heatledger.models.verdicts import TOLERANCE
 from heatledger.report.graph import Figure, Graph
 from heatledger.report.wording import subject_text
 from heatledger.warehouse.reader import Row

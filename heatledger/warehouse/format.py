@@ -1,38 +1,22 @@
 """What a warehouse stores about itself: its format version, and the models and declarations that produced it."""
 
 import json
-from collections.abc import Iterable
-from dataclasses import asdict, astuple
+import shutil
+from contextlib import suppress
+from dataclasses import asdict, replace
 from datetime import UTC, datetime
+from pathlib import Path
 
 import duckdb
 
 from heatledger import __version__
-from heatledger.findings import Finding
+from heatledger.database import create_table
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.relation import Relation
-from heatledger.warehouse.tables import create_table
+from heatledger.warehouse.names import DATA_DOCS
 
-FORMAT_VERSION = 1
-
-
-def write_reference_tables(connection: duckdb.DuckDBPyConnection, catalogue: Catalogue) -> None:
-    for name, file in catalogue.reference_files.items():
-        connection.execute(
-            f"create table {name} as select *, (1 + row_number() over ())::integer as line from read_csv(?, "
-            "header = true, delim = ',', quote = '\"', auto_type_candidates = ['boolean', 'double', 'varchar'])",
-            [str(file)],
-        )
-
-
-def write_findings(connection: duckdb.DuckDBPyConnection, findings: Iterable[Finding]) -> None:
-    create_table(
-        connection,
-        "findings",
-        "project_id VARCHAR, year INTEGER, severity VARCHAR, code VARCHAR, message VARCHAR, file VARCHAR, "
-        "line INTEGER, relation VARCHAR, count INTEGER",
-        [astuple(each) for each in findings],
-    )
+FORMAT_VERSION = 2
+"""Version 1 has the same documented tables, in a file that only DuckDB 2 opens. It is read as it is."""
 
 
 def write_description(connection: duckdb.DuckDBPyConnection, relations: list[Relation], catalogue: Catalogue) -> None:
@@ -41,7 +25,7 @@ def write_description(connection: duckdb.DuckDBPyConnection, relations: list[Rel
         connection,
         "stored_relations",
         "position INTEGER, name VARCHAR, definition VARCHAR",
-        [(at, each.name, json.dumps(asdict(each))) for at, each in enumerate(relations)],
+        [(at, each.name, json.dumps(asdict(replace(each, waits_for=())))) for at, each in enumerate(relations)],
     )
     create_table(
         connection,
@@ -49,9 +33,23 @@ def write_description(connection: duckdb.DuckDBPyConnection, relations: list[Rel
         "name VARCHAR, definition VARCHAR",
         [(name, each.model_dump_json(exclude_defaults=True)) for name, each in catalogue.declarations.items()],
     )
+
+
+def write_format(connection: duckdb.DuckDBPyConnection) -> None:
+    connection.execute("drop table if exists stored_format")
     create_table(
         connection,
         "stored_format",
         "format_version INTEGER, heatledger_version VARCHAR, built_at_utc TIMESTAMP",
         [(FORMAT_VERSION, __version__, datetime.now(UTC).replace(tzinfo=None))],
     )
+
+
+def write_data_docs(warehouse: Path, page: str) -> None:
+    """The warehouse stands without this page, and a run that finds none writes it."""
+    path = warehouse / DATA_DOCS
+    shutil.rmtree(path.parent, ignore_errors=True)
+    with suppress(OSError):
+        path.parent.mkdir()
+        path.with_suffix(".partial").write_text(page, encoding="utf-8")
+        path.with_suffix(".partial").replace(path)

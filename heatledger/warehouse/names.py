@@ -1,5 +1,8 @@
-"""Where a warehouse keeps what. It imports nothing, so that helper processes can be started before DuckDB loads."""
+"""Where a warehouse keeps what."""
 
 FOLDER = "warehouse"
 DATABASE = "portfolio.duckdb"
 CACHE = "cache"
+DATA_DOCS = "data_docs/index.html"
+STORED = "portfolio"
+"""The name under which the database is attached."""

@@ -7,12 +7,12 @@ from typing import Any
 
 import duckdb
 
+from heatledger.database import create_table
 from heatledger.declarations import Declaration, ParameterSpec, holds
 from heatledger.limits import FIRST_YEAR, LAST_YEAR
 from heatledger.models.header import ModelError
 from heatledger.projects.portfolio import Portfolio
 from heatledger.projects.project import Parameter, Project
-from heatledger.warehouse.tables import create_table
 
 _TYPES = {"number": "DOUBLE", "integer": "INTEGER", "text": "VARCHAR", "boolean": "BOOLEAN", "date": "DATE"}
 _DAY = timedelta(days=1)

@@ -1,6 +1,6 @@
 """Reads a published warehouse. A reader keeps the file that it opened, and never blocks a run."""
 
-from collections.abc import Sequence
+import re
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Self
@@ -8,25 +8,21 @@ from typing import Any, Self
 import duckdb
 from pydantic import TypeAdapter
 
+from heatledger.database import Row, connect, fetch, literal
 from heatledger.declarations import Declaration, Ruling
 from heatledger.errors import HeatledgerError, nearest_name
 from heatledger.findings import Finding
 from heatledger.models.relation import Relation
 from heatledger.warehouse.cache import ReaderMark
 from heatledger.warehouse.format import FORMAT_VERSION
-from heatledger.warehouse.names import DATABASE, FOLDER
-from heatledger.warehouse.tables import connect, literal
+from heatledger.warehouse.names import DATABASE, FOLDER, STORED
 
-Row = dict[str, Any]
-STORED = "portfolio"
-"""The name under which the published file is attached."""
 _RELATION = TypeAdapter(Relation)
 
 
-def fetch(connection: duckdb.DuckDBPyConnection, query: str, parameters: Sequence[Any] = ()) -> list[Row]:
-    cursor = connection.execute(query, parameters)
-    names = [each[0] for each in cursor.description]
-    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+def findings_of(connection: duckdb.DuckDBPyConnection, project_id: str | None = None) -> list[Finding]:
+    rows = fetch(connection, "from findings where $1::varchar is null or project_id = $1", [project_id])
+    return sorted((Finding(**each) for each in rows), key=Finding.sort_key)
 
 
 def results_of(connection: duckdb.DuckDBPyConnection) -> list[Row]:
@@ -49,7 +45,7 @@ class Warehouse:
             self.stored_format = self.rows("select * from stored_format")[0]
         except duckdb.Error as failure:
             self.close()
-            raise HeatledgerError(f"Cannot open {path}: {failure}. Run `heatledger run` to build it again.") from None
+            raise HeatledgerError(_cannot_open(path, failure)) from None
         if self.stored_format["format_version"] > FORMAT_VERSION:
             self.close()
             version = self.stored_format["heatledger_version"]
@@ -76,8 +72,7 @@ class Warehouse:
         return [each for each in results_of(self.connection) if project_id in (None, each["project_id"])]
 
     def findings(self, project_id: str | None = None) -> list[Finding]:
-        rows = self.rows("select * from findings where $1::varchar is null or project_id = $1", project_id)
-        return sorted((Finding(**each) for each in rows), key=Finding.sort_key)
+        return findings_of(self.connection, project_id)
 
     def project(self, project_id: str) -> Row:
         if rows := self.rows("select * from projects where project_id = ?", project_id):
@@ -99,3 +94,12 @@ class Warehouse:
     @cached_property
     def rulings(self) -> dict[str, Ruling]:
         return {name: ruling for each in self.declarations.values() for name, ruling in each.rulings.items()}
+
+
+def _cannot_open(path: Path, failure: duckdb.Error) -> str:
+    if re.search("set lock on file|used by another process", str(failure)):
+        return (
+            f"Another program has {path} open for writing, which locks every reader out. Close it there, or open it "
+            "read-only (`duckdb -readonly`, or `read_only=True`). The warehouse itself is sound."
+        )
+    return f"Cannot open {path}: {failure}. Run `heatledger run` to build it again."

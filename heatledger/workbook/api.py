@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
+from heatledger.database import literal
 from heatledger.lineage.lookup import RESULTS
 from heatledger.lineage.slice import Key, ProjectSlice
 from heatledger.warehouse.reader import Warehouse
-from heatledger.warehouse.tables import literal
 from heatledger.workbook.inputs import LogSheet, ValueSheet
 from heatledger.workbook.sheets import Cell, Column, Ref, Sheet, free_name, write_workbook
 from heatledger.workbook.steps import Step

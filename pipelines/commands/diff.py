@@ -62,19 +62,18 @@ def _two_runs(portfolio: Path, since: int | None) -> tuple["Snapshot", "Snapshot
 
 
 def _against_seal(portfolio: Path, seal: Path) -> tuple["Snapshot", "Snapshot", str]:
-    from checks.schemas import PanderaValidator
-    from heatledger.audit.verifying import read_seal
-    from heatledger.build import BuildOptions, build
+    from checks.options import checked_options
+    from heatledger.build import build
+    from heatledger.seals.verifying import read_seal
     from pipelines.progress import shown_progress
 
     record = read_seal(seal)
     with tempfile.TemporaryDirectory(prefix="heatledger-diff-") as scratch, shown_progress() as progress:
-        options = BuildOptions(
+        options = checked_options(
             only=record.project_id,
             through=record.period.through,
             publish=False,
             warehouse=Path(scratch),
-            validate=PanderaValidator(),
             progress=progress,
         )
         now = build(portfolio, options).snapshot

@@ -1,5 +1,6 @@
 """`heatledger run`: compute a portfolio through Dagster and print its results."""
 
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,6 +11,9 @@ from heatledger.errors import HeatledgerError
 
 def run(
     portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
+    project_id: Annotated[
+        str | None, typer.Argument(metavar="[ID]", help="Print this project alone. All are brought up to date.")
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the rows of emission_reductions as JSON.")] = False,
     settings: Annotated[
         list[str] | None,
@@ -26,23 +30,36 @@ def run(
         bool, typer.Option("--all", help="Print every year and finding, however many there are.")
     ] = False,
 ) -> None:
-    """Compute every project, publish the warehouse and print the results."""
+    """Compute the projects that have changed, publish the warehouse and print the results."""
+    from checks.options import checked_options
+    from heatledger.build import build
+    from heatledger.cluster import cluster_tasks
+    from heatledger.projects.portfolio import require_projects
     from pipelines.console import err, print_findings, print_json
-    from pipelines.launch import run_portfolio
     from pipelines.progress import shown_progress
     from pipelines.results import print_results, print_what_if
 
     overrides = _overrides(settings or [])
+    require_projects(portfolio, project_id)
     with shown_progress() as progress:
-        build = run_portfolio(portfolio, overrides=overrides, scheduler=scheduler, progress=progress)
+        if overrides:  # nothing is published, so Dagster has nothing to record
+            with cluster_tasks(scheduler, portfolio) if scheduler else nullcontext() as run_tasks:
+                options = {"only": project_id, "overrides": overrides, "publish": False, "run_tasks": run_tasks}
+                built = build(portfolio, checked_options(**options, progress=progress))
+        else:
+            progress("Starting Dagster", 0, 1)
+            from pipelines.launch import run_portfolio
+
+            built = run_portfolio(portfolio, scheduler=scheduler, progress=progress)
+    built = built.of_project(project_id) if project_id else built
     if as_json:
-        print_findings([each for each in build.findings if everything or each.severity == "error"], err)
-        print_json(build.results)
+        print_findings([each for each in built.findings if everything or each.severity == "error"], err)
+        print_json(built.results)
     elif overrides:
-        print_what_if(build, _published(portfolio), overrides, everything=everything)
+        print_what_if(built, _published(portfolio, project_id), overrides, everything=everything)
     else:
-        print_results(build, portfolio, everything=everything)
-    raise typer.Exit(0 if build.is_all_ok else 1)
+        print_results(built, portfolio, everything=everything or bool(project_id))
+    raise typer.Exit(0 if all(each["status"] == "ok" for each in built.results) else 1)
 
 
 def _overrides(settings: list[str]) -> dict[str, str]:
@@ -58,11 +75,11 @@ def _overrides(settings: list[str]) -> dict[str, str]:
     return overrides
 
 
-def _published(portfolio: Path) -> list[dict[str, Any]] | None:
+def _published(portfolio: Path, project_id: str | None) -> list[dict[str, Any]] | None:
     from heatledger.warehouse.reader import Warehouse
 
     try:
         with Warehouse.of(portfolio) as warehouse:
-            return warehouse.results()
+            return warehouse.results(project_id)
     except HeatledgerError:
         return None

@@ -17,10 +17,9 @@ def seal(
     json_output: Annotated[bool, typer.Option("--json", help="Print the sealed period as JSON.")] = False,
 ) -> None:
     """Freeze the days since the last seal, with raw files, results, report and workbook."""
-    from checks.schemas import PanderaValidator
-    from heatledger.audit.sealing import Withheld, seal_period
-    from heatledger.build import BuildOptions
+    from checks.options import checked_options
     from heatledger.projects.schema import parse_day
+    from heatledger.seals.sealing import Withheld, seal_period
     from pipelines.progress import shown_progress
 
     try:
@@ -29,7 +28,7 @@ def seal(
         raise HeatledgerError(f"Cannot use --through {through}. {failure}.") from None
     try:
         with shown_progress() as progress:
-            options = BuildOptions(validate=PanderaValidator(), progress=progress)
+            options = checked_options(progress=progress)
             record, restatements = seal_period(portfolio, project_id, last_day, target, options)
     except Withheld as refusal:
         print_findings(refusal.findings, err)

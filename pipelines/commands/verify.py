@@ -9,7 +9,7 @@ import typer
 from pipelines.console import err, out, print_json, printable
 
 if TYPE_CHECKING:
-    from heatledger.audit.verifying import Verification
+    from heatledger.seals.verifying import Verification
 
 
 def verify(
@@ -20,15 +20,14 @@ def verify(
     json_output: Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")] = False,
 ) -> None:
     """Check a seal's hashes and recompute it from its raw files. Nothing else is needed."""
-    from checks.schemas import PanderaValidator
+    from checks.options import checked_options
     from heatledger.audit.periods import add_to_register
-    from heatledger.audit.verifying import verify_seal
-    from heatledger.build import BuildOptions
     from heatledger.projects.portfolio import project_ids
+    from heatledger.seals.verifying import verify_seal
     from pipelines.progress import shown_progress
 
     with shown_progress() as progress:
-        found = verify_seal(file, BuildOptions(validate=PanderaValidator(), progress=progress))
+        found = verify_seal(file, checked_options(progress=progress))
     record = found.record
     if json_output:
         stated = record.model_dump(mode="json", exclude={"snapshot", "format_version"}) if record else {}

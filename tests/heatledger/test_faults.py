@@ -26,9 +26,9 @@ SECOND_T = math.floor(BASELINE_T * 8700 / 8800 - PROJECT_T)
 KILLER = """
 import importlib, os, signal, sys
 from pathlib import Path
-import heatledger.intake.reader, pandas, pandera.polars, pint
-from checks.schemas import PanderaValidator
-from heatledger.build import BuildOptions, build
+import checks.expectations, checks.data_docs, heatledger.intake.reader, pandas, pandera.polars, pint
+from checks.options import checked_options
+from heatledger.build import build
 
 for line in sys.stdin:
     folder, module, *path, calls = line.split()
@@ -43,31 +43,31 @@ for line in sys.stdin:
             return real(*arguments, **named) if left[0] > 0 else os.kill(os.getpid(), signal.SIGKILL)
 
         setattr(owner, path[-1], dying)
-        build(Path(folder), BuildOptions(validate=PanderaValidator()))
+        build(Path(folder), checked_options())
         os._exit(0)
     print(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), flush=True)
 """
 STAGES = {
     "writing the cache": ("os replace 1", FIRST_T),
-    "loading the logs": ("heatledger.warehouse.compute load_logs 1", FIRST_T),
+    "loading the logs": ("heatledger.inputs load_logs 1", FIRST_T),
     "amid the models": ("heatledger.models.runner Runner _create 40", FIRST_T),
     "before the checkpoint": ("heatledger.build stage_run 1", FIRST_T),
-    "before the swap": ("heatledger.warehouse.publish _flush 1", FIRST_T),
+    "before the swap": ("heatledger.warehouse.staging _flush 1", FIRST_T),
     "after the swap": ("heatledger.build keep_staged_run 1", SECOND_T),
 }
 # Writing past the limit fails as it does on a full disk, for Python, Polars and DuckDB alike.
 FULL_DISK = """
 import resource, signal, sys
 from pathlib import Path
-from checks.schemas import PanderaValidator
-from heatledger.build import BuildOptions, build
+from checks.options import checked_options
+from heatledger.build import build
 from heatledger.errors import HeatledgerError
 
 signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
 for limit in (100, 200_000):
     resource.setrlimit(resource.RLIMIT_FSIZE, (limit, resource.RLIM_INFINITY))
     try:
-        build(Path(sys.argv[1]), BuildOptions(validate=PanderaValidator()))
+        build(Path(sys.argv[1]), checked_options())
     except HeatledgerError as failure:
         print(str(failure).replace("\\n", " "))
 """

@@ -1,16 +1,13 @@
-"""The code location, and its schedule and sensor against a real instance."""
+"""The schedule and the sensor of files, against a real instance."""
 
 import shutil
 from datetime import UTC, datetime
-from urllib.parse import unquote
 
 import dagster as dg
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
-from assets.files import fingerprint, kinds_in, remember_fingerprint
-from assets.statements import partition_key
+from assets.files import fingerprint, remember_fingerprint
+from assets.site import Site
 from pipelines import automation
 from pipelines.instance import open_instance
 from tests.support.boilers import write_boiler
@@ -18,27 +15,9 @@ from tests.support.boilers import write_boiler
 
 @pytest.fixture(scope="module")
 def defs():
-    from pipelines.definitions import defs
+    from pipelines.folded import defs
 
     return defs
-
-
-def test_the_graph_reads_from_logs_to_results(defs):
-    dg.Definitions.validate_loadable(defs)
-    graph = defs.resolve_asset_graph()
-    upstream = dg.AssetSelection.assets("statement").upstream().resolve(graph)
-    groups = {graph.get(each).group_name for each in upstream}
-    assert {"raw_logs", "validated_tables", "AM0018", "AM0054", "AM0058", "VM0002", "results"} <= groups
-    assert "check_inputs" not in groups
-    assert not any(graph.get_check_spec(each).blocking for each in graph.asset_check_keys)
-
-
-def test_a_description_has_equation_citation_ruling_and_sql(defs):
-    text = defs.resolve_asset_graph().get(dg.AssetKey("am0054_baseline")).description
-    assert "`baseline_t = least(uncapped_baseline_t, cap_t)`" in text
-    assert "AM0054 v01 eq. 13" in text
-    assert "**Ruling partial-year:** The texts state annual caps only" in text
-    assert "```sql\nselect" in text
 
 
 def test_the_schedule_requests_the_job(defs, tmp_path):
@@ -56,7 +35,7 @@ def test_the_sensor_waits_for_quiet_and_asks_once_for_each_change(defs, tmp_path
     clock, cursor = [0.0], [None]
     monkeypatch.setattr(automation, "time", lambda: clock[0])
     log = write_boiler(tmp_path, "a") / "logs" / "heat.csv"
-    sensor = automation.file_sensor(tmp_path, quiet_seconds=60)
+    sensor = automation.file_sensor(Site(tmp_path), defs.resolve_job_def(automation.JOB), quiet_seconds=60)
 
     def requests_after(*pauses):
         keys = []
@@ -87,16 +66,3 @@ def test_the_sensor_waits_for_quiet_and_asks_once_for_each_change(defs, tmp_path
         assert len(keys) == len(set(keys)) == 5
         (tmp_path / "warehouse" / "anything").write_text("written by a run")
         assert requests_after(1, 100) == []
-
-
-def test_methodologies_are_found_in_files_as_windows_saves_them(tmp_path):
-    file = write_boiler(tmp_path, "a") / "project.yaml"
-    file.write_text('name: x\r\n"methodology": "am0018"\r\n', encoding="utf-16")
-    assert kinds_in(tmp_path) == {"AM0018"}
-
-
-@given(st.text(st.sampled_from('ab%2E.|,[] \n\t"é'), min_size=1))
-def test_any_folder_name_is_a_valid_partition(name):
-    key = partition_key(name)
-    assert unquote(key) == name
-    assert dg.StaticPartitionsDefinition([key]).get_partition_keys() == [key]

@@ -1,17 +1,22 @@
 """`heatledger run`: what it prints, and what it records in Dagster."""
 
+import json
 import math
+import os
 import signal
 import subprocess
+from datetime import UTC
+from pathlib import Path
 
 import dagster as dg
 import pytest
 
 from assets.engine import Engine
-from assets.statements import PROJECTS, STATEMENT, partition_key
+from assets.site import Site
+from assets.statements import PROJECTS, partition_key
 from heatledger.errors import HeatledgerError
-from heatledger.warehouse.publish import run_lock
 from heatledger.warehouse.reader import Warehouse
+from heatledger.warehouse.staging import run_lock
 from pipelines.automation import JOB
 from pipelines.factory import make_definitions
 from pipelines.instance import open_instance
@@ -19,6 +24,21 @@ from pipelines.launch import run_portfolio
 from tests.pipelines.commands import COMMAND, ENVIRONMENT, ODD_ID, YEARLY_T, heatledger
 from tests.support.boilers import BASELINE_T, PROJECT_T, monthly
 from tests.support.portfolios import write_log
+
+STATEMENT = dg.AssetKey("statement")
+STEPS = ["read_logs", "compute_portfolio", "renew_statements"]
+
+
+def definitions_of(folder):
+    return make_definitions(Site(folder), Engine(), ["AM0054"], is_folded=True)
+
+
+def job_of(folder):
+    return definitions_of(folder).resolve_job_def(JOB)
+
+
+def job_of_the_variable():
+    return job_of(Path(os.environ["HEATLEDGER_PORTFOLIO"]))
 
 
 @pytest.fixture
@@ -56,15 +76,19 @@ def test_prints_results_findings_and_next_steps_without_noise(first_run):
     assert all(line.endswith(" ...") or " of " in line for line in first_run.err.splitlines()), first_run.err
 
 
-def test_every_model_of_the_methodology_is_an_asset_or_a_check(first_run, instance):
+def test_logs_models_and_statements_are_steps_of_their_own(instance):
     (run,) = instance.get_runs()
     assert (run.job_name, run.status) == (JOB, dg.DagsterRunStatus.SUCCESS)
-    assets = {each.to_user_string() for each in instance.get_asset_keys()}
+    made = events(instance, run, dg.DagsterEventType.ASSET_MATERIALIZATION)
+    steps = {each.asset_key.to_user_string(): each.step_key.rpartition(".")[2] for each in made}
+    assert [steps[each] for each in ("heat", "am0054_baseline", "statement")] == STEPS
+    assert not any(name.startswith("am0018") for name in steps)
+
+
+def test_events_are_stored_while_the_models_are_computed(first_run, instance):
+    made = instance.get_latest_materialization_event(dg.AssetKey("am0054_baseline"))
     with Warehouse.of(first_run.folder) as warehouse:
-        own = [each for each in warehouse.relations.values() if each.package in ("AM0054", "fuel")]
-    assert {each.name for each in own if not each.is_check} <= assets
-    assert not any(name.startswith("am0018") for name in assets)
-    assert sum("Rows examined" in each.metadata for each in evaluations(instance)) >= sum(e.is_check for e in own)
+        assert made.timestamp < warehouse.stored_format["built_at_utc"].replace(tzinfo=UTC).timestamp()
 
 
 def test_an_asset_shows_its_units_row_count_and_preview(instance):
@@ -85,9 +109,9 @@ def test_each_finding_is_in_exactly_one_check_with_its_place(first_run, instance
     readings = failed["heat", "readings_are_complete_and_accepted"]
     assert readings.severity == dg.AssetCheckSeverity.WARN
     assert (ODD_ID, "logs/heat.csv:6") in {(e["project"], e["where"]) for e in rows(readings.metadata["Findings"])}
-    balance = failed["fuel_year_outputs", "the_years_fuel_could_have_made_the_years_output"]
+    balance = failed["fuel_emissions", "fuel_values_are_plausible"]
     assert balance.severity == dg.AssetCheckSeverity.ERROR
-    assert [(each["project"], each["year"]) for each in rows(balance.metadata["Findings"])] == [(ODD_ID, "2024")]
+    assert {(each["project"], each["year"]) for each in rows(balance.metadata["Findings"])} == {(ODD_ID, "2024")}
     assert "Data Docs" in balance.metadata
     assert ("projects", "project_files_can_be_read") in failed
 
@@ -122,22 +146,73 @@ def test_a_killed_run_a_move_and_a_change_leave_a_true_record(moved):
         assert [each.status.value for each in (latest, killed, first)] == ["SUCCESS", "FAILURE", "SUCCESS"]
         made = events(instance, latest, dg.DagsterEventType.ASSET_MATERIALIZATION)
         assert [each.partition for each in made if each.asset_key == STATEMENT] == ["sound"]
+        recorded = {each.asset_key.to_user_string() for each in made}
+        assert {"heat", "am0054_baseline", "emission_reductions"} <= recorded
+        assert not {"fuel", "fuel_factors"} & recorded
         assert "unreadable" not in instance.get_dynamic_partitions(PROJECTS)
 
 
-def test_a_subset_publishes_the_whole_warehouse_and_reports_only_itself(moved):
-    (moved / "warehouse" / "portfolio.duckdb").unlink()
-    job = make_definitions(Engine(moved), ["AM0054"]).resolve_job_def(JOB)
-    with open_instance(moved) as instance:
-        result = job.execute_in_process(instance=instance, asset_selection=[dg.AssetKey("am0054_baseline")])
-    assert [each.asset_key for each in result.get_asset_materialization_events()] == [dg.AssetKey("am0054_baseline")]
+def test_a_selection_of_logs_publishes_nothing_and_one_with_a_model_publishes_all(moved):
+    def materialize(name):
+        with open_instance(moved) as instance:
+            result = job_of(moved).execute_in_process(instance=instance, asset_selection=[dg.AssetKey(name)])
+        assert [each.asset_key for each in result.get_asset_materialization_events()] == [dg.AssetKey(name)]
+        with Warehouse.of(moved) as warehouse:
+            return len(result.get_step_success_events()), warehouse.results("sound")[0]["creditable_t"]
+
+    write_log(moved / "projects" / "sound" / "logs" / "heat.csv", monthly("heat [GJ]", 8700))
+    assert materialize("heat") == (1, YEARLY_T)
+    assert materialize("am0054_baseline") == (2, math.floor(BASELINE_T * 8700 / 8800 - PROJECT_T))
+
+
+def test_a_failed_run_resumes_at_its_step(moved, monkeypatch):
+    def fail(run):
+        raise HeatledgerError("The disk is full.")
+
+    write_log(moved / "projects" / "sound" / "logs" / "heat.csv", monthly("heat [GJ]", 8700))
+    monkeypatch.setenv("HEATLEDGER_PORTFOLIO", str(moved))
+    job = dg.reconstructable(job_of_the_variable)
+    with open_instance(moved, for_one_run=True) as instance:
+        with monkeypatch.context() as patch:
+            patch.setattr("assets.engine.publish", fail)
+            failed = dg.execute_job(job, instance)
+        assert not failed.success
+        resumed = dg.execute_job(
+            job, instance, reexecution_options=dg.ReexecutionOptions.from_failure(failed.run_id, instance)
+        )
+    assert [each.step_key.rpartition(".")[2] for each in resumed.get_step_success_events()] == STEPS[1:]
     with Warehouse.of(moved) as warehouse:
-        assert [each["creditable_t"] for each in warehouse.results("sound")] == [YEARLY_T] * 2
+        assert warehouse.results("sound")[0]["creditable_t"] == math.floor(BASELINE_T * 8700 / 8800 - PROJECT_T)
+
+
+def test_an_unchanged_run_records_no_asset_and_can_print_one_project(moved):
+    done = heatledger("run", moved, "sound", "--json")
+    assert (done.status, {each["project_id"] for each in json.loads(done.out)}) == (0, {"sound"})
+    with open_instance(moved) as instance:
+        assert not events(instance, instance.get_runs()[0], dg.DagsterEventType.ASSET_MATERIALIZATION)
+
+
+def test_many_statements_are_left_to_their_own_job(moved, monkeypatch):
+    monkeypatch.setattr("assets.portfolio.STATEMENTS_IN_A_RUN", 0)
+    monkeypatch.setattr("pipelines.automation.STATEMENTS_IN_A_RUN", 0)
+    (moved / "projects" / "unreadable").rename(moved / "projects" / "renamed")
+    defs = definitions_of(moved)
+    with open_instance(moved) as instance:
+        result = job_of(moved).execute_in_process(
+            instance=instance, asset_selection=[dg.AssetKey("emission_reductions")]
+        )
+        assert {each.check_name: each.passed for each in result.get_asset_check_evaluations()}[
+            "statements_are_current"
+        ] is False
+        with dg.build_sensor_context(instance, definitions=defs) as context:
+            assert len(defs.resolve_sensor_def("outdated_statements").evaluate_tick(context).run_requests) == 1
+        defs.resolve_job_def("write_statements").execute_in_process(instance=instance)
+        assert metadata_of(instance, "statement", "renamed")["Withheld years"].value == "all"
 
 
 def test_statements_on_request_derive_every_year(moved):
     keys = [partition_key(ODD_ID), "sound"]
-    job = make_definitions(Engine(moved), ["AM0054"]).resolve_implicit_global_asset_job_def()
+    job = definitions_of(moved).resolve_implicit_global_asset_job_def()
     ends = {"dagster/asset_partition_range_start": keys[0], "dagster/asset_partition_range_end": keys[1]}
     with open_instance(moved) as instance:
         job.execute_in_process(instance=instance, asset_selection=[STATEMENT], tags=ends)

@@ -47,7 +47,7 @@ def server(first_run, tmp_path_factory):
     environment = ENVIRONMENT | {"HEATLEDGER_QUIET_SECONDS": "0"}
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as process:
         try:
-            yield Server(process, int(process.stdout.readline().rpartition(":")[2]), folder)
+            yield Server(process, int(re.search(r":(\d+)/heatledger/$", process.stdout.readline())[1]), folder)
         finally:
             process.terminate()
 

@@ -10,9 +10,9 @@ from pathlib import Path
 import pytest
 import yaml
 
-from checks.schemas import PanderaValidator
+from checks.options import checked_options
 from heatledger import resources
-from heatledger.build import Build, BuildOptions, build
+from heatledger.build import Build, build
 from heatledger.warehouse.reader import Warehouse
 
 EXAMPLE = resources.DATA / "example"
@@ -81,7 +81,7 @@ class Run:
 
 
 def run(folder, **options):
-    return Run(Path(folder), build(Path(folder), BuildOptions(**{"validate": PanderaValidator(), **options})))
+    return Run(Path(folder), build(Path(folder), checked_options(**options)))
 
 
 def assert_matches_expected(results, shared, prefix=""):

@@ -1,5 +1,6 @@
 name: electricity
 kind: tool
+steps: [electricity, electricity_emissions]
 title: CO2 from electricity consumed (TOOL05)
 uses: [fuel, grid_link]
 

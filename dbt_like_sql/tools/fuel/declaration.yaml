@@ -1,5 +1,6 @@
 name: fuel
 kind: tool
+steps: [fuel_properties, fuel, fuel_factors, fuel_emissions]
 title: CO2 from fuel combustion (TOOL03)
 
 tables:

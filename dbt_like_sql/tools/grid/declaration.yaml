@@ -1,5 +1,8 @@
 name: grid
 kind: shared
+steps: [
+  power_units, power_fuels, grid_unit_factors, grid_operating_margins, grid_build_margins, grid_margins
+]
 folder: grids
 title: Emission factor of a power grid (TOOL07)
 

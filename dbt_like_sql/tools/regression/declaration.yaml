@@ -1,5 +1,6 @@
 name: regression
 kind: tool
+steps: [efficiency_tests, regression_fits, regression_curves]
 title: Efficiency-load function of a boiler
 
 tables:

@@ -8,16 +8,16 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from heatledger.audit import archive
-from heatledger.audit.archive import Difference, Manifest
 from heatledger.audit.changes import changes_between
 from heatledger.audit.periods import SealRecord
-from heatledger.audit.recomputing import compute_period
 from heatledger.audit.snapshot import Snapshot
 from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError, InputError
 from heatledger.intake.api import file_patterns
 from heatledger.projects.yaml_file import read_yaml
+from heatledger.seals import archive
+from heatledger.seals.archive import Difference, Manifest
+from heatledger.seals.recomputing import compute_period
 
 
 @dataclass

@@ -1,9 +1,11 @@
-"""Connections with fixed settings, and tables made from Python rows."""
+"""DuckDB connections with fixed settings, and tables to and from Python rows."""
 
 from collections.abc import Sequence
 from typing import Any
 
 import duckdb
+
+Row = dict[str, Any]
 
 
 def connect() -> duckdb.DuckDBPyConnection:
@@ -13,12 +15,10 @@ def connect() -> duckdb.DuckDBPyConnection:
     return connection
 
 
-def second_connection(connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyConnection:
-    """To the same database, for another thread."""
-    ((database,),) = connection.execute("select current_database()").fetchall()
-    other = connection.cursor()
-    other.execute(f'use "{database}"; set enable_progress_bar = false')
-    return other
+def fetch(connection: duckdb.DuckDBPyConnection, query: str, parameters: Sequence[Any] = ()) -> list[Row]:
+    cursor = connection.execute(query, parameters)
+    names = [each[0] for each in cursor.description]
+    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 
 
 def literal(text: object) -> str:

@@ -11,21 +11,21 @@ from importlib import metadata
 from pathlib import Path
 
 from heatledger import __version__
-from heatledger.audit import archive
 from heatledger.audit.changes import changes_between
 from heatledger.audit.periods import REGISTER, Period, SealRecord, add_to_register, read_register
-from heatledger.audit.recomputing import compute_period
 from heatledger.audit.snapshot import Snapshot
 from heatledger.build import Build, BuildOptions, build
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.models.catalogue import load_catalogue
 from heatledger.packages import load_packages
-from heatledger.projects.portfolio import load_portfolio
+from heatledger.projects.portfolio import home_of, load_portfolio
 from heatledger.report.api import Section
 from heatledger.report.export import write_export
-from heatledger.warehouse.publish import run_lock
+from heatledger.seals import archive
+from heatledger.seals.recomputing import compute_period
 from heatledger.warehouse.reader import Warehouse
+from heatledger.warehouse.staging import run_lock
 
 _LIBRARIES = ("duckdb", "polars", "pint", "scikit-learn", "seuif97", "sqlglot", "tzdata")
 
@@ -106,7 +106,7 @@ def _require_sound(built: Build, project_id: str) -> None:
 
 def _copy_inputs(portfolio: Path, snapshot: Snapshot, target: Path) -> None:
     for project_id, state in snapshot.projects.items():
-        home = project_id if "/" in project_id else f"projects/{project_id}"
+        home = home_of(project_id)
         for name in state.files:
             inside = posixpath.normpath(posixpath.join(home, name))
             if not archive.is_plain_path(inside):

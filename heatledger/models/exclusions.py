@@ -11,7 +11,7 @@ ProjectYear = tuple[str, int | None]
 
 
 @dataclass
-class Ledger:
+class Exclusions:
     years: Mapping[str, range]
     """Each project's monitored years."""
     findings: list[Finding] = field(default_factory=list)
@@ -42,7 +42,8 @@ class Ledger:
         self.fallbacks.clear()
 
     def published(self) -> list[Finding]:
-        """An error about a year after the monitored span withholds nothing yet, so it is a warning."""
+        """The findings as users see them. An error about a year after the span withholds nothing yet, so it warns."""
+        self.adopt_fallbacks()
 
         def is_early(finding: Finding) -> bool:
             years = self.years.get(finding.project_id)

@@ -7,11 +7,10 @@ from datetime import date
 
 import pytest
 
-from checks.schemas import PanderaValidator
-from heatledger.audit.sealing import Withheld, seal_period
-from heatledger.audit.verifying import verify_seal
-from heatledger.build import BuildOptions
+from checks.options import checked_options
 from heatledger.errors import HeatledgerError
+from heatledger.seals.sealing import Withheld, seal_period
+from heatledger.seals.verifying import verify_seal
 from tests.support.boilers import BASELINE_T, LOGS, PROJECT_T, write_boiler
 from tests.support.commands import heatledger
 from tests.support.portfolios import run
@@ -23,9 +22,7 @@ FUEL = "portfolio/projects/boiler/logs/fuel.csv"
 
 
 def seal(folder, through, name):
-    return seal_period(
-        folder, "boiler", date.fromisoformat(through), folder.parent / name, BuildOptions(validate=PanderaValidator())
-    )
+    return seal_period(folder, "boiler", date.fromisoformat(through), folder.parent / name, checked_options())
 
 
 def members_of(path):
@@ -50,7 +47,7 @@ def rewritten(path, members, *, rehash=False):
 
 
 def named_by_verify(path):
-    return {each.file for each in verify_seal(path, BuildOptions(validate=PanderaValidator())).differences}
+    return {each.file for each in verify_seal(path, checked_options()).differences}
 
 
 @pytest.fixture(scope="module")
@@ -85,9 +82,7 @@ def test_a_seal_holds_the_raw_files_unchanged_and_verifies_alone(sealed, tmp_pat
 def test_altering_removing_or_adding_any_file_is_named(sealed, tmp_path):
     members = members_of(sealed[1])
     for name, content in members.items():
-        found = verify_seal(
-            rewritten(tmp_path / "x.zip", members | {name: content + b" "}), BuildOptions(validate=PanderaValidator())
-        )
+        found = verify_seal(rewritten(tmp_path / "x.zip", members | {name: content + b" "}), checked_options())
         assert any(name in f"{each.file} {each.message}" for each in found.differences), name
     for name in (FUEL, "report.html", "results.json", "manifest.json", "manifest.sha256"):
         assert name in named_by_verify(rewritten(tmp_path / "x.zip", {n: c for n, c in members.items() if n != name}))

@@ -1,0 +1,40 @@
+"""The conditions that keep other methodologies' projects, and years that were set aside, out of a model."""
+
+from collections.abc import Collection, Mapping
+
+from heatledger.database import literal
+from heatledger.models.catalogue import Catalogue
+from heatledger.models.model import to_sql
+from heatledger.models.relation import Relation
+from heatledger.models.strict import strict_select
+
+
+def scope_of(relation: Relation, methodologies: Collection[str] | None, *, is_any_aside: bool) -> dict[str, str]:
+    """The conditions, by the column that they test. Without `methodologies`, every project is let in."""
+    outputs = relation.model.outputs
+    project_id = to_sql(outputs["project_id"])
+    rows = f"from set_aside where set_aside.relation = '{relation.name}' and set_aside.year is"
+    tests = []
+    if methodologies is not None:
+        names = ", ".join(map(literal, methodologies))
+        tests.append(f"{project_id} in (select project_id from projects where methodology in ({names}))")
+    if is_any_aside:
+        tests.append(f"{project_id} not in (select set_aside.project_id {rows} null)")
+    scope = {"project_id": " and ".join(tests)} if tests else {}
+    if is_any_aside and "year" in outputs:
+        pair = f"concat({to_sql(outputs['year'])}, ' ', {project_id})"
+        scope["year"] = f"{pair} not in (select concat(set_aside.year, ' ', set_aside.project_id) {rows} not null)"
+    return scope
+
+
+def scoped_query(relation: Relation, catalogue: Catalogue, scope: Mapping[str, str]) -> str:
+    select = strict_select(relation.model, catalogue.relations)
+    for condition in scope.values():
+        select.where(condition, dialect="duckdb", copy=False)
+    return select.sql(dialect="duckdb", comments=False, copy=False)
+
+
+def stored_view_query(relation: Relation, catalogue: Catalogue) -> str:
+    """A view's query with every condition, so that it holds whichever projects later runs replace."""
+    scope = scope_of(relation, catalogue.users_of(relation.package), is_any_aside=True)
+    return scoped_query(relation, catalogue, scope)

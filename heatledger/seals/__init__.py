@@ -1,0 +1,1 @@
+"""Seals: a monitoring period frozen into one archive, and its verification."""

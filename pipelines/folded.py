@@ -1,0 +1,5 @@
+"""The code location of `heatledger ui` and workspace.yaml: the main steps, with their helper models folded in."""
+
+from pipelines.factory import code_location
+
+defs = code_location(is_folded=True)
