@@ -21,8 +21,6 @@ from heatledger.findings import Finding
 from heatledger.lineage.derivations import derivation_text
 from heatledger.warehouse.reader import Warehouse
 
-warnings.filterwarnings("ignore", "Parameter `backfill_policy`", dg.BetaWarning)
-
 STATEMENT = "statement"
 PROJECTS = "projects"
 DERIVED_UP_TO = 6
@@ -158,6 +156,8 @@ class StatementRecord:
 
 
 def statement_asset(site: Site) -> dg.AssetsDefinition:
+    warnings.filterwarnings("ignore", "Parameter `backfill_policy`", dg.BetaWarning)
+
     @dg.asset(
         key=site.key(STATEMENT),
         description=_DESCRIPTION,

@@ -26,6 +26,7 @@ def write_curve(folder, project_id, loads=LOADS, tests=TESTS, **parameters):
 def write_start(folder):
     write_boiler(folder, "plain")
     write_boiler(folder, "untouched")
+    write_boiler(folder, "leaving")
     write_curve(folder, "curve")
     write_grid(folder, "fleet", fleet())
     write_boiler(folder, "outside", settings={"tables": {"heat": {"files": "../../exports/*.csv"}}}, heat=None)
@@ -49,13 +50,12 @@ def edits(folder):
         lambda: write_curve(folder, "curve", tests=TESTS.replace("10,0.75", "10,0.76")),
         lambda: write_curve(folder, "second-curve", [0, 1e29, *LOADS[2:]]),
         lambda: write_curve(folder, "too-few-tests", tests=TESTS.rpartition("\n")[0]),
-        lambda: write_curve(folder, "parabola", regression_degree=2),
         lambda: write_boiler(folder, "unreadable", settings={"timezone": "Nowhere"}),
         lambda: write_log(folder / "exports" / "b.csv", "time,heat [GJ]\n2023-01,8000"),
-        lambda: (folder / "portfolio.yaml").write_text("parameters: {additive_carbon_fraction: 0.5}"),
         lambda: edit_in_place(folder / "grids/fleet/logs/power_units.csv", "4400000", "4300000"),
-        lambda: shutil.rmtree(projects / "fleet"),
-        lambda: copy_writable(EXAMPLE / "projects/millbrook-district-heat", projects / "district"),
+        lambda: shutil.rmtree(projects / "leaving"),
+        lambda: (projects / "district/logs/buildings.csv").unlink(),
+        lambda: write_boiler(folder, "no-oil", fuel=None),
     ]
 
 
@@ -68,20 +68,20 @@ def contents(result):
 
 def test_any_sequence_of_edits_gives_what_a_cold_run_gives(tmp_path, monkeypatch):
     monkeypatch.setattr(fingerprints, "SETTLING_SECONDS", 0.02)  # so that both marks and hashes decide
-    folder, kept = tmp_path / "portfolio", 0
+    folder = tmp_path / "portfolio"
     write_start(folder)
+    copy_writable(EXAMPLE / "projects/millbrook-district-heat", folder / "projects/district")
     run(folder)
-    waiting = random.Random(12).sample(edits(folder), 12)
-    while waiting:
-        for edit in (waiting.pop() for _ in range(3)):
+    shuffled = random.Random(12).sample(edits(folder), len(edits(folder)))
+    changing_the_columns = [lambda: write_curve(folder, "parabola", regression_degree=2)]
+    for at, some in enumerate((shuffled[:1], shuffled[1:6], changing_the_columns, shuffled[6:])):
+        for edit in some:
             edit()
-        warm = run(folder)
-        cold = run(folder, warehouse=tmp_path / f"cold-{len(waiting)}")
+        warm, cold = run(folder), run(folder, warehouse=tmp_path / f"cold-{at}")
         assert contents(warm) == contents(cold)
         assert (warm.build.results, warm.build.findings) == (cold.build.results, cold.build.findings)
         assert warm.build.snapshot.projects == cold.build.snapshot.projects
-        kept += "untouched" not in warm.build.computed
-    assert kept
+        assert ("untouched" in warm.build.computed) == (some is changing_the_columns)
 
 
 @pytest.fixture(scope="module")
@@ -98,6 +98,8 @@ def test_only_what_has_changed_is_computed(published, tmp_path):
     edit_in_place(folder / "exports" / "a.csv", "8800", "8700")
     edit_in_place(folder / "grids/fleet/logs/power_units.csv", "4400000", "4300000")
     assert run(folder).build.computed == {"outside", "fleet", "grids/fleet"}
+    (folder / "portfolio.yaml").write_text("parameters: {additive_carbon_fraction: 0.5}")
+    assert run(folder).credit("untouched") > again.credit("untouched")
 
 
 def test_rows_that_a_client_has_changed_are_not_kept(published, tmp_path):
