@@ -1,16 +1,79 @@
-"""pandera schemas, generated from the tables' declarations: the last check on what intake has counted."""
+"""pandera schemas, generated from the tables' declarations and mappings.
 
-from functools import lru_cache
+Their failure cases decide which readings are rejected. The rows that count are then held to their table's schema.
+"""
 
-import pandera.polars as pa
-import polars as pl
-from pandera.errors import SchemaErrors
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable
+from functools import cache, lru_cache
+from importlib import metadata
+from itertools import count
+from pathlib import Path
+from threading import Lock
+from typing import TYPE_CHECKING
 
 from heatledger.declarations import FieldSpec, TableSpec
-from heatledger.intake.counting.output import POLARS_TYPES
 
+if TYPE_CHECKING:  # pandera takes a second to import, and a run with no log to read never needs it
+    import pandera.polars as pa
+    import polars as pl
+
+    from heatledger.intake.validation import Rule
+
+_TURN = Lock()
+"""The reader's threads take turns, since pandera changes a schema while it validates with it."""
 _LARGEST = 1e30
 _SLACK = 1e-9
+
+
+class PanderaValidator:
+    """The `Validator` of `read_logs`. Frames are eager, since pandera skips the values of a lazy one."""
+
+    @property
+    def version(self) -> str:
+        return _version()
+
+    def failure_cases(self, values: pl.Series, rules: tuple[Rule, ...]) -> list[pl.Series]:
+        import polars as pl
+
+        with _TURN:
+            cases = _failure_cases(_rules_schema(values.dtype, rules), values.to_frame("value"))
+        if cases is None:
+            return [pl.Series(dtype=pl.Int64)] * len(rules)
+        if cases["index"].has_nulls():
+            raise TypeError(f"pandera could not judge a column: {cases.row(0)}")
+        numbers = count()
+        wanted = [None if rule.test == "present" else next(numbers) for rule in rules]
+        return [cases.filter(pl.col("check_number").eq_missing(each))["index"].cast(pl.Int64) for each in wanted]
+
+    def schema_problems(self, spec: TableSpec, frame: pl.DataFrame) -> dict[str, str]:
+        with _TURN:
+            if _problem(spec, frame) is None:
+                return {}
+            by_project = frame.partition_by("project_id", as_dict=True)
+            return {str(key[0]): problem for key, rows in by_project.items() if (problem := _problem(spec, rows))}
+
+
+@cache
+def _version() -> str:
+    source = Path(__file__).read_text(encoding="utf-8")
+    return hashlib.sha256(f"{metadata.version('pandera')} {source}".encode()).hexdigest()
+
+
+@lru_cache(maxsize=256)
+def _rules_schema(dtype: pl.DataType, rules: tuple[Rule, ...]) -> pa.DataFrameSchema:
+    import pandera.polars as pa
+
+    tests: dict[str, Callable[[float], pa.Check]] = {
+        "at_least": pa.Check.ge,
+        "above": pa.Check.gt,
+        "at_most": pa.Check.le,
+        "below": pa.Check.lt,
+    }
+    checks = [tests[rule.test](rule.bound) for rule in rules if rule.test != "present"]
+    return pa.DataFrameSchema({"value": pa.Column(dtype, checks, nullable=len(checks) == len(rules))})
 
 
 def schema_of(spec: TableSpec) -> pa.DataFrameSchema:
@@ -20,6 +83,10 @@ def schema_of(spec: TableSpec) -> pa.DataFrameSchema:
 
 @lru_cache(maxsize=256)
 def _schema(declared: str) -> pa.DataFrameSchema:
+    import pandera.polars as pa
+
+    from heatledger.intake.cleaning.output import POLARS_TYPES
+
     spec = TableSpec.model_validate_json(declared)
     checks: dict[str, list[pa.Check]] = {"hours": [pa.Check.ge(0)], "line": [pa.Check.ge(1)]}
     nullable = set()
@@ -38,6 +105,8 @@ def _schema(declared: str) -> pa.DataFrameSchema:
 
 
 def _checks(field: FieldSpec) -> list[pa.Check]:
+    import pandera.polars as pa
+
     if field.choices:
         return [pa.Check.isin([*field.choices, *([field.default] if isinstance(field.default, str) else [])])]
     if field.type == "amount":  # its upper limit is that of a logged row, which may since have been scaled
@@ -50,20 +119,23 @@ def _checks(field: FieldSpec) -> list[pa.Check]:
     return [pa.Check.in_range(low - abs(low) * _SLACK, high + abs(high) * _SLACK, include_min=field.above is None)]
 
 
-def validate_readings(spec: TableSpec, frame: pl.DataFrame) -> dict[str, str]:
-    """What is wrong with each project's rows. The frame must be eager: pandera skips a lazy one's values."""
-    if _problem(spec, frame) is None:
-        return {}
-    by_project = frame.partition_by("project_id", as_dict=True)
-    return {str(key[0]): problem for key, rows in by_project.items() if (problem := _problem(spec, rows))}
-
-
 def _problem(spec: TableSpec, frame: pl.DataFrame) -> str | None:
+    if (cases := _failure_cases(schema_of(spec), frame)) is None:
+        return None
+    first = cases.row(0, named=True)
+    at = first["index"]
+    place = f" at {frame['file'][at]} line {frame['line'][at]}" if at is not None else ""
+    return f"{first['column']} fails {first['check']} with {first['failure_case']}{place}"
+
+
+def _failure_cases(schema: pa.DataFrameSchema, frame: pl.DataFrame) -> pl.DataFrame | None:
+    from pandera.config import ValidationDepth, config_context
+    from pandera.errors import SchemaErrors
+
     try:
-        schema_of(spec).validate(frame, lazy=True)
+        # Stated, since pandera's environment variables could otherwise switch the checks off.
+        with config_context(validation_enabled=True, validation_depth=ValidationDepth.SCHEMA_AND_DATA):
+            schema.validate(frame, lazy=True)
     except SchemaErrors as errors:
-        first = errors.failure_cases.row(0, named=True)
-        at = first["index"]
-        place = f" at {frame['file'][at]} line {frame['line'][at]}" if at is not None else ""
-        return f"{first['column']} fails {first['check']} with {first['failure_case']}{place}"
+        return errors.failure_cases
     return None

@@ -1,4 +1,4 @@
-"""Parsed and counted logs, kept under a hash of all that decides them.
+"""Parsed and cleaned logs, kept under a hash of all that decides them.
 
 An entry is a small JSON file named by that hash. It points into packs: Parquet files named by their own
 checksum, which many tiny tables share. Damage to either makes the entry a miss, so it is rebuilt.
@@ -8,10 +8,8 @@ import hashlib
 import os
 import uuid
 import zlib
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cache
-from importlib import metadata
 from pathlib import Path
 from typing import TypeVar
 
@@ -19,33 +17,24 @@ import polars as pl
 from pydantic import TypeAdapter, ValidationError
 
 from heatledger.declarations import TableSpec
-from heatledger.intake.layout import pack_ending
-from heatledger.intake.packs import encoded
+from heatledger.intake.packs import as_parquet
+from heatledger.intake.trace_index import pack_ending
+from heatledger.intake.version import code_version
 
 Entry = TypeVar("Entry")
 
 FORMAT = 1
 
 
-@cache
-def _code_version() -> str:
-    package = Path(__file__).parent
-    neighbours = ("units.py", "unit_names.py", "steam.py", "limits.py", "declarations.py")
-    digest = hashlib.sha256(f"{FORMAT} {pl.__version__} {metadata.version('tzdata')}".encode())
-    for file in (*sorted(package.rglob("*.py")), *(package.parent / name for name in neighbours)):
-        digest.update(file.read_bytes())
-    return digest.hexdigest()
-
-
 def cache_key(*deciders: object) -> str:
-    return hashlib.sha256(repr((_code_version(), deciders)).encode()).hexdigest()[:32]
+    return hashlib.sha256(repr((code_version(), deciders)).encode()).hexdigest()[:32]
 
 
 _SPEC_KEYS: dict[int, tuple[TableSpec, str]] = {}
 
 
 def spec_key(spec: TableSpec) -> str:
-    """Remembered by identity, since a spec cannot be hashed and thousands of tables share a few."""
+    """A hash of a table's declaration. It is remembered by identity, since a spec cannot be hashed."""
     if id(spec) not in _SPEC_KEYS:
         _SPEC_KEYS[id(spec)] = (spec, cache_key(spec.model_dump_json()))
     return _SPEC_KEYS[id(spec)][1]
@@ -80,9 +69,9 @@ class Cache:
             self._sound[name] = name.endswith(pack_ending(self._read(name)))
         return all(self._sound[name] for name in packs)
 
-    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str], constants: Collection[str] = ()) -> str:
-        """`keys` name what the frame holds."""
-        content = encoded(frame, constants)
+    def put_pack(self, frame: pl.DataFrame, keys: Iterable[str]) -> str:
+        """Stores a frame and returns its file's name, which is made from `keys` and its checksum."""
+        content = as_parquet(frame)
         name = cache_key(*keys)[:24] + pack_ending(content)
         self._write(name, content)
         return name

@@ -9,7 +9,7 @@ import typer
 from pipelines.console import err, out, print_json, printable
 
 if TYPE_CHECKING:
-    from heatledger.audit.verifying import Verification
+    from heatledger.seals.verifying import Verification
 
 _NOTES_SHOWN = 5
 
@@ -22,15 +22,14 @@ def verify(
     json_output: Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")] = False,
 ) -> None:
     """Check a seal's hashes and recompute it from its raw files. Nothing else is needed."""
-    from checks.schemas import validate_readings
+    from checks.options import checked_options
     from heatledger.audit.periods import add_to_register
-    from heatledger.audit.verifying import verify_seal
-    from heatledger.build import BuildOptions
     from heatledger.projects.portfolio import project_ids
+    from heatledger.seals.verifying import verify_seal
     from pipelines.progress import shown_progress
 
     with shown_progress() as progress:
-        found = verify_seal(file, BuildOptions(validate=validate_readings, progress=progress))
+        found = verify_seal(file, checked_options(progress=progress))
     record = found.record
     if json_output:
         stated = record.model_dump(mode="json", exclude={"snapshot", "format_version"}) if record else {}

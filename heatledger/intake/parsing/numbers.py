@@ -14,7 +14,7 @@ import polars as pl
 from heatledger import units
 from heatledger.errors import InputError
 from heatledger.intake.formats import Column
-from heatledger.intake.formats.rows import Exact
+from heatledger.intake.formats.cells import Exact
 
 SENTINEL = 1e20
 """No meter reads this much; historians write such values for "no reading"."""
@@ -166,7 +166,7 @@ def _all_plain(column: Column) -> bool:
     cells = column.cells
     if isinstance(cells, list):
         return all(map(_is_plain, filter(None, cells)))
-    numbers = column.plain_numbers()
+    numbers = cells.cast(pl.Float64, strict=False)
     if numbers.null_count() == cells.null_count():
         return True
     return not any(map(_match_cell, cells.filter(numbers.is_null()).drop_nulls().unique()))

@@ -9,12 +9,12 @@ from pathlib import Path
 
 import pytest
 
+from checks.options import checked_options
 from heatledger.audit.periods import add_to_register
 from heatledger.audit.revisions import revised_rules
-from heatledger.audit.verifying import read_seal, verify_seal
-from heatledger.build import BuildOptions
 from heatledger.models.catalogue import load_catalogue
-from tests.heatledger.audit.test_seals import members_of, rewritten
+from heatledger.seals.verifying import read_seal, verify_seal
+from tests.heatledger.seals.test_seals import members_of, rewritten
 from tests.support.commands import heatledger
 from tests.support.portfolios import EXAMPLE, copy_writable, run
 
@@ -47,7 +47,7 @@ def test_an_altered_archive_is_not_called_intact(tmp_path):
     members = members_of(SEAL)
     altered = members | {FUEL: members[FUEL].replace(b"1000", b"990", 1)}
     for rehash in (False, True):
-        assert not verify_seal(rewritten(tmp_path / "x.zip", altered, rehash=rehash), BuildOptions()).is_intact
+        assert not verify_seal(rewritten(tmp_path / "x.zip", altered, rehash=rehash), checked_options()).is_intact
 
 
 def test_the_restatement_names_the_rule(today):

@@ -1,0 +1,42 @@
+"""DuckDB connections with fixed settings, and tables to and from Python rows."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import duckdb
+
+Row = dict[str, Any]
+
+
+def connect() -> duckdb.DuckDBPyConnection:
+    """An in-memory database that never downloads an extension and ignores the machine's time zone."""
+    connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+    connection.execute("set global TimeZone = 'UTC'; set enable_progress_bar = false")
+    return connection
+
+
+def fetch(connection: duckdb.DuckDBPyConnection, query: str, parameters: Sequence[Any] = ()) -> list[Row]:
+    cursor = connection.execute(query, parameters)
+    names = [each[0] for each in cursor.description]
+    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+
+def literal(text: object) -> str:
+    """For the few statements that take no parameters."""
+    return "'" + str(text).replace("'", "''") + "'"
+
+
+def create_table(connection: duckdb.DuckDBPyConnection, name: str, columns: str, rows: Sequence[Sequence[Any]]) -> None:
+    connection.execute(f"create table {name} ({columns})")
+    insert_rows(connection, name, rows)
+
+
+def insert_rows(connection: duckdb.DuckDBPyConnection, name: str, rows: Sequence[Sequence[Any]]) -> None:
+    if not rows:
+        return
+    import pyarrow as pa
+
+    columns = [pa.array(each) for each in zip(*rows, strict=True)]
+    connection.register("new_rows", pa.table(columns, names=[f"c{at}" for at in range(len(columns))]))
+    connection.execute(f"insert into {name} select * from new_rows")
+    connection.unregister("new_rows")
