@@ -97,18 +97,20 @@ class TableBeingCleaned:
         return rows
 
     def _unify_names(self) -> Array:
-        """Names that differ only in case or spacing are one, spelt as most rows spell it."""
+        """Names that differ only in case or spacing, and that no rows tell apart, take their commonest spelling."""
         respelled = np.zeros(len(self.groups), dtype=bool)
         for field in (*self.keys, METER):
-            spellings: dict[str, Counter[Scalar]] = defaultdict(Counter)
-            for group in self.groups:
-                if name := group.values.get(field):
-                    spellings[folded(name)][name] += group.count
-            if all(len(each) == 1 for each in spellings.values()):
+            names = [group.values.get(field) for group in self.groups]
+            if len({folded(name) for name in names if name}) == len({name for name in names if name}):
                 continue
-            for at, group in enumerate(self.groups):
-                name = group.values.get(field)
-                usual = spellings[folded(name)].most_common(1)[0][0] if name else name
+            apart = self._names_told_apart(field)
+            identities = [_spaced(name) if folded(name) in apart else folded(name) for name in names]
+            spellings: dict[str, Counter[Scalar]] = defaultdict(Counter)
+            for name, identity, group in zip(names, identities, self.groups, strict=True):
+                if name:
+                    spellings[identity][name] += group.count
+            for at, (name, identity, group) in enumerate(zip(names, identities, self.groups, strict=True)):
+                usual = spellings[identity].most_common(1)[0][0] if name else name
                 if name != usual:
                     self.groups[at] = replace(group, values=group.values | {field: usual})
                     respelled[at] = True
@@ -117,7 +119,33 @@ class TableBeingCleaned:
                     row = int((self.rows["group"] == at).argmax())
                     example = f"{quoted(str(name))} as {quoted(str(usual))}"
                     self.report("name-spelling", "warning", None, what, remedy, self.rows, [row], [example])
+            for row, example in apart.values():
+                what = f"Names in {self.name} differ only in spacing, and are read as two since their rows differ"
+                remedy = "If they are one thing, remove the wrong row."
+                self.report("name-spelling", "warning", None, what, remedy, self.rows, [row], [example])
         return respelled
+
+    def _names_told_apart(self, field: str) -> dict[str, tuple[int, str]]:
+        """The folded names that one file of records lists side by side in two spacings, with different contents.
+
+        Each comes with a row that shows it, and the two spellings. A log over time has no such names: there a
+        mistyped repeat would be counted twice.
+        """
+        if self.spec.kind != "records":
+            return {}
+        keys = [name for name in self.keys if self.spec.fields[name].type == "text"]
+        numbers = [column.tolist() for name, column in self.rows.items() if name.startswith("#")]
+        first: dict[Hashable, tuple[Scalar, str]] = {}
+        apart: dict[str, tuple[int, str]] = {}
+        for row, (file, at) in enumerate(zip(self.rows["file"].tolist(), self.rows["group"].tolist(), strict=True)):
+            values = self.groups[at].values
+            name, key = values.get(field), (file, *(folded(values.get(each)) for each in keys))
+            attributes = [folded(value) for each, value in values.items() if each != field]
+            content = repr([*attributes, *(each[row] for each in numbers)])
+            other, other_content = first.setdefault(key, (name, content))
+            if _spaced(other) != _spaced(name) and other_content != content:
+                apart.setdefault(folded(name), (row, f"{quoted(str(name))} and {quoted(str(other))}"))
+        return apart
 
     def _lowers(self, group: RowGroup) -> bool:
         """A row whose kind cannot be read may be of the kind that lowers the credit."""
@@ -233,3 +261,8 @@ class TableBeingCleaned:
                 name = header if len(header) <= _LONG_HEADER else role
                 described[at] = f"{name} {quoted(text)} {reason}" if text.strip() else f"{name} {reason}"
         return described
+
+
+def _spaced(name: Scalar) -> str:
+    """A name without its case, but with its breaks between words."""
+    return " ".join(map(folded, str(name).replace("_", " ").split()))

@@ -84,7 +84,7 @@ class Grid:
                 return Flag.HEADER
             if _TOTAL.search(filled[0][:60]) and self._lacks_its_key(cells, filled[0]):
                 return Flag.TOTAL
-            if self._is_note(line, filled):
+            if self._is_note(line, cells, filled):
                 return Flag.NOTE
         return Flag.RAGGED if self._is_ragged(cells) else None
 
@@ -121,16 +121,22 @@ class Grid:
         whole_label = _BARE_TOTAL.fullmatch(label)
         return not self.dated and bool(whole_label) and sum(map(bool, cells)) < sum(map(bool, self.first))
 
-    def _is_note(self, line: int, filled: list[str]) -> bool:
+    def _is_note(self, line: int, cells: list[str], filled: list[str]) -> bool:
         text = " ".join(filled)
         is_comment = text.startswith(("# ", "//")) and (bool(self.dated) or len(filled) == 1)
         if is_comment or not text.strip("-=_* "):
             return True
-        if line < self.first_line and not _has_digit(text):
+        if line < self.first_line and not _has_digit(text) and not self._is_undated_record(cells):
             return bool(self.dated)
         # A row written with another separator is a damaged reading, not a remark.
         alone = len(filled) == 1 and self.named > 1 and not re.search(r"^\d|[;\t|]|,\d", text)
         return alone and bool(self.dated)
+
+    def _is_undated_record(self, cells: list[str]) -> bool:
+        """Whether a row of words is a record whose optional date is blank, and not a description of the columns."""
+        filled = {index for index, cell in enumerate(cells) if cell}
+        numbers = {index for index, cell in enumerate(self.first) if header.holds_values([cell])}
+        return filled.isdisjoint(self.dated) and (filled.isdisjoint(numbers) or 0 in filled - numbers)
 
     def _is_ragged(self, cells: list[str]) -> bool:
         if self.separator is None or len(cells) <= self.named:

@@ -87,6 +87,9 @@ def texts(tmp_path_factory):
     loss = {"electricity_factor": "0.7 t/MWh", "transmission_loss": "20 %"}
     write_consumer(folder, "both-sources", BOTH | loss, **ONE_ENGINE)
     write_consumer(folder, "two-engines", BOTH, **captive(("engine", 50, 200), ("turbine", 30, 100)))
+    write_grid(
+        folder, "namesakes", changed(changed(fleet(), "dam", {"plant": "SURAT GARH"}), "old", {"plant": "SURATGARH"})
+    )
     write_grid(folder, "foreign", fleet(), power_imports=[IMPORT | {"foreign": "yes"}])
     write_grid(folder, "origin-unstated", fleet(), power_imports=[IMPORT])
     write_grid(folder, "load", WET, ADJUSTED, power_imports=[IMPORT], grid_load=load_rows(LOADS))
@@ -138,6 +141,11 @@ def test_with_both_sources_the_loss_applies_to_a_higher_captive_factor(texts):
 
 def test_a_sites_captive_plants_are_pooled(texts):
     assert cell(texts, "captive_site_factors", "factor_t_mwh", "two-engines") == pytest.approx(80 * 43 * 0.074 / 300)
+
+
+def test_plants_whose_names_differ_in_spacing_stay_two(texts):
+    assert margins(texts, "namesakes")[0] == pytest.approx(FLEET_OM)
+    assert "grid-unit-changes" not in texts.warnings("grids/namesakes")
 
 
 def test_imports_from_another_country_have_no_emissions(texts):

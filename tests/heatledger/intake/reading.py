@@ -90,6 +90,15 @@ DECLARATION = Declaration.model_validate(
                 conflicts="kept",
             ),
             "customer_fuel": _table("yearly", {"fuel": _TEXT, "quantity": _FUEL}),
+            "plants": _table(
+                "records",
+                {
+                    "plant": _TEXT,
+                    "unit": _TEXT,
+                    "built": {"title": "", "type": "date", "optional": True},
+                    "output": _amount("MWh", "either", optional=True),
+                },
+            ),
             "tests": _table(
                 "records",
                 {"valid_from": {"title": "", "type": "date", "optional": True}, "efficiency": _number("fraction")},
