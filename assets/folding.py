@@ -16,7 +16,10 @@ def fold(graph: Graph) -> Graph:
         for name, each in graph.assets.items()
         if each.package in methodologies and not declarations[each.package].steps
     }
-    folded = Graph(graph.catalogue, checks=graph.checks, groups=graph.groups)
+    folded = Graph(graph.catalogue, checks=graph.checks, groups=dict(graph.groups))
+    for each in declarations.values():  # a model stands with those that name it as a step, so no groups form a circle
+        models = [name for name in each.steps if name in graph.assets and graph.assets[name].is_computed]
+        folded.groups |= {name: graph.groups[models[-1]] for name in models}
     ancestors: dict[str, set[str]] = {}
     for name, relation in graph.assets.items():
         if name not in steps:
