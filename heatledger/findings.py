@@ -23,6 +23,21 @@ class Finding:
     """The table or model that it concerns, which is the asset whose check shows it."""
     count: int = 1
     """How many rows it stands for."""
+    tonnes_at_stake: float | None = None
+    """What a suspected value adds to the year's reductions, or what a gap takes from them. Never negative."""
+    doubted_value: str | None = None
+    """For a doubt, the text by which an answer names the value."""
+    reason: str | None = None
+    """With `evidence`, the project's answer to it."""
+    evidence: str | None = None
+
+    @property
+    def is_doubt(self) -> bool:
+        return self.doubted_value is not None
+
+    @property
+    def is_answered(self) -> bool:
+        return self.reason is not None
 
     def sort_key(self) -> tuple[str, str, int, str, int, str, str]:
         return self.project_id, self.severity, self.year or 0, self.file or "", self.line or 0, self.code, self.message

@@ -3,6 +3,13 @@ kind: portfolio
 steps: [projects, parameters, year_credits, emission_reductions]
 title: Rules common to all methodologies
 
+parameters:
+  materiality:
+    title: The share of a year's reductions that its unanswered doubts may reach before the year is withheld
+    cite: heatledger, doubts
+    unit: fraction
+    default: 1 %
+
 rulings:
   assessed-ranking:
     text: >-
