@@ -1,6 +1,6 @@
 """Finds the folders of models and merges each one's declaration with those of the folders that it uses."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -32,6 +32,12 @@ def load_packages(roots: tuple[Path, ...] = (resources.MODELS,)) -> dict[str, Pa
         each["name"]: Package(file.parent, Declaration.model_validate(_merged(each, by_name)))
         for file, each in written.items()
     }
+
+
+def reference_files(packages: Mapping[str, Package]) -> dict[str, Path]:
+    """The CSV file of each reference table, by the table's name."""
+    folders = [resources.DATA / "reference", *(each.folder for each in packages.values())]
+    return {file.stem: file for each in folders for file in sorted(each.glob("*.csv"))}
 
 
 def _merged(own: dict[str, Any], by_name: dict[str, dict[str, Any]]) -> dict[str, Any]:

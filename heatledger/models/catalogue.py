@@ -15,7 +15,7 @@ from heatledger.models.header import ModelError
 from heatledger.models.model import parse_model
 from heatledger.models.relation import Relation
 from heatledger.models.system import SYSTEM_RELATIONS, YEAR_ERRORS
-from heatledger.packages import Package, load_packages
+from heatledger.packages import Package, load_packages, reference_files
 
 _REF = re.compile(r"""\{\{\s*ref\(['"](\w+)['"]\)\s*\}\}""")
 _HIGHEST = re.compile(r"""highest\(['"](\w+)['"]\)""")
@@ -77,8 +77,7 @@ def load_catalogue(
 @cache
 def _load(roots: tuple[Path, ...], highest: tuple[tuple[str, int], ...]) -> Catalogue:
     catalogue = Catalogue(load_packages(roots))
-    folders = [resources.DATA / "reference", *(each.folder for each in catalogue.packages.values())]
-    catalogue.reference_files = {file.stem: file for each in folders for file in sorted(each.glob("*.csv"))}
+    catalogue.reference_files = reference_files(catalogue.packages)
     models = list(_models(catalogue.packages, dict(highest)))
     references = [
         Relation(name, "reference", "reference", f"Reference table {name}", ("line",))

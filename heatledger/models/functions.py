@@ -37,7 +37,7 @@ PYTHON_FUNCTIONS = STEAM_FUNCTIONS | FIT_FUNCTIONS
 
 
 def register_functions(connection: duckdb.DuckDBPyConnection) -> None:
-    fits = _fit_functions()
+    fits = fit_functions()
     for name, function in PYTHON_FUNCTIONS.items():
         is_steam = name in STEAM_FUNCTIONS
         connection.create_function(
@@ -68,7 +68,9 @@ def _term(terms: tuple[float, ...], power: int) -> float:
     return terms[power] if power < len(terms) else 0.0
 
 
-def _fit_functions() -> dict[str, Callable[..., float | None]]:
+def fit_functions() -> dict[str, Callable[..., float | None]]:
+    """The functions of a fit by name. They share the fits that they make."""
+
     @cache
     def fitted(*arguments: Any) -> Any:
         from heatledger.regression import fit_polynomial

@@ -24,7 +24,7 @@ def strict_select(model: Model, relations: Mapping[str, Relation]) -> exp.Select
 
 
 def strict(expression: Expr) -> Expr:
-    """A copy of an expression without aggregates, as a run evaluates it."""
+    """A copy of an expression, as a run evaluates it but for the order of an aggregate's terms."""
     return _rewrite(exp.Paren(this=expression.copy()), (), is_large=True).this
 
 
@@ -61,7 +61,8 @@ def _rewrite(root: Expr, row_order: tuple[str, ...], is_large: bool) -> Expr:
             order = "" if is_large else f" order by {term}"
             node.replace(_raw(f"{_COMPENSATED[type(node)]}({term}{order})"))
         elif isinstance(node, exp.ArrayAgg):
-            node.replace(_raw(f"list({to_sql(node.this)} order by {', '.join(row_order)})"))
+            order = f" order by {', '.join(row_order)}" if row_order else ""
+            node.replace(_raw(f"list({to_sql(node.this)}{order})"))
     return root
 
 

@@ -13,6 +13,7 @@ from heatledger.packages import Package, load_packages
 from heatledger.projects.parameters import OVERRIDE, resolve_parameters, written_parameters
 from heatledger.projects.project import Answer, Project
 from heatledger.projects.schema import AnswerEntry, PortfolioFile, ProjectFile, SharedFile
+from heatledger.projects.uncertainty import read_uncertainties
 from heatledger.projects.yaml_file import YamlFile, read_yaml
 
 PROJECT_FILE = "project.yaml"
@@ -71,12 +72,13 @@ def load_portfolio(
     packages: Mapping[str, Package] | None = None,
 ) -> Portfolio:
     """`overrides` replace parameters in every project that uses them. `through` ends monitoring early."""
-    declarations = {name: each.declaration for name, each in (packages or load_packages()).items()}
+    packages = packages or load_packages()
+    declarations = {name: each.declaration for name, each in packages.items()}
     chosen = require_projects(folder, only)
     portfolio = Portfolio(folder.resolve(), _read_settings(folder, declarations))
     overridden = YamlFile(OVERRIDE, {"parameters": dict(overrides or {})}, {})
     _check_names(overridden, declarations)
-    reader = _Reader(portfolio, declarations, overridden)
+    reader = _Reader(portfolio, packages, declarations, overridden)
     for project_id in chosen:
         reader.add_project(project_id, through.get(project_id) if isinstance(through, Mapping) else through)
     for shared_id in sorted({each for project in portfolio.projects for each in project.needs}):
@@ -106,6 +108,7 @@ def _check_names(document: YamlFile, declarations: Mapping[str, Declaration]) ->
 @dataclass
 class _Reader:
     portfolio: Portfolio
+    packages: Mapping[str, Package]
     declarations: Mapping[str, Declaration]
     overridden: YamlFile
 
@@ -166,7 +169,8 @@ class _Reader:
                     hint = nearest_name(each.written, names) if names else "Create it."
                     message = f"The portfolio has no folder {kind}/{each.written}. {hint}"
                     raise InputError(message, code="bad-parameter", file=each.file, line=each.line)
-        self.portfolio.projects.append(replace(project, parameters=tuple(parameters)))
+        uncertainties = read_uncertainties(project.document, project.declaration, self.packages)
+        self.portfolio.projects.append(replace(project, parameters=tuple(parameters), uncertainties=uncertainties))
         self.portfolio.findings += [
             replace(Finding.of_error(project.id, each, "parameters"), severity="warning") for each in unused
         ]

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from heatledger.declarations import Declaration, TableSpec, holds
+from heatledger.projects.uncertainty import Uncertainty
 from heatledger.projects.yaml_file import YamlFile
 
 ParameterValue = float | int | str | bool | date
@@ -60,6 +61,7 @@ class Project:
     renewal: int = 0
     """How many times the crediting period has been renewed."""
     parameters: tuple[Parameter, ...] = ()
+    uncertainties: tuple[Uncertainty, ...] = ()
     answers: dict[str, Answer] = field(default_factory=dict)
     forfeits: dict[int, str] = field(default_factory=dict)
     """Years given up, each with its reason."""

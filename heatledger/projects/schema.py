@@ -57,6 +57,16 @@ class ValueEntry(_Written):
         return written if isinstance(written, dict) else {"value": written}
 
 
+class UncertaintyEntry(_Written):
+    value: str
+    source: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_bare_value(cls, written: Any) -> Any:
+        return written if isinstance(written, dict) else {"value": written}
+
+
 class AnswerEntry(_Written):
     answer: bool | None
     evidence: str | None = None
@@ -74,6 +84,7 @@ class PortfolioFile(_Written):
 
 class SharedFile(PortfolioFile):
     tables: Section = {}
+    uncertainty: Section = {}
 
 
 class ProjectFile(SharedFile):

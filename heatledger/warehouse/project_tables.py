@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Mapping
+from dataclasses import astuple
 from datetime import date, timedelta
 from typing import Any
 
@@ -46,6 +47,12 @@ def write_project_tables(
         "written VARCHAR, written_number DOUBLE, written_unit VARCHAR, source VARCHAR, citation VARCHAR, "
         "file VARCHAR, line INTEGER, unit_factor DOUBLE, unit_offset DOUBLE",
         [row for each in projects for row in _parameter_rows(each)],
+    )
+    create_table(
+        connection,
+        "stored_uncertainties",
+        "project_id VARCHAR, name VARCHAR, half_width DOUBLE, source VARCHAR, line INTEGER",
+        [(each.id, *astuple(stated)) for each in projects for stated in each.uncertainties],
     )
     fixed, dated = _wide_columns(declarations, dated=False), _wide_columns(declarations, dated=True)
     create_table(

@@ -36,3 +36,13 @@ declarations:
   biomass_not_viable: {answer: yes, evidence: Regional fuel study of 2022}
   meters_accurate: {answer: yes, evidence: Calibration certificates and the quality manual}
   other_emissions_negligible: {answer: yes, evidence: "Project description, section 4.2"}
+
+uncertainty:                        # half-widths at 95 %; meters.csv covers generation and fuel
+  fuel_properties.ncv: {value: 0.5 %, source: The laboratory's accreditation}
+  fuel_properties.co2_factor: {value: 0.5 %, source: The laboratory's accreditation}
+  heat_supply.mass: {value: 1.5 %, source: The flow meters' data sheets}
+  heat_supply.temperature: 0.5 K
+  customer_heat.mass: 3 %
+  customer_heat.temperature: 1 K
+  customer_fuel.quantity: 2 %
+  build_margin: 5 %
