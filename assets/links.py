@@ -11,6 +11,11 @@ class Links:
     root: str = ROOT
     """Where the pages are served. The default names no host, so it holds under `heatledger ui` on any port."""
 
+    @classmethod
+    def at(cls, server: str | None) -> "Links":
+        """Of the pages on the server with this address."""
+        return cls((server or "").rstrip("/").removesuffix(ROOT) + ROOT)
+
     @property
     def overview(self) -> str:
         return f"{self.root}/"

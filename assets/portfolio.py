@@ -17,7 +17,6 @@ from assets.graph import RESULTS, STATEMENT_INDEX, Graph, files_asset
 from assets.metadata import LISTED_ROWS, Metadata, Summaries
 from assets.recording import Recorder
 from assets.site import Site
-from assets.specs import Feeds, specs_of
 from assets.statements import INDEX_VERSION, StatementRecord
 from heatledger.build import compute_models
 from heatledger.findings import Finding
@@ -34,14 +33,15 @@ _CURRENT = Check(RESULTS, "statements_are_current", "Each project's statement sh
 Events = Iterator[dg.MaterializeResult | dg.AssetCheckResult | dg.Output]
 
 
-def portfolio_assets(graph: Graph, site: Site, feeds: Feeds) -> dg.AssetsDefinition:
-    steps = _Steps(graph, site, specs_of(graph, site, feeds))
+def portfolio_assets(graph: Graph, site: Site, specs: dict[str, dg.AssetSpec]) -> dg.AssetsDefinition:
+    steps = _Steps(graph, site, specs)
     logs = {name for name, each in graph.assets.items() if each.kind == "log"}
     read = {*filter(graph.is_input, graph.assets), *map(files_asset, logs)}
     read |= {name for name, each in steps.checks.items() if each.asset in logs and not each.models}
     written = {STATEMENT_INDEX, _output_name(_CURRENT)}
     computed = {*steps.specs, *steps.checks} - read - written
-    feeders = {f"feed_{at}": key for at, key in enumerate(sorted({key for each in feeds.values() for key in each}))}
+    outside = {dep.asset_key for each in specs.values() for dep in each.deps} - {each.key for each in specs.values()}
+    feeders = {f"feed_{at}": key for at, key in enumerate(sorted(outside))}
 
     def op(name: str, outputs: set[str], after: Iterable[str]) -> dg.OpDefinition:
         work = getattr(steps, name)

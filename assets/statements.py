@@ -127,7 +127,11 @@ class StatementRecord:
         name = self._site.name(PROJECTS)
         known = set(self._instance.get_dynamic_partitions(name))
         self._instance.add_dynamic_partitions(name, [key for key in self._digests if key not in known])
-        for key in self._recorded.keys() - self._digests.keys():
+        cursor = self._site.cursor("partitions-of-others/1")
+        of_others = set(json.loads(read_cursor(self._instance, cursor) or "[]"))
+        if taken := (known & self._digests.keys()) - self._recorded.keys() - of_others:
+            write_cursor(self._instance, cursor, json.dumps(sorted(of_others | taken)))
+        for key in self._recorded.keys() - self._digests.keys() - of_others:
             self._instance.delete_dynamic_partition(name, key)
         # Forgotten first, so that a run killed half-way leaves no statement that passes for a current one.
         self._remember(self._digests | dict.fromkeys(self.outdated, ""))

@@ -1,9 +1,5 @@
 """A Great Expectations suite, made from the check models, over one portfolio-wide batch."""
 
-import os
-
-os.environ["GX_ANALYTICS_ENABLED"] = "false"  # read on import
-
 from functools import cache
 
 import great_expectations as gx

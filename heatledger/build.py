@@ -80,7 +80,13 @@ class Build:
     warehouse: Path
     snapshot: Snapshot
     computed: frozenset[str]
-    """The projects that did not keep their rows."""
+    """The projects and shared inputs that did not keep their rows."""
+    database_sha256: str = ""
+    """Of the file that was published."""
+
+    @property
+    def changed_kinds(self) -> set[str]:
+        return set(filter(None, (self.snapshot.projects[name].methodology for name in self.computed)))
 
     def of_project(self, project_id: str) -> "Build":
         """With one project's results, and its findings and those of the shared inputs that it names."""
@@ -247,12 +253,12 @@ def publish(run: Run) -> Build:
     built = Build(results_of(stored), findings_of(stored), run.warehouse, snapshot, frozenset(run.changed.kinds))
     if run.options.publish:
         stage_run(run.warehouse, snapshot)
-        sha256 = run.staged.swap_in()
+        built = replace(built, database_sha256=run.staged.swap_in())
         keep_staged_run(run.warehouse, snapshot)
         if run.data_docs:
             write_data_docs(run.warehouse, run.data_docs)
         if run.options.is_as_written:
-            write_fingerprints(run.warehouse, run.code, sha256, run.fingerprints)
+            write_fingerprints(run.warehouse, run.code, built.database_sha256, run.fingerprints)
         clear_cache(run.warehouse, {name for each in run.fingerprints.values() for name in each.cache_names})
     return built
 

@@ -1,5 +1,5 @@
 """A code location in which nothing is folded: every model is an asset or a check."""
 
-from pipelines.factory import code_location
+from pipelines.portfolio import code_location
 
-defs = code_location(is_folded=False)
+defs = code_location(folded=False)

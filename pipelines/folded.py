@@ -1,5 +1,5 @@
 """The code location of `heatledger ui` and workspace.yaml: the main steps, with their helper models folded in."""
 
-from pipelines.factory import code_location
+from pipelines.portfolio import code_location
 
-defs = code_location(is_folded=True)
+defs = code_location(folded=True)

@@ -34,13 +34,18 @@ def home_of(portfolio: Path) -> Path:
     return Path(os.environ.get("DAGSTER_HOME") or portfolio / FOLDER / "dagster").expanduser().resolve()
 
 
+def is_home_shared() -> bool:
+    """Whether the user names the instance, so that it may hold others' runs and definitions."""
+    return bool(os.environ.get("DAGSTER_HOME"))
+
+
 def open_instance(portfolio: Path, *, for_one_run: bool = False) -> dg.DagsterInstance:
     logging.getLogger("dagster").setLevel(logging.ERROR)  # its advice is for those who run its own commands
     home = home_of(portfolio)
     try:
         (portfolio / FOLDER).mkdir(exist_ok=True)
         with FileLock(portfolio / FOLDER / ".dagster.lock"):
-            if os.environ.get("DAGSTER_HOME"):
+            if is_home_shared():
                 home.mkdir(parents=True, exist_ok=True)
                 return _open(portfolio, home, for_one_run)
             if home.exists():
@@ -100,6 +105,8 @@ def _open(portfolio: Path, home: Path, for_one_run: bool) -> dg.DagsterInstance:
         overrides["compute_logs"] = {"module": manager, "class": "NoOpComputeLogManager"}
     else:
         overrides["code_servers"] = {"wait_for_local_processes_on_shutdown": True}
+    if is_home_shared():  # our runs need no queue, and its daemon would take others' runs too
+        overrides["run_coordinator"] = {"module": "dagster.core.run_coordinator", "class": "DefaultRunCoordinator"}
     instance = dg.DagsterInstance.local_temp(name, overrides)  # despite its name, it opens that folder for good
     instance.has_asset_key(dg.AssetKey("statement"))  # shows a damaged event log now, not half-way
     _fail_killed_runs(portfolio, instance)
@@ -121,10 +128,9 @@ def sign_of_life(portfolio: Path, run_id: str) -> Iterator[dict[str, str]]:
 
 def _fail_killed_runs(portfolio: Path, instance: dg.DagsterInstance) -> None:
     """Otherwise they would show as running for ever, and fill the queue."""
-    is_shared = bool(os.environ.get("DAGSTER_HOME"))
     for run in instance.get_runs(dg.RunsFilter(statuses=_UNFINISHED)):
         lock = _lock(portfolio, run.run_id)
-        if LOCK_TAG in run.tags and (not is_shared or os.path.exists(lock.lock_file)):
+        if LOCK_TAG in run.tags and (not is_home_shared() or os.path.exists(lock.lock_file)):
             with suppress(Timeout), lock.acquire(timeout=0):
                 latest = instance.get_run_by_id(run.run_id)
                 if latest and not latest.is_finished:

@@ -3,14 +3,10 @@
 import html
 from collections.abc import Callable
 from pathlib import Path
-from urllib.parse import urlsplit
 
-from starlette.datastructures import Headers
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, PlainTextResponse, Response
 from starlette.routing import Mount, Route
-from starlette.types import ASGIApp, Receive, Scope, Send
-from starlette.websockets import WebSocketClose
 
 from assets.links import ROOT, Links
 from heatledger.errors import HeatledgerError
@@ -19,7 +15,6 @@ from heatledger.warehouse.names import DATA_DOCS
 from heatledger.warehouse.reader import Warehouse
 
 links = Links()
-_LOCAL_NAMES = ("127.0.0.1", "localhost", "::1")
 _HEADERS = {
     "Cache-Control": "no-store",
     "X-Content-Type-Options": "nosniff",
@@ -83,25 +78,3 @@ def _data_docs(warehouse: Warehouse, request: Request) -> str:
         return (warehouse.folder / DATA_DOCS).read_text(encoding="utf-8")
     except OSError:
         raise HeatledgerError("There are no Data Docs yet. `heatledger run` writes them.") from None
-
-
-class LocalOnly:
-    """Refuses what another web site makes the user's browser send, whether by its own name or by ours."""
-
-    def __init__(self, app: ASGIApp) -> None:
-        self._app = app
-
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        app = self._app
-        if not _is_local(Headers(scope=scope)):
-            refusal = PlainTextResponse("Open this server as 127.0.0.1 or localhost.", 403)
-            app = refusal if scope["type"] == "http" else WebSocketClose()
-        await app(scope, receive, send)
-
-
-def _is_local(headers: Headers) -> bool:
-    own = f"http://{headers.get('host', '')}"
-    try:
-        return urlsplit(own).hostname in _LOCAL_NAMES and headers.get("origin", own) == own
-    except ValueError:
-        return False

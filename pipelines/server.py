@@ -2,64 +2,70 @@
 
 import os
 import signal
-import socket
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
 import dagster as dg
-import uvicorn
 from dagster._core.storage.tags import GRPC_INFO_TAG
 from dagster._core.workspace.context import WorkspaceProcessContext
 from dagster._core.workspace.load_target import ModuleTarget
-from dagster._daemon.controller import DagsterDaemonController, create_daemons_from_instance
+from dagster._daemon.controller import DagsterDaemonController, create_daemon_of_type
 from dagster_webserver.webserver import DagsterWebserver
 
 from assets.files import kinds_in
+from assets.links import Links
 from assets.site import Site
 from heatledger.errors import HeatledgerError
 from heatledger.warehouse.names import DATABASE, FOLDER
+from pipelines.automation import JOB
 from pipelines.console import err, out, printable
-from pipelines.instance import home_of, open_instance
-from pipelines.pages import LocalOnly, pages
+from pipelines.instance import home_of, is_home_shared, open_instance
+from pipelines.loopback import address_of, listen, serve_until_stopped
+from pipelines.pages import pages
+from pipelines.portfolio import site_of
+from pipelines.settings import Settings
 
-HOST = "127.0.0.1"
-DEFAULT_PORT = 3000
+USUAL_PORT = 3000
+LOCATION = "heatledger"
 LOG = "ui.log"
+_ALIVE_SECONDS = 300
 
 
 def serve(portfolio: Path, port: int | None) -> None:
     """Returns after Ctrl-C or SIGTERM, when every process that it started has ended."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt), _listen(port) as listener, ExitStack() as stack:
+    site, is_shared = site_of(portfolio, Settings.from_environment()), is_home_shared()
+    with suppress(KeyboardInterrupt), listen(port, USUAL_PORT) as listener, ExitStack() as stack:
         err.print("Starting Dagster ...")
         instance = stack.enter_context(open_instance(portfolio))
         stack.enter_context(_errors_into(portfolio / FOLDER / LOG))
         workspace = stack.enter_context(_workspace(portfolio, instance))
         stack.callback(_cancel_own_runs, workspace)
-        daemons = [stack.enter_context(each) for each in create_daemons_from_instance(instance)]
-        stack.enter_context(DagsterDaemonController(workspace, daemons))
+        kinds = _daemons_for_a_shared_home(instance) if is_shared else instance.get_required_daemon_types()
+        if kinds:
+            daemons = [stack.enter_context(create_daemon_of_type(each, instance)) for each in kinds]
+            stack.enter_context(DagsterDaemonController(workspace, daemons))
 
         app = DagsterWebserver(workspace).create_asgi_app()
         app.router.routes.insert(0, pages(portfolio))
-        config = uvicorn.Config(LocalOnly(app), log_level="error", lifespan="off", timeout_graceful_shutdown=2)
-        listener.listen()
-        _announce(portfolio, f"http://{HOST}:{listener.getsockname()[1]}")
-        uvicorn.Server(config).run([listener])
+        _announce(site, address_of(listener), has_daemons=bool(kinds))
+        serve_until_stopped(app, listener)
 
 
-def _listen(port: int | None) -> socket.socket:
-    listener = socket.socket()
-    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
-    try:
-        listener.bind((HOST, DEFAULT_PORT if port is None else port))
-    except OSError as failure:
-        listener.close()
-        if port is None:
-            return _listen(0)
-        raise HeatledgerError(f"Cannot use port {port}: {failure.strerror}. Choose another with --port.") from None
-    return listener
+def _daemons_for_a_shared_home(instance: dg.DagsterInstance) -> list[str]:
+    """A daemon fails or removes what belongs to code locations that it does not know, so few or none may run."""
+    origins = (each.origin.repository_origin.code_location_origin for each in instance.all_instigator_state())
+    beat = instance.get_daemon_heartbeats().get("BACKFILL")  # a full daemon always has this one, and we never do
+    if any(each.location_name != LOCATION for each in origins) or (
+        beat and time.time() - beat.timestamp < _ALIVE_SECONDS
+    ):
+        return []
+    return [
+        each for each in instance.get_required_daemon_types() if each in ("SENSOR", "SCHEDULER", "FRESHNESS_DAEMON")
+    ]
 
 
 @contextmanager
@@ -87,7 +93,7 @@ def _workspace(portfolio: Path, instance: dg.DagsterInstance) -> Iterator[Worksp
     # Fixed for the server's life, so that the UI and the runs that it starts see one graph.
     os.environ.setdefault("HEATLEDGER_METHODOLOGIES", ",".join(sorted(kinds_in(portfolio))))
     target = ModuleTarget(
-        module_name="pipelines.folded", attribute=None, working_directory=None, location_name="heatledger"
+        module_name="pipelines.folded", attribute=None, working_directory=None, location_name=LOCATION
     )
     with WorkspaceProcessContext(instance, target, version=dg.__version__, code_server_log_level="error") as workspace:
         for entry in workspace.get_current_workspace().code_location_entries.values():
@@ -108,14 +114,15 @@ def _cancel_own_runs(workspace: WorkspaceProcessContext) -> None:
                 instance.run_launcher.terminate(run.run_id)
 
 
-def _announce(portfolio: Path, address: str) -> None:
-    site = Site(portfolio)
+def _announce(site: Site, address: str, *, has_daemons: bool) -> None:
     lines = [
-        f"Tonnes and findings: {address}{site.links.overview}",
+        f"Tonnes and findings: {address}{Links().overview}",
         f"Dagster's graph:     {address}/asset-groups",
         f"Project statements:  {address}{site.statements_page}",
     ]
-    if not (portfolio / FOLDER / DATABASE).exists():
-        lines.append("Nothing is computed yet: launch the job recompute_portfolio there, or use `heatledger run`.")
-    for line in (*lines, f"Ctrl-C stops it. Its log is {portfolio / FOLDER / LOG}."):
+    if not (site.portfolio / FOLDER / DATABASE).exists():
+        lines.append(f"Nothing is computed yet: launch the job {site.name(JOB)} there, or use `heatledger run`.")
+    if not has_daemons:
+        lines.append("Others use this DAGSTER_HOME, so schedules and sensors are left to their daemon.")
+    for line in (*lines, f"Ctrl-C stops it. Its log is {site.portfolio / FOLDER / LOG}."):
         out.print(printable(line), soft_wrap=True)

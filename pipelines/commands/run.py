@@ -2,11 +2,14 @@
 
 from contextlib import nullcontext
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from heatledger.errors import HeatledgerError
+
+if TYPE_CHECKING:
+    from heatledger.build import Build, Progress
 
 
 def run(
@@ -31,9 +34,6 @@ def run(
     ] = False,
 ) -> None:
     """Compute the projects that have changed, publish the warehouse and print the results."""
-    from checks.options import checked_options
-    from heatledger.build import build
-    from heatledger.cluster import cluster_tasks
     from heatledger.projects.portfolio import require_projects
     from pipelines.console import err, print_findings, print_json
     from pipelines.progress import shown_progress
@@ -42,15 +42,10 @@ def run(
     overrides = _overrides(settings or [])
     require_projects(portfolio, project_id)
     with shown_progress() as progress:
-        if overrides:  # nothing is published, so Dagster has nothing to record
-            with cluster_tasks(scheduler, portfolio) if scheduler else nullcontext() as run_tasks:
-                options = {"only": project_id, "overrides": overrides, "publish": False, "run_tasks": run_tasks}
-                built = build(portfolio, checked_options(**options, progress=progress))
+        if overrides:
+            built = _what_if(portfolio, project_id, overrides, scheduler, progress)
         else:
-            progress("Starting Dagster", 0, 1)
-            from pipelines.launch import run_portfolio
-
-            built = run_portfolio(portfolio, scheduler=scheduler, progress=progress)
+            built = run_through_dagster(portfolio, scheduler, progress)
     built = built.of_project(project_id) if project_id else built
     if as_json:
         print_findings([each for each in built.findings if everything or each.severity == "error"], err)
@@ -60,6 +55,35 @@ def run(
     else:
         print_results(built, portfolio, everything=everything or bool(project_id))
     raise typer.Exit(0 if all(each["status"] == "ok" for each in built.results) else 1)
+
+
+def run_through_dagster(portfolio: Path, scheduler: str | None, progress: "Progress") -> "Build":
+    from checks.judge import judge_batch, judge_on_another_core
+    from checks.options import checked_options
+    from heatledger.forecast import forecast_run
+
+    progress("Starting Dagster", 0, 1)
+    forecast = forecast_run(portfolio, checked_options())
+    with nullcontext(judge_batch) if forecast.kinds == frozenset() else judge_on_another_core() as judge:
+        from assets.engine import Engine
+        from pipelines.launch import run_portfolio
+
+        return run_portfolio(portfolio, Engine(scheduler, progress, judge), forecast)
+
+
+def _what_if(
+    portfolio: Path, project_id: str | None, overrides: dict[str, str], scheduler: str | None, progress: "Progress"
+) -> "Build":
+    """Nothing is published, so Dagster has nothing to record."""
+    from checks.options import checked_options
+    from heatledger.build import build
+    from heatledger.cluster import cluster_tasks
+
+    with cluster_tasks(scheduler, portfolio) if scheduler else nullcontext() as tasks:
+        options = checked_options(
+            only=project_id, overrides=overrides, publish=False, run_tasks=tasks, progress=progress
+        )
+        return build(portfolio, options)
 
 
 def _overrides(settings: list[str]) -> dict[str, str]:

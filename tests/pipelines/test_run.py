@@ -12,15 +12,14 @@ import dagster as dg
 import pytest
 
 from assets.engine import Engine
-from assets.site import Site
 from assets.statements import PROJECTS, partition_key
 from heatledger.errors import HeatledgerError
 from heatledger.warehouse.reader import Warehouse
 from heatledger.warehouse.staging import run_lock
 from pipelines.automation import JOB
-from pipelines.factory import make_definitions
+from pipelines.commands.run import run_through_dagster
 from pipelines.instance import open_instance
-from pipelines.launch import run_portfolio
+from pipelines.portfolio import portfolio_definitions
 from tests.pipelines.commands import COMMAND, ENVIRONMENT, ODD_ID, YEARLY_T, heatledger
 from tests.support.boilers import BASELINE_T, PROJECT_T, monthly
 from tests.support.portfolios import write_log
@@ -30,7 +29,7 @@ STEPS = ["read_logs", "compute_portfolio", "renew_statements"]
 
 
 def definitions_of(folder):
-    return make_definitions(Site(folder), Engine(), ["AM0054"], is_folded=True)
+    return portfolio_definitions(folder, "", methodologies=["AM0054"])
 
 
 def job_of(folder):
@@ -137,7 +136,7 @@ def test_a_killed_run_a_move_and_a_change_leave_a_true_record(moved):
     write_log(moved / "projects" / "sound" / "logs" / "heat.csv", monthly("heat [GJ]", 8700))
     (moved / "projects" / "unreadable").rename(moved / "retired")
 
-    build = run_portfolio(moved)
+    build = run_through_dagster(moved, None, Engine.progress)
 
     expected = math.floor(BASELINE_T * 8700 / 8800 - PROJECT_T)
     assert [each["creditable_t"] for each in build.results if each["project_id"] == "sound"] == [expected] * 2
@@ -190,6 +189,7 @@ def test_an_unchanged_run_records_no_asset_and_can_print_one_project(moved):
     assert (done.status, {each["project_id"] for each in json.loads(done.out)}) == (0, {"sound"})
     with open_instance(moved) as instance:
         assert not events(instance, instance.get_runs()[0], dg.DagsterEventType.ASSET_MATERIALIZATION)
+        assert metadata_of(instance, "am0054_baseline")["dagster/row_count"].value == 4
 
 
 def test_many_statements_are_left_to_their_own_job(moved, monkeypatch):
@@ -249,5 +249,5 @@ def test_a_damaged_record_of_runs_is_set_aside(moved):
 
 def test_a_folder_that_is_no_portfolio_is_left_untouched(tmp_path):
     with pytest.raises(HeatledgerError, match="not a portfolio"):
-        run_portfolio(tmp_path)
+        run_through_dagster(tmp_path, None, Engine.progress)
     assert not list(tmp_path.iterdir())
