@@ -1,0 +1,1 @@
+"""How many tonnes rest on each input, found by differentiating the models' own SQL."""
