@@ -1,10 +1,11 @@
-"""The API for notebooks: run a portfolio, read its results as Polars frames, and explain a figure."""
+"""The API for notebooks: run a portfolio, read its results as Polars frames, explain a figure and weigh its inputs."""
 
 import json
 import os
 import subprocess
 import sys
 from collections.abc import Mapping
+from dataclasses import fields
 from pathlib import Path
 
 import polars as pl
@@ -13,6 +14,9 @@ from heatledger.errors import HeatledgerError, nearest_name
 from heatledger.lineage.node import Node
 from heatledger.lineage.tracer import Tracer
 from heatledger.warehouse.reader import Warehouse
+from heatledger.weights.result import Sensitivity
+from heatledger.weights.sampling import Cell, sample_of
+from heatledger.weights.sensitivity import sensitivity_of
 
 Folder = str | os.PathLike[str]
 
@@ -63,3 +67,16 @@ def explain(
     """The derivation of a figure. Print it for the tree that `heatledger explain` shows."""
     with Warehouse.of(Path(portfolio)) as warehouse:
         return Tracer(warehouse, project_id).figure(year, figure, {k: str(v) for k, v in (keys or {}).items()})
+
+
+def sensitivity(portfolio: Folder, project_id: str, year: int) -> Sensitivity:
+    """Each input's weight in a year's reductions, heaviest first, and the year's uncertainty."""
+    with Warehouse.of(Path(portfolio)) as warehouse:
+        return sensitivity_of(warehouse, project_id, year)
+
+
+def sample(portfolio: Folder, project_id: str, year: int, size: int = 25, seed: int = 0) -> pl.DataFrame:
+    """The source cells that `heatledger sample` draws with this size and seed."""
+    with Warehouse.of(Path(portfolio)) as warehouse:
+        cells = sample_of(warehouse, project_id, year, size, seed).cells
+    return pl.DataFrame([vars(each) for each in cells], schema={each.name: each.type for each in fields(Cell)})

@@ -17,7 +17,9 @@ from pipelines.commands.export import export
 from pipelines.commands.init import init
 from pipelines.commands.pages import pages
 from pipelines.commands.run import run
+from pipelines.commands.sample import sample
 from pipelines.commands.seal import seal
+from pipelines.commands.sensitivity import sensitivity
 from pipelines.commands.ui import ui
 from pipelines.commands.verify import verify
 from pipelines.console import err, printable
@@ -25,7 +27,7 @@ from pipelines.console import err, printable
 COULD_NOT_RUN = 2
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (demo, init, check, run, explain, ui, pages, export, seal, verify, diff, assess):
+for command in (demo, init, check, run, explain, sensitivity, sample, ui, pages, export, seal, verify, diff, assess):
     app.command()(command)
 
 

@@ -102,7 +102,7 @@ class ModelSlopes:
         if any(f"{name}(" in query.lower() for name in PYTHON_FUNCTIONS):
             with suppress(duckdb.CatalogException, duckdb.NotImplementedException):  # they are there already
                 register_functions(connection)
-        self._rows.table = connection.execute(query).to_arrow_table()
+        self._rows.table = connection.sql(query).to_arrow_table()
         if terms:
             lists = self._rows.table["_terms"].combine_chunks()
             self._terms.table = pa.Table.from_struct_array(lists.flatten())
@@ -188,7 +188,9 @@ class ModelSlopes:
                 fit = partial(fitted, chosen)
                 values[row] = fit(*numbers)
                 factors[:, own] = np.reshape([numeric_slope(fit, numbers, at) for at in range(len(numbers))], (2, -1))
-            scaled = [Dual(e.value, {n: s * f for n, s in e.slopes.items()}) for e, f in zip(points, factors, strict=True)]
+            scaled = [
+                Dual(e.value, {n: s * f for n, s in e.slopes.items()}) for e, f in zip(points, factors, strict=True)
+            ]
             self._term_slopes[node] = apply(exp.Add(), scaled).slopes
             return Dual(values, {node: np.ones(len(values))})
 
@@ -207,8 +209,10 @@ def _grouping(model: Model) -> str:
     group = model.tree.args.get("group")
     if group is None:
         return ""
-    plain = (each for each in model.outputs.values() if each.find(exp.Column) and not each.find(exp.AggFunc))
-    return f"group by {', '.join(map(_sql, group.expressions or plain))}"
+    outputs = list(model.outputs.values())
+    listed = [outputs[int(each.name) - 1] if each.is_int else each for each in group.expressions]
+    plain = (each for each in listed or outputs if each.find(exp.Column) and not each.find(exp.AggFunc))
+    return f"group by {', '.join(map(_sql, plain))}"
 
 
 def _sql(node: Expr) -> str:

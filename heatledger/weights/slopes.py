@@ -33,7 +33,9 @@ class Slopes:
     @classmethod
     def summed(cls, parts: Sequence[Self]) -> Self:
         """The slopes along several paths, added up for each project-year and row."""
-        targets, keys, values = (np.concatenate(each) for each in zip(*((e.targets, e.keys, e.values) for e in parts), strict=True))
+        targets, keys, values = (
+            np.concatenate(each) for each in zip(*((e.targets, e.keys, e.values) for e in parts), strict=True)
+        )
         order = np.lexsort((keys, targets))
         targets, keys = targets[order], keys[order]
         firsts = np.flatnonzero(np.r_[True, (keys[1:] != keys[:-1]) | (targets[1:] != targets[:-1])])

@@ -1,0 +1,222 @@
+"""A year's slopes, gathered into the inputs that users know: parameters, logged fields and reference values."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import duckdb
+import numpy as np
+import pyarrow as pa
+
+from heatledger.database import Row
+from heatledger.declarations import Declaration, FieldSpec
+from heatledger.errors import HeatledgerError
+from heatledger.lineage.slice import ProjectSlice
+from heatledger.warehouse.reader import Warehouse
+from heatledger.weights.backward import ProjectYear, input_slopes, sql_list
+from heatledger.weights.calculus import Floats
+from heatledger.weights.origins import RowOrigins
+from heatledger.weights.slopes import ColumnName, Indices, Slopes, among_keys, key_sql, numbers_of
+
+NEGLIGIBLE_T = 1e-7
+"""What is left where slopes cancel."""
+DEFAULT_MATERIALITY = 0.01
+"""For a warehouse that is older than the parameter."""
+
+_PARAMETER_SLOPES = """
+with uses as (
+    select 'parameters' as relation, 'value' as "column", hash(project_id, name, item) as key, project_id, name, item
+    from parameters
+    union all select 'settings', name, hash(project_id), project_id, name, item from parameters
+    union all select 'periods', name, hash(project_id, period_start), project_id, name, item
+    from parameters join periods using (project_id)
+    where period_start between coalesce(valid_from, period_start) and coalesce(valid_until, period_start)
+)
+select target, project_id, name, item, fsum(slope order by slope)
+from parameter_slopes join uses using (relation, "column", key) group by all
+"""
+
+ParameterKey = tuple[str, str, int]
+"""The project or shared input, the name and the item."""
+
+
+@dataclass(frozen=True)
+class FieldSlopes:
+    """The rows of one logged field on which a year rests."""
+
+    origins: RowOrigins
+    field: str
+    row_ids: Indices
+    values: Floats
+    slopes: Floats
+    days: Floats
+    """Since 1970; infinite in a table without times."""
+
+    @property
+    def spec(self) -> FieldSpec:
+        return self.origins.spec.fields[self.field]
+
+    @property
+    def name(self) -> str:
+        return f"{self.origins.table}.{self.field}"
+
+
+@dataclass
+class YearSlopes:
+    parameters: dict[ParameterKey, float] = field(default_factory=dict)
+    fields: list[FieldSlopes] = field(default_factory=list)
+    references: dict[ColumnName, float] = field(default_factory=dict)
+    """For each column of a reference table, the sum of value times slope."""
+
+
+class Inputs:
+    """The inputs of some projects of a warehouse, and of the shared inputs that they name."""
+
+    def __init__(self, warehouse: Warehouse, project_ids: Sequence[str]) -> None:
+        self.warehouse = warehouse
+        self.slices = {each: ProjectSlice(warehouse, each) for each in project_ids}
+        self.ids = sorted({name for each in self.slices.values() for name in each.ids})
+        self._first = self.slices[project_ids[0]]
+        self._origins: dict[tuple[str, str], RowOrigins] = {}
+        kinds = warehouse.rows(f"select project_id, methodology from projects where project_id in {sql_list(self.ids)}")
+        self.declarations: dict[str, Declaration] = {
+            each["project_id"]: warehouse.declarations[each["methodology"]] for each in kinds if each["methodology"]
+        }
+
+    def rows(self, table: str, project_id: str) -> list[Row]:
+        """A table's rows of the project and of its shared inputs."""
+        query = f"from {table} where project_id in {sql_list(self.slices[project_id].ids)} order by all"
+        return self.warehouse.rows(query)
+
+    def numbers(self, project_id: str) -> list[Row]:
+        """The rows of `parameters` that hold a number which may be measured."""
+        rows = self.rows("parameters", project_id)
+        return [each for each in rows if is_measured(self.declarations[each["project_id"]], each["name"])]
+
+    def origins(self, owner: str, table: str) -> RowOrigins:
+        if (owner, table) not in self._origins:
+            spec = self.declarations[owner].tables[table]
+            self._origins[owner, table] = RowOrigins(self._first, owner, table, spec)
+        return self._origins[owner, table]
+
+    def slopes(self, targets: Sequence[ProjectYear]) -> list[YearSlopes]:
+        """For each project-year, the slopes of its reductions. One that has none gets no slopes."""
+        relations, connection = self.warehouse.relations, self._first.connection
+        years = [YearSlopes() for _ in targets]
+        try:
+            if len(self.slices) == 1:  # then no other project's large logs are opened
+                for name in (name for name, each in relations.items() if each.is_view):
+                    self._first.columns(name)
+            found = input_slopes(connection, relations, targets, self._is_weighed)
+            for target, key, slope in parameter_slopes(connection, found):
+                years[target].parameters[key] = slope
+            by_relation: dict[str, dict[str, Slopes]] = defaultdict(dict)
+            for (name, column), slopes in found.items():
+                by_relation[name][column] = slopes
+            for name, columns in by_relation.items():
+                if relations[name].kind == "log":
+                    self._add_fields(name, columns, years)
+                elif relations[name].kind == "reference":
+                    self._add_references(name, columns, years)
+        except duckdb.IOException as failure:
+            raise HeatledgerError(f"{failure}. Run `heatledger run` to rebuild the cache.") from None
+        return years
+
+    def _is_weighed(self, column: ColumnName) -> bool:
+        table, name = column
+        if table in ("settings", "periods"):
+            return any(is_measured(each, name) for each in self.declarations.values())
+        is_reference = self.warehouse.relations[table].kind == "reference"
+        return (
+            is_reference or column == ("parameters", "value") or any(self._field(e, column) for e in self.declarations)
+        )
+
+    def _field(self, owner: str, column: ColumnName) -> str | None:
+        spec = self.declarations[owner].tables.get(column[0])
+        return (
+            next((each for each in number_fields(spec.fields) if spec.column_of(each) == column[1]), None)
+            if spec
+            else None
+        )
+
+    def _fetch(self, name: str, columns: Mapping[str, Slopes], *more: str) -> pa.Table:
+        connection, key = self._first.connection, key_sql(self.warehouse.relations[name])
+        selected = ", ".join([f"{key} as key", *more, *(f'"{each}"::double as "{each}"' for each in columns)])
+        wanted = among_keys(connection, key, list(columns.values()))
+        return connection.sql(f"select {selected} from {name} where {wanted}").to_arrow_table()
+
+    def _add_references(self, name: str, columns: Mapping[str, Slopes], years: list[YearSlopes]) -> None:
+        rows = self._fetch(name, columns)
+        for column, slopes in columns.items():
+            values = numbers_of(rows[column])[slopes.positions_in(rows, name)]
+            for target, tonnes in enumerate(np.bincount(slopes.targets, slopes.values * values)):
+                if tonnes:
+                    years[target].references[name, column] = float(tonnes)
+
+    def _add_fields(self, name: str, columns: Mapping[str, Slopes], years: list[YearSlopes]) -> None:
+        has_days = any(each.tables[name].kind == "series" for each in self.declarations.values() if name in each.tables)
+        rows = self._fetch(
+            name,
+            columns,
+            f"list_position([{sql_list(self.ids)[1:-1]}], project_id) - 1 as _owner",
+            "row_id",
+            f"""coalesce(({"day - date '1970-01-01'" if has_days else "null"})::double, 'inf') as _day""",
+        )
+        owners, row_ids, days = rows["_owner"].to_numpy(), rows["row_id"].to_numpy(), numbers_of(rows["_day"])
+        for column, slopes in columns.items():
+            positions, values = slopes.positions_in(rows, name), numbers_of(rows[column])
+            groups = slopes.targets * len(self.ids) + owners[positions]
+            for group in np.unique(groups):
+                target, owner = divmod(int(group), len(self.ids))
+                entries = np.flatnonzero(groups == group)
+                entries = entries[np.argsort(row_ids[positions[entries]])]
+                at = positions[entries]
+                if field_name := self._field(self.ids[owner], (name, column)):
+                    origins = self.origins(self.ids[owner], name)
+                    own = FieldSlopes(origins, field_name, row_ids[at], values[at], slopes.values[entries], days[at])
+                    years[target].fields.append(own)
+
+
+def is_measured(declaration: Declaration, parameter: str) -> bool:
+    """Whether a parameter is a number that describes the plant, and not a count, a choice or a rule of the audit."""
+    spec = declaration.parameters.get(parameter)
+    return spec is not None and spec.type == "number" and parameter != "materiality"
+
+
+def number_fields(fields: Mapping[str, FieldSpec]) -> list[str]:
+    return [name for name, each in fields.items() if each.type in ("amount", "number")]
+
+
+def materialities(connection: duckdb.DuckDBPyConnection) -> dict[str, float]:
+    """Each project's materiality, as a share of a year's reductions."""
+    stated = connection.execute("select project_id, value from parameters where name = 'materiality'").fetchall()
+    return defaultdict(lambda: DEFAULT_MATERIALITY, stated)
+
+
+def parameter_slopes(
+    connection: duckdb.DuckDBPyConnection, found: Mapping[ColumnName, Slopes]
+) -> Iterator[tuple[int, ParameterKey, float]]:
+    """Each target's slope for each value of a parameter, whether a model read it by period, by name or as a setting."""
+    tables = [
+        pa.table(
+            {
+                "relation": [name] * len(e.keys),
+                "column": [column] * len(e.keys),
+                "key": e.keys,
+                "target": e.targets,
+                "slope": e.values,
+            }
+        )
+        for (name, column), e in found.items()
+        if name in ("parameters", "settings", "periods")
+    ]
+    if tables:
+        connection.register("parameter_slopes", pa.concat_tables(tables))
+        rows = connection.execute(_PARAMETER_SLOPES).fetchall()
+        connection.unregister("parameter_slopes")
+        yield from ((target, (owner, name, item), slope) for target, owner, name, item, slope in sorted(rows))
+
+
+def file_of(owner: str, project_id: str, file: str) -> str:
+    """A file of a project or of its shared input, as it is seen from the project's folder."""
+    return file if owner == project_id or file.startswith("../../") else f"../../{owner}/{file}"
