@@ -5,7 +5,8 @@ Polars is imported only when logs are read or loaded, so that a run with nothing
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+
+from duckdb import DuckDBPyConnection
 
 from heatledger.intake.large_logs import create_large_log
 from heatledger.intake.mapping.files import file_patterns, files_matching
@@ -13,9 +14,6 @@ from heatledger.intake.results import INTAKE_RELATIONS, Intake, TableSummary, Ta
 from heatledger.intake.validation import Validator
 from heatledger.intake.version import code_version
 from heatledger.projects.project import Project
-
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
 
 __all__ = [
     "INTAKE_RELATIONS",
@@ -52,7 +50,7 @@ def read_logs(
 
 
 def load_logs(
-    connection: "DuckDBPyConnection",
+    connection: DuckDBPyConnection,
     intake: Intake,
     schemas: dict[str, dict[str, str]],
     large: set[str],

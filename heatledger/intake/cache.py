@@ -5,7 +5,6 @@ checksum, which many tiny tables share. Damage to either makes the entry a miss,
 """
 
 import hashlib
-import os
 import uuid
 import zlib
 from collections.abc import Iterable
@@ -16,7 +15,6 @@ from typing import TypeVar
 import polars as pl
 from pydantic import TypeAdapter, ValidationError
 
-from heatledger.declarations import TableSpec
 from heatledger.intake.packs import as_parquet
 from heatledger.intake.trace_index import pack_ending
 from heatledger.intake.version import code_version
@@ -28,16 +26,6 @@ FORMAT = 1
 
 def cache_key(*deciders: object) -> str:
     return hashlib.sha256(repr((code_version(), deciders)).encode()).hexdigest()[:32]
-
-
-_SPEC_KEYS: dict[int, tuple[TableSpec, str]] = {}
-
-
-def spec_key(spec: TableSpec) -> str:
-    """A hash of a table's declaration. It is remembered by identity, since a spec cannot be hashed."""
-    if id(spec) not in _SPEC_KEYS:
-        _SPEC_KEYS[id(spec)] = (spec, cache_key(spec.model_dump_json()))
-    return _SPEC_KEYS[id(spec)][1]
 
 
 def entry_name(key: str) -> str:
@@ -61,8 +49,7 @@ class Cache:
 
     def put_entry(self, key: str, content: bytes) -> None:
         """Written in place, since one that is cut short fails its checksum."""
-        with open(os.path.join(self.folder, entry_name(key)), "wb") as stream:
-            stream.write(_header(content) + content + b"}")
+        (self.folder / entry_name(key)).write_bytes(_header(content) + content + b"}")
 
     def holds(self, packs: Iterable[str]) -> bool:
         for name in set(packs) - self._sound.keys():
@@ -81,20 +68,17 @@ class Cache:
 
     def _read(self, name: str) -> bytes:
         try:
-            with open(os.path.join(self.folder, name), "rb", buffering=0) as stream:
-                return stream.readall()
+            return (self.folder / name).read_bytes()
         except OSError:
             return b""
 
     def _write(self, name: str, content: bytes) -> None:
-        unfinished = os.path.join(self.folder, f"{uuid.uuid4().hex}.partial")
+        unfinished = self.folder / f"{uuid.uuid4().hex}.partial"
         try:
-            with open(unfinished, "wb") as stream:
-                stream.write(content)
-            os.replace(unfinished, os.path.join(self.folder, name))
-        except OSError:
-            Path(unfinished).unlink(missing_ok=True)
-            raise
+            unfinished.write_bytes(content)
+            unfinished.replace(self.folder / name)
+        finally:
+            unfinished.unlink(missing_ok=True)
 
 
 def _header(content: bytes) -> bytes:

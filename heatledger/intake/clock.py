@@ -5,7 +5,6 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone, tzinfo
 from functools import cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -68,24 +67,10 @@ def datetime_of(wall: int) -> datetime:
     return _EPOCH + timedelta(seconds=int(wall))
 
 
-def years_of(wall: Seconds) -> Seconds:
-    return wall.astype("M8[s]").astype("M8[Y]").astype(np.int64) + 1970
-
-
 def months_of(days: NDArray[np.int32]) -> NDArray[np.int8]:
-    """From 1 to 12, for at least one day since 1970."""
-    months = np.arange(*np.array([days.min(), days.max() + 31]).astype("M8[D]").astype("M8[M]") + np.array([0, 1]))
-    return looked_up(
-        (months.astype(np.int32) % 12 + 1).astype(np.int8), months[1:].astype("M8[D]").astype(np.int32), days
-    )
-
-
-def looked_up(values: NDArray[Any], edges: NDArray[Any], moments: NDArray[Any]) -> NDArray[Any]:
-    """The value that holds at each moment. The first holds before the first edge, and each edge starts the next."""
-    if len(moments) > 1000 and (moments[1:] >= moments[:-1]).all():  # far fewer searches this way round
-        bounds = np.concatenate(([0], moments.searchsorted(edges), [len(moments)]))
-        return values.repeat(bounds[1:] - bounds[:-1])
-    return values[edges.searchsorted(moments, "right")]
+    """The month, from 1 to 12, of each day since 1970."""
+    calendar = np.arange(days.min(), days.max() + 1).astype("M8[D]").astype("M8[M]").astype(np.int64)
+    return np.asarray((calendar % 12 + 1).astype(np.int8)[days - days.min()])
 
 
 def move_wall(wall: Seconds, interval: Interval, times: int | Seconds) -> Seconds:
@@ -134,7 +119,7 @@ class Clock:
         return wall - self._offsets_at(wall, self._odd_from)
 
     def _offsets_at(self, moments: Seconds, edges: Seconds) -> Seconds:
-        return self.offsets if self.is_fixed else looked_up(self.offsets, edges, moments)
+        return self.offsets if self.is_fixed else self.offsets[edges.searchsorted(moments, "right")]
 
     def midnights(self, days: list[date]) -> Seconds:
         return self.to_utc(np.array([(day.toordinal() - 719_163) * DAY for day in days], dtype=np.int64))

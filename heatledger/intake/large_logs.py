@@ -5,22 +5,21 @@ import os
 from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from heatledger.intake.queries import WAREHOUSE_VARIABLE, identifier, projection, quote, read_packs, without_wildcards
+from duckdb import DuckDBPyConnection
 
-if TYPE_CHECKING:
-    from duckdb import DuckDBPyConnection
+from heatledger.database import literal
+from heatledger.intake.queries import WAREHOUSE_VARIABLE, identifier, projection, read_packs, without_wildcards
 
 
-def create_large_log(connection: "DuckDBPyConnection", name: str, columns: Mapping[str, str], warehouse: Path) -> None:
+def create_large_log(connection: DuckDBPyConnection, name: str, columns: Mapping[str, str], warehouse: Path) -> None:
     """Creates or replaces the view of a large log, over the packs that `log_sources` names.
 
     After the `warehouse` folder has moved, the view opens once the DuckDB variable `warehouse_folder` names it.
     """
     sources = connection.execute(
         "select project_id, json_extract(layout, ['cache', 'rows', 'own_files', 'columns']) from log_sources "
-        f"where table_name = {quote(name)} order by project_id"
+        f"where table_name = {literal(name)} order by project_id"
     ).fetchall()
     unshared: dict[tuple[str, tuple[str, ...]], list[str]] = defaultdict(list)
     owners: dict[tuple[str, tuple[str, ...], str], list[str]] = defaultdict(list)
@@ -37,7 +36,7 @@ def create_large_log(connection: "DuckDBPyConnection", name: str, columns: Mappi
 
     selects = [select(cache, present, packs) for (cache, present), packs in unshared.items()]
     selects += [
-        f"{select(cache, present, [pack])} where project_id in ({', '.join(map(quote, project_ids))})"
+        f"{select(cache, present, [pack])} where project_id in ({', '.join(map(literal, project_ids))})"
         for (cache, present, pack), project_ids in owners.items()
     ]
     query = " union all ".join(selects) or f"select {projection(columns, ())} where false"
@@ -47,6 +46,6 @@ def create_large_log(connection: "DuckDBPyConnection", name: str, columns: Mappi
 def _folder(warehouse: Path, cache: str) -> str:
     """The cache's folder as an SQL expression."""
     if os.path.isabs(cache):
-        return quote(without_wildcards(cache))
+        return literal(without_wildcards(cache))
     moved = rf"regexp_replace(getvariable('{WAREHOUSE_VARIABLE}')::varchar, '[\[*?]', '[\0]', 'g')"
-    return f"coalesce({moved}, {quote(without_wildcards(warehouse))}) || {quote('/' + without_wildcards(cache))}"
+    return f"coalesce({moved}, {literal(without_wildcards(warehouse))}) || {literal('/' + without_wildcards(cache))}"

@@ -48,11 +48,9 @@ def _records(name: str, intake: Intake, cache: Cache, home: str) -> list[pl.Data
         return [pl.concat(frames).unique(relation.grain, keep="first")] if frames else []
     if name == "log_tables":
         return [_frame(relation.columns, _table_records(intake))]
-    return [
-        _frame(
-            relation.columns, _trace_indexes(intake, home) if name == "log_sources" else intake.records.get(name, [])
-        )
-    ]
+    if name == "log_sources":
+        return [_frame(relation.columns, _trace_indexes(intake, home))]
+    return [_frame(relation.columns, intake.records[name])]
 
 
 def _own_rows(cache: Cache, wanted: Iterable[tuple[str, str]], owner: pl.Expr) -> list[pl.DataFrame]:
@@ -80,9 +78,7 @@ def _trace_indexes(intake: Intake, home: str) -> list[tuple[Any, ...]]:
 
 
 def _frame(columns: Mapping[str, str], rows: Sequence[tuple[Any, ...]]) -> pl.DataFrame:
-    cells = zip(*rows, strict=True) if rows else [()] * len(columns)
-    typed = zip(columns.items(), cells, strict=True)
-    return pl.DataFrame([pl.Series(name, each, POLARS_TYPES[kind]) for (name, kind), each in typed])
+    return pl.DataFrame(rows, {name: POLARS_TYPES[kind] for name, kind in columns.items()}, orient="row")
 
 
 def _create_from(

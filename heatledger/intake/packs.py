@@ -20,7 +20,7 @@ def as_parquet(frame: pl.DataFrame) -> bytes:
     names = [name for name, dtype in frame.schema.items() if dtype == pl.String and not name.startswith("text_")]
     measured = [name for name, dtype in frame.schema.items() if dtype.is_float() and name != "hours"]
     parquet.write_table(
-        pyarrow.table({each.name: _as_arrow(each, each.name in names) for each in frame}),
+        frame.to_arrow(),
         buffer,
         compression={name: "none" if name in measured else "lz4" for name in frame.columns},  # they hardly compress
         use_dictionary=names,
@@ -30,13 +30,6 @@ def as_parquet(frame: pl.DataFrame) -> bytes:
         store_schema=False,
     )
     return bytes(buffer.getvalue())
-
-
-def _as_arrow(column: pl.Series, is_name: bool) -> pyarrow.Array:
-    """A name that every row has is handed over once, which saves a third of the time to write a long log."""
-    if is_name and len(column) and not column.has_nulls() and (column == column[0]).all():
-        return pyarrow.DictionaryArray.from_arrays(np.zeros(len(column), np.int32), column[:1].to_arrow())
-    return column.to_arrow()
 
 
 def read_slice(path: Path, first: int, count: int | None, *, texts: bool) -> dict[str, np.ndarray]:

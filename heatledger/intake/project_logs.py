@@ -6,7 +6,7 @@ from datetime import date
 
 from heatledger.errors import InputError
 from heatledger.findings import Finding
-from heatledger.intake.cache import cache_key, spec_key
+from heatledger.intake.cache import cache_key
 from heatledger.intake.cleaning.request import CleanedTable, CleanRequest
 from heatledger.intake.mapping.plans import TablePlan, plan_tables
 from heatledger.intake.mapping.request import ParsedFile, ParseRequest
@@ -59,7 +59,7 @@ class ProjectLogs:
                     corrections,
                     project.is_shared,
                 )
-                key = cache_key(project.id, plan.name, spec_key(plan.spec), settings)
+                key = cache_key(project.id, plan.name, plan.spec.model_dump_json(), settings)
                 path = project.folder / file.name
                 request = ParseRequest(
                     (number, len(requests)),
@@ -125,11 +125,11 @@ class ProjectLogs:
     def report(self, cleaned: Mapping[str, CleanedTable], intake: Intake) -> None:
         project_id = self.project.id
         intake.cache_names[project_id] = set()
-        intake.records.setdefault("meters", []).extend(self.side.meters)
+        intake.records["meters"].extend(self.side.meters)
         if self.last_day:
             intake.span_ends[project_id] = self.last_day
         intake.findings += [*self.findings, *self.side.findings]
-        intake.records.setdefault("input_files", []).extend((project_id, *each) for each in self.side.files)
+        intake.records["input_files"].extend((project_id, *each) for each in self.side.files)
         for table in self.tables:
             report_table(
                 table,

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
+from heatledger.database import literal
+
 WAREHOUSE_VARIABLE = "warehouse_folder"
-
-
-def quote(text: object) -> str:
-    return "'" + str(text).replace("'", "''") + "'"
 
 
 def identifier(name: str) -> str:
@@ -20,7 +18,7 @@ def without_wildcards(path: object) -> str:
 
 def read_packs(folder: str, packs: Iterable[str], options: str = "") -> str:
     """`folder` is an SQL expression."""
-    names = ", ".join(map(quote, packs))
+    names = ", ".join(map(literal, packs))
     paths = f"list_transform([{names}], lambda pack: {folder} || '/' || pack)"
     return f"read_parquet({paths}, hive_partitioning = false{options})"
 

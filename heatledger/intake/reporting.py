@@ -34,8 +34,8 @@ def report_table(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFi
     files = {
         request.name: each for request, each in zip(table.parse_requests, table.parsed, strict=False) if each.sha256
     }
-    _record(intake, "input_files", [(*key, name, each.sha256, each.size) for name, each in files.items()])
-    _record(intake, "input_files", [(*key, *each) for each in plan.unused_files])
+    intake.records["input_files"].extend([(*key, name, each.sha256, each.size) for name, each in files.items()])
+    intake.records["input_files"].extend([(*key, *each) for each in plan.unused_files])
     names = [entry_name(each.key) for each in table.parsed if not each.failed]
     names += [entry_name(request.key) for request in table.clean_requests]
     names += [
@@ -47,19 +47,13 @@ def report_table(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFi
     summary = _summary(table, outcomes)
     intake.summaries.append(summary)
     if outcomes:
-        _record(intake, "log_coverage", [(*key, *row, row[3] / row[2]) for each in outcomes for row in each.coverage])
-        _record(
-            intake,
-            "log_signals",
-            [(*key, *row) for row in (*_highest_signals(outcomes), *_invoice_signals(table, outcomes, side))],
-        )
+        coverage = [row for each in outcomes for row in each.coverage]
+        intake.records["log_coverage"].extend((*key, *row, row[3] / row[2]) for row in coverage)
+        signals = [*_highest_signals(outcomes), *_invoice_signals(table, outcomes, side)]
+        intake.records["log_signals"].extend((*key, *row) for row in signals)
         rejected = [each.rejected_pack for each in outcomes if each.rejected_pack]
         trace_index = _trace_index(table, outcomes, side)
         intake.stored.append(StoredTable(*key, rejected, trace_index))
-
-
-def _record(intake: Intake, relation: str, rows: list[tuple[Any, ...]]) -> None:
-    intake.records.setdefault(relation, []).extend(rows)
 
 
 def _unmatched(table: TableLog, side: SideFiles) -> Iterator[PendingFinding]:
@@ -67,41 +61,28 @@ def _unmatched(table: TableLog, side: SideFiles) -> Iterator[PendingFinding]:
     plan = table.plan
     if plan.state != "read":
         return
-    groups = [group for section in table.sections for group in section.groups] if side.late.get(plan.name) else []
+
+    def warning(code: str, what: str, remedy: str, *keys: str) -> PendingFinding:
+        document = table.project.document
+        line = document.line_of("tables", plan.name, *keys)
+        return PendingFinding(code, "warning", None, what, remedy, file=document.name, line=line)
+
     for period in side.late.get(plan.name, ()):
-        if not any(group.is_named(period.series) for group in groups):
+        if not any(group.is_named(period.series) for section in table.sections for group in section.groups):
             what = f"Meter {period.meter} measures {quoted(period.series)}, which no row of {plan.name} names"
             yield PendingFinding(
                 "bad-meters", "error", None, what, "Correct `series`.", file=period.file, line=period.line
             )
     if plan.mapping.gaps and not (table.is_guarded and plan.spec.kind == "series" and plan.spec.span == "split"):
         what = f"`gaps: highest` has no effect on {plan.name}, whose gaps are never filled"
-        document = table.project.document
-        yield PendingFinding(
-            "unused-setting",
-            "warning",
-            None,
-            what,
-            "Remove it.",
-            file=document.name,
-            line=document.line_of("tables", plan.name, "gaps"),
-        )
+        yield warning("unused-setting", what, "Remove it.", "gaps")
     for name, service in plan.mapping.in_service.items():
         if service.reason:
             days = " ".join(
                 f"{word} {day}" for word, day in (("from", service.first_day), ("until", service.until)) if day
             )
             what = f"{name} needs rows in {plan.name} only {days}, as the project states: {service.reason.rstrip('.')}"
-            document = table.project.document
-            yield PendingFinding(
-                "in-service",
-                "warning",
-                None,
-                what,
-                "Keep the evidence for the verifier.",
-                file=document.name,
-                line=document.line_of("tables", plan.name, "in_service", name),
-            )
+            yield warning("in-service", what, "Keep the evidence for the verifier.", "in_service", name)
 
 
 def _highest_signals(outcomes: Sequence[CleanedTable]) -> list[tuple[Any, ...]]:
@@ -182,7 +163,7 @@ def _columns(table: TableLog) -> list[ColumnSummary]:
 def _measured(section: FileSection, name: str, conversion: FieldConversion, is_amount: bool) -> ColumnSummary:
     cells = list({cell.role: cell for cell in conversion.step.cells()}.values())
     reading = "rate" if conversion.is_rate else "amount" if is_amount else "state"
-    if any(cell.register for cell in cells):
+    if conversion.has_register:
         reading = "register"
     elif name not in section.numbers and cells:
         reading = "derived"
@@ -216,9 +197,7 @@ def report_corrections(project: Project, tables: Sequence[TableLog], side: SideF
         for section in table.sections
         for each in section.corrections
     }
-    _record(
-        intake,
-        "corrections",
+    intake.records["corrections"].extend(
         [
             (
                 project.id,

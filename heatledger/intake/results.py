@@ -1,5 +1,6 @@
 """What reading the logs gives, and the relations that describe it in the warehouse."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -125,7 +126,7 @@ class Intake:
     """By project, the files in the cache that it needs."""
     summaries: list[TableSummary] = field(default_factory=list)
     stored: list[StoredTable] = field(default_factory=list)
-    records: dict[str, list[tuple[Any, ...]]] = field(default_factory=dict)
+    records: dict[str, list[tuple[Any, ...]]] = field(default_factory=lambda: defaultdict(list))
     """Rows of the smaller INTAKE_RELATIONS."""
     parsed_files: int = 0
     """How many files were not found in the cache."""

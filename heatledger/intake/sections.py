@@ -89,6 +89,10 @@ class FieldConversion:
     running: Step | None = None
     """Hours of operation, which cannot exceed the interval."""
 
+    @property
+    def has_register(self) -> bool:
+        return any(cell.register for cell in self.step.cells())
+
 
 @dataclass(frozen=True)
 class RowGroup:

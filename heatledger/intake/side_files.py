@@ -13,7 +13,7 @@ from heatledger.errors import InputError, nearest_name
 from heatledger.findings import Finding
 from heatledger.intake.cleaning.request import Invoice, LatePeriod
 from heatledger.intake.clock import datetime_of
-from heatledger.intake.extraction.column_parser import ColumnParser
+from heatledger.intake.extraction.columns import read_numbers, read_times
 from heatledger.intake.extraction.selection import chosen
 from heatledger.intake.extraction.slices import read_bytes
 from heatledger.intake.formats import Sheet, read_sheets
@@ -100,7 +100,7 @@ class _Records:
 
     def days(self, name: str) -> list[date]:
         column = self.rows.columns[name]
-        stamps = ColumnParser().times({"time": column.cells}, time_style({"time": column}))()[0].tolist()
+        stamps = read_times({"time": column.cells}, time_style({"time": column}))[0].tolist()
         if NO_TIME in stamps:
             raise self.error(stamps.index(NO_TIME), name, "is not a date. Write it as YYYY-MM-DD.")
         return [datetime_of(stamp).date() for stamp in stamps]
@@ -113,7 +113,7 @@ class _Records:
         style = number_style(column)
         above = split_header(column.header)[1] or self.sheet.units.get(column.header, "")
         found: list[tuple[float, str] | None] = []
-        for at, number in enumerate(ColumnParser().numbers(column, style)()[0].tolist()):
+        for at, number in enumerate(read_numbers(column.cells, style).tolist()):
             text = self.text(at, name)
             if not math.isfinite(number) and (text or not optional):
                 raise self.error(at, name, "is not a number. Correct it.")

@@ -9,7 +9,7 @@ import numpy as np
 
 from heatledger import limits
 from heatledger.errors import InputError
-from heatledger.intake.cache import cache_key, spec_key
+from heatledger.intake.cache import cache_key
 from heatledger.intake.cleaning.request import CleanRequest, SectionClock, Service
 from heatledger.intake.cleaning.timing import rounded_ends
 from heatledger.intake.clock import DAY, Interval, clock_for, datetime_of, move_wall
@@ -104,10 +104,11 @@ class TableLog:
         if stated and not spec.interval:
             return [Interval.parse(stated)] * len(sections)
         rates = any(each.is_rate for each in conversions)
+        registers = any(each.has_register for each in conversions)
         # A register's advance is known whatever its step, so nothing can hide in a long one.
-        guarded = self.is_guarded and not _has_register(conversions)
+        guarded = self.is_guarded and not registers
         found = infer_intervals([section.timing for section in sections], guarded=guarded, rates=rates)
-        if _has_register(conversions) and found:
+        if registers and found:
             found = [min(found, key=lambda each: each.length)] * len(found)
         if not spec.interval:
             return found
@@ -155,7 +156,7 @@ class TableLog:
             if how.marks_end:
                 stamp = rounded_ends(stamp, interval)
             wall = local.to_wall(stamp if section.timing.exact else own.to_utc(stamp))
-            if _has_register([conversion for each in section.variants for conversion in each.values()]):
+            if any(conversion.has_register for each in section.variants for conversion in each.values()):
                 wall = wall - max(min(interval.length, DAY), 1)
             else:
                 wall = move_wall(wall, interval, -1) if how.marks_end else wall
@@ -175,7 +176,7 @@ class TableLog:
         key = cache_key(
             project.id,
             plan.name,
-            spec_key(plan.spec),
+            plan.spec.model_dump_json(),
             [each.key for each in self.parsed],
             self.clocks,
             settings,
@@ -240,7 +241,3 @@ class TableLog:
             ((keys[0], keys[-1]), sorted(set().union(*(homes[key] for key in keys))), sum(sizes[key] for key in keys))
             for keys in ranges
         ]
-
-
-def _has_register(conversions: list[FieldConversion]) -> bool:
-    return any(cell.register for conversion in conversions for cell in conversion.step.cells())

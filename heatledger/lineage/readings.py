@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from heatledger.database import fetch, literal
 from heatledger.errors import HeatledgerError
-from heatledger.intake.queries import identifier, projection, quote, read_packs, without_wildcards
+from heatledger.intake.queries import identifier, projection, read_packs, without_wildcards
 from heatledger.intake.sections import SECTION_SHIFT
 from heatledger.intake.trace_index import FORMAT, TRACE_INDEX, TraceIndex, pack_ending
 from heatledger.lineage.node import Node
@@ -22,7 +23,7 @@ class ProjectReadings:
     def __init__(self, connection: Any, warehouse: Path, project_id: str, database: str = "") -> None:
         self._connection, self._warehouse, self._project_id = connection, warehouse.resolve(), project_id
         self._prefix = f"{identifier(database)}." if database else ""
-        self._database = quote(database) if database else "current_database()"
+        self._database = literal(database) if database else "current_database()"
         self._trace_indexes: dict[str, TraceIndex | None] = {}
         self._sound: set[str] = set()
         self._derivations: dict[str, Derivation] = {}
@@ -33,17 +34,17 @@ class ProjectReadings:
         """SQL for this project's counted rows, which touches no other project's files."""
         trace_index = self._trace_index(table)
         if trace_index and not trace_index.own_files:
-            return f"select * from {self._prefix}{identifier(table)} where project_id = {quote(self._project_id)}"
+            return f"select * from {self._prefix}{identifier(table)} where project_id = {literal(self._project_id)}"
         described = self._connection.execute(
             "select column_name, data_type from duckdb_columns() "
-            f"where database_name = {self._database} and table_name = {quote(table)} order by column_index"
+            f"where database_name = {self._database} and table_name = {literal(table)} order by column_index"
         )
         columns = dict(described.fetchall())
         if not trace_index or not trace_index.rows:
             return f"select {projection(columns, ())} where false"
         stored = self._packs(trace_index, trace_index.rows)
         present = [each[0] for each in self._connection.execute(f"describe select * from {stored}").fetchall()]
-        return f"select {projection(columns, present)} from {stored} where project_id = {quote(self._project_id)}"
+        return f"select {projection(columns, present)} from {stored} where project_id = {literal(self._project_id)}"
 
     def trace(self, table: str, row_id: int, column: str) -> Node:
         return self.trace_many(table, column, [row_id])[0]
@@ -62,7 +63,7 @@ class ProjectReadings:
         if table not in self._trace_indexes:
             found = self._connection.execute(
                 f"select layout from {self._prefix}log_sources "
-                f"where project_id = {quote(self._project_id)} and table_name = {quote(table)}"
+                f"where project_id = {literal(self._project_id)} and table_name = {literal(table)}"
             ).fetchall()
             if found and not found[0][0].startswith(_KNOWN_FORMATS):
                 raise HeatledgerError("Another version of heatledger wrote this warehouse. Run `heatledger run` again.")
@@ -75,13 +76,13 @@ class ProjectReadings:
             if not (path.is_file() and path.name.endswith(pack_ending(path.read_bytes()))):
                 raise HeatledgerError(f"{path} is missing or damaged. Run `heatledger run` to rebuild the cache.")
             self._sound.add(path.name)
-        return read_packs(quote(without_wildcards(folder)), packs, options)
+        return read_packs(literal(without_wildcards(folder)), packs, options)
 
     def _fetch(self, table: str, trace_index: TraceIndex, row_ids: set[int]) -> None:
         # One query costs the same for a row as for a small table, whose other rows are asked for next.
         narrow = f" and {_among('row_id', row_ids)}" if trace_index.own_files else ""
         stored = self._packs(trace_index, trace_index.rows, ", union_by_name = true")
-        rows = self._records(f"select * from {stored} where project_id = {quote(self._project_id)}{narrow}")
+        rows = fetch(self._connection, f"select * from {stored} where project_id = {literal(self._project_id)}{narrow}")
         self._rows[table] |= {each["row_id"]: each for each in rows}
         pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each.get(name) is not None}
         by_pack: dict[str, dict[int, int]] = defaultdict(dict)
@@ -91,13 +92,9 @@ class ProjectReadings:
                 by_pack[trace_index.sections[index].pack][trace_index.sections[index].offset + position] = pointer
         for pack, places in by_pack.items():
             stored = self._packs(trace_index, [pack], ", file_row_number = true")
-            for each in self._records(f"select * from {stored} where {_among('file_row_number', set(places))}"):
+            query = f"select * from {stored} where {_among('file_row_number', set(places))}"
+            for each in fetch(self._connection, query):
                 self._cells[table][places[each["file_row_number"]]] = each
-
-    def _records(self, query: str) -> list[Record]:
-        result = self._connection.execute(query)
-        names = [each[0] for each in result.description]
-        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
 
 def _among(column: str, numbers: set[int]) -> str:

@@ -58,7 +58,7 @@ class Guards:
         year = "year" if "year" in relation.grain else "null"
         grain = ", ".join(f'"{each}"' for each in relation.grain)
         # Hashing millions of keys takes gigabytes, so a view is searched only if a cheaper count shows a repeat.
-        if _is_grouped_by_grain(relation) or (relation.is_view and not self._fans_out(relation)):
+        if relation.is_view and not self._fans_out(relation):
             return
         rows = self.connection.execute(
             f"select project_id, {year}, min({_label(relation.grain)}) from "
@@ -72,28 +72,12 @@ class Guards:
         """Whether a view may repeat a row of the log that drives it. One bit for each row tells."""
         if relation.grain != ("project_id", "row_id"):
             return True
-        if all(self._has_one_partner(relation.model, join) for join in relation.model.joins):
-            return False
         return bool(
             self.connection.execute(
                 f"select 1 from {relation.name} group by project_id, row_id >> 6 "
                 "having count(*) <> bit_count(bit_or(1::ubigint << (row_id & 63)::ubigint))::utinyint limit 1"
             ).fetchall()
         )
-
-    def _has_one_partner(self, model: Model, join: exp.Join) -> bool:
-        """Whether the joined relation is unique in the columns that the join tests for equality."""
-        alias, condition = join.this.alias_or_name, join.args.get("on")
-        terms = condition.flatten() if isinstance(condition, exp.And) else [condition]
-        equated = [each.name for each in join.args.get("using") or []] + [
-            side.name
-            for each in terms
-            if isinstance(each, exp.EQ)
-            for side, other in ((each.left, each.right), (each.right, each.left))
-            if isinstance(side, exp.Column) and side.table == alias and alias not in aliases_in(other)
-        ]
-        query = f"select 1 from {model.sources[alias]} group by {', '.join(equated)} having count(*) > 1 limit 1"
-        return bool(equated) and not self.connection.execute(query).fetchall()
 
     def lost_rows(self, relation: Relation, scope: Mapping[str, str]) -> Iterator[Finding]:
         """An inner join means that a partner must exist. `scope` holds conditions by the column they test."""
@@ -106,22 +90,6 @@ class Guards:
             for project_id, year, key in self.connection.execute(_unmatched(model, at, scope)).fetchall():
                 message = f"{_named(relation)} finds no row in {_named(partner)}{_at(key)}. {_REMEDY}"
                 yield Finding(project_id, year, "error", "row-missing", message, relation=relation.name)
-
-
-def _is_grouped_by_grain(relation: Relation) -> bool:
-    """Then no key can repeat."""
-    if relation.kind != "model" or not (group := relation.model.tree.args.get("group")):
-        return False
-    outputs = relation.model.outputs
-    if group.args.get("all"):
-        keys = {name: each for name, each in outputs.items() if not _is_total(each)}
-        return all(name in relation.grain and not each.find(exp.AggFunc) for name, each in keys.items())
-    return all(each in [outputs[name] for name in relation.grain] for each in group.expressions)
-
-
-def _is_total(expression: exp.Expr) -> bool:
-    """It names no column outside an aggregate, so `group by all` does not group by it."""
-    return all(each.find_ancestor(exp.AggFunc, exp.Filter) for each in expression.find_all(exp.Column))
 
 
 def _is_passed_on(model: Model, column: str) -> bool:

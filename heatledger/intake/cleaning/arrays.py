@@ -1,7 +1,6 @@
 """Columns of equal length. NumPy costs microseconds on a tiny table, where a data frame costs milliseconds."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -34,21 +33,12 @@ class ReadingArrays(dict[str, Array]):
         return self if (column[1:] >= column[:-1]).all() else self.take(column.argsort(kind="stable"))
 
 
-def as_one(values: Array) -> Array:
-    """Only the first value if all are the same, so that arithmetic on them is done once."""
-    return values[:1] if (values == values[:1]).all() else values
-
-
 def positions(codes: Array) -> Iterator[tuple[int, Array | slice]]:
     """Each code, and where it occurs."""
     if not len(codes):
         return
     if (codes == codes[0]).all():
         yield int(codes[0]), slice(None)
-        return
-    if (codes[1:] >= codes[:-1]).all():
-        for start, end in pairwise([*run_starts(codes).tolist(), len(codes)]):
-            yield int(codes[start]), slice(start, end)
         return
     order = codes.argsort(kind="stable")
     for index in np.split(order, run_starts(codes[order])[1:]):

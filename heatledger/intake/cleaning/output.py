@@ -1,4 +1,4 @@
-"""CleanedTable rows in the columns of their relation, with pointers to their cells, as Polars frames."""
+"""Cleaned rows in the columns of their relation, with pointers to their cells, as Polars frames."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -74,8 +74,7 @@ def output_of(
         totals = table.cleaned.totals[name] = {}
         for variant, index in table.places(table.group_variants, rows):
             if conversion := table.variants[variant].get(name):
-                total = (amounts := rows[f"={name}"][index]).sum()
-                total = np.nansum(amounts) if np.isnan(total) else total
+                total = np.nansum(rows[f"={name}"][index])
                 totals[conversion.unit] = totals.get(conversion.unit, 0.0) + float(total)
     return CleanedRows(rows.size, numbers, coded)
 

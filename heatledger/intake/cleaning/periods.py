@@ -8,12 +8,11 @@ import numpy as np
 
 from heatledger.intake.cleaning.arrays import Array, ReadingArrays, expand
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.clock import DAY, MINUTE, Clock, Interval, clock_for, datetime_of, looked_up, wall_of
+from heatledger.intake.clock import DAY, MINUTE, Clock, Interval, clock_for, datetime_of, wall_of
 from heatledger.intake.sections import NO_TIME
 
 Stretches = tuple[Array, Array]
 """Starts and ends, in order and apart."""
-_LONG = 1000
 
 
 @dataclass
@@ -53,18 +52,12 @@ class Calendar:
 
     def years_at(self, moments: Array) -> Array:
         """A moment outside the window takes the window's nearest year."""
-        return looked_up(self.years, self.year_edges[1:-1], moments)
+        return self.years[self.year_edges[1:-1].searchsorted(moments, "right")]
 
     def cut(self, start: Array, end: Array, edges: Array) -> tuple[Array | slice, Array, Array]:
         """Splits stretches that touch the window at the edges: each piece's origin, start and end."""
-        if len(start) > _LONG and (start[1:] >= end[:-1]).all() and (start <= end).all():
-            # In order and apart, so only the last stretch before an edge can cross it.
-            before = start.searchsorted(edges) - 1
-            is_inside = self.window[0] <= start[0] and start[-1] < self.window[1]
-            if is_inside and ((end[before] <= edges) | (before < 0)).all():
-                return slice(None), start, end
         start, end = np.maximum(start, self.window[0]), np.minimum(end, self.window[1])
-        if (end <= looked_up(edges, edges[:-1], start)).all():
+        if (end <= edges[edges[:-1].searchsorted(start, "right")]).all():
             return slice(None), start, end
         first = edges.searchsorted(start, "right")
         index, piece = expand(np.maximum(edges.searchsorted(end, "left") - first, 0) + 1)

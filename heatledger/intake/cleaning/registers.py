@@ -7,7 +7,6 @@ import numpy as np
 
 from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, starts_run
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.cleaning.values import percentile
 from heatledger.intake.clock import Clock, Interval, wall_of
 from heatledger.intake.sections import ADVANCED, REPLACED, RESET, RESETTING, WRAPPED, Register, Step
 
@@ -84,7 +83,7 @@ class _Walk:
         self.change, self.seconds = np.diff(self.level), np.diff(self.time)
         rising = (self.change / np.maximum(self.seconds, 1))[(self.change > 0) & (self.level[:-1] > 0)]
         self.typical = float(np.median(rising)) if len(rising) else 0.0
-        self.high = percentile(rising, 0.9) if len(rising) > 10 else self.typical
+        self.high = float(np.quantile(rising, 0.9)) if len(rising) > 10 else self.typical
         self.replaced = self._replaced_steps(clock)
 
     def _replaced_steps(self, clock: Clock) -> dict[int, int]:

@@ -13,7 +13,6 @@ from heatledger.intake.cleaning.rejections import report_rejected
 from heatledger.intake.cleaning.signals import add_invoiced, add_signals
 from heatledger.intake.cleaning.streams import PlacedStream, Stream
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.cleaning.values import hours_of
 from heatledger.intake.clock import DAY, HOUR, months_of
 from heatledger.intake.sections import METER, folded
 
@@ -49,7 +48,7 @@ def _finish(table: TableBeingCleaned, streams: list[Stream], calendar: Calendar)
     seconds = rows["end"] - rows["start"]
     days = (wall // DAY).astype(np.int32)
     wall *= 1_000_000
-    times: dict[str, Array] = {"time": wall, "day": days, "month": months_of(days), "hours": hours_of(seconds)}
+    times: dict[str, Array] = {"time": wall, "day": days, "month": months_of(days), "hours": seconds / HOUR}
     if table.spec.large and np.array_equal(seconds, rows["whole"]):
         del rows["whole"]  # `hours` says the same
     return output_of(table, rows, times, late)

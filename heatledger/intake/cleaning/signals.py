@@ -7,7 +7,7 @@ import numpy as np
 from heatledger.intake.cleaning.arrays import ReadingArrays, run_starts
 from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.cleaning.values import non_zero, rates_of
+from heatledger.intake.cleaning.values import rates_of
 from heatledger.intake.clock import HOUR
 from heatledger.intake.sections import CROSS_CHECK
 
@@ -21,9 +21,8 @@ def add_signals(table: TableBeingCleaned, series: str, rows: ReadingArrays, cale
     bounds = rows["start"].searchsorted(calendar.year_edges).tolist()
     years = [each for each in zip(calendar.years.tolist(), bounds, bounds[1:], strict=False) if each[1] < each[2]]
     for field in table.amounts:
-        values, rates = rows[f"={field}"], rates_of(rows, field)
-        rates = rates if np.isfinite(rates).all() else np.nan_to_num(rates)
-        positive = non_zero(rates)
+        values, rates = rows[f"={field}"], np.nan_to_num(rates_of(rows, field))
+        positive = rates[rates > 0]
         if not len(positive):
             continue
         rank = int(TYPICAL_HIGH * (len(positive) - 1))
@@ -33,7 +32,7 @@ def add_signals(table: TableBeingCleaned, series: str, rows: ReadingArrays, cale
         checked = rows.get(f"={field}{CROSS_CHECK}")
         for year, low, high in years:
             peak = low + int(rates[low:high].argmax())
-            own = repeats[slice(*repeats.searchsorted((low, high - 1)))] if len(repeats) else repeats
+            own = repeats[slice(*repeats.searchsorted((low, high - 1)))]
             first, count = _longest_run(own) if len(own) else (low, 1)
             found = [
                 ("spike_ratio", min(float(rates[peak]) / typical, _LARGEST_RATIO), peak),

@@ -9,7 +9,7 @@ from heatledger.intake.cleaning.arrays import ReadingArrays, joined, positions
 from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.repeats import report_conflicts, settle, settle_deliveries
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.cleaning.values import Evaluation, hours_of, rates_of, reject_spikes
+from heatledger.intake.cleaning.values import Evaluation, rates_of, reject_spikes
 from heatledger.intake.cleaning.verdicts import TOLERANCE
 from heatledger.intake.clock import HOUR, Interval, clock_for
 from heatledger.intake.sections import CROSS_CHECK
@@ -54,7 +54,7 @@ class PlacedStream:
             )
             rows = timing.place_intervals(table, rows, clock, how, rates)
         rows["whole"] = rows["end"] - rows["start"]
-        return Evaluation(table, rows, hours_of(rows["whole"]))
+        return Evaluation(table, rows, rows["whole"] / HOUR)
 
     def settled(self) -> Stream:
         """The stream after the validator's verdict, with repeats, spikes and overlaps dealt with."""
@@ -85,7 +85,7 @@ def _settle(table: TableBeingCleaned, placed: ReadingArrays, calendar: Calendar)
     if not placed.size:
         return placed, placed
     lost = placed.where(placed["fault"] != 0)
-    has_intervals = placed["whole"][0] or placed["whole"].any()
+    has_intervals = placed["whole"].any()
     settled = settle(table, placed, "start") if has_intervals else settle_deliveries(table, placed)
     if settled.losers is not None:
         losers = settled.losers.where(calendar.touches(settled.losers))

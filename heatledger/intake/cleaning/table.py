@@ -159,9 +159,7 @@ class TableBeingCleaned:
         return np.array([seen.setdefault(describe(each), len(seen)) for each in self.groups], dtype=np.int32)
 
     def places(self, codes: Array, rows: ReadingArrays) -> Iterator[tuple[int, Array | slice]]:
-        """Each of the groups' codes that the rows have, and where. Most tables have only one."""
-        if rows.size and (codes == codes[0]).all():
-            return iter([(int(codes[0]), slice(None))])
+        """Each of the groups' codes that the rows have, and where."""
         return positions(codes[rows["group"]])
 
     def unit_of(self, group: RowGroup, field: str) -> str | None:

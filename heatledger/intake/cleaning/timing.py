@@ -74,8 +74,8 @@ def _starts_of_ends(rows: ReadingArrays, stamps: Array, clock: Clock, interval: 
     as_instants = (clock.move(end, interval, -1), skipped)
     if not short or clock.is_fixed:
         return as_instants
-    as_groups = _to_utc(rows, move_wall(stamps, interval, -1), clock, repeats=True)
-    return min(as_instants, as_groups, key=lambda each: each[1].sum() - len(np.unique(each[0])))
+    as_labels = _to_utc(rows, move_wall(stamps, interval, -1), clock, repeats=True)
+    return min(as_instants, as_labels, key=lambda each: each[1].sum() - len(np.unique(each[0])))
 
 
 def _to_utc(rows: ReadingArrays, stamps: Array, clock: Clock, *, repeats: bool) -> tuple[Array, Array]:

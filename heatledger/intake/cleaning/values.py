@@ -4,7 +4,7 @@ from functools import reduce
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, as_one
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.cleaning.verdicts import FINITE, TOLERANCE, ColumnCheck, cell_requirements, within
 from heatledger.intake.clock import HOUR
@@ -129,27 +129,10 @@ def _first_role(step: Step) -> str | None:
     return next((cell.role for cell in step.cells()), None)
 
 
-def hours_of(seconds: Array) -> Array:
-    hours = as_one(seconds) / HOUR
-    return hours if len(hours) == len(seconds) else hours.repeat(len(seconds))
-
-
 def rates_of(rows: ReadingArrays, field: str) -> Array:
     """Per hour; for deliveries, which have no duration, the amounts themselves."""
-    whole = as_one(rows["whole"]).astype(float)
-    return np.asarray(rows[f"={field}"] * 3600 / whole if whole.all() else rows[f"={field}"])
-
-
-def non_zero(rates: Array) -> Array:
-    is_positive = rates > 0
-    return rates if is_positive.all() else rates[is_positive]
-
-
-def percentile(values: Array, share: float) -> float:
-    """Interpolated between the two nearest values, as spreadsheets do."""
-    below, fraction = divmod(share * (len(values) - 1), 1)
-    upper = np.partition(values, int(below))[int(below) :]
-    return float(upper[0] + fraction * (upper[1:].min() - upper[0])) if fraction else float(upper[0])
+    whole = rows["whole"]
+    return np.asarray(rows[f"={field}"] * HOUR / whole if whole.all() else rows[f"={field}"])
 
 
 def reject_spikes(table: TableBeingCleaned, rows: ReadingArrays) -> None:
@@ -159,12 +142,12 @@ def reject_spikes(table: TableBeingCleaned, rows: ReadingArrays) -> None:
         if table.sign(field, group) != 1:
             continue
         rates = rates_of(rows, field)
-        positive = non_zero(rates)
-        # The percentile is at least a rate that a fiftieth of them reach, so most series need no sorting.
-        if len(positive) > 1 and np.count_nonzero(positive >= positive.max() / SPIKE_FACTOR) < len(positive) / 50 + 2:
-            spikes = rates > SPIKE_FACTOR * percentile(positive, 0.99) * (1 + TOLERANCE)
-            if spikes.any():
-                conversion = table.variants[table.groups[rows["group"][spikes.argmax()]].variant][field]
-                role = _first_role(conversion.step) or field
-                table.reject(rows, spikes, role, "is a spike, over ten times the series' 99th percentile")
-                rows[f"={field}"] = np.where(spikes, np.nan, rows[f"={field}"])
+        positive = rates[rates > 0]
+        if not len(positive):
+            continue
+        spikes = rates > SPIKE_FACTOR * np.quantile(positive, 0.99) * (1 + TOLERANCE)
+        if spikes.any():
+            conversion = table.variants[table.groups[rows["group"][spikes.argmax()]].variant][field]
+            role = _first_role(conversion.step) or field
+            table.reject(rows, spikes, role, "is a spike, over ten times the series' 99th percentile")
+            rows[f"={field}"] = np.where(spikes, np.nan, rows[f"={field}"])

@@ -1,7 +1,7 @@
 """Chooses a sheet's rows and applies corrections. A small file's cells are lists, a large one's series."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -30,29 +30,20 @@ def taken(cells: Cells, index: Array | None) -> Cells:
     return [cells[at] for at in index.tolist()] if isinstance(cells, list) else cells.gather(index)
 
 
-def blanks(cells: Cells) -> Array:
-    return (
-        np.array([each is None for each in cells], dtype=bool)
-        if isinstance(cells, list)
-        else cells.is_null().to_numpy()
-    )
+def text_frame(columns: Mapping[str, Cells]) -> pl.DataFrame:
+    return pl.DataFrame([pl.Series(name, cells, dtype=pl.String) for name, cells in columns.items()])
 
 
-def combinations(columns: Sequence[Cells], size: int) -> tuple[list[tuple[str, ...]], Array]:
+def combinations(columns: Mapping[str, Cells], size: int) -> tuple[list[dict[str, str]], Array]:
     """The distinct rows of some columns, with blanks as empty text, and each row's index among them."""
     if not columns:
-        return [()] * bool(size), np.zeros(size, dtype=np.int32)
-    if all(isinstance(each, list) for each in columns):
-        seen: dict[tuple[str | None, ...], int] = {}
-        codes = np.array([seen.setdefault(row, len(seen)) for row in zip(*columns, strict=True)], dtype=np.int32)
-        return [tuple(str(cell or "") for cell in row) for row in seen], codes
-    series = [pl.Series(str(at), each, dtype=pl.String) for at, each in enumerate(columns)]
-    frame = pl.DataFrame([each.fill_null("") if each.has_nulls() else each for each in series])
-    if size and all((each == each[0]).all() for each in frame):
-        return [frame.row(0)], np.zeros(size, dtype=np.int32)
-    distinct = frame.unique(maintain_order=True)
-    coded = frame.join(distinct.with_row_index("code"), on=frame.columns, how="left", maintain_order="left")
-    return distinct.rows(), coded["code"].to_numpy().astype(np.int32)
+        return [{}] * bool(size), np.zeros(size, dtype=np.int32)
+    rows = text_frame({str(at): cells for at, cells in enumerate(columns.values())}).fill_null("")
+    if size and all((each == each[0]).all() for each in rows):
+        return [dict(zip(columns, rows.row(0), strict=True))], np.zeros(size, dtype=np.int32)
+    distinct = rows.unique(maintain_order=True)
+    coded = rows.join(distinct.with_row_index("code"), on=rows.columns, how="left", maintain_order="left")
+    return [dict(zip(columns, row, strict=True)) for row in distinct.rows()], coded["code"].to_numpy().astype(np.int32)
 
 
 def with_corrections(
@@ -92,8 +83,8 @@ def chosen(
     lines = line_array(rows.lines)
     keep = ~np.isin(lines, skipped)
     for header, values, wanted in filters:
-        texts, codes = combinations([rows.columns[header].cells], len(rows))
-        matches = [any(same_cell(text, each) for each in values) == wanted for (text,) in texts]
+        texts, codes = combinations({header: rows.columns[header].cells}, len(rows))
+        matches = [any(same_cell(text[header], each) for each in values) == wanted for text in texts]
         keep &= np.array(matches, dtype=bool)[codes]
     index = keep.nonzero()[0]
     kept = lines[index].tolist()

@@ -10,14 +10,14 @@ import polars as pl
 
 from heatledger import limits
 from heatledger.intake.clock import DAY, Interval, datetime_of
-from heatledger.intake.extraction.column_parser import ColumnParser, Parsed
+from heatledger.intake.extraction.columns import ColumnParser, Parsed, read_times
 from heatledger.intake.extraction.selection import (
     Array,
-    blanks,
     chosen,
     combinations,
     line_array,
     taken,
+    text_frame,
     with_corrections,
 )
 from heatledger.intake.formats import Cells, Column, Sheet
@@ -41,35 +41,31 @@ from heatledger.intake.sections import (
 _COMMONEST_STEPS = 12
 _MOST_GROUPS = 200_000
 
+StoredColumns = dict[str, Array | Cells]
+"""A section's columns as the cache keeps them: arrays of numbers, and the cells' texts."""
+
 
 @dataclass
 class ExtractedSection:
     section: FileSection
     size: int
-    columns: dict[str, Array | Cells]
-    """As they are stored: arrays of numbers, and the cells' texts."""
+    columns: StoredColumns
 
 
 class SheetReading:
     def __init__(self, request: ParseRequest, sheet: Sheet, parser: ColumnParser) -> None:
         self.request, self.sheet, self.parser = request, sheet, parser
         self.binding = Binder(request, sheet).bind()
-        headers = self.binding.headers
-        self.unused = (
-            [each for each in sheet.headers if each not in set(headers)] if len(headers) < len(sheet.headers) else []
-        )
-        rows = sheet.read({header: header for header in headers})
-        rows, self.corrections = with_corrections(sheet, rows, request.corrections)
+        headers = {header: header for header in self.binding.headers}
+        self.unused = [each for each in sheet.headers if each not in headers]
+        rows, self.corrections = with_corrections(sheet, sheet.read(headers), request.corrections)
         self.rows, self.findings = chosen(sheet, rows, self.binding.filters)
         self.findings += self.binding.findings
         self.times = {name: self._queue_time(each) for name, each in self.binding.times.items()}
         numbers = dict.fromkeys(header for view in self.binding.views for header in view.numbers.values())
         self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in numbers}
-        if (
-            "time" in self.times
-            and self.times["time"][0].counts_to_24
-            and not (request.source.time_marks or request.source.marks_end)
-        ):
+        marks_are_stated = request.source.time_marks or request.source.marks_end
+        if "time" in self.times and self.times["time"][0].counts_to_24 and not marks_are_stated:
             what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
             remedy = "State `time_marks: end` or `time_marks: start`."
             self.findings.append(
@@ -88,33 +84,31 @@ class SheetReading:
         style = number_style(
             column, decimal=self.request.source.decimal, no_reading=self.request.source.no_reading or ()
         )
-        return style, self.parser.numbers(column, style)
+        return style, self.parser.numbers(column.cells, style)
 
     def sections(self) -> Iterator[ExtractedSection]:
-        shared: dict[str, Array | Cells] = {"line": line_array(self.rows.lines)}
+        shared: StoredColumns = {"line": line_array(self.rows.lines)}
         for name, (style, parsed) in self.times.items():
             stamp, exact = parsed()
             if name == "time":
                 shared |= {"stamp": stamp, "exact": exact}
             else:
                 shared["until"] = _period_ends(stamp, style.precision)
-            shared[f"text_{name}"] = _joined_text(
-                [self.rows.columns[each].cells for each in self.binding.times[name].values()]
-            )
+            cells = {role: self.rows.columns[header].cells for role, header in self.binding.times[name].items()}
+            shared[f"text_{name}"] = _joined_text(cells)
         for view in self.binding.views:
             yield self._extract(view, shared)
 
-    def _extract(self, view: BoundColumns, shared: dict[str, Array | Cells]) -> ExtractedSection:
+    def _extract(self, view: BoundColumns, shared: StoredColumns) -> ExtractedSection:
         request, columns = self.request, self.rows.columns
         numbers = {role: self.numbers[header][1]()[0] for role, header in view.numbers.items()}
         texts = self._group_columns(view, numbers)
         readings = self._readings(view, numbers, shared)
         size = len(self.rows) if readings is None else len(readings)
-        found, codes = combinations([taken(each, readings) for each in texts.values()], size)
+        found, codes = combinations({role: taken(each, readings) for role, each in texts.items()}, size)
         limits.refuse_above(_MOST_GROUPS, len(found), "different names", "Check the mapping", self.sheet.place)
         grouper = RowGrouper(request, self.sheet, view, self._dates(view))
-        counts = [size] if len(found) == 1 else np.bincount(codes).tolist()
-        groups = grouper.groups([dict(zip(texts, each, strict=True)) for each in found], counts)
+        groups = grouper.groups(found, np.bincount(codes).tolist())
         self.findings += grouper.findings
         index = readings
         if len(groups) > 1:
@@ -149,11 +143,10 @@ class SheetReading:
             self.corrections,
         )
         if "time" in self.times:
+            style, _ = self.times["time"]
             whole = shared if self.binding.is_wide and len(groups) == 1 else stored
             ends = [len(whole["stamp"])] if whole is shared else _series_ends(groups, request.spec.series)
-            section.timing = _timing(
-                np.asarray(whole["stamp"]), np.asarray(whole["exact"]), ends, self.times["time"][0].precision
-            )
+            section.timing = _timing(np.asarray(whole["stamp"]), np.asarray(whole["exact"]), ends, style.precision)
         return ExtractedSection(section, size, stored)
 
     def _group_columns(self, view: BoundColumns, numbers: dict[str, Array]) -> dict[str, Cells]:
@@ -168,7 +161,7 @@ class SheetReading:
                     .then(pl.lit(BLANK_CELL))
                     .otherwise(cell_units(pl.col("cell"), style))
                 )
-                texts[f"{role}:inside"] = pl.Series("cell", cells, dtype=pl.String).to_frame().select(unit).to_series()
+                texts[f"{role}:inside"] = text_frame({"cell": cells}).select(unit).to_series()
             elif optional and self._needs_no_unit(role, view, numbers[role]):
                 texts[f"{role}:inside"] = [BLANK_CELL if each else None for each in (numbers[role] == BLANK).tolist()]
         if self.rows.flags:
@@ -182,9 +175,7 @@ class SheetReading:
             self.request
         )
 
-    def _readings(
-        self, view: BoundColumns, numbers: dict[str, Array], shared: dict[str, Array | Cells]
-    ) -> Array | None:
+    def _readings(self, view: BoundColumns, numbers: dict[str, Array], shared: StoredColumns) -> Array | None:
         """Which rows say anything about this view; None for all."""
         spec = self.request.spec
         if "stamp" not in shared or not numbers:
@@ -201,9 +192,8 @@ class SheetReading:
             return None
         empty = reduce(np.logical_and, (each == BLANK for each in numbers.values()))
         if not idle:
-            empty = reduce(
-                np.logical_and, (blanks(self.rows.columns[each].cells) for each in view.texts.values()), empty & untimed
-            )
+            names = text_frame({header: self.rows.columns[header].cells for header in view.texts.values()})
+            empty = reduce(np.logical_and, (each.is_null().to_numpy() for each in names), empty & untimed)
         return (~empty).nonzero()[0] if empty.any() else None
 
     def _dates(self, view: BoundColumns) -> dict[str, dict[str, str]]:
@@ -216,7 +206,7 @@ class SheetReading:
             )
             if texts := sorted({str(each) for each in column.as_list() if each}):
                 style = time_style({"time": column}, date_order=self.request.source.date_order)
-                stamps = ColumnParser().times({"time": [*texts]}, style)()[0].tolist()
+                stamps = read_times({"time": [*texts]}, style)[0].tolist()
                 dates[name] = {
                     " ".join(text.split()): datetime_of(stamp).date().isoformat()
                     for text, stamp in zip(texts, stamps, strict=True)
@@ -224,7 +214,7 @@ class SheetReading:
                 }
         return dates
 
-    def _zero_blanks(self, view: BoundColumns, groups: list[RowGroup], stored: dict[str, Array | Cells]) -> None:
+    def _zero_blanks(self, view: BoundColumns, groups: list[RowGroup], stored: StoredColumns) -> None:
         for role, conditions in zero_conditions(self.request).items():
             if role in view.numbers:
                 is_off = [
@@ -240,11 +230,10 @@ class SheetReading:
                 stored[name] = np.where(off & (numbers == BLANK), 0.0, numbers)
 
 
-def _joined_text(columns: list[Cells]) -> Cells:
+def _joined_text(columns: dict[str, Cells]) -> Cells:
     if len(columns) == 1:
-        return columns[0]
-    frame = pl.DataFrame([pl.Series(str(at), each, dtype=pl.String) for at, each in enumerate(columns)])
-    return frame.select(pl.concat_str(pl.all(), separator=" ", ignore_nulls=True)).to_series()
+        return next(iter(columns.values()))
+    return text_frame(columns).select(pl.concat_str(pl.all(), separator=" ", ignore_nulls=True)).to_series()
 
 
 def _period_ends(stamps: Array, precision: Precision) -> Array:
@@ -271,16 +260,15 @@ def _timing(stamps: Array, exact: Array, series_ends: list[int], precision: Prec
         return None
     steps: Counter[int] = Counter()
     for start, end in zip([0, *series_ends], series_ends, strict=False):
-        own = stamps[start:end]
-        gaps = own[1:] - own[:-1]
-        if len(gaps) and gaps[0] > 0 and own[0] != NO_TIME and (gaps == gaps[0]).all():
+        own = stamps[start:end][known[start:end]]
+        gaps = np.diff(own)
+        if len(gaps) and gaps[0] > 0 and (gaps == gaps[0]).all():  # most logs, which then need no sorting
             steps[int(gaps[0])] += len(gaps)
-        else:
-            gaps = np.diff(np.sort(own[known[start:end]]))
-            steps.update(
-                dict(zip(*(each.tolist() for each in np.unique(gaps[gaps > 0], return_counts=True)), strict=True))
-            )
-    last, valid = int(stamps.argmax()), stamps if known.all() else stamps[known]
+            continue
+        gaps = np.diff(np.sort(own))
+        lengths, counts = np.unique(gaps[gaps > 0], return_counts=True)
+        steps.update(dict(zip(lengths.tolist(), counts.tolist(), strict=True)))
+    last, valid = int(stamps.argmax()), stamps[known]
     if precision == "time" and steps and min(steps) >= DAY and not (valid % DAY).any():
         precision = "day"
     few = [] if steps else np.unique(valid).tolist()

@@ -13,7 +13,7 @@ from pydantic import TypeAdapter
 
 from heatledger.errors import InputError
 from heatledger.intake.cache import Cache, cache_key
-from heatledger.intake.extraction.column_parser import ColumnParser
+from heatledger.intake.extraction.columns import ColumnParser
 from heatledger.intake.extraction.sheets import ExtractedSection, SheetReading
 from heatledger.intake.extraction.slices import LogFile
 from heatledger.intake.formats import ReadOptions

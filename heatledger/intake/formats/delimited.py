@@ -8,7 +8,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 from itertools import chain, islice
 
 import polars as pl
@@ -142,18 +142,15 @@ def _load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body
 
 def _split(data: bytes, first: int, grid: Grid, separator: str, positions: list[int]) -> pl.DataFrame:
     """A row for each line from `first` on: its cells by position, which hold only if it `is_plain`."""
-    text = data.decode()
-    text = text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
-    lines = pl.Series("text", [text.removesuffix("\n")]).str.split("\n")[0][first - 1 :]
-    dated = grid.dated[0] if grid.dated else None
-    frame = lines.rename("text").to_frame()
+    text = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+    # The added line keeps Polars from taking a file's first letters for the mark of a compressed one.
+    lines = pl.read_lines(b"\n" + text, name="text").slice(first)
     if len(lines) * grid.width > 2 * len(data):  # short lines under a wide header, which would fill the memory
-        return frame.with_columns(*(pl.lit(None, pl.String).alias(str(at)) for at in positions), is_plain=False).drop(
-            "text"
-        )
-    for step in _splitting(separator, '"' in text, grid.width, grid.named, dated, tuple(positions)):
-        frame = frame.with_columns(step)
-    return frame.select(*map(str, positions), "is_plain")
+        steps = [[*(pl.lit(None, pl.String).alias(str(at)) for at in positions), pl.lit(False).alias("is_plain")]]
+    else:
+        dated = grid.dated[0] if grid.dated else None
+        steps = _splitting(separator, b'"' in text, grid.width, grid.named, dated, tuple(positions))
+    return reduce(pl.LazyFrame.with_columns, steps, lines.lazy()).select(*map(str, positions), "is_plain").collect()
 
 
 @lru_cache(maxsize=256)

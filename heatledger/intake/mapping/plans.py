@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import cache
 from typing import Literal
 
 from heatledger.declarations import TableSpec, describe
@@ -49,11 +48,6 @@ class TablePlan:
         return ("tables", self.name, *(("sources", source) if is_own else ()), *keys)
 
 
-@cache
-def _default_mapping() -> tuple[TableMapping, list[SourceMapping]]:
-    return TableMapping(), TableMapping().resolved_sources()
-
-
 def plan_tables(project: Project) -> tuple[list[TablePlan], list[Finding]]:
     written = project.document.data.get("tables") or {}
     present = files_under(project.folder, LOGS)
@@ -62,7 +56,7 @@ def plan_tables(project: Project) -> tuple[list[TablePlan], list[Finding]]:
         by_table.setdefault(default_table(file), []).append(file)
     plans, findings = [], list(_unknown_tables(project, written))
     for name, spec in project.tables.items():
-        plan = TablePlan(name, spec, _default_mapping()[0], sources=_default_mapping()[1])
+        plan = TablePlan(name, spec, TableMapping())
         plans.append(plan)
         try:
             _plan(project, plan, written.get(name), by_table.get(folded(name), []))
@@ -109,7 +103,7 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
         return
     if written is not None:
         plan.mapping = document.validate(TableMapping, "tables", name)
-        plan.sources = plan.mapping.resolved_sources()
+    plan.sources = plan.mapping.resolved_sources()
     for index, source in enumerate(plan.sources):
         if written is not None:
             _check_source(project, plan, index)

@@ -140,7 +140,7 @@ class RowGrouper:
                 continue
             try:
                 conversions[name] = builder.main()
-                if mapping.from_flow and name in self.view.numbers and not _registers(conversions[name]):
+                if mapping.from_flow and name in self.view.numbers and not conversions[name].has_register:
                     conversions[f"{name}{CROSS_CHECK}"] = builder.cross_check(mapping.from_flow)
             except CellUnitError as error:
                 failure = failure or error
@@ -222,7 +222,7 @@ class RowGrouper:
             for name, each in conversions.items()
             if name in self.request.spec.fields and self.request.spec.fields[name].type == "amount"
         }
-        counters = [name for name, each in amounts.items() if _registers(each)]
+        counters = [name for name, each in amounts.items() if each.has_register]
         if counters and (self.request.spec.kind != "series" or len(counters) < len(amounts)):
             message = (
                 "A register needs times, and the other amounts of its row must be registers too. Correct `reading`."
@@ -245,10 +245,6 @@ def same_cell(text: str, wanted: str) -> bool:
         return folded(text) == folded(wanted) or float(text.replace(",", ".")) == float(wanted.replace(",", "."))
     except ValueError:
         return False
-
-
-def _registers(conversion: FieldConversion) -> bool:
-    return any(cell.register for cell in conversion.step.cells())
 
 
 def _size(unit: str, targets: Sequence[str]) -> object:

@@ -1,16 +1,6 @@
 """Numbers, times and booleans from text cells, in two steps.
 
-First a style is detected for one file's column; that may raise InputError, and costs no Polars call for a
-small file. Then the style gives a Polars expression. Styles are hashable, so files with equal ones can be
-stacked and parsed together.
-
-    style = number_style(rows.columns["heat"])
-    when = time_style({"time": rows.columns["time"]})
-    frame.with_columns(
-        value=parse_numbers(pl.col("heat"), style),
-        unit=cell_units(pl.col("heat"), style),
-        parsed=parse_times({"time": pl.col("time")}, when),     # a struct of `stamp` and `offset`
-    )
+First a style is detected for one file's column, which may raise InputError. Then Polars parses the cells in that style.
 """
 
 from heatledger.intake.parsing.numbers import (

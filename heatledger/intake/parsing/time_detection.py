@@ -62,8 +62,10 @@ def _iso_style(column: Column) -> TimeStyle | None:
         alike = lengths.min() == lengths.max() and (cells.str.slice(4, 1) == first[4:5]).all()
     if not alike:
         return None
+    if not parts[1]:
+        return TimeStyle("year")
     if not parts[3]:
-        return TimeStyle("day", iso="%Y-%m-%d") if parts[2] else TimeStyle("month" if parts[1] else "year")
+        return TimeStyle("day", iso="%Y-%m-%d") if parts[2] else TimeStyle("month", iso="%Y-%m")
     clocks = {cell[11:] for cell in column.head(300 if parts[5] else 1500) if cell}
     if (parts[5] and are_ranges(clocks)) or max(clocks) >= "24":
         return None

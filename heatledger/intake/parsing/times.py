@@ -5,7 +5,7 @@ once in Python: ten years of hours have only 3,653 dates and 24 clocks.
 """
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from functools import partial
@@ -17,7 +17,6 @@ from heatledger.intake.parsing.dates import Order, Precision, read_day
 from heatledger.limits import FIRST_YEAR, LAST_YEAR
 
 _STAMP = pl.Datetime("us")
-_PARSED = pl.Struct({"stamp": _STAMP, "offset": pl.Int32})
 _MIDNIGHT = r"[ T]0?0:00(?::00(?:\.0+)?)?$| 12:00(?::00)? ?[aA][mM]$"
 
 Moment = tuple[datetime, int | None]
@@ -43,17 +42,28 @@ class TimeStyle:
     """Clocks run up to 24:00 and never show 00:00, which suggests that they mark the intervals' ends."""
 
 
-def parse_times(cells: Mapping[str, pl.Expr], style: TimeStyle) -> pl.Expr:
-    """A struct of `stamp` (naive Datetime[us], as written) and `offset` (Int32 seconds east of UTC, or null).
+def parse_times(columns: pl.DataFrame, style: TimeStyle) -> pl.DataFrame:
+    """Each row's `stamp` (naive Datetime[us], as written) and `offset` (Int32 seconds east of UTC, or null).
 
-    `cells` has the keys that `time_style` was given. The stamp is null where the cells are blank or
+    The columns are named as `time_style` was given them. The stamp is null where the cells are blank or
     unreadable. A month is its first day, and 24:00 is the next day's midnight.
     """
-    return _joined(cells, style).map_batches(partial(_parse, style=style), _PARSED, is_elementwise=True)
+    cells = columns["time"] if columns.columns == ["time"] else columns.select(_joined(columns, style)).to_series()
+    if style.time_format:
+        return _by_distinct(cells, partial(read_formatted, time_format=style.time_format))
+    if not style.iso:
+        return _parse_spelt(cells, style)
+    parsed = _parse_iso(cells, style.iso, style.has_offsets)
+    if parsed["stamp"].null_count() > cells.null_count():
+        missed = (parsed["stamp"].is_null() & cells.is_not_null()).arg_true()
+        again = _parse_spelt(cells.gather(missed), style)
+        parsed = pl.DataFrame([parsed[name].scatter(missed, again[name]) for name in parsed.columns])
+    return parsed
 
 
-def _joined(cells: Mapping[str, pl.Expr], style: TimeStyle) -> pl.Expr:
+def _joined(columns: pl.DataFrame, style: TimeStyle) -> pl.Expr:
     """One text from several columns, with `|` before a clock that had its own."""
+    cells = {role: pl.col(role) for role in columns.columns}
     whole = {role: cell.str.replace(r"^([0-9]+)[.,]0$", "$1") for role, cell in cells.items()}
     if "year" in cells:
         text = pl.concat_str([whole[role] for role in ("year", "month", "day") if role in cells], separator="-")
@@ -67,19 +77,6 @@ def _joined(cells: Mapping[str, pl.Expr], style: TimeStyle) -> pl.Expr:
     if style.time_format:
         return text + " " + cells["hour"]
     return text.str.replace(_MIDNIGHT, "") + "|" + hour
-
-
-def _parse(cells: pl.Series, style: TimeStyle) -> pl.Series:
-    if style.time_format:
-        return _by_distinct(cells, partial(read_formatted, time_format=style.time_format)).to_struct()
-    if not style.iso:
-        return _parse_spelt(cells, style).to_struct()
-    parsed = _parse_iso(cells, style.iso, style.has_offsets)
-    if parsed["stamp"].null_count() > cells.null_count():
-        missed = (parsed["stamp"].is_null() & cells.is_not_null()).arg_true()
-        again = _parse_spelt(cells.gather(missed), style)
-        parsed = pl.DataFrame([parsed[name].scatter(missed, again[name]) for name in parsed.columns])
-    return parsed.to_struct()
 
 
 def _parse_iso(cells: pl.Series, layout: str, has_offsets: bool) -> pl.DataFrame:

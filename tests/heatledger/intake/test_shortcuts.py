@@ -2,8 +2,7 @@ import polars as pl
 import pytest
 
 from heatledger.intake import table_log
-from heatledger.intake.extraction.column_parser import ColumnParser
-from heatledger.intake.formats import Column
+from heatledger.intake.extraction.columns import ColumnParser
 from heatledger.intake.parsing import NumberStyle, TimeStyle
 from tests.heatledger.intake.reading import lines, read, stamps
 
@@ -15,9 +14,17 @@ def test_a_long_column_of_times_is_read_as_a_short_one(odd):
     assert [each.tolist() for each in long] == [each.tolist() for each in short]
 
 
+def test_a_column_that_fails_costs_its_neighbours_in_the_queue_nothing():
+    parser = ColumnParser()
+    sound, broken = (parser.numbers(each, NumberStyle()) for each in (["1.5"], [2]))
+    assert sound()[0].tolist() == [1.5]
+    with pytest.raises(TypeError):
+        broken()
+
+
 def test_a_long_column_of_numbers_is_read_as_a_short_one():
     cells = ["1.5", None, "Bad", "inf", "NaN", "-1e30", "+.5"]
-    long, short = (ColumnParser().numbers(Column(each), NumberStyle())()[0] for each in (pl.Series(cells), cells))
+    long, short = (ColumnParser().numbers(each, NumberStyle())()[0] for each in (pl.Series(cells), cells))
     assert str(long.tolist()) == str(short.tolist()) == "[1.5, inf, nan, nan, nan, nan, 0.5]"
 
 

@@ -15,7 +15,7 @@ def read(path, times, **numbers):
     style = time_style({role: rows.columns[role] for role in times})
     frame = frame_of(rows).select(
         "line",
-        parse_times({role: pl.col(role) for role in times}, style).struct.field("stamp"),
+        parse_times(frame_of(rows).select(*times), style)["stamp"],
         *(parse_numbers(pl.col(name), number_style(rows.columns[name])).alias(name) for name in numbers),
     )
     assert not rows.flags

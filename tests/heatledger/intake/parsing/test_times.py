@@ -16,7 +16,7 @@ def parse(cells, **options):
     frame = pl.DataFrame(columns, schema=dict.fromkeys(columns, pl.String))
     style = time_style({role: Column(each) for role, each in columns.items()}, **options)
     assert style == time_style({role: Column(frame[role]) for role in columns}, **options)
-    parsed = frame.select(parse_times({role: pl.col(role) for role in columns}, style).struct.unnest())
+    parsed = parse_times(frame, style)
     return style, parsed["stamp"].to_list(), parsed["offset"].to_list()
 
 
