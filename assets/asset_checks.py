@@ -91,7 +91,7 @@ def _name(check: Relation, graph: Graph) -> str:
     """Its title, after its methodology where it examines an asset that several share."""
     is_methodology = graph.catalogue.declarations[check.package].kind == "methodology"
     is_visitor = is_methodology and graph.groups[graph.subject_of(check)] != check.package
-    return slug(f"{check.package} {check.title}" if is_visitor else check.title)
+    return slug(f"{check.package} {check.title}" if is_visitor else check.title) or check.name
 
 
 def _description(check: Relation, graph: Graph) -> str:

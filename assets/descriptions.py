@@ -1,4 +1,4 @@
-"""What the UI says about a relation: its equations, citation, rulings, columns and SQL. None is users' text."""
+"""What the UI says about a relation: its equations, citation, rulings, columns and SQL, which may be a user's."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,11 +14,19 @@ def _plain(text: str) -> str:
     return _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
 
 
+def fenced(text: str, language: str = "text") -> str:
+    """A code block that no run of backticks in users' text can close."""
+    fence = "`" * max(3, *(len(each) + 1 for each in re.findall("`*", text)))
+    return f"{fence}{language}\n{text}\n{fence}"
+
+
 def describe(relation: Relation, catalogue: Catalogue, helpers: Sequence[Relation] = ()) -> str:
     """Markdown. The first line is what the graph shows on the asset's card."""
     parts = [_plain(relation.title)]
     if relation.cite:
         parts.append(f"**Source:** {_plain(relation.cite)}")
+    if (owner := catalogue.declarations.get(relation.package)) and owner.is_own:
+        parts.append(_plain(f"{owner.name}: {owner.notice}"))
     if relation.kind == "log":
         parts.append("The validated rows in canonical units, each with the `file` and `line` it came from.")
     if relation.kind == "model":
@@ -26,7 +34,7 @@ def describe(relation: Relation, catalogue: Catalogue, helpers: Sequence[Relatio
         parts += [_plain(header.note), "\n".join(_equations(relation)), *_rulings(relation, catalogue)]
     parts.append(f"One row for each {', '.join(f'`{each}`' for each in relation.grain)}.")
     if relation.kind == "model":
-        parts.append(f"```sql\n{relation.model.sql}\n```")
+        parts.append(fenced(relation.model.sql, "sql"))
     return "\n\n".join(filter(None, [*parts, describe_helpers(helpers)]))
 
 
@@ -36,7 +44,7 @@ def describe_helpers(helpers: Sequence[Relation]) -> str:
     for each in helpers:
         parts.append(f"**`{each.name}`**: {_plain(each.title)}" + (f" ({_plain(each.cite)})" if each.cite else ""))
         if each.kind == "model":
-            parts.append(f"```sql\n{each.model.sql}\n```")
+            parts.append(fenced(each.model.sql, "sql"))
     return "\n\n".join(parts)
 
 
@@ -46,6 +54,7 @@ def _equations(relation: Relation) -> Iterator[str]:
         if name in model.formulas and (doc.title or doc.symbol):
             label = ", ".join(filter(None, [doc.symbol, doc.unit, doc.cite]))
             formula = model.formulas[name].sql(dialect="duckdb", comments=False, normalize_functions="lower")
+            formula = " ".join(formula.replace("`", "'").split())
             heading = _plain(f"{doc.title or name} ({label})" if label else doc.title)
             yield f"- {heading}: `{name} = {formula}`"
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from heatledger.audit.periods import REGISTER
 from heatledger.file_marks import marks_under
-from heatledger.packages import load_packages
+from heatledger.methodologies.loading import packages_of
 from heatledger.warehouse.names import FOLDER
 
 _PUBLISHED_FROM = "published_from.txt"
@@ -39,12 +39,12 @@ def remember_fingerprint(portfolio: Path, value: str) -> None:
 
 def kinds_in(portfolio: Path) -> set[str]:
     """The methodologies that its project files name, and the kinds of shared input that it has."""
-    declarations = [each.declaration for each in load_packages().values()]
+    declarations = [each.declaration for each in packages_of(portfolio).values()]
     named: set[str] = set()
     for file in portfolio.glob("projects/*/project.yaml"):
         with suppress(OSError), file.open("rb") as stream:
             text = stream.read(_HEAD_BYTES).replace(b"\0", b"").decode("latin-1")  # UTF-16 too
-            named.update(each.upper() for each in re.findall(r"methodology\W+([\w-]+)", text))
+            named.update(each.upper() for each in re.findall(r"methodology\W+([\w.-]+)", text))
     return {
         each.name
         for each in declarations

@@ -35,6 +35,11 @@ def _cell(value: Any) -> str:
     return "" if value is None else str(value)
 
 
+def _unlinked(text: str) -> str:
+    """The UI reads a column's description as Markdown, and a user's methodology may have written it."""
+    return " ".join(text.split()).replace("](", "] (").replace("<", "&lt;")
+
+
 def digest(*parts: object) -> str:
     return hashlib.sha256(ascii(parts).encode()).hexdigest()[:20]
 
@@ -86,7 +91,7 @@ class Summaries:
         ordered = "" if relation.is_view else "order by " + ", ".join(f'"{each}"' for each in order)
         first = fetch(self._connection, f"from {relation.name} {ordered} limit {rows}")
         columns = [
-            dg.TableColumn(name, str(kind).lower(), column_text(relation, name, self._catalogue) or None)
+            dg.TableColumn(name, str(kind).lower(), _unlinked(column_text(relation, name, self._catalogue)) or None)
             for name, kind, *_ in self._connection.description
         ]
         metadata = {"dagster/column_schema": dg.TableSchema(columns), "dagster/row_count": self.count(relation.name)}

@@ -11,6 +11,7 @@ from urllib.parse import quote, unquote
 import dagster as dg
 
 from assets.asset_checks import finding_row
+from assets.descriptions import fenced
 from assets.engine import as_failure
 from assets.graph import STATEMENT_INDEX
 from assets.links import Links
@@ -67,9 +68,11 @@ class Statement:
             "Report": dg.MetadataValue.url(links.report(project_id)),
             "Yearly figures": table(figures),
         }
+        if (methodology := warehouse.declarations.get(self.project["methodology"])) and methodology.is_own:
+            metadata["Methodology"] = methodology.notice
         for year in reversed(self.years):
             metadata[f"Derivation of {year}"] = (
-                dg.MetadataValue.md(_fenced(derivation_text(warehouse, project_id, year)))
+                dg.MetadataValue.md(fenced(derivation_text(warehouse, project_id, year)))
                 if year in derived_years
                 else dg.MetadataValue.url(links.derivation(project_id, year))
             )
@@ -78,12 +81,6 @@ class Statement:
 
 def _without(row: Row, *names: str) -> Row:
     return {name: value for name, value in row.items() if name not in names}
-
-
-def _fenced(text: str) -> str:
-    """A code block that no run of backticks in users' text can close."""
-    fence = "`" * max(3, *(len(each) + 1 for each in re.findall("`*", text)))
-    return f"{fence}text\n{text}\n{fence}"
 
 
 def read_statements(warehouse: Warehouse) -> dict[str, Statement]:

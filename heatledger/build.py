@@ -12,7 +12,6 @@ from pathlib import Path
 
 import duckdb
 
-from heatledger import resources
 from heatledger.audit.history import keep_staged_run, stage_run
 from heatledger.audit.restatements import find_restatements
 from heatledger.audit.snapshot import Snapshot, take_snapshot
@@ -30,6 +29,7 @@ from heatledger.fingerprints import (
 )
 from heatledger.inputs import write_inputs
 from heatledger.intake.api import TaskRunner, Validator, create_large_log, read_logs
+from heatledger.methodologies.loading import packages_of
 from heatledger.models.catalogue import Catalogue, load_catalogue
 from heatledger.models.exclusions import Exclusions
 from heatledger.models.functions import register_functions
@@ -38,7 +38,6 @@ from heatledger.models.quality import Judge, judge_quality
 from heatledger.models.runner import Runner
 from heatledger.models.scope import stored_view_query
 from heatledger.models.system import FINDING_COLUMNS, YEAR_ERRORS
-from heatledger.packages import load_packages
 from heatledger.projects.portfolio import Portfolio, load_portfolio, project_ids
 from heatledger.warehouse.cache import clear_cache
 from heatledger.warehouse.format import write_data_docs, write_description, write_format
@@ -62,7 +61,8 @@ class BuildOptions:
     compares_with_seals: bool = True
     warehouse: Path | None = None
     """Where the database and the cache go, if not into the portfolio's own warehouse folder."""
-    model_roots: tuple[Path, ...] = (resources.MODELS,)
+    is_excerpt: bool = False
+    """The folder is a seal's part of a portfolio, whose `portfolio.yaml` may also serve methodologies that it lacks."""
     run_tasks: TaskRunner | None = None
     progress: Progress = lambda stage, done, total: None
 
@@ -183,14 +183,21 @@ def read_inputs(folder: Path, options: BuildOptions, staged: StagedWarehouse) ->
 def _find_changes(folder: Path, options: BuildOptions, staged: StagedWarehouse) -> tuple[Run, bool]:
     """Starts the next warehouse with the rows that are kept. Also returns whether there is anything to compute."""
     warehouse, ids = staged.warehouse, project_ids(folder)
-    survey = Survey(folder, warehouse)
-    code = code_digest(options.model_roots, options.validate.version)
+    packages = packages_of(folder)
+    survey = Survey(folder, warehouse, packages)
+    code = code_digest(packages, options.validate.version)
     published = read_fingerprints(warehouse)
     may_keep = options.is_as_written and published.code == code and published.database_sha256 == staged.copy_published()
     kept = survey.unchanged(published, ids) if may_keep else {}
 
-    packages = load_packages(options.model_roots)
-    load = partial(load_portfolio, folder, overrides=options.overrides, through=options.through, packages=packages)
+    load = partial(
+        load_portfolio,
+        folder,
+        overrides=options.overrides,
+        through=options.through,
+        packages=packages,
+        is_excerpt=options.is_excerpt,
+    )
     changed = load(set(ids) - kept.keys() if kept else options.only)
     fingerprints = kept | survey.before_reading(changed)
     if kept and shape_of(fingerprints) != shape_of(published.projects):
@@ -202,7 +209,7 @@ def _find_changes(folder: Path, options: BuildOptions, staged: StagedWarehouse) 
         staged.start_from_copy(without=dropped)
     else:
         staged.start_empty()
-    catalogue = load_catalogue(options.model_roots, shape_of(fingerprints)[1])
+    catalogue = load_catalogue(packages, shape_of(fingerprints)[1])
     run = Run(folder, warehouse, options, staged, catalogue, code, changed, fingerprints, is_new=not kept)
     return run, bool(changed.kinds or dropped or not (warehouse / DATA_DOCS).exists())
 
@@ -232,10 +239,15 @@ def compute_models(run: Run) -> Iterator[str]:
         run.options.progress("Computing models", done, len(catalogue.relations))
         yield name
     staged.store("set_aside", catalogue)
-    if run.is_new:
+    own = {name for name, each in catalogue.declarations.items() if each.is_own}.intersection(
+        run.changed.kinds.values()
+    )
+    if run.is_new or own:  # an edit to a user's methodology may have changed its text, though not its columns
         for view in (each for each in whole.relations.values() if each.is_computed and each.is_view):
-            staged.stored.execute(f"create view {view.name} as {stored_view_query(view, catalogue)}")
+            staged.stored.execute(f"create or replace view {view.name} as {stored_view_query(view, catalogue)}")
             staged.comment(view.name, catalogue)
+        for name in (name for name, each in whole.relations.items() if each.package in own and not run.is_new):
+            staged.comment(name, catalogue)
         write_description(staged.stored, list(whole.relations.values()), catalogue)
 
 

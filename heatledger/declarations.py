@@ -156,6 +156,15 @@ class Declaration(_Declared):
     parameters: dict[str, ParameterSpec] = {}
     conditions: dict[str, ConditionSpec] = {}
     rulings: dict[str, Ruling] = {}
+    is_own: bool = False
+    """It came from the portfolio's `methodologies/`, not with heatledger. No file sets this."""
+    charts: list[dict[str, Any]] = []
+    """Of an own methodology, its `charts.yaml`, so that a report needs only the warehouse."""
+
+    @property
+    def notice(self) -> str:
+        """What every document says of a methodology that is the user's own, and nothing for a shipped one."""
+        return "This methodology is the user's own. It is no part of heatledger, which only runs it." * self.is_own
 
 
 def holds(when: When, values: dict[str, Any]) -> bool:

@@ -8,7 +8,7 @@ import hashlib
 import os
 import sys
 import time
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
@@ -21,6 +21,7 @@ from heatledger.audit.periods import REGISTER
 from heatledger.file_marks import Mark, mark_of, marks_under, sha256_of
 from heatledger.intake.api import Intake, code_version, file_patterns, files_matching
 from heatledger.intake.trace_index import pack_ending
+from heatledger.packages import Package
 from heatledger.projects.portfolio import PORTFOLIO_FILE, Portfolio, home_of
 from heatledger.warehouse.names import CACHE
 
@@ -34,6 +35,8 @@ class Fingerprint(BaseModel):
     """Of a project or a shared input. Files are named from the portfolio's folder."""
 
     kind: str | None
+    own_digest: str | None = None
+    """Of its methodology's files, if that is the user's own."""
     whole_numbers: dict[str, int] = {}
     needs: list[str] = []
     patterns: list[tuple[str, str]] = []
@@ -70,14 +73,25 @@ def write_fingerprints(warehouse: Path, code: str, database_sha256: str, project
         (warehouse / _FILE).write_text(record.model_dump_json(), encoding="utf-8")
 
 
-def code_digest(model_roots: Sequence[Path], checks_version: str) -> str:
-    """A digest of the code, models, reference tables and libraries that decide any project's rows."""
-    return hashlib.sha256(f"{_shipped_digest()} {checks_version} {_digest_of(model_roots, '*.*')}".encode()).hexdigest()
+def code_digest(packages: Mapping[str, Package], checks_version: str) -> str:
+    """A digest of the code, models, reference tables and libraries that decide any project's rows.
+
+    Of a user's own methodologies it covers only the tables and columns. Their text is in their projects' fingerprints.
+    """
+    outlines = [(name, each.outline) for name, each in packages.items() if each.declaration.is_own]
+    return hashlib.sha256(f"{_shipped_digest()} {checks_version} {outlines!a}".encode()).hexdigest()
+
+
+def _own_digests(packages: Mapping[str, Package]) -> dict[str, str]:
+    """A digest of the files of each of the user's own methodologies."""
+    own = {name: sorted(each.files.items()) for name, each in packages.items() if each.declaration.is_own}
+    return {name: hashlib.sha256(ascii(files).encode()).hexdigest() for name, files in own.items()}
 
 
 @cache
 def _shipped_digest() -> str:
     code = _digest_of([Path(__file__).parent], "*.py") + _digest_of([Path(__file__).parent], "*.yaml")
+    code += _digest_of([resources.MODELS], "*.*")
     libraries = " ".join(map(metadata.version, _LIBRARIES))
     return f"{code} {_digest_of([resources.DATA / 'reference'], '*.csv')} {libraries} {code_version()}"
 
@@ -101,8 +115,9 @@ def shape_of(projects: Mapping[str, Fingerprint]) -> tuple[set[str | None], dict
 class Survey:
     """One run's look at a portfolio's files. Make it before any of them is read."""
 
-    def __init__(self, portfolio: Path, warehouse: Path) -> None:
+    def __init__(self, portfolio: Path, warehouse: Path, packages: Mapping[str, Package]) -> None:
         self._portfolio, self._warehouse = portfolio, warehouse
+        self._own = _own_digests(packages)
         self._settled_ns = _settled_before(warehouse)
 
     def unchanged(self, published: Fingerprints, project_ids: Iterable[str]) -> dict[str, Fingerprint]:
@@ -119,6 +134,8 @@ class Survey:
         def renewed(project_id: str) -> Fingerprint | None:
             known = published.projects.get(project_id)
             if not (known and known.is_readable and all(map(renewed, known.needs))):
+                return None
+            if known.own_digest != self._own.get(known.kind or ""):
                 return None
             marks = self._marks(project_id, known.needs, known.patterns)
             is_same = marks.keys() == known.marks.keys() and all(
@@ -144,6 +161,7 @@ class Survey:
             ]
             found[project.id] = Fingerprint(
                 kind=project.declaration.name,
+                own_digest=self._own.get(project.declaration.name),
                 whole_numbers=project.whole_numbers,
                 needs=project.needs,
                 patterns=patterns,

@@ -6,7 +6,7 @@ from pathlib import Path
 from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError
 from heatledger.fingerprints import Survey, code_digest, read_fingerprints
-from heatledger.packages import load_packages
+from heatledger.methodologies.loading import packages_of
 from heatledger.projects.portfolio import load_portfolio, project_ids
 from heatledger.warehouse.names import FOLDER
 
@@ -21,13 +21,14 @@ class Forecast:
 
 def forecast_run(folder: Path, options: BuildOptions) -> Forecast:
     published, ids = read_fingerprints(folder / FOLDER), project_ids(folder)
-    if published.code != code_digest(options.model_roots, options.validate.version):
+    packages = packages_of(folder)
+    if published.code != code_digest(packages, options.validate.version):
         return Forecast()
     try:
-        kept = Survey(folder, folder / FOLDER).unchanged(published, ids)
+        kept = Survey(folder, folder / FOLDER, packages).unchanged(published, ids)
         if len(kept) < len(ids) / 2:  # reading that many project files twice would cost more than it saves
             return Forecast()
-        changed = load_portfolio(folder, set(ids) - kept.keys(), packages=load_packages(options.model_roots))
+        changed = load_portfolio(folder, set(ids) - kept.keys(), packages=packages)
     except (HeatledgerError, OSError):  # the run meets it too, and reports it
         return Forecast()
     before = [each.kind for name, each in published.projects.items() if name not in kept]

@@ -10,6 +10,7 @@ from heatledger.assessment.api import assess
 from heatledger.database import create_table, insert_rows
 from heatledger.findings import Finding
 from heatledger.intake.api import Intake, load_logs
+from heatledger.intake.queries import without_wildcards
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.exclusions import Exclusions
 from heatledger.projects.portfolio import Portfolio
@@ -46,8 +47,9 @@ def _write_reference_tables(connection: duckdb.DuckDBPyConnection, catalogue: Ca
     for name, file in catalogue.reference_files.items():
         connection.execute(
             f"create table {name} as select *, (1 + row_number() over ())::integer as line from read_csv(?, "
+            "hive_partitioning = false, sample_size = -1, "
             "header = true, delim = ',', quote = '\"', auto_type_candidates = ['boolean', 'double', 'varchar'])",
-            [str(file)],
+            [without_wildcards(file)],
         )
 
 

@@ -2,42 +2,91 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
+from functools import cache, cached_property
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import yaml
 
 from heatledger import resources
 from heatledger.declarations import Declaration
+from heatledger.errors import InputError
+from heatledger.text_files import decode
 
+DECLARATION = "declaration.yaml"
+OWN_FOLDER = "methodologies"
 _SECTIONS = ("tables", "parameters", "conditions", "rulings")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Package:
     """A folder of models with its declaration. `declaration.uses` lists indirect uses too."""
 
     folder: Path
     declaration: Declaration
+    contents: Mapping[str, bytes] | None = None
+    """Of a user's folder, the files as they were when it was vetted."""
+    outline: str = ""
+    """Of a user's folder, a digest of what it adds to the warehouse's tables and columns."""
+    faults: tuple[InputError, ...] = ()
+    """Why a user's folder cannot be used. It then has no models, and its declaration only a name."""
+
+    @cached_property
+    def files(self) -> Mapping[str, bytes]:
+        """By their paths within the folder."""
+        if self.contents is not None:
+            return self.contents
+        return {
+            each.relative_to(self.folder).as_posix(): each.read_bytes() for each in sorted(self.folder.rglob("*.*"))
+        }
+
+    @cached_property
+    def models(self) -> dict[str, str]:
+        """The file of each model."""
+        files = [each for each in self.files if each.endswith(".sql") and not self.faults]
+        models = {PurePosixPath(each).stem: each for each in files}
+        assert len(models) == len(files), f"Two models in {self.folder} have one name"
+        return models
+
+    @cached_property
+    def references(self) -> dict[str, str]:
+        """The file of each reference table."""
+        tables = [each for each in self.files if each.endswith(".csv") and "/" not in each and not self.faults]
+        return {each.removesuffix(".csv"): each for each in tables}
+
+    def text(self, file: str) -> str:
+        return decode(self.files[file])
+
+    def seen_from_project(self, file: str) -> str:
+        """A file of a user's folder, as a project's finding names it."""
+        return f"../../{OWN_FOLDER}/{self.folder.name.encode(errors='replace').decode()}/{file}"
 
 
 @cache
-def load_packages(roots: tuple[Path, ...] = (resources.MODELS,)) -> dict[str, Package]:
-    files = [file for root in roots for file in sorted(root.rglob("declaration.yaml"))]
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    written = {file: yaml.load(file.read_text(encoding="utf-8"), Loader=loader) for file in files}
-    by_name = {each["name"]: each for each in written.values()}
+def load_packages() -> dict[str, Package]:
+    """Those that ship with heatledger. `methodologies.loading.packages_of` adds a portfolio's own."""
     return {
-        each["name"]: Package(file.parent, Declaration.model_validate(_merged(each, by_name)))
-        for file, each in written.items()
+        each["name"]: Package(file.parent, Declaration.model_validate(with_tools(each)))
+        for file, each in _shipped().items()
     }
+
+
+def with_tools(written: dict[str, Any]) -> dict[str, Any]:
+    """A declaration as written, with those of the shipped folders that it uses merged into it."""
+    return _merged(written, {each["name"]: each for each in _shipped().values()})
 
 
 def reference_files(packages: Mapping[str, Package]) -> dict[str, Path]:
     """The CSV file of each reference table, by the table's name."""
-    folders = [resources.DATA / "reference", *(each.folder for each in packages.values())]
-    return {file.stem: file for each in folders for file in sorted(each.glob("*.csv"))}
+    common = {file.stem: file for file in sorted((resources.DATA / "reference").glob("*.csv"))}
+    return common | {name: each.folder / file for each in packages.values() for name, file in each.references.items()}
+
+
+@cache
+def _shipped() -> dict[Path, dict[str, Any]]:
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    files = sorted(resources.MODELS.rglob(DECLARATION))
+    return {file: yaml.load(file.read_text(encoding="utf-8"), Loader=loader) for file in files}
 
 
 def _merged(own: dict[str, Any], by_name: dict[str, dict[str, Any]]) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from pipelines.commands.diff import diff
 from pipelines.commands.explain import explain
 from pipelines.commands.export import export
 from pipelines.commands.init import init
+from pipelines.commands.init_methodology import init_methodology
 from pipelines.commands.pages import pages
 from pipelines.commands.run import run
 from pipelines.commands.sample import sample
@@ -27,7 +28,23 @@ from pipelines.console import err, printable
 COULD_NOT_RUN = 2
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (demo, init, check, run, explain, sensitivity, sample, ui, pages, export, seal, verify, diff, assess):
+for command in (
+    demo,
+    init,
+    init_methodology,
+    check,
+    run,
+    explain,
+    sensitivity,
+    sample,
+    ui,
+    pages,
+    export,
+    seal,
+    verify,
+    diff,
+    assess,
+):
     app.command()(command)
 
 

@@ -62,6 +62,6 @@ def run_portfolio(folder: Path, engine: Engine, forecast: Forecast) -> Build:
 
 def _assets_of(kinds: Collection[str], site: Site, settings: Settings) -> list[dg.AssetKey]:
     """Those that a project of these kinds can change."""
-    graph = graph_of(settings.model_copy(update={"methodologies": kinds}))
+    graph = graph_of(site.portfolio, settings.model_copy(update={"methodologies": kinds}))
     files = [files_asset(name) for name, each in graph.assets.items() if each.kind == "log"]
     return [site.key(name) for name in (*graph.assets, *files, STATEMENT_INDEX)]

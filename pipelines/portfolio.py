@@ -15,6 +15,7 @@ from assets.portfolio import RESOURCE, portfolio_assets
 from assets.site import Site
 from assets.specs import specs_of
 from assets.statements import statement_asset
+from heatledger.methodologies.loading import packages_of
 from heatledger.models.catalogue import load_catalogue
 from pipelines import automation
 from pipelines.settings import Settings
@@ -37,13 +38,13 @@ def site_of(portfolio: Path, settings: Settings) -> Site:
     return Site(portfolio.resolve(), settings.prefix, Links.at(settings.pages_url))
 
 
-def graph_of(settings: Settings) -> Graph:
-    graph = arrange(load_catalogue(), settings.methodologies)
+def graph_of(portfolio: Path, settings: Settings) -> Graph:
+    graph = arrange(load_catalogue(packages_of(portfolio)), settings.methodologies)
     return fold(graph) if settings.folded else graph
 
 
 def make_definitions(portfolio: Path, settings: Settings, engine: Engine | None = None) -> dg.Definitions:
-    site, graph = site_of(portfolio, settings), graph_of(settings)
+    site, graph = site_of(portfolio, settings), graph_of(portfolio, settings)
     specs = specs_of(graph, site, settings.feeds, timedelta(days=settings.fresh_days))
     assets = portfolio_assets(graph, site, specs)
     job, statements_job = automation.recompute_job(site, assets), automation.statements_job(site)

@@ -8,6 +8,7 @@ import yaml
 from pydantic import BaseModel, ConfigDict, model_validator
 
 from heatledger.declarations import Ruling
+from heatledger.text_files import decode
 
 RULES_FILE = "assessment.yaml"
 GENERAL_RULES = Path(__file__).with_name("combined_tool.yaml")
@@ -139,11 +140,16 @@ class Rules(_Declared):
         return self
 
 
-@cache
 def load_rules(package_folder: Path) -> Rules:
+    """The rules of the methodology in this folder, as its file stands now."""
+    file = package_folder / RULES_FILE
+    return rules_of(decode(file.read_bytes()) if file.exists() else "")
+
+
+@cache
+def rules_of(text: str) -> Rules:
     """A methodology's key replaces the general one, but `cite` and `rulings` are merged."""
-    general = _read(GENERAL_RULES)
-    own = _read(package_folder / RULES_FILE) if (package_folder / RULES_FILE).exists() else {}
+    general, own = _read(GENERAL_RULES.read_text(encoding="utf-8")), _read(text) or {}
     merged = general | own | {key: general[key] | own.get(key, {}) for key in ("cite", "rulings")}
     for key in ("baseline", "additionality"):
         by_id = {each["id"]: each for each in general[key]}
@@ -151,5 +157,5 @@ def load_rules(package_folder: Path) -> Rules:
     return Rules.model_validate(merged)
 
 
-def _read(file: Path) -> dict[str, Any]:
-    return yaml.load(file.read_text(encoding="utf-8"), Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+def _read(text: str) -> dict[str, Any]:
+    return yaml.load(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader))

@@ -7,15 +7,16 @@ revision that a seal lacks was made after it.
 from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
+from pathlib import PurePosixPath
 
-import yaml
 from duckdb import DuckDBPyConnection
 from pydantic import BaseModel, ConfigDict
 
 from heatledger.models.catalogue import Catalogue
+from heatledger.projects.yaml_file import yaml_of
 
 
-class _RevisionFile(BaseModel):
+class RevisionFile(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     before: str
@@ -37,6 +38,10 @@ class RevisedRule:
         return f"The rule `{self.id}` was corrected. Before: {self.before} Now: {self.text}"
 
 
+def is_revision(file: PurePosixPath) -> bool:
+    return str(file.parent) == "revisions" and file.suffix == ".yaml"
+
+
 def revised_rules(
     connection: DuckDBPyConnection, catalogue: Catalogue, kinds: Collection[str]
 ) -> dict[str, list[RevisedRule]]:
@@ -47,11 +52,15 @@ def revised_rules(
     for name, package in catalogue.packages.items():
         if not set(catalogue.users_of(name)).intersection(kinds):
             continue
-        for path in sorted(package.folder.glob("revisions/*.yaml")):
-            written = _RevisionFile.model_validate(yaml.safe_load(path.read_text(encoding="utf-8")))
-            file = path.relative_to(package.folder.parent).as_posix()
+        for path in (each for each in map(PurePosixPath, package.files) if is_revision(each) and not package.faults):
+            written = yaml_of(package.files[str(path)], str(path)).validate(RevisionFile)
+            is_own = package.declaration.is_own
+            file = f"{name if is_own else package.folder.name}/{path}"
             rule = RevisedRule(path.stem, rulings[path.stem].text, written.before, file)
-            moved = connection.execute(written.affects).fetchall() if written.affects else []
+            if is_own:  # `affects` is free SQL, so a user's is never run
+                moved = connection.execute("select project_id from projects where methodology = ?", [name]).fetchall()
+            else:
+                moved = connection.execute(written.affects).fetchall() if written.affects else []
             for project_id in withheld[rule.id] | {row[0] for row in moved}:
                 found[project_id].append(rule)
     return found

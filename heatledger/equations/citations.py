@@ -4,12 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-import yaml
 from pydantic import BaseModel, ConfigDict
 
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.model import Model
+from heatledger.projects.yaml_file import yaml_of
 
+EQUATIONS = "equations.yaml"
 _TEXT = re.compile(r"\b([A-Z]{2,}\d{2,})\b")
 _NUMBER = r"\d+[a-z]?(?:-\d+)?"
 _EQUATIONS = re.compile(rf"\b[Ee]q\. ({_NUMBER}(?:(?:, and |, | and | to ){_NUMBER})*)")
@@ -21,7 +22,7 @@ Citation = tuple[str, str]
 class EquationList(BaseModel):
     """A methodology's `equations.yaml`."""
 
-    model_config = ConfigDict(extra="forbid", coerce_numbers_to_str=True)
+    model_config = ConfigDict(extra="forbid")
 
     numbers: list[str]
     """Every numbered equation of the text, in order."""
@@ -31,11 +32,10 @@ class EquationList(BaseModel):
 
 def equation_lists(catalogue: Catalogue) -> dict[str, EquationList]:
     """Each methodology's list, where it has one."""
-    files = {name: each.folder / "equations.yaml" for name, each in catalogue.packages.items()}
     return {
-        name: EquationList.model_validate(yaml.safe_load(file.read_text(encoding="utf-8")))
-        for name, file in files.items()
-        if file.exists()
+        name: yaml_of(each.files[EQUATIONS], EQUATIONS).validate(EquationList)
+        for name, each in catalogue.packages.items()
+        if EQUATIONS in each.files and not each.faults
     }
 
 

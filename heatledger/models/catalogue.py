@@ -1,24 +1,26 @@
 """Every relation of the warehouse, found from the declarations and SQL files, in the order of computing."""
 
 import heapq
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
-from heatledger import resources
 from heatledger.declarations import Declaration, TableSpec
 from heatledger.errors import nearest_name
 from heatledger.models.header import ModelError
 from heatledger.models.model import parse_model
 from heatledger.models.relation import Relation
 from heatledger.models.system import SYSTEM_RELATIONS, YEAR_ERRORS
+from heatledger.models.templates import DEGREE, fill_in, refs_in
 from heatledger.packages import Package, load_packages, reference_files
 
-_REF = re.compile(r"""\{\{\s*ref\(['"](\w+)['"]\)\s*\}\}""")
-_HIGHEST = re.compile(r"""highest\(['"](\w+)['"]\)""")
+
+class CircularModels(ModelError):
+    def __init__(self, names: list[str]) -> None:
+        super().__init__(f"These models depend on each other: {' -> '.join(names)}.")
+        self.names = names
 
 
 @dataclass
@@ -45,11 +47,24 @@ class Catalogue:
     def sources_of(self, methodology: str) -> dict[str, bytes]:
         """The files that decide a methodology's figures, by folder and name."""
         used = [name for name in self.packages if methodology in self.users_of(name)]
-        folders = [self.packages[name].folder for name in used]
-        files = {f"{e.name}/{f.relative_to(e).as_posix()}": f for e in folders for f in sorted(e.rglob("*.*"))}
-        read = {name for each in self.relations.values() if each.package in used for name in each.inputs}
-        files |= {f"reference/{file.name}": file for name, file in self.reference_files.items() if name in read}
-        return {name: file.read_bytes() for name, file in files.items()}
+        files: dict[str, bytes] = {}
+        own_tables: set[str] = set()
+        for package in (self.packages[name] for name in used):
+            is_own = package.declaration.is_own
+            folder = package.declaration.name if is_own else package.folder.name
+            files |= {f"{folder}/{name}": content for name, content in package.files.items()}
+            own_tables.update(package.references if is_own else ())
+        read = {name for each in self.relations.values() if each.package in used for name in each.inputs} - own_tables
+        tables = [file for name, file in self.reference_files.items() if name in read]
+        return files | {f"reference/{file.name}": file.read_bytes() for file in tables}
+
+    def place_of(self, relation: Relation, methodology: str | None) -> tuple[str, int] | None:
+        """Where a methodology is the user's own, the file and line of its model, or of its member of a collection."""
+        package = self.packages.get(methodology or "")
+        names = relation.inputs if relation.kind == "collection" else (relation.name,)
+        if package and package.declaration.is_own and (own := [each for each in names if each in package.models]):
+            return package.seen_from_project(package.models[own[0]]), self.relations[own[0]].model.line_of("grain")
+        return None
 
     @property
     def large_logs(self) -> set[str]:
@@ -68,17 +83,28 @@ class Catalogue:
 
 
 def load_catalogue(
-    roots: tuple[Path, ...] = (resources.MODELS,), highest: Mapping[str, int] | None = None
+    packages: Mapping[str, Package] | None = None, highest: Mapping[str, int] | None = None
 ) -> Catalogue:
-    """`highest` gives the portfolio's largest value of each whole-number parameter, for models that loop."""
-    return _load(roots, tuple(sorted((highest or {}).items())))
+    """That of these packages, by default the shipped ones.
+
+    `highest` gives the portfolio's largest value of each whole-number parameter, for models that loop.
+    """
+    return _load(tuple((packages or load_packages()).items()), (highest or {}).get(DEGREE, 1))
 
 
-@cache
-def _load(roots: tuple[Path, ...], highest: tuple[tuple[str, int], ...]) -> Catalogue:
-    catalogue = Catalogue(load_packages(roots))
+def read_model(package: Package, name: str, highest: Mapping[str, int]) -> Relation:
+    template = package.text(package.models[name])
+    text = fill_in(template, highest)
+    header = parse_model(name, text).header
+    owner, inputs = package.declaration.name, refs_in(template)
+    return Relation(name, "model", owner, header.title, header.grain, header.cite, inputs, text, header.is_view)
+
+
+@lru_cache(maxsize=32)  # an edited folder is another Package, so nothing stale is served
+def _load(packages: tuple[tuple[str, Package], ...], degree: int) -> Catalogue:
+    catalogue = Catalogue(dict(packages))
     catalogue.reference_files = reference_files(catalogue.packages)
-    models = list(_models(catalogue.packages, dict(highest)))
+    models = [each for _, package in packages for each in _models(package, degree)]
     references = [
         Relation(name, "reference", "reference", f"Reference table {name}", ("line",))
         for name in catalogue.reference_files
@@ -92,7 +118,7 @@ def _load(roots: tuple[Path, ...], highest: tuple[tuple[str, int], ...]) -> Cata
 
 
 def _logs(catalogue: Catalogue) -> Iterator[Relation]:
-    tools_first = sorted(catalogue.declarations.values(), key=lambda each: (each.kind != "tool", len(each.uses)))
+    tools_first = sorted(catalogue.declarations.values(), key=lambda e: (e.is_own, e.kind != "tool", len(e.uses)))
     seen: set[str] = set()
     for declaration in tools_first:
         for name, spec in declaration.tables.items():
@@ -103,42 +129,15 @@ def _logs(catalogue: Catalogue) -> Iterator[Relation]:
                 yield Relation(name, "log", declaration.name, spec.title, grain, spec.cite, is_view=is_large)
 
 
-def _models(packages: Mapping[str, Package], highest: dict[str, int]) -> Iterator[Relation]:
-    for name, package in packages.items():
-        for file in sorted(package.folder.rglob("*.sql")):
-            template = file.read_text(encoding="utf-8")
-            text = _REF.sub(r"\1", template)
-            if _HIGHEST.search(text):
-                text = _unroll(text, tuple((each, highest.get(each, 1)) for each in _HIGHEST.findall(text)))
-            header = parse_model(file.stem, text).header
-            inputs = tuple(dict.fromkeys(_REF.findall(template)))
-            yield Relation(
-                file.stem,
-                "model",
-                name,
-                header.title,
-                header.grain,
-                header.cite,
-                inputs,
-                text,
-                header.is_view,
-            )
-
-
-@cache
-def _unroll(template: str, highest: tuple[tuple[str, int], ...]) -> str:
-    from jinja2 import Environment, StrictUndefined
-
-    environment = Environment(undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    return environment.from_string(template).render(highest=dict(highest).__getitem__, polynomial=_horner)
-
-
-def _horner(prefix: str, x: str, degree: int) -> str:
-    """`b0 + x * (b1 + x * b2)` for the columns that start with the prefix."""
-    text = f"{prefix}{degree}"
-    for power in reversed(range(degree)):
-        text = f"{prefix}{power} + {x} * " + (text if power == degree - 1 else f"({text})")
-    return text
+@lru_cache(maxsize=128)
+def _models(package: Package, degree: int) -> list[Relation]:
+    models = []
+    for name, file in package.models.items():
+        try:
+            models.append(read_model(package, name, {DEGREE: degree}))
+        except ModelError as failure:
+            raise ModelError(f"{package.folder.name}/{file}:{failure.line or 1}: {failure}") from None
+    return models
 
 
 def _collections(models: list[Relation]) -> Iterator[Relation]:
@@ -178,7 +177,7 @@ def _in_order(relations: dict[str, Relation]) -> dict[str, Relation]:
     try:
         sorter.prepare()
     except CycleError as failure:
-        raise ModelError(f"These models depend on each other: {' -> '.join(failure.args[1])}") from None
+        raise CircularModels(failure.args[1]) from None
     position = {name: at for at, name in enumerate(relations)}
     ready: list[tuple[int, str]] = []
     order: dict[str, Relation] = {}

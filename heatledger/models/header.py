@@ -9,10 +9,21 @@ _ENTRY = re.compile(r"-- (\w+): ?(.*)")
 _COLUMN = re.compile(r"(?:(?P<symbol>[^\[]*)\[(?P<unit>[^\]]*)\])?(?P<title>.*)")
 _LISTS = ("grain", "ruling", "voids", "filters")
 _TEXTS = ("title", "cite", "note", "adds_to", "check", "section", "message", "subject")
+_CHOICES = {
+    "severity": ("error", "warning"),
+    "section": ("data", "quality", "applicability"),
+    "materialized": ("table", "view"),
+    "looks_back": ("yes", "no"),
+}
+KEYS = (*_LISTS, *_TEXTS, *_CHOICES)
 
 
 class ModelError(Exception):
     """A fault in a model or declaration, for its author to mend."""
+
+    def __init__(self, message: str, line: int | None = None) -> None:
+        super().__init__(message)
+        self.line = line
 
 
 @dataclass(frozen=True)
@@ -50,26 +61,32 @@ class Header:
 
 def split_header(text: str) -> tuple[Header, str]:
     """The header, and the SQL under it."""
-    lines = text.strip().splitlines()
+    lines = text.rstrip().split("\n")
     entries: dict[str, str] = {}
+    numbers: dict[str, int] = {}
+    number = 0
     while lines and (lines[0].startswith("--") or not lines[0].strip()):
-        line = lines.pop(0)
+        line, number = lines.pop(0), number + 1
         if entry := _ENTRY.fullmatch(line):
+            if numbers.setdefault(entry[1], number) != number:
+                raise ModelError(f"The header has '{entry[1]}' twice. Keep one.", number)
             entries[entry[1]] = entry[2].strip()
         elif line.startswith("--   ") and entries:
             entries[next(reversed(entries))] += " " + line[2:].strip()
         elif line.strip():
-            raise ModelError(f"The header line {line!r} is neither `-- key: value` nor indented to continue one")
+            remedy = "Write a remark as `-- note: ...`, and continue a line with `--` and three spaces."
+            raise ModelError(f"This header line is not `-- key: value`. {remedy}", number)
+    for key, choices in _CHOICES.items():
+        if entries.get(key, choices[0]) not in choices:
+            raise ModelError(f"Cannot use '{entries[key]}' as {key}. Choose from: {', '.join(choices)}.", numbers[key])
     severity = entries.pop("severity", "error")
-    if severity not in ("error", "warning"):
-        raise ModelError(f"The severity {severity!r} is neither error nor warning")
     keys: dict = {key: _names(entries.pop(key, "")) for key in _LISTS}
     keys |= {key: entries.pop(key) for key in _TEXTS if key in entries}
     header = Header(
         severity="warning" if severity == "warning" else "error",
         is_view=entries.pop("materialized", "") == "view",
         looks_back=entries.pop("looks_back", "") == "yes",
-        columns={name: _column(doc) for name, doc in entries.items()},
+        columns={name: _column(doc, numbers[name]) for name, doc in entries.items()},
         **keys,
     )
     return header, "\n".join(lines)
@@ -79,13 +96,14 @@ def _names(text: str) -> tuple[str, ...]:
     return tuple(text.replace(",", " ").split())
 
 
-def _column(text: str) -> ColumnDoc:
+def _column(text: str, line: int) -> ColumnDoc:
     first, *options = (part.strip() for part in text.split(";"))
     parts = _COLUMN.fullmatch(first)
     assert parts
     found = {option.partition(" ")[0]: option.partition(" ")[2] for option in options}
     if unknown := found.keys() - {"ruling", "cite", "nullable", "quiet"}:
-        raise ModelError(f"After a semicolon comes `ruling`, `cite`, `nullable` or `quiet`, not {unknown}: {text!r}")
+        allowed = "After a semicolon comes `ruling`, `cite`, `nullable` or `quiet`"
+        raise ModelError(f"{allowed}, not '{min(unknown)}'. Mend the word, or use a comma.", line)
     return ColumnDoc(
         symbol=(parts["symbol"] or "").strip(),
         unit=parts["unit"] or "",

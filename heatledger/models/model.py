@@ -1,5 +1,6 @@
 """One equation: a header and one flat SELECT, with the parts of it that running and tracing need."""
 
+import re
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -16,16 +17,38 @@ class Model:
     name: str
     header: Header
     sql: str
+    header_lines: tuple[str, ...] = ()
 
     @cached_property
     def written(self) -> exp.Select:
+        first = len(self.header_lines) + 1
         try:
-            tree = sqlglot.parse_one(self.sql, dialect="duckdb")
+            parsed = sqlglot.parse(self.sql, dialect="duckdb")
         except sqlglot.ParseError as failure:
-            raise ModelError(f"{self.name}: {failure}") from None
-        if not isinstance(tree, exp.Select):
-            raise ModelError(f"{self.name}: a model is one SELECT; join others to it with `adds_to`")
-        return tree
+            error = failure.errors[0] if failure.errors else {}
+            cause = re.sub(r" but got <.*| for <.*", "", error.get("description") or "unknown syntax").rstrip(".")
+            message = f"This is not valid SQL at '{error.get('highlight', '')}': {cause}."
+            remedy = "Look for a missing or spare comma, bracket or operator just before it."
+            raise ModelError(f"{message} {remedy}", first + (error.get("line") or 1) - 1) from None
+        except sqlglot.TokenError:
+            unclosed = (
+                at for at, each in enumerate(self.sql.split("\n")) if each.count("'") % 2 or each.count('"') % 2
+            )
+            raise ModelError("A quote or a comment is not closed. Close it.", first + next(unclosed, 0)) from None
+        statements = [each for each in parsed if each and not isinstance(each, exp.Semicolon)]
+        if len(statements) > 1:
+            raise ModelError("A model is one statement. Remove what follows the `;`.", self.line_of(statements[1]))
+        if not statements or not isinstance(statements[0], exp.Select):
+            raise ModelError("A model is one `select`. To unite several, give each a file and `adds_to`.", first)
+        return statements[0]
+
+    def line_of(self, about: Expr | str) -> int:
+        """The line of a header's key, or of a part of the query, in the model's text."""
+        if isinstance(about, str):
+            return next((at for at, each in enumerate(self.header_lines, 1) if each.startswith(f"-- {about}:")), 1)
+        if lines := [each.meta["line"] for each in about.walk() if "line" in each.meta]:
+            return len(self.header_lines) + min(lines)
+        return self.line_of(about.parent) if about.parent else len(self.header_lines) + 1
 
     @cached_property
     def formulas(self) -> dict[str, Expr]:
@@ -88,10 +111,8 @@ class Model:
 
 @cache
 def parse_model(name: str, text: str) -> Model:
-    try:
-        return Model(name, *split_header(text))
-    except ModelError as failure:
-        raise ModelError(f"{name}: {failure}") from None
+    header, sql = split_header(text)
+    return Model(name, header, sql, tuple(text.rstrip().split("\n")[: -1 - sql.count("\n")]))
 
 
 def to_sql(expression: Expr) -> str:

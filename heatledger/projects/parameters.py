@@ -14,7 +14,7 @@ from heatledger.projects.yaml_file import KeyPath, YamlFile
 OVERRIDE = "--set"
 """Stands for the file of a value that was given on the command line."""
 
-_BOOLEANS = {"true": True, "yes": True, "false": False, "no": False}
+BOOLEANS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 def written_parameters(document: YamlFile) -> dict[str, object]:
@@ -58,7 +58,7 @@ def _values_of(name: str, spec: ParameterSpec, own: YamlFile, layers: Sequence[Y
     if document := next((each for each in layers if name in written_parameters(each)), None):
         return _read(name, spec, document)
     if spec.default is not None:
-        return [_parsed(name, 0, str(spec.default), spec)]
+        return [parse_parameter(name, 0, str(spec.default), spec)]
     if spec.optional:
         return []
     because = f" It is needed when {describe(spec.when)}." if spec.when else ""
@@ -105,7 +105,7 @@ def _read(name: str, spec: ParameterSpec, document: YamlFile) -> list[Parameter]
             texts = entry.value.replace(",", " ").split() or texts
         for at, text in enumerate(texts):
             try:
-                item = _parsed(name, len(items), text, spec)
+                item = parse_parameter(name, len(items), text, spec)
             except ValueError as failure:
                 message = f"Cannot use '{text}' as {name}. {str(failure).rstrip('.')}."
                 raise document.error(message, *value_path, at, code="bad-parameter") from None
@@ -124,15 +124,15 @@ def _read(name: str, spec: ParameterSpec, document: YamlFile) -> list[Parameter]
     return items
 
 
-def _parsed(name: str, item: int, text: str, spec: ParameterSpec) -> Parameter:
+def parse_parameter(name: str, item: int, text: str, spec: ParameterSpec) -> Parameter:
     if spec.type == "text":
         return Parameter(name, item, _text(text, spec), text)
     if spec.type == "date":
         return Parameter(name, item, parse_day(text), text)
     if spec.type == "boolean":
-        if text.lower() not in _BOOLEANS:
+        if text.lower() not in BOOLEANS:
             raise ValueError("Write true or false")
-        return Parameter(name, item, _BOOLEANS[text.lower()], text)
+        return Parameter(name, item, BOOLEANS[text.lower()], text)
 
     number, unit = units.parse_quantity(text)
     conversion = units.conversion(unit, spec.units)

@@ -1,5 +1,6 @@
 """Reads a portfolio's project files. A fault in one becomes a finding and leaves the others alone."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -9,7 +10,7 @@ from heatledger import limits
 from heatledger.declarations import Declaration
 from heatledger.errors import HeatledgerError, InputError, nearest_name
 from heatledger.findings import Finding
-from heatledger.packages import Package, load_packages
+from heatledger.packages import DECLARATION, Package, load_packages
 from heatledger.projects.parameters import OVERRIDE, resolve_parameters, written_parameters
 from heatledger.projects.project import Answer, Project
 from heatledger.projects.schema import AnswerEntry, PortfolioFile, ProjectFile, SharedFile
@@ -70,14 +71,18 @@ def load_portfolio(
     overrides: Mapping[str, str] | None = None,
     through: date | Mapping[str, date] | None = None,
     packages: Mapping[str, Package] | None = None,
+    is_excerpt: bool = False,
 ) -> Portfolio:
-    """`overrides` replace parameters in every project that uses them. `through` ends monitoring early."""
+    """`overrides` replace parameters in every project that uses them. `through` ends monitoring early.
+
+    `packages` are by default the shipped ones. An excerpt's `portfolio.yaml` may set parameters that none of them has.
+    """
     packages = packages or load_packages()
     declarations = {name: each.declaration for name, each in packages.items()}
     chosen = require_projects(folder, only)
-    portfolio = Portfolio(folder.resolve(), _read_settings(folder, declarations))
+    portfolio = Portfolio(folder.resolve(), _read_settings(folder, packages, is_excerpt))
     overridden = YamlFile(OVERRIDE, {"parameters": dict(overrides or {})}, {})
-    _check_names(overridden, declarations)
+    _check_names(overridden, packages)
     reader = _Reader(portfolio, packages, declarations, overridden)
     for project_id in chosen:
         reader.add_project(project_id, through.get(project_id) if isinstance(through, Mapping) else through)
@@ -89,17 +94,21 @@ def load_portfolio(
     return portfolio
 
 
-def _read_settings(folder: Path, declarations: Mapping[str, Declaration]) -> YamlFile | None:
+def _read_settings(folder: Path, packages: Mapping[str, Package], is_excerpt: bool) -> YamlFile | None:
     if not (folder / PORTFOLIO_FILE).exists():
         return None
     document = read_yaml(folder / PORTFOLIO_FILE)
     document.validate(PortfolioFile)
-    _check_names(document, declarations)
+    if not is_excerpt:
+        _check_names(document, packages)
     return replace(document, name=f"../../{PORTFOLIO_FILE}")
 
 
-def _check_names(document: YamlFile, declarations: Mapping[str, Declaration]) -> None:
-    known = {name for each in declarations.values() for name in each.parameters}
+def _check_names(document: YamlFile, packages: Mapping[str, Package]) -> None:
+    known = {name for each in packages.values() for name in each.declaration.parameters}
+    # A broken methodology must not stop the others, so any word of its declaration may be one of its parameters.
+    broken = [each.text(DECLARATION) for each in packages.values() if each.faults and DECLARATION in each.files]
+    known.update(re.findall(r"\w+", " ".join(broken)))
     for name in written_parameters(document):
         if name not in known:
             raise document.error(f"Unknown parameter '{name}'. {nearest_name(name, known)}", "parameters", name)
@@ -119,6 +128,8 @@ class _Reader:
         try:
             document = read_yaml(folder / PROJECT_FILE)
             declaration = methodologies.get(str(document.data.get("methodology")).strip().upper())
+            if declaration and self.packages[declaration.name].faults:
+                raise _seen_from_project(self.packages[declaration.name])
             written = document.validate(ProjectFile)
             if declaration is None:
                 hint = nearest_name(written.methodology, methodologies)
@@ -182,6 +193,12 @@ class _Reader:
                 raise HeatledgerError(f"{OVERRIDE}: {each.message}") from None
         self.portfolio.unreadable[project_id] = declaration.name if declaration else None
         self.portfolio.findings += [Finding.of_error(project_id, each, "projects") for each in errors]
+
+
+def _seen_from_project(broken: Package) -> InputError:
+    """A methodology's faults, as those of a project that uses it."""
+    places = [(each, broken.seen_from_project(each.file or "")) for each in broken.faults]
+    return InputError.first_of([InputError(e.message, code=e.code, file=file, line=e.line) for e, file in places])
 
 
 def _check_dates(written: ProjectFile, document: YamlFile) -> None:

@@ -3,12 +3,13 @@
 import re
 import shutil
 import textwrap
+from collections.abc import Mapping
 from pathlib import Path
 
 from heatledger import resources
 from heatledger.declarations import Declaration, FieldSpec, TableSpec, describe, holds
 from heatledger.errors import HeatledgerError
-from heatledger.packages import load_packages
+from heatledger.packages import Package, load_packages
 
 _OPENING = """\
 # {name}: {title}
@@ -36,9 +37,12 @@ declarations:
 """
 
 
-def write_project(portfolio: Path, project_id: str, methodology: str) -> list[Path]:
+def write_project(
+    portfolio: Path, project_id: str, methodology: str, packages: Mapping[str, Package] | None = None
+) -> list[Path]:
     """Writes a new project, or with the methodology `grid` a grid, and returns its files. Nothing is overwritten."""
-    declarations = (each.declaration for each in load_packages().values())
+    packages = packages or load_packages()
+    declarations = (each.declaration for each in packages.values())
     known = {each.name.upper(): each for each in declarations if each.kind in ("methodology", "shared")}
     if methodology.upper() not in known:
         choices = ", ".join(each.name for each in known.values())
@@ -46,6 +50,8 @@ def write_project(portfolio: Path, project_id: str, methodology: str) -> list[Pa
     if not re.fullmatch(r"\w([\w .-]*\w)?", project_id):
         raise HeatledgerError(f"Cannot use '{project_id}' as a folder's name. Use letters, digits, - and _.")
     declaration = known[methodology.upper()]
+    for fault in packages[declaration.name].faults:
+        raise HeatledgerError(f"The methodology {declaration.name} has a fault. Mend it first: {fault}")
     folder = portfolio / (declaration.folder or "projects") / project_id
     settings = folder / f"{declaration.name if declaration.folder else 'project'}.yaml"
     files = {settings: _project_file(project_id, declaration)}
@@ -74,15 +80,34 @@ def write_example(folder: Path) -> bool:
 
 
 def _project_file(project_id: str, declaration: Declaration) -> str:
-    template = (resources.DATA / "templates" / f"{declaration.name.lower()}.yaml").read_text(encoding="utf-8")
+    shipped = resources.DATA / "templates" / f"{declaration.name.lower()}.yaml"
+    template = _template_of(declaration) if declaration.is_own else shipped.read_text(encoding="utf-8")
     opening = _SHARED_OPENING if declaration.folder else _OPENING
-    text = opening.format(project_id=project_id, name=declaration.name, title=declaration.title) + template
+    text = opening.format(project_id=project_id, name=declaration.name, title=_one_line(declaration.title)) + template
     text += _DECLARATIONS if declaration.conditions else ""
     for name, spec in declaration.conditions.items():
         only = f" Only when {describe(spec.when)}." if spec.when else ""
         text += textwrap.fill(spec.statement + only, 118, initial_indent="  # ", subsequent_indent="  # ")
         text += f"\n  {name}:\n    answer:\n    evidence:\n"
     return text
+
+
+def _template_of(declaration: Declaration) -> str:
+    """A blank for each required parameter, and a comment for each other parameter and table."""
+    lines = ["parameters:"]
+    for name, spec in declaration.parameters.items():
+        is_required = spec.default is None and not spec.optional and not spec.when
+        entry = f"{name}:" if is_required else f"# {name}: {'' if spec.default is None else spec.default}"
+        hints = [spec.title, " or ".join(spec.choices or spec.units), spec.when and f"Only when {describe(spec.when)}"]
+        lines.append(f"  {_one_line(entry):<38} # {_one_line('. '.join(str(each) for each in hints if each))}")
+    lines += ["", "tables:"]
+    tables = _default_tables(declaration)
+    lines += [f"  # {name}: none  # declares that there is none" for name, each in tables.items() if each.may_be_none]
+    return "\n".join(lines) + "\n"
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())
 
 
 def _default_tables(declaration: Declaration) -> dict[str, TableSpec]:

@@ -11,6 +11,7 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from heatledger.errors import InputError, nearest_name
+from heatledger.text_files import decode
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
@@ -99,30 +100,24 @@ def read_yaml(path: Path, name: str | None = None) -> YamlFile:
     if len(content) > MAX_BYTES:
         message = f"The file is larger than {MAX_BYTES:,} bytes. Readings belong in logs/."
         raise InputError(message, code="over-limit", file=name)
-    parsed = parse_yaml(_plain_indents(_decode(content)), name)
+    return yaml_of(content, name)
+
+
+def yaml_of(content: bytes, name: str, list_key: str | None = None) -> YamlFile:
+    """A file's content, parsed. With `list_key` the file is a list, which is put under that key."""
+    parsed = parse_yaml(_plain_indents(decode(content)), name, list_key)
     return YamlFile(name, parsed.data, parsed.lines, hashlib.sha256(content).hexdigest(), len(content))
-
-
-def _decode(content: bytes) -> str:
-    if content[:2] in (b"\xff\xfe", b"\xfe\xff"):
-        return content.decode("utf-16", errors="replace")
-    if 0 in content[:2]:
-        return content.decode("utf-16-be" if content[0] == 0 else "utf-16-le", errors="replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
 
 
 def _plain_indents(text: str) -> str:
     """Editors leave no-break spaces, tabs and an end-of-file mark. Tabs are clear only if no line indents by spaces."""
-    text = re.sub(r"\r\n?", "\n", text).replace("\u00a0", " ").rstrip("\x1a")
+    text = text.replace("\u00a0", " ").rstrip("\x1a")
     if re.search(r"^ +[^#\s]", text, re.MULTILINE):
         return text
     return re.sub(r"^\t+", lambda tabs: "    " * len(tabs[0]), text, flags=re.MULTILINE)
 
 
-def parse_yaml(text: str, name: str) -> YamlFile:
+def parse_yaml(text: str, name: str, list_key: str | None = None) -> YamlFile:
     try:
         _refuse_deep_nesting(text, name)
         root = yaml.compose(text, Loader=_Loader)
@@ -138,6 +133,8 @@ def parse_yaml(text: str, name: str) -> YamlFile:
     if root is None:
         return YamlFile(name, {}, {})
     walk = _Walk(name)
+    if list_key:
+        return YamlFile(name, {list_key: walk.value(root, (list_key,))}, walk.lines)
     if not isinstance(root, yaml.MappingNode):
         raise walk.error("Write the file as `key: value` lines.", root)
     return YamlFile(name, walk.value(root, ()), walk.lines)

@@ -35,7 +35,7 @@ def project_report(warehouse: Warehouse, project_id: str, extra_sections: Iterab
     tracer = Tracer(warehouse, project_id, LISTED_UP_TO if len(results) <= _FEW_YEARS else _LISTED_IN_LONG_REPORTS)
     graph = Graph(tracer.project)
     findings = [finding for each in tracer.project.ids for finding in warehouse.findings(each)]
-    specs = declared_charts(project["methodology"])
+    specs = declared_charts(warehouse.declarations.get(project["methodology"]))
     content = {
         "project": project,
         "methodology": warehouse.declarations.get(project["methodology"]),

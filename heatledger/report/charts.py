@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import yaml
 from pydantic import BaseModel, ConfigDict
 
+from heatledger.declarations import Declaration
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.packages import load_packages
 from heatledger.report.drawing import Drawing, Mark, Series, draw
@@ -45,8 +46,10 @@ class ChartSpec(_Declared):
         return list(dict.fromkeys(name for each in self.series for name in (each.column, each.lower) if name))
 
 
-def declared_charts(methodology: str | None) -> list[ChartSpec]:
-    package = load_packages().get(methodology or "")
+def declared_charts(methodology: Declaration | None) -> list[ChartSpec]:
+    if methodology and methodology.is_own:
+        return [ChartSpec.model_validate(each) for each in methodology.charts]
+    package = load_packages().get(methodology.name if methodology else "")
     if package is None or not (file := package.folder / "charts.yaml").is_file():
         return []
     return [ChartSpec.model_validate(each) for each in yaml.safe_load(file.read_text(encoding="utf-8"))]

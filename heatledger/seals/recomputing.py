@@ -1,17 +1,38 @@
 """Computes a monitoring period from a portfolio's files, for sealing it and for verifying it alike."""
 
+import shutil
 from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 
 from heatledger.audit.periods import Period, credit_by_year
 from heatledger.build import Build, BuildOptions, build
+from heatledger.errors import InputError
+from heatledger.packages import OWN_FOLDER
+from heatledger.seals.own_methodology import OwnFiles
 
 
 def compute_period(
-    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions
+    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions, own: OwnFiles
 ) -> tuple[Period, Build]:
-    """The period that follows `earlier` and ends on `options.through`."""
+    """The period that follows `earlier` and ends on `options.through`, from a seal's scratch copy of its inputs.
+
+    `own` has the files of the project's methodology, if that is the user's. No other is run, whatever the copy holds.
+    """
+    home = portfolio / OWN_FOLDER
+    if home.exists():
+        raise InputError("is in the archive, but no seal holds a methodology to run", file=OWN_FOLDER)
+    try:
+        for name, files in own.items():
+            for file, content in files.items():
+                (home / name / file).parent.mkdir(parents=True, exist_ok=True)
+                (home / name / file).write_bytes(content)
+        return _compute(portfolio, project_id, earlier, replace(options, is_excerpt=True))
+    finally:
+        shutil.rmtree(home, ignore_errors=True)
+
+
+def _compute(portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions) -> tuple[Period, Build]:
     assert isinstance(options.through, date)
     built = build(portfolio, options)
     state = built.snapshot.projects[project_id]

@@ -17,8 +17,8 @@ from heatledger.audit.snapshot import Snapshot
 from heatledger.build import Build, BuildOptions, build
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
-from heatledger.models.catalogue import load_catalogue
-from heatledger.packages import load_packages
+from heatledger.methodologies.loading import packages_of
+from heatledger.models.catalogue import Catalogue, load_catalogue
 from heatledger.projects.portfolio import home_of, load_portfolio
 from heatledger.report.api import Section
 from heatledger.report.export import write_export
@@ -42,7 +42,7 @@ def seal_period(
     portfolio: Path, project_id: str, through: date, target: Path, options: BuildOptions
 ) -> tuple[SealRecord, list[Finding]]:
     """Writes the archive and enters it in the register. Also returns any restatement of the seal before it."""
-    _check_request(portfolio, project_id, through, target, options)
+    _check_request(portfolio, project_id, through, target)
     with (
         run_lock(portfolio / REGISTER, lambda: options.progress("Waiting for another seal", 0, 1)),
         tempfile.TemporaryDirectory(prefix="heatledger-seal-") as scratch,
@@ -60,13 +60,16 @@ def seal_period(
         _require_sound(original, project_id)
         _copy_inputs(portfolio, original.snapshot, content / archive.INPUTS)
         # The archive's own copy gives the sealed figures, which proves that it needs nothing else.
-        period, frozen = compute_period(content / archive.INPUTS, project_id, earlier, options)
+        catalogue = load_catalogue(packages_of(portfolio))
+        methodology = catalogue.packages[original.snapshot.projects[project_id].methodology or ""]
+        own = {methodology.declaration.name: methodology.files} if methodology.declaration.is_own else {}
+        period, frozen = compute_period(content / archive.INPUTS, project_id, earlier, options, own)
         if differences := changes_between(original.snapshot, frozen.snapshot):
             reason = "; ".join(map(str, differences[0].causes or differences[0].figures))
             raise HeatledgerError(f"The copied files give another result ({reason}). Seal when no file is changing.")
 
         options.progress("Writing the report and the workbook", 0, 1)
-        _write_documents(content, frozen, project_id, period, earlier, options)
+        _write_documents(content, frozen, project_id, period, earlier, catalogue)
         manifest = _manifest(content, project_id, frozen.snapshot, period, earlier)
         unfinished = target.with_name(f".{target.name}.partial")
         try:
@@ -81,8 +84,8 @@ def seal_period(
     return record, [each for each in original.findings if each.code == "restatement"]
 
 
-def _check_request(portfolio: Path, project_id: str, through: date, target: Path, options: BuildOptions) -> None:
-    loaded = load_portfolio(portfolio, project_id, packages=load_packages(options.model_roots))
+def _check_request(portfolio: Path, project_id: str, through: date, target: Path) -> None:
+    loaded = load_portfolio(portfolio, project_id, packages=packages_of(portfolio))
     if project_id in loaded.unreadable:
         raise Withheld(loaded.findings)
     project = loaded.projects[0]
@@ -119,10 +122,9 @@ def _copy_inputs(portfolio: Path, snapshot: Snapshot, target: Path) -> None:
 
 
 def _write_documents(
-    content: Path, built: Build, project_id: str, period: Period, earlier: list[Period], options: BuildOptions
+    content: Path, built: Build, project_id: str, period: Period, earlier: list[Period], catalogue: Catalogue
 ) -> None:
     (content / archive.RESULTS).write_text(built.snapshot.model_dump_json(indent=1), encoding="utf-8")
-    catalogue = load_catalogue(options.model_roots)
     for kind in built.snapshot.models:
         for name, text in catalogue.sources_of(kind).items():
             (content / archive.MODELS / name).parent.mkdir(parents=True, exist_ok=True)

@@ -1,4 +1,4 @@
-"""Checks a seal's hashes and recomputes it from its raw files, with the installed models and never the archive's."""
+"""Checks a seal's hashes and recomputes it from its raw files, with installed or given models, never the archive's."""
 
 import posixpath
 import tempfile
@@ -18,6 +18,7 @@ from heatledger.intake.api import file_patterns
 from heatledger.projects.yaml_file import read_yaml
 from heatledger.seals import archive
 from heatledger.seals.archive import Difference, Manifest
+from heatledger.seals.own_methodology import OwnFiles, own_methodology
 from heatledger.seals.recomputing import compute_period
 
 
@@ -44,11 +45,15 @@ def read_seal(seal: Path) -> SealRecord:
     return found.record
 
 
-def verify_seal(seal: Path, options: BuildOptions) -> Verification:
+def verify_seal(seal: Path, options: BuildOptions, methodology: Path | None = None) -> Verification:
+    """`methodology` is the folder of the seal's methodology, which is needed if that is the user's own."""
     with tempfile.TemporaryDirectory(prefix="heatledger-verify-") as scratch:
         manifest, found = _open(seal, Path(scratch))
         inputs = Path(scratch) / archive.INPUTS
         found.differences += _files_outside(inputs)
+        own: OwnFiles = {}
+        if not found.differences and found.record is not None:
+            own, found.differences = own_methodology(found.record, methodology)
         if not found.differences and manifest is not None and found.record is not None:
             options = replace(
                 options,
@@ -57,7 +62,7 @@ def verify_seal(seal: Path, options: BuildOptions) -> Verification:
                 warehouse=Path(scratch) / "warehouse",
             )
             try:
-                _recompute(found, found.record, manifest, inputs, options)
+                _recompute(found, found.record, manifest, inputs, options, own)
             except InputError as error:
                 found.differences.append(Difference(f"{archive.INPUTS}/{error.file}", error.message))
     return found
@@ -87,9 +92,9 @@ def _open(seal: Path, scratch: Path) -> tuple[Manifest | None, Verification]:
 
 
 def _recompute(
-    found: Verification, record: SealRecord, manifest: Manifest, inputs: Path, options: BuildOptions
+    found: Verification, record: SealRecord, manifest: Manifest, inputs: Path, options: BuildOptions, own: OwnFiles
 ) -> None:
-    period, built = compute_period(inputs, manifest.project_id, manifest.earlier_periods, options)
+    period, built = compute_period(inputs, manifest.project_id, manifest.earlier_periods, options, own)
     moved = []
     for change in changes_between(record.snapshot, built.snapshot):
         found.rules += change.rules

@@ -21,6 +21,7 @@ FORMAT_VERSION = 2
 
 def write_description(connection: duckdb.DuckDBPyConnection, relations: list[Relation], catalogue: Catalogue) -> None:
     """The text is kept with the figures, so that a trace stays true after the code changes."""
+    connection.execute("drop table if exists stored_relations; drop table if exists stored_declarations")
     create_table(
         connection,
         "stored_relations",

@@ -25,7 +25,7 @@ def assess(
 ) -> None:
     """Find a project's baseline scenario, and whether it is additional, from its assessment.yaml."""
     from heatledger.assessment import api
-    from heatledger.packages import load_packages
+    from heatledger.methodologies.loading import packages_of
     from pipelines.console import out, print_json, printable
 
     project = _load_project(portfolio, project_id)
@@ -37,7 +37,7 @@ def assess(
         else:
             out.print(printable(f"Wrote {file}. Its figures are made up: put in the project's own."), soft_wrap=True)
         return
-    assessment = api.assess(project, load_packages()[project.declaration.name].folder)
+    assessment = api.assess(project, packages_of(portfolio)[project.declaration.name].folder)
     if assessment is None:
         raise HeatledgerError(f"{file} does not exist. Add --template to write an example to start from.")
     if as_json:
@@ -48,10 +48,11 @@ def assess(
 
 
 def _load_project(portfolio: Path, project_id: str) -> "Project":
+    from heatledger.methodologies.loading import packages_of
     from heatledger.projects.portfolio import load_portfolio
     from pipelines.console import err, print_findings
 
-    loaded = load_portfolio(portfolio, only=project_id)
+    loaded = load_portfolio(portfolio, only=project_id, packages=packages_of(portfolio))
     for project in loaded.projects:
         if project.id == project_id:
             return project
@@ -61,7 +62,7 @@ def _load_project(portfolio: Path, project_id: str) -> "Project":
 
 def _write_template(project: "Project", file: Path) -> None:
     own = TEMPLATES / f"{project.declaration.name.lower()}.yaml"
-    content = (own if own.exists() else TEMPLATES / "general.yaml").read_bytes()
+    content = (own if own.exists() and not project.declaration.is_own else TEMPLATES / "general.yaml").read_bytes()
     try:
         with file.open("xb") as stream:
             stream.write(content)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 if TYPE_CHECKING:
+    from heatledger.findings import Finding
     from heatledger.intake.results import ColumnSummary, Intake, TableSummary
     from heatledger.projects.project import Project
 
@@ -21,13 +22,17 @@ def check(
     json_output: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
 ) -> None:
     """Read project files and logs, show what was understood and report problems. Publishes nothing."""
+    from heatledger.methodologies.expected import methodology_tests
+    from heatledger.methodologies.loading import packages_of
     from heatledger.projects.portfolio import load_portfolio
 
-    loaded = load_portfolio(portfolio, project_id)
+    packages = packages_of(portfolio)
+    loaded = load_portfolio(portfolio, project_id, packages=packages)
+    tests = methodology_tests(packages, loaded.kinds, is_whole=project_id is None)
 
     from checks.schemas import PanderaValidator
     from heatledger.intake.api import read_logs
-    from pipelines.console import err, out, print_findings, print_json
+    from pipelines.console import err, out, print_findings, print_json, printable
 
     with err.status("Reading logs") as status:
         intake = read_logs(
@@ -36,7 +41,9 @@ def check(
             validate=PanderaValidator(),
             progress=lambda done, total: status.update(f"Reading logs: {done / total:.0%}"),
         )
-    findings = [*loaded.findings, *intake.findings]
+    results, computed = _compute(portfolio, [name for each in tests for name in each.expected])
+    findings = list(dict.fromkeys([*loaded.findings, *intake.findings, *computed]))
+    findings += [finding for each in tests for finding in each.findings(results)]
     errors = sum(each.severity == "error" for each in findings)
     tables: dict[str, list[TableSummary]] = {each.id: [] for each in loaded.projects}
     for summary in intake.summaries:
@@ -47,6 +54,8 @@ def check(
     else:
         for project in loaded.projects:
             _print_project(project, tables[project.id], intake)
+        for test in tests:
+            out.print(printable(f"{test.summary(results)}\n"), soft_wrap=True)
         print_findings(findings)
         verdict = f"{_counted(errors, 'error')} and {_counted(len(findings) - errors, 'warning')}"
         out.print(
@@ -55,6 +64,21 @@ def check(
             )
         )
     raise typer.Exit(1 if errors else 0)
+
+
+def _compute(portfolio: Path, project_ids: list[str]) -> tuple[list[dict[str, Any]], list["Finding"]]:
+    """The results and the errors of the projects that have expected figures, computed in a scratch folder."""
+    if not project_ids:
+        return [], []
+    from tempfile import TemporaryDirectory
+
+    from checks.options import checked_options
+    from heatledger.build import build
+
+    with TemporaryDirectory(prefix="heatledger-check-") as scratch:
+        options = checked_options(only=project_ids, publish=False, compares_with_seals=False, warehouse=Path(scratch))
+        built = build(portfolio, options)
+    return built.results, [each for each in built.findings if each.severity == "error"]
 
 
 def _as_json(project: "Project", tables: list["TableSummary"], intake: "Intake") -> dict[str, Any]:

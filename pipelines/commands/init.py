@@ -13,18 +13,22 @@ def init(
     portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder; it is created if need be.")],
     project_id: Annotated[str, typer.Argument(metavar="ID", help="The folder name of the new project or grid.")],
     methodology: Annotated[
-        str | None, typer.Option("--methodology", "-m", help="AM0018, AM0054, AM0058 or VM0002.")
+        str | None,
+        typer.Option(
+            "--methodology", "-m", help="AM0018, AM0054, AM0058, VM0002, or one in the portfolio's methodologies/."
+        ),
     ] = None,
     grid: Annotated[bool, typer.Option("--grid", help="Write a power grid in place of a project.")] = False,
 ) -> None:
     """Write a commented project.yaml or grid.yaml, and empty logs with their headers."""
     from shlex import join
 
+    from heatledger.methodologies.loading import packages_of
     from heatledger.projects.scaffold import write_project
 
     if grid == (methodology is not None):
         raise HeatledgerError("Give either --methodology, such as AM0054, for a project, or --grid for a power grid.")
-    settings, *logs = write_project(portfolio, project_id, methodology or "grid")
+    settings, *logs = write_project(portfolio, project_id, methodology or "grid", packages_of(portfolio))
     for path in (settings, *logs):
         out.print(f"Wrote {path}", soft_wrap=True)
     if settings.name == "grid.yaml":

@@ -19,9 +19,12 @@ def verify(
     register: Annotated[
         Path | None, typer.Option(metavar="PORTFOLIO", help="If it verifies, restore its record in this portfolio.")
     ] = None,
+    methodology: Annotated[
+        Path | None, typer.Option(metavar="FOLDER", help="Your copy of the seal's methodology, if it is a user's own.")
+    ] = None,
     json_output: Annotated[bool, typer.Option("--json", help="Print the outcome as JSON.")] = False,
 ) -> None:
-    """Check a seal's hashes and recompute it from its raw files. Nothing else is needed."""
+    """Check a seal's hashes and recompute it from its raw files. Nothing in the archive is run."""
     from checks.options import checked_options
     from heatledger.audit.periods import add_to_register
     from heatledger.projects.portfolio import project_ids
@@ -29,7 +32,7 @@ def verify(
     from pipelines.progress import shown_progress
 
     with shown_progress() as progress:
-        found = verify_seal(file, checked_options(progress=progress))
+        found = verify_seal(file, checked_options(progress=progress), methodology)
     record = found.record
     if json_output:
         stated = record.model_dump(mode="json", exclude={"snapshot", "format_version"}) if record else {}

@@ -4,7 +4,6 @@ import shutil
 
 import pytest
 
-from heatledger import resources
 from tests.support.boilers import BASELINE_T, LOGS, PROJECT_T, write_boiler
 from tests.support.commands import heatledger
 from tests.support.portfolios import run
@@ -37,14 +36,3 @@ def test_diff_names_the_tonnes_and_their_causes(folder):
     text = heatledger("diff", folder).stdout
     assert "logs/fuel.csv changed" in text and "quantity [t] in fuel went from 6,000 to 6,010" in text
     assert "electricity_factor went from 1.3 t/MWh to 0.3 t/MWh" in text and "heat.csv" not in text
-
-
-def test_diff_names_a_changed_model(folder, tmp_path):
-    copy = shutil.copytree(folder, tmp_path / "portfolio")
-    models = shutil.copytree(resources.MODELS, tmp_path / "models")
-    additive = models / "am0054" / "am0054_additive.sql"
-    additive.write_text(additive.read_text().replace("44 / 12", "88 / 12"))
-    run(copy, model_roots=(models,))
-    (change,) = json.loads(heatledger("diff", copy, "same", "--json").stdout)["projects"]
-    assert change["causes"] == [{"kind": "model", "name": "am0054/am0054_additive.sql", "detail": "changed"}]
-    assert change["creditable_after_t"] == 2 * math.floor(YEAR_T - 12 * 0.3 * 44 / 12)

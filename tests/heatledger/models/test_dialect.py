@@ -11,7 +11,7 @@ def test_every_model_keeps_to_the_dialect():
     catalogue = load_catalogue()
     models = [each for each in catalogue.relations.values() if each.kind == "model"]
     assert models
-    assert {each.name: found for each in models if (found := violations(each, catalogue))} == {}
+    assert {each.name: found for each in models if (found := [*map(str, violations(each, catalogue))])} == {}
 
 
 @pytest.mark.parametrize(
@@ -29,4 +29,4 @@ def test_every_model_keeps_to_the_dialect():
 )
 def test_what_falls_outside_is_rejected(sql, complaint):
     relation = Relation("m", "model", "fuel", "T", ("project_id",), inputs=("fuel",), text=HEADER + sql)
-    assert any(complaint in each for each in violations(relation, load_catalogue()))
+    assert any(complaint in str(each) for each in violations(relation, load_catalogue()))

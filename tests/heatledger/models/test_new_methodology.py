@@ -3,9 +3,6 @@
 import openpyxl
 import pytest
 
-from heatledger import resources
-from heatledger.models.catalogue import load_catalogue
-from heatledger.models.dialect import violations
 from heatledger.workbook.api import write_calculation
 from tests.support.portfolios import run, write_project
 from tests.support.traces import walk_whole_trace
@@ -68,18 +65,13 @@ BOILERS = {
 
 
 @pytest.fixture(scope="module")
-def roots(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("models")
-    (folder / "solar1").mkdir()
-    (folder / "solar1" / "declaration.yaml").write_text(DECLARATION)
-    for name, text in MODELS.items():
-        (folder / "solar1" / f"{name}.sql").write_text(text)
-    return resources.MODELS, folder
-
-
-@pytest.fixture(scope="module")
-def solar(tmp_path_factory, roots):
+def solar(tmp_path_factory):
     folder = tmp_path_factory.mktemp("solar")
+    own = folder / "methodologies" / "solar1"
+    own.mkdir(parents=True)
+    (own / "declaration.yaml").write_text(DECLARATION)
+    for name, text in MODELS.items():
+        (own / f"{name}.sql").write_text(text)
     settings = {
         "methodology": "SOLAR1",
         "timezone": "UTC",
@@ -96,12 +88,7 @@ def solar(tmp_path_factory, roots):
         if project_id == "idle":
             logs["solar_heat"] = logs["solar_heat"].replace("2024-02,1000", "2024-02,0")
         write_project(folder, project_id, settings, logs)
-    return run(folder, model_roots=roots)
-
-
-def test_it_keeps_to_the_dialect(roots):
-    catalogue = load_catalogue(roots)
-    assert [violations(catalogue.relations[name], catalogue) for name in MODELS] == [[]] * len(MODELS)
+    return run(folder)
 
 
 def test_it_is_computed_traced_and_exported(solar, tmp_path):

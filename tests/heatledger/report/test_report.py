@@ -181,7 +181,7 @@ def test_each_example_reads_as_prose_and_leads_to_its_leading_log(example, page,
 def test_every_declared_chart_is_drawn_for_its_example(example):
     with example.warehouse() as warehouse:
         for row in warehouse.rows("from projects where not is_shared"):
-            charts = declared_charts(row["methodology"])
+            charts = declared_charts(warehouse.declarations.get(row["methodology"]))
             if row["methodology"] == "AM0018":  # its example measures efficiency, so it has no load curve
                 charts = [each for each in charts if not each.model.startswith("regression")]
             project = ProjectSlice(warehouse, row["project_id"])
