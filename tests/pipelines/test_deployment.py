@@ -44,20 +44,23 @@ def tonnes() -> dg.MaterializeResult:
     return dg.MaterializeResult(metadata={"tonnes": int(heatledger.results(HERE / "north")["creditable_t"].sum())})
 
 
-shown = {"methodologies": ["AM0054"], "quiet_seconds": 2}
-north = portfolio_definitions(HERE / "north", "north", feeds={"heat": ["historian_export"]}, **shown)
-south = portfolio_definitions(HERE / "south", "south", webhook_url=os.environ["TEAM_WEBHOOK"], **shown)
-chain = dg.define_asset_job("chain", ["historian_export", "north/heat_files", "north/emission_reductions", "tonnes"])
+def definitions():
+    shown = {"methodologies": ["AM0054"], "quiet_seconds": 2}
+    north = portfolio_definitions(HERE / "north", "north", feeds={"heat": ["historian_export"]}, **shown)
+    south = portfolio_definitions(HERE / "south", "south", webhook_url=os.environ["TEAM_WEBHOOK"], **shown)
+    steps = ["historian_export", "north/heat_files", "north/emission_reductions", "tonnes"]
+    chain = dg.define_asset_job("chain", steps)
+
+    @dg.sensor(jobs=[chain, south.jobs[0]], default_status=dg.DefaultSensorStatus.RUNNING, minimum_interval_seconds=600)
+    def start():
+        return [dg.RunRequest("once", job_name="chain"), dg.RunRequest("too", job_name="south_recompute_portfolio")]
+
+    assets = [historian_export, projects, tonnes]
+    own = dg.Definitions(assets, jobs=[chain], sensors=[start], executor=dg.multiprocess_executor)
+    return dg.Definitions.merge(own, north, south)
 
 
-@dg.sensor(jobs=[chain, south.jobs[0]], default_status=dg.DefaultSensorStatus.RUNNING, minimum_interval_seconds=600)
-def start():
-    return [dg.RunRequest("once", job_name="chain"), dg.RunRequest("too", job_name="south_recompute_portfolio")]
-
-
-assets = [historian_export, projects, tonnes]
-own = dg.Definitions(assets, jobs=[chain], sensors=[start], executor=dg.multiprocess_executor)
-defs = dg.Definitions.merge(own, north, south)
+defs = definitions()
 """
 
 
@@ -119,7 +122,8 @@ def test_two_portfolios_share_an_instance_with_a_teams_own_assets(tmp_path):
             with daemon(tmp_path, TEAM_WEBHOOK=hook) as process:
 
                 def is_done():
-                    assert process.poll() is None, (tmp_path / "daemon.log").read_text()
+                    log = (tmp_path / "daemon.log").read_text()
+                    assert process.poll() is None and "Error loading" not in log, log
                     return received and sum(each.is_finished for each in instance.get_runs()) == 2
 
                 wait_for(is_done, seconds=400)
