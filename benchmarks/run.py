@@ -4,11 +4,13 @@ python benchmarks/run.py FOLDER [PROJECTS]. The portfolios take 4 GB in FOLDER, 
 """
 
 import compileall
+import io
 import json
 import math
 import shutil
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from contextlib import suppress
@@ -24,6 +26,8 @@ import heatledger
 HEATLEDGER = Path(sys.executable).with_name("heatledger")
 YARDSTICKS = Path(__file__).with_name("yardsticks.py")
 ROUNDS = 3
+RELEASE = "98b0a16"
+ROOT = Path(__file__).resolve().parents[1]
 
 
 @dataclass
@@ -57,6 +61,26 @@ def run(portfolio: Path, *, cold: bool = False) -> Measured:
     return measure(HEATLEDGER, "run", portfolio, "--json")
 
 
+def released_command(folder: Path) -> list[object]:
+    """The `heatledger` of the last release, taken from git's history into the folder."""
+    if not folder.exists():
+        archive = subprocess.run(["git", "-C", ROOT, "archive", RELEASE], capture_output=True, check=True)
+        with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as source:
+            source.extractall(folder, filter="data")
+        compileall.compile_dir(folder, quiet=1)
+    return ["env", f"PYTHONPATH={folder}", sys.executable, "-P", "-m", "pipelines"]
+
+
+def demo_runs(command: list[object], demo: Path) -> tuple[Measured, Measured]:
+    """The example's first run, and the run after a month's electricity has changed in one project."""
+    shutil.rmtree(demo, ignore_errors=True)
+    first = measure(*command, "demo", demo)
+    log = demo / "projects" / "harbour-boiler" / "logs" / "electricity.csv"
+    *rows, last = log.read_text().splitlines()
+    log.write_text("\n".join([*rows, last[:-1] + str((int(last[-1]) + 1) % 10), ""]))
+    return first, measure(*command, "run", demo)
+
+
 def check_against_pandas(portfolio: Path, sums: dict[str, dict[str, float]]) -> None:
     for row in heatledger.table(portfolio, "am0054_years").to_dicts():
         if not math.isclose(row["baseline_fuel_gj"], sums[row["project_id"]][str(row["year"])], rel_tol=1e-9):
@@ -65,13 +89,14 @@ def check_against_pandas(portfolio: Path, sums: dict[str, dict[str, float]]) -> 
 
 def one_round(many: Path, few: Path, district: Path, demo: Path, count: int) -> dict[str, Measured]:
     portfolios.write_boiler(many / "projects" / "boiler-000", 0)
-    time.sleep(4)  # a file changed in the last 3 s is always hashed again
     taken = {name: measure(sys.executable, YARDSTICKS, name, many) for name in ("polars", "pandas")}
     taken |= {"cold": run(many, cold=True), "warm": run(many)}
     check_against_pandas(many, json.loads(taken["pandas"].output))
     if taken["warm"].output != taken["cold"].output:
         sys.exit("The warm run's results are not the cold run's")
     portfolios.write_boiler(many / "projects" / "boiler-000", count)
+    taken["released_demo"], taken["released_edit"] = demo_runs(released_command(demo.with_name("release")), demo)
+    taken["demo"], taken["edit"] = demo_runs([HEATLEDGER], demo)
     return taken | {
         "changed": run(many),
         "explained": measure(HEATLEDGER, "explain", many, "boiler-001", 2020),
@@ -89,16 +114,16 @@ def main(folder: Path, count: int) -> None:
         portfolios.write_district(district, count)
     for package in ("heatledger", "checks", "assets", "pipelines"):  # as an installation does
         compileall.compile_dir(Path(heatledger.__file__).parents[1] / package, quiet=1)
-    shutil.rmtree(demo, ignore_errors=True)
-    measure(HEATLEDGER, "demo", demo)
     rounds = [one_round(many, few, district, demo, count) for _ in range(ROUNDS)]
 
     print("| Work | Seconds | GB | Against | Its seconds | Ratio | Range | Target |", "|---" * 8 + "|", sep="\n")
     for work, own, against, other, target in (
-        (f"{count} projects, cold", "cold", "The pandas script", "pandas", "1"),
+        (f"{count} projects, cold", "cold", "The pandas script", "pandas", "1.25"),
         ("The same", "cold", "Polars only reading", "polars", ""),
-        ("Nothing changed", "warm", "The pandas script", "pandas", "0.5"),
-        ("One project changed", "changed", "The pandas script", "pandas", "0.5"),
+        ("Nothing changed", "warm", "The pandas script", "pandas", "0.3"),
+        ("One project changed", "changed", "The pandas script", "pandas", "0.3"),
+        ("The demo's first run", "demo", "The release", "released_demo", "1"),
+        ("The demo, one project changed", "edit", "The release", "released_edit", "0.6"),
         (f"One AM0058 project, {count} sub-stations", "substations", f"{count} projects, cold", "cold", "1.5"),
         (f"{count} projects, cold", "cold", f"{count // 10} projects, cold", "tenth", "10"),
         ("`explain` of one year", "explained", "The same in the demo", "explained_in_demo", "2"),

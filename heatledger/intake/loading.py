@@ -1,6 +1,5 @@
 """Loads counted rows, and the records about them, into DuckDB."""
 
-import os
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -22,7 +21,7 @@ def load_relations(
     connection: DuckDBPyConnection, intake: Intake, schemas: dict[str, dict[str, str]], large: set[str], warehouse: Path
 ) -> None:
     warehouse, cache = warehouse.resolve(), Cache(intake.cache)
-    home = os.path.relpath(intake.cache, warehouse) if intake.cache.is_relative_to(warehouse) else str(intake.cache)
+    home = (intake.cache.relative_to(warehouse) if intake.cache.is_relative_to(warehouse) else intake.cache).as_posix()
     for name, relation in INTAKE_RELATIONS.items():
         order = ", ".join(map(identifier, relation.grain))
         _create_from(connection, name, relation.columns, _records(name, intake, cache, home), order)

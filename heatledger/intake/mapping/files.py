@@ -2,6 +2,7 @@
 
 import glob
 import os
+import posixpath
 import re
 from collections.abc import Iterator
 from pathlib import Path, PureWindowsPath
@@ -69,16 +70,16 @@ def files_with_captures(folder: Path, pattern: str) -> dict[str, dict[str, str]]
     if PureWindowsPath(pattern).anchor:
         raise ValueError("Give the path from the project's folder, with ../ to leave it, so that it can be moved")
     if (folder / pattern).is_dir():
-        return {name: {} for name in files_under(folder, os.path.normpath(pattern)) if _is_data(name)}
+        return {name: {} for name in files_under(folder, posixpath.normpath(pattern)) if _is_data(name)}
     if (folder / pattern).exists():
-        return {Path(os.path.normpath(pattern)).as_posix(): {}}
+        return {posixpath.normpath(pattern): {}}
     wildcards = PLACEHOLDER.sub("*", pattern)
     shape = placeholder_pattern(pattern, wildcards=True)
     found = {}
     for name in sorted(Path(each).as_posix() for each in glob.iglob(wildcards, root_dir=folder, recursive=True)):
         captured = shape.fullmatch(name) if wildcards != pattern else None
         if (captured or wildcards == pattern) and not _is_clutter(Path(name).name) and not (folder / name).is_dir():
-            found[Path(os.path.normpath(name)).as_posix()] = captured.groupdict() if captured else {}
+            found[posixpath.normpath(name)] = captured.groupdict() if captured else {}
     return found
 
 
