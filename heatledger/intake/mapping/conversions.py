@@ -164,7 +164,7 @@ class ConversionBuilder:
             for at, each in enumerate(given.replaced)
         )
         top = [Limit(float(rollover.value or 0), False, "is above the register's rollover")] if rollover else []
-        return replace(step, register=Register(rollover, given.resets, replacements), limits=(*step.limits, *top))
+        return replace(step, register=Register(rollover, bool(given.resets), replacements), limits=(*step.limits, *top))
 
     def _quantity(self, text: str, keys: Keys) -> tuple[float, str]:
         try:

@@ -1,5 +1,6 @@
 """The keys under `tables:` in a project file."""
 
+import calendar
 import re
 from datetime import datetime
 from typing import Annotated, Any, Literal
@@ -16,6 +17,21 @@ def _listed(written: Any) -> Any:
 
 def _interval(text: str) -> str:
     return str(Interval.parse(text))
+
+
+def _duration(text: str) -> str:
+    if not Interval.parse(text).length:
+        raise ValueError("Write it like 15min, 12h or 1d")
+    return _interval(text)
+
+
+def _month(written: Any) -> int:
+    """The number of a month that is given by its number or its English name."""
+    text = str(written).strip().lower()
+    for number in range(2, 13):
+        if text.lstrip("0") == str(number) or (len(text) > 2 and calendar.month_name[number].lower().startswith(text)):
+            return number
+    raise ValueError("Name the month in which a fiscal year starts, from February to December")
 
 
 def _zone(name: str) -> str:
@@ -35,6 +51,8 @@ def _moment(text: str) -> str:
 
 
 Texts = Annotated[list[str], BeforeValidator(_listed), Field(min_length=1)]
+Duration = Annotated[str, AfterValidator(_duration)]
+Moment = Annotated[str, AfterValidator(_moment)]
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
@@ -43,7 +61,7 @@ class _Written(BaseModel):
 
 
 class Replacement(_Written):
-    time: Annotated[str, AfterValidator(_moment)]
+    time: Moment
     last: str
     first: str = "0"
 
@@ -58,9 +76,12 @@ class Input(_Written):
     ignore_written_unit: bool = False
     min: str | None = None
     max: str | None = None
-    reading: Literal["register", "interval"] | None = None
+    multiplier: "Input | None" = None
+    where: dict[str, Texts] = {}
+    """Picks this input's rows from an export of tags and values."""
+    reading: Literal["register", "interval", "stock"] | None = None
     rollover: str | None = None
-    resets: bool = False
+    resets: bool | Literal["after_reading"] = False
     replaced: Annotated[list[Replacement], BeforeValidator(_listed), Field(max_length=200)] = []
     zero_when: dict[str, Texts] = {}
 
@@ -122,11 +143,15 @@ class SourceMapping(_Written):
     no_reading: Texts | None = None
     timezone: Annotated[str, AfterValidator(_zone)] | None = None
     interval: Annotated[str, AfterValidator(_interval)] | None = None
+    interval_changes: dict[Moment, Duration] = {}
+    longest_hold: Duration | None = None
     time_marks: Literal["start", "end"] | None = None
-    reading: Literal["register", "interval"] | None = None
+    reading: Literal["register", "interval", "stock"] | None = None
     rollover: str | None = None
     where: dict[str, Texts] = {}
     exclude: dict[str, Texts] = {}
+    ignore_columns: Texts | None = None
+    """Unread columns that do not tell two rows apart."""
     columns: dict[str, FieldMapping] = {}
 
     model_config = ConfigDict(extra="forbid", str_strip_whitespace=False)
@@ -135,6 +160,10 @@ class SourceMapping(_Written):
     def marks_end(self) -> bool:
         time = self.columns.get("time")
         return ((time and time.time_marks) or self.time_marks) == "end"
+
+    @property
+    def is_stock(self) -> bool:
+        return "stock" in (self.reading, *(each.reading for each in self.columns.values()))
 
 
 class ServiceEntry(_Written):
@@ -158,6 +187,8 @@ class ServiceEntry(_Written):
 
 class TableMapping(SourceMapping):
     gaps: Literal["highest"] | None = None
+    year_starts: Annotated[int, BeforeValidator(_month)] | None = None
+    """The first month of a fiscal year."""
     in_service: dict[str, ServiceEntry] = {}
     sources: list[SourceMapping] = []
     """Files that are read in different ways. Each takes from the table what it does not state."""
