@@ -77,7 +77,7 @@ class Decisions:
         elif isinstance(node, exp.Coalesce):
             for each in (node.this, *node.expressions):
                 self.follow(each)
-                if self._evaluate(each) is not None:
+                if self.evaluate(each) is not None:
                     break
         else:
             if isinstance(node, exp.Least | exp.Greatest):
@@ -90,7 +90,7 @@ class Decisions:
         for branch in case.args["ifs"]:
             condition = exp.EQ(this=case.this.copy(), expression=branch.this.copy()) if case.this else branch.this
             self.follow(condition)
-            if self._evaluate(condition):
+            if self.evaluate(condition):
                 self.notes.append(f"because {formula_text(condition)}")
                 self.follow(branch.args["true"])
                 return
@@ -100,7 +100,7 @@ class Decisions:
             self.follow(case.args["default"])
 
     def _name_winner(self, call: Expr) -> None:
-        sides = {formula_text(each): self._evaluate(each) for each in (call.this, *call.expressions)}
+        sides = {formula_text(each): self.evaluate(each) for each in (call.this, *call.expressions)}
         if None in sides.values():
             return
         is_least = isinstance(call, exp.Least)
@@ -109,7 +109,7 @@ class Decisions:
         word = ("earlier" if is_least else "later") if isinstance(best, date) else ("lower" if is_least else "higher")
         self.notes.append(f"{winners[0]} is the {word}" if len(winners) == 1 else f"{' and '.join(winners)} are equal")
 
-    def _evaluate(self, expression: Expr) -> Any:
+    def evaluate(self, expression: Expr) -> Any:
         if isinstance(expression, exp.Column):
             return self.values[to_sql(expression)]
         query = _query(expression, self.values)

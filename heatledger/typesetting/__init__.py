@@ -1,1 +1,1 @@
-"""Typesets a model's formula: `formulas` lays its syntax tree out as `boxes`, and `latex` writes those."""
+"""Typesets a model's formula: `formulas` lays its syntax tree out as `boxes`, which three writers write."""
