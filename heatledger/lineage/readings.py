@@ -1,7 +1,7 @@
 """Traces a counted row to the cells that it comes from, from the warehouse folder alone."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from heatledger.lineage.node import Node
 from heatledger.lineage.reading_formulas import Derivation, Record
 
 _FEW = 50
+_ROWS_AT_ONCE = 4_000
 _KNOWN_FORMATS = tuple(f'{{"format":{each},' for each in range(1, FORMAT + 1))
 
 
@@ -49,6 +50,14 @@ class ProjectReadings:
     def trace(self, table: str, row_id: int, column: str) -> Node:
         return self.trace_many(table, column, [row_id])[0]
 
+    def trace_each(self, table: str, column: str, row_ids: Sequence[int]) -> Iterator[Node]:
+        """The same nodes as `trace_many`, with only a part of a long log in memory at a time."""
+        for start in range(0, len(row_ids), _ROWS_AT_ONCE):
+            yield from self.trace_many(table, column, row_ids[start : start + _ROWS_AT_ONCE])
+            if len(row_ids) > _ROWS_AT_ONCE:
+                self._rows[table].clear()
+                self._cells[table].clear()
+
     def trace_many(self, table: str, column: str, row_ids: Sequence[int]) -> list[Node]:
         trace_index, rows = self._trace_index(table), self._rows[table]
         if trace_index and trace_index.rows and (wanted := {int(each) for each in row_ids} - rows.keys()):
@@ -80,7 +89,7 @@ class ProjectReadings:
 
     def _fetch(self, table: str, trace_index: TraceIndex, row_ids: set[int]) -> None:
         # One query costs the same for a row as for a small table, whose other rows are asked for next.
-        narrow = f" and {_among('row_id', row_ids)}" if trace_index.own_files else ""
+        narrow = f" and {_among('row_id', row_ids)}" if trace_index.own_files or len(row_ids) > _FEW else ""
         stored = self._packs(trace_index, trace_index.rows, ", union_by_name = true")
         rows = fetch(self._connection, f"select * from {stored} where project_id = {literal(self._project_id)}{narrow}")
         self._rows[table] |= {each["row_id"]: each for each in rows}

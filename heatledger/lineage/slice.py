@@ -90,7 +90,7 @@ class ProjectSlice:
         """The input rows behind one row of a model, in the order of their keys."""
         model = self.relations[name].model
         grains = tuple((alias, self.relations[source].grain) for alias, source in model.sources.items())
-        query, grain, order, labels = _match_query(model, grains)
+        query, grain, order, labels = match_query(model, grains)
         size = max(self.size(source) for source in model.sources.values())
         return [_match(row, grains, labels) for row in self._find(query, grain, order, key, size)]
 
@@ -98,7 +98,7 @@ class ProjectSlice:
         """The input rows behind every row of a model; None if there are too many."""
         model = self.relations[name].model
         grains = tuple((alias, self.relations[source].grain) for alias, source in model.sources.items())
-        query, grain, order, labels = _match_query(model, grains)
+        query, grain, order, labels = match_query(model, grains)
         if max(self.size(source) for source in model.sources.values()) > at_most:
             return None
         if self.connection.execute(f"select count(*) from ({query})").fetchall()[0][0] > at_most:
@@ -143,7 +143,8 @@ Grains = tuple[tuple[str, tuple[str, ...]], ...]
 
 
 @cache
-def _match_query(model: Model, grains: Grains) -> tuple[str, list[str], str, list[str]]:
+def match_query(model: Model, grains: Grains) -> tuple[str, list[str], str, list[str]]:
+    """A model's query for its matches, its grain's expressions, its `order by`, and the texts of its operands."""
     selected: dict[str, Expr] = {}
     for expression in (*model.formulas.values(), *model.filters):
         selected |= {to_sql(each): each for each in expression.find_all(exp.Column) if each.table}

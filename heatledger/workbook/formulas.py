@@ -5,7 +5,8 @@ Most parts are never null or always null, and then that test folds away.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from sqlglot import exp
 
@@ -19,8 +20,7 @@ class NotLive(Exception):
     """The expression has no spreadsheet form, so its cell holds the run's value."""
 
 
-@dataclass(frozen=True)
-class Part:
+class Part(NamedTuple):
     text: str
     """Meaningful only where it is not null."""
     null: str = FALSE
@@ -191,12 +191,12 @@ class _Renderer:
 
     def _nullif(self, node: Expr) -> Part:
         value = self.part(node.this)
-        return replace(value, null=any_of(value.null, _compare(value, "=", self.part(node.expression)).holds))
+        return value._replace(null=any_of(value.null, _compare(value, "=", self.part(node.expression)).holds))
 
     def _coalesce(self, node: Expr) -> Part:
         *firsts, result = (self.part(each) for each in (node.this, *node.expressions))
         for each in reversed(firsts):
-            result = _branch(negate(each.null), replace(each, null=FALSE), result)
+            result = _branch(negate(each.null), each._replace(null=FALSE), result)
         return result
 
     def _case(self, node: Expr) -> Part:

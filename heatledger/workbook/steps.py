@@ -1,247 +1,257 @@
-"""One model's sheet. Which rows join is fixed by the run; what is computed from them is live."""
+"""One model's table. Which rows join is fixed by the run; what is computed from them is live."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from typing import Any, TypeVar
+from collections.abc import Callable, Sequence
+from functools import cache, cached_property
+from typing import Any
 
+import numpy as np
 from sqlglot import exp
 
-from heatledger.lineage.slice import Key, Match, ProjectSlice, argument_of
+from heatledger.lineage.decisions import formula_text
+from heatledger.lineage.slice import argument_of
 from heatledger.models.functions import FIT_FUNCTIONS, PYTHON_FUNCTIONS
-from heatledger.models.model import Expr, aggregates_in, split_aggregate, to_sql
-from heatledger.models.relation import Relation
-from heatledger.workbook.fits import fit_cell
+from heatledger.models.model import Expr, Model, aggregates_in, split_aggregate, to_sql
+from heatledger.workbook.fits import fit_formula
 from heatledger.workbook.formulas import FALSE, NULL, TRUE, NotLive, Part, any_of, choose, negate, render
-from heatledger.workbook.sheets import Cell, Column, Ref, Sheet, part_of, ranges_of
+from heatledger.workbook.rows import Matches, Rows
+from heatledger.workbook.tables import (
+    IS_NULL,
+    IS_TEXT,
+    LONG_ROWS,
+    MAY_BE_NULL,
+    NO_ROW,
+    Column,
+    Positions,
+    Refs,
+    Table,
+    parts_of,
+    ranges_of,
+    state_of,
+)
+from heatledger.workbook.totals import COUNTED, MOST_RANGES, as_count, total_of
 
-Locate = Callable[[str, Key, str], Ref | None]
-"""The cell of a relation's row and column; None where it is null for good."""
+Locate = Callable[[str, str, Positions], Refs]
+"""The cells of some rows of a relation's column."""
+Outcome = Part | NotLive
 
-Result = TypeVar("Result")
-
-_COUNTED = (exp.Count, exp.LogicalAnd, exp.LogicalOr)
-_MOST_RANGES = 30
 _LONGEST_FORMULA = 8_000
-_TOTALS: dict[type, str] = {
-    exp.Sum: "SUM({})",
-    exp.Avg: "AVERAGE({})",
-    exp.Min: "MIN({})",
-    exp.Max: "MAX({})",
-    exp.Count: "SUM({})",
-    exp.LogicalAnd: "(MIN({})=1)",
-    exp.LogicalOr: "(MAX({})=1)",
-}
+_ADDRESS_GROWTH = 40
+"""The most by which a mark grows when it becomes an address on another sheet."""
 
 
 class Step:
-    def __init__(
-        self,
-        project: ProjectSlice,
-        relation: Relation,
-        matches: Mapping[Key, list[Match]] | None,
-        locate: Locate,
-        new_sheet: Callable[[str, str], Sheet],
-    ) -> None:
+    def __init__(self, model: Model, rows_of: Callable[[str], Rows], matches: Matches | None, locate: Locate) -> None:
         """Without `matches` the inputs are too many for a sheet, and the model's values are not live."""
-        self.model = relation.model
-        self.rows = {project.key_of(relation.name, row): row for row in project.rows(relation.name)}
-        self.matches = matches
-        self._relations = project.relations
-        self._locate = locate
-        self._new_sheet = new_sheet
-        self._sheets: dict[str, Sheet] = {}
-        self._columns: dict[str, dict[Key, Ref]] = {}
-        self._terms: dict[str, dict[Key, list[Ref]]] = {}
-        self._templates: dict[tuple[Any, ...], Part] = {}
+        self.model, self.rows, self.matches = model, rows_of(model.name), matches
+        self.tables: list[Table] = []
+        self.summed: set[int] = set()
+        """The numbers of the columns that it adds up."""
+        self._rows_of, self._locate = rows_of, locate
+        self._refs: dict[str, Refs] = {}
+        self._terms: dict[str, Refs] = {}
 
-    def cell(self, key: Key, column: str) -> Ref | None:
-        formula = self.model.formulas[column]
-        if isinstance(formula, exp.Column) and self.matches is not None:
-            return self._operand(formula, key, self.matches[key][0])
-        if column not in self._columns:
-            self._columns[column] = self._fill(column)
-        return self._columns[column][key]
+    def cells(self, column: str, rows: Positions) -> Refs:
+        formula, matches = self.model.formulas[column], self.matches
+        # The year of a long log's total is named where the total stands, which spares the log a column.
+        is_label = column in (*self.rows.grain, "year") and self.model.is_grouped
+        if matches and isinstance(formula, exp.Column) and not (is_label and len(matches.results) > LONG_ROWS):
+            return self._operand(formula, matches.firsts[rows])
+        if column not in self._refs:
+            self._refs[column] = (
+                self._label(column).refs() if isinstance(formula, exp.Column) and is_label else self._fill(column)
+            )
+        return self._refs[column][rows]
 
-    @property
-    def sheet(self) -> Sheet:
-        if "" not in self._sheets:
-            header = self.model.header
-            self._sheets[""] = sheet = self._new_sheet("", header.title)
-            sheet.notes += [each for each in (f"Model {self.model.name}.", f"{header.cite}.", header.note) if each]
-            self._label(sheet, list(self.rows.values()))
-        return self._sheets[""]
+    @cached_property
+    def _table(self) -> Table:
+        header = self.model.header
+        rulings = f"Ruling {', '.join(header.ruling)}." if header.ruling else ""
+        about = " ".join(each for each in (header.note, rulings) if each)
+        self.tables.append(Table(header.title, self._labels(None), self.model.name, header.cite, about))
+        return self.tables[-1]
 
-    def _label(self, sheet: Sheet, rows: list[dict[str, Any]]) -> None:
-        names = [each for each in (*self.model.header.grain[1:], "time") if rows and each in rows[0]]
-        for name in dict.fromkeys(each for each in names if each != "row_id" or "time" not in names):
-            sheet.add_column(Column(name, cells={at: Cell(row[name]) for at, row in enumerate(rows)}))
+    @cached_property
+    def _terms_table(self) -> Table:
+        """It has a row for each combination of input rows."""
+        assert self.matches is not None
+        header, labels = self.model.header, self._labels(self.matches.results)
+        alias, source = next(iter(self.model.sources.items()))
+        rows, known = self._rows_of(source), {each.name for each in labels}
+        names = [each for each in _label_names(rows) if each not in known]
+        labels += [Column(each, rows.values(each, self.matches.sources[alias])) for each in names]
+        self.tables.append(Table(f"Terms of: {header.title}", labels, self.model.name, header.cite, is_terms=True))
+        return self.tables[-1]
 
-    def _fill(self, column: str) -> dict[Key, Ref]:
-        made = {key: self._computed(key, column) for key in self.rows}
-        doc, header = self.model.doc(column), self.model.header
-        rulings = [f"ruling {each}" for each in dict.fromkeys((*doc.rulings, *header.ruling))]
-        meaning = ": ".join(each for each in (doc.symbol, doc.title) if each)
-        at = self.sheet.add_column(Column(column, meaning, doc.unit, "; ".join([doc.cite or header.cite, *rulings])))
-        return {key: self.sheet.put(at, row, *made[key]) for row, key in enumerate(made)}
+    def _labels(self, positions: Positions | None) -> list[Column]:
+        return [Column(name, self.rows.values(name, positions)) for name in _label_names(self.rows)]
 
-    def _computed(self, key: Key, column: str) -> tuple[Cell, str | None]:
-        value, formula = self.rows[key][column], self.model.formulas[column]
-        try:
-            if self.matches is None:
-                raise NotLive(
-                    "computed from more rows than a sheet can take. Rows of logs are in the files beside this one"
-                )
-            if isinstance(formula, exp.Anonymous):
-                return self._by_python(formula, key, value), None
-            part = self._part(formula, key, self.matches[key][0], self.sheet, column)
-            if len(part.cell) > _LONGEST_FORMULA:
-                raise NotLive("computed by a formula longer than a cell can take")
-        except NotLive as reason:
-            self.sheet.note(f"{column} is not live, so it does not follow a change to its inputs: it is {reason}.")
-            return Cell(value, "fixed"), None
-        return Cell(value, "formula", part.cell), part.null
+    def _label(self, name: str) -> Column:
+        found = (each for each in self._table.columns if each.name == name)
+        return next(found, None) or self._table.add(Column(name, self.rows.values(name)))
 
-    def _by_python(self, call: exp.Anonymous, key: Key, value: Any) -> Cell:
+    def _fill(self, name: str) -> Refs:
+        doc, formula = self.model.doc(name), self.model.formulas[name]
+        outcomes: Sequence[Outcome]
+        if self.matches is None:
+            reason = "computed from more rows than a sheet can take. Rows of logs are in the files beside this one"
+            outcomes = [NotLive(reason)] * len(self.rows)
+        elif isinstance(formula, exp.Anonymous):
+            outcomes = self._by_python(formula, self.rows.values(name))
+        else:
+            outcomes = self._parts(
+                formula, self.matches.firsts, doc.nullable and isinstance(formula, exp.Sum | exp.Avg)
+            )
+        citation = "; ".join(filter(None, [doc.cite, doc.rulings and f"ruling {', '.join(doc.rulings)}"]))
+        column = Column(name, self.rows.values(name), "formula", doc.title, doc.symbol, doc.unit, citation)
+        refs = _put(self._table, column, outcomes)
+        order = list(self.model.formulas)
+        self._table.columns.sort(key=lambda each: -1 if each.role == "label" else order.index(each.name))
+        return refs
+
+    def _by_python(self, call: exp.Anonymous, values: list[Any]) -> list[Outcome]:
         assert self.matches is not None
         if call.name not in FIT_FUNCTIONS:
             for each in call.find_all(exp.Column):  # its inputs still belong in the workbook
-                self._operand(each, key, self.matches[key][0])
-            raise NotLive(PYTHON_FUNCTIONS[call.name].source)
+                self._operand(each, self.matches.firsts)
+            return [NotLive(PYTHON_FUNCTIONS[call.name].source)] * len(self.rows)
         x, y, degree, *power = call.expressions
-        degrees = {each: int(group[0].values[_text_of(degree)]) for each, group in self.matches.items()}
-        powers = [exp.Pow(this=x.this.copy(), expression=exp.convert(n)) for n in range(1, max(degrees.values()) + 1)]
-        for each in (x.this, y.this):  # so that the powers get columns side by side
-            self._term_cells(_text_of(each), each, None)
-        columns = [self._term_cells(_text_of(each), each, None)[key] for each in (exp.convert(1), *powers)]
-        targets = self._term_cells(_text_of(y.this), y.this, None)[key]
-        return fit_cell(
-            call.name, columns[: degrees[key] + 1], targets, [int(e.name) for e in power], value, self.sheet
-        )
+        given = self.matches.values(to_sql(degree))
+        degrees = [int(given[each]) for each in self.matches.firsts]
+        powers = [exp.Pow(this=x.this.copy(), expression=exp.convert(n)) for n in range(1, max(degrees) + 1)]
+        target, *columns = (int(self._term_cells(each, each)[0, 0]) for each in (y.this, exp.convert(1), *powers))
+        term = [int(each.name) for each in power]
+        return [
+            Part(fit_formula(call.name, columns[: degree + 1], target, group, term)) if value is not None else NULL
+            for degree, group, value in zip(degrees, self.matches.groups, values, strict=True)
+        ]
 
-    def _part(self, formula: Expr, key: Key, match: Match, sheet: Sheet, column: str = "") -> Part:
+    def _parts(self, formula: Expr, matches: Positions, is_unknowable: bool = False) -> list[Outcome]:
+        """The formula for each of some matches, in a table that has a row for each of them."""
         shape, columns, aggregates = _shape_of(formula)
-        refs = [self._operand(each, key, match) for each in columns.values()]
-        if aggregates:
-            is_unknowable = self.model.doc(column).nullable and isinstance(formula, exp.Sum | exp.Avg)
-            parts = [part_of(each, each.address(sheet) if each else "") for each in refs]
-            parts += [self._total(each, key, is_unknowable) for each in aggregates.values()]
-            return render(shape, dict(zip([*columns, *aggregates], parts, strict=True)))
-        # A log has the same formula on every row, so it is rendered once for each pattern of nulls.
-        pattern = (id(shape), *(each and (each.is_null, each.is_text) for each in refs))
-        if pattern not in self._templates:
-            slots = (part_of(each, f"\0{at}\1") for at, each in enumerate(refs))
-            part = render(shape, dict(zip(columns, slots, strict=True)))
-            self._templates[pattern] = replace(part, text=_as_template(part.text), null=_as_template(part.null))
-        template, addresses = self._templates[pattern], [each.address(sheet) if each else "" for each in refs]
-        return Part(
-            template.text.format(*addresses), template.null.format(*addresses), template.is_text, template.binding
-        )
+        operands: list[Sequence[Outcome]] = [parts_of(self._operand(each, matches)) for each in columns.values()]
+        operands += [self._totals(each, is_unknowable) for each in aggregates.values()]
+        names = [*columns, *aggregates]
+        return _row_by_row(lambda *parts: render(shape, dict(zip(names, parts, strict=True))), operands, len(matches))
 
-    def _operand(self, column: exp.Column, key: Key, match: Match) -> Ref | None:
-        if not column.table:
-            return self.cell(key, column.name)
-        source_key = match.keys[column.table]
-        return None if source_key is None else self._locate(self.model.sources[column.table], source_key, column.name)
+    def _operand(self, column: exp.Column, matches: Positions) -> Refs:
+        assert self.matches is not None
+        rows = self.matches.sources[column.table] if column.table else self.matches.results
+        relation = self.model.sources[column.table] if column.table else self.model.name
+        return self._locate(relation, column.name, np.where(matches == NO_ROW, NO_ROW, rows[matches]))
 
-    def _total(self, aggregate: Expr, key: Key, is_unknowable: bool) -> Part:
+    def _totals(self, aggregate: Expr, is_unknowable: bool) -> list[Outcome]:
+        """The aggregate for each of the model's rows. An only row's term takes its place directly."""
         assert self.matches is not None
         call, condition = split_aggregate(aggregate)
-        argument, group = argument_of(call), self.matches[key]
-        is_count = isinstance(call, exp.Count)
+        argument, groups = argument_of(call), self.matches.groups
+        sizes = np.bincount(self.matches.results)
         if argument is None and condition is None:
-            return Part(str(len(group)))
-        if len(group) == 1:
-            term = self._term(argument, condition, key, group[0], self.sheet)
-            return Part(choose(term.null, "0", "1")) if is_count else term
-        sample = [each.values[_text_of(argument)] for each in group] if argument is not None else []
-        if isinstance(call.this, exp.Distinct) or (not is_count and any(isinstance(each, str) for each in sample)):
-            raise NotLive("chosen among names, which the run fixes")
+            return [Part(str(each)) for each in sizes]
+        totals = self._term_parts(argument, condition, np.where(sizes == 1, self.matches.firsts, NO_ROW))
+        if isinstance(call, exp.Count):
+            totals = _row_by_row(as_count, [totals], len(totals))
+        if not (several := np.flatnonzero(sizes > 1).tolist()):
+            return totals
+        is_text = argument is not None and any(isinstance(each, str) for each in self.matches.values(to_sql(argument)))
+        if isinstance(call.this, exp.Distinct) or (is_text and not isinstance(call, exp.Count)):
+            fixed = NotLive("chosen among names, which the run fixes")
+            return [each if size == 1 else fixed for each, size in zip(totals, sizes, strict=True)]
+        refs = None if isinstance(call, COUNTED) else self._direct_cells(argument, condition)
+        refs = self._term_cells(aggregate, argument, condition, call) if refs is None else refs
+        if isinstance(call, exp.Sum):
+            self.summed.update(np.unique(refs[refs[:, 2] != IS_NULL, 0]).tolist())
+        for row in several:
+            totals[row] = total_of(call, refs[groups[row]].tolist(), is_unknowable)
+        return totals
 
-        refs = self._direct_cells(argument, condition, key) if not isinstance(call, _COUNTED) else None
-        if refs is None:
-            refs = self._term_cells(_text_of(aggregate), argument, condition, call)[key]
-        given = [each for each in refs if not each.is_null]
-        if not given:
-            return Part("0") if is_count else NULL
-        if is_unknowable and len(given) < len(group):
-            return NULL
-        ranges = ",".join(ranges_of(given if len(ranges_of(given, self.sheet)) <= _MOST_RANGES else refs, self.sheet))
-        if is_unknowable:
-            null = FALSE if all(each.is_null is False for each in given) else f"(COUNT({ranges})<{len(group)})"
-        else:
-            null = FALSE if is_count or any(each.is_null is False for each in given) else f"(COUNT({ranges})=0)"
-        return Part(_TOTALS[type(call)].format(ranges), null)
-
-    def _direct_cells(self, argument: Expr | None, condition: Expr | None, key: Key) -> list[Ref] | None:
+    def _direct_cells(self, argument: Expr | None, condition: Expr | None) -> Refs | None:
         """The cells of a plain column, where the filter's verdict is fixed and they make few ranges."""
         assert self.matches is not None
         if not isinstance(argument, exp.Column):
             return None
-        refs = []
-        for match in self.matches[key]:
-            verdict = TRUE if condition is None else self._part(condition, key, match, self.sheet).holds
-            if verdict not in (TRUE, FALSE):
-                return None
-            if verdict == TRUE and (ref := self._operand(argument, key, match)) and not ref.is_null:
-                refs.append(ref)
-        return refs if len(ranges_of(refs, self.sheet)) <= _MOST_RANGES else None
+        matches = np.arange(len(self.matches.results))
+        verdicts = self._verdicts(condition, matches)
+        if not set(verdicts) <= {Part(TRUE), Part(FALSE)}:
+            return None
+        refs = self._operand(argument, np.where([each == Part(TRUE) for each in verdicts], matches, NO_ROW))
+        groups = (refs[each] for each in self.matches.groups if each.stop - each.start > MOST_RANGES)
+        return None if any(len(ranges_of(e[e[:, 2] != IS_NULL].tolist())) > MOST_RANGES for e in groups) else refs
 
-    def _term(self, argument: Expr | None, condition: Expr | None, key: Key, match: Match, sheet: Sheet) -> Part:
-        verdict = TRUE if condition is None else self._part(condition, key, match, sheet).holds
-        if verdict == FALSE:
-            return NULL
-        term = Part("1") if argument is None else self._part(argument, key, match, sheet)
-        return replace(term, null=any_of(negate(verdict), term.null))
+    def _verdicts(self, condition: Expr | None, matches: Positions) -> list[Outcome]:
+        if condition is None:
+            return [Part(TRUE)] * len(matches)
+        return _row_by_row(lambda part: Part(part.holds), [self._parts(condition, matches)], len(matches))
+
+    def _term_parts(self, argument: Expr | None, condition: Expr | None, matches: Positions) -> list[Outcome]:
+        verdicts, left_out = self._verdicts(condition, matches), Part(FALSE)
+        counted = np.where([each == left_out for each in verdicts], NO_ROW, matches)
+        terms = self._parts(exp.convert(1) if argument is None else argument, counted)
+        return _row_by_row(_filtered, [terms, verdicts], len(matches))
 
     def _term_cells(
-        self, name: str, argument: Expr | None, condition: Expr | None, call: Expr | None = None
-    ) -> dict[Key, list[Ref]]:
-        """A column of the sheet of terms, which has a row for each combination of input rows."""
+        self, subject: Expr, argument: Expr | None, condition: Expr | None = None, call: Expr | None = None
+    ) -> Refs:
+        """A column of the table of terms."""
         assert self.matches is not None
-        if name in self._terms:
-            return self._terms[name]
-        pairs = [(key, match) for key in self.rows for match in self.matches[key]]
-        if "terms" not in self._sheets:
-            self._sheets["terms"] = sheet = self._new_sheet("terms", f"Terms of: {self.model.header.title}")
-            sheet.note(f"Model {self.model.name} gathers these rows. {self.model.header.cite}.")
-            self._label(sheet, [self.rows[key] for key, _ in pairs])
-        sheet = self._sheets["terms"]
-        made = []
-        for key, match in pairs:
-            term = self._term(argument, condition, key, match, sheet)
-            value = _term_value(argument, condition, match)
+        if (text := formula_text(subject)) not in self._terms:
+            terms = self._term_parts(argument, condition, np.arange(len(self.matches.results)))
+            values = _term_values(argument, condition, self.matches)
             if isinstance(call, exp.Count):
-                term, value = Part(choose(term.null, "0", "1")), int(value is not None)
-            elif isinstance(call, _COUNTED):
-                term, value = Part(choose(term.text, "1", "0"), term.null), value if value is None else int(value)
-            made.append((Cell(value, "formula", term.cell), term.null))
-        at = sheet.add_column(Column(f"term {len(self._terms) + 1}", name.lower()))
-        self._terms[name] = {key: [] for key in self.rows}
-        for row, (key, _) in enumerate(pairs):
-            self._terms[name][key].append(sheet.put(at, row, *made[row]))
-        return self._terms[name]
+                terms, values = _row_by_row(as_count, [terms], len(terms)), [int(e is not None) for e in values]
+            elif isinstance(call, COUNTED):
+                terms = _row_by_row(lambda term: Part(choose(term.text, "1", "0"), term.null), [terms], len(terms))
+                values = [each if each is None else int(each) for each in values]
+            column = Column(f"term {len(self._terms) + 1}", values, "formula", citation=text)
+            self._terms[text] = _put(self._terms_table, column, terms)
+        return self._terms[text]
 
 
-Shape = tuple[Expr, dict[str, exp.Column], dict[str, Expr]]
+def _label_names(rows: Rows) -> list[str]:
+    """The columns by which a reader knows a row."""
+    known_by = next((each for each in ("time", "line") if each in rows.names), "row_id")
+    names = [known_by if each == "row_id" else each for each in rows.grain]
+    if "project_id" in names and len(set(rows.values("project_id"))) == 1:
+        names.remove("project_id")
+    return list(dict.fromkeys(names))
 
 
-def _once_per_node(function: Callable[[Expr], Result]) -> Callable[[Expr], Result]:
-    """A model's syntax tree is asked the same for each of its rows. A node is kept, so that its id stays its own."""
-    known: dict[int, tuple[Expr, Result]] = {}
+def _row_by_row(function: Callable[..., Part], operands: Sequence[Sequence[Outcome]], length: int) -> list[Outcome]:
+    """The function's outcome for each row. Rows with the same operands, as most of a log's have, are done once."""
 
-    def remembering(node: Expr) -> Result:
-        if id(node) not in known:
-            known[id(node)] = node, function(node)
-        return known[id(node)][1]
+    @cache
+    def outcome(*parts: Outcome) -> Outcome:
+        try:
+            return next((each for each in parts if isinstance(each, NotLive)), None) or function(*parts)
+        except NotLive as reason:
+            return reason
 
-    return remembering
-
-
-_text_of = _once_per_node(to_sql)
+    return list(map(outcome, *operands)) if operands else [outcome()] * length
 
 
-@_once_per_node
-def _shape_of(formula: Expr) -> Shape:
+def _filtered(term: Part, verdict: Part) -> Part:
+    return NULL if verdict.text == FALSE else term._replace(null=any_of(negate(verdict.text), term.null))
+
+
+def _put(table: Table, column: Column, outcomes: Sequence[Outcome]) -> Refs:
+    """Adds the column with its formulas to the table, and returns its cells."""
+    made: dict[Outcome, tuple[str, int]] = {}
+    for each in dict.fromkeys(outcomes):
+        if isinstance(each, Part) and len(each.cell) + each.cell.count("\0") * _ADDRESS_GROWTH <= _LONGEST_FORMULA:
+            made[each] = each.cell, {TRUE: IS_NULL, FALSE: 0}.get(each.null, MAY_BE_NULL)
+        else:
+            reason = each if isinstance(each, NotLive) else "computed by a formula longer than a cell can take"
+            table.add_limit(f"{column.name} is not live, so it does not follow a change to its inputs: it is {reason}.")
+    states = []
+    for row, (outcome, value) in enumerate(zip(outcomes, column.values, strict=True)):
+        formula, state = made.get(outcome) or ("", state_of(value))
+        column.formulas.append(formula)
+        states.append(state | IS_TEXT if isinstance(value, str) and state != IS_NULL else state)
+        if not formula:
+            column.roles[row] = "fixed"
+    return table.add(column).refs(states)
+
+
+def _shape_of(formula: Expr) -> tuple[Expr, dict[str, exp.Column], dict[str, Expr]]:
     """The formula with a name in place of each aggregate, its other operands, and those aggregates."""
     root = exp.Paren(this=formula.copy())
     aggregates = {f"total_{at}_": each for at, each in enumerate(aggregates_in(formula))}
@@ -251,13 +261,12 @@ def _shape_of(formula: Expr) -> Shape:
     return root.this, columns, aggregates
 
 
-def _term_value(argument: Expr | None, condition: Expr | None, match: Match) -> Any:
-    if condition is not None and not match.values[_text_of(condition)]:
-        return None
-    if isinstance(argument, exp.Pow) and _text_of(argument) not in match.values:
-        return match.values[_text_of(argument.this)] ** int(argument.expression.name)
-    return 1 if argument is None else match.values.get(_text_of(argument), 1)
-
-
-def _as_template(text: str) -> str:
-    return text.replace("{", "{{").replace("}", "}}").replace("\0", "{").replace("\1", "}")
+def _term_values(argument: Expr | None, condition: Expr | None, matches: Matches) -> list[Any]:
+    values: list[Any] = [1] * len(matches.results)
+    if argument is not None and to_sql(argument) in matches.operands.column_names:
+        values = matches.values(to_sql(argument))
+    elif isinstance(argument, exp.Pow):  # a column of the regression's design
+        values = [each ** int(argument.expression.name) for each in matches.values(to_sql(argument.this))]
+    if condition is None:
+        return values
+    return [value if holds else None for value, holds in zip(values, matches.values(to_sql(condition)), strict=True)]
