@@ -289,6 +289,22 @@ class Derivation:
         )
 
 
+def written_header(section: FileSection, field: str) -> tuple[str, str] | None:
+    """The header and unit of the cells that give a field as they stand, and serve nothing else. None if any do not."""
+    conversions = [each.get(field) for each in section.variants]
+    steps = {
+        (e.step.role, e.step.unit) if e and not (e.is_rate or e.step.register) else (None, "") for e in conversions
+    }
+    role, unit = steps.pop() if len(steps) == 1 else (None, "")
+    if role is None or section.corrections or any(each.startswith(f"{role}:zero:") for each in section.headers):
+        return None
+    others = (
+        cell.role for each in section.variants for name, e in each.items() if name != field for cell in e.step.cells()
+    )
+    header = section.headers[role]
+    return None if any(section.headers.get(each or "") == header for each in others) else (header, unit)
+
+
 def _formula(name: str, unit: str, formula: str, inputs: dict[str, Node], citation: str) -> Node:
     value = float(compiled(formula)({key: each.value for key, each in inputs.items()}))
     return Node(name, value, unit, formula, citation, inputs)

@@ -11,7 +11,7 @@ from heatledger.intake.queries import identifier, projection, read_packs, withou
 from heatledger.intake.sections import SECTION_SHIFT
 from heatledger.intake.trace_index import FORMAT, TRACE_INDEX, TraceIndex, pack_ending
 from heatledger.lineage.node import Node
-from heatledger.lineage.reading_formulas import Derivation, Record
+from heatledger.lineage.reading_formulas import Derivation, Record, written_header
 
 _FEW = 50
 _ROWS_AT_ONCE = 4_000
@@ -67,6 +67,17 @@ class ProjectReadings:
         if trace_index and table not in self._derivations:
             self._derivations[table] = Derivation(table, trace_index, self._cells[table])
         return [self._derivations[table].node(rows[each], column) for each in row_ids]
+
+    def unconverted(self, table: str, column: str) -> tuple[str, str] | None:
+        """The one header and unit of a column whose counted numbers all stand in their own rows' cells, else None.
+
+        It spares tracing a long log row by row. A blank that took a field's default is not told from a number.
+        """
+        index = self._trace_index(table)
+        if not index or not index.columns or {"_whole", "_filled", "_late"} & set(index.columns):
+            return None
+        found = {written_header(each, index.fields[column][0]) for each in index.sections}
+        return found.pop() if len(found) == 1 else None
 
     def _trace_index(self, table: str) -> TraceIndex | None:
         if table not in self._trace_indexes:

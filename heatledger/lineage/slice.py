@@ -94,20 +94,6 @@ class ProjectSlice:
         size = max(self.size(source) for source in model.sources.values())
         return [_match(row, grains, labels) for row in self._find(query, grain, order, key, size)]
 
-    def all_matches(self, name: str, at_most: int) -> dict[Key, list[Match]] | None:
-        """The input rows behind every row of a model; None if there are too many."""
-        model = self.relations[name].model
-        grains = tuple((alias, self.relations[source].grain) for alias, source in model.sources.items())
-        query, grain, order, labels = match_query(model, grains)
-        if max(self.size(source) for source in model.sources.values()) > at_most:
-            return None
-        if self.connection.execute(f"select count(*) from ({query})").fetchall()[0][0] > at_most:
-            return None
-        found = defaultdict(list)
-        for row in self.connection.execute(query + order).fetchall():
-            found[row[: len(grain)]].append(_match(row[len(grain) :], grains, labels))
-        return found
-
     def _find(self, query: str, grain: list[str], order: str, key: Key, size: int) -> list[Any]:
         """`query` selects the grain first. Small relations are read once; large ones a key at a time."""
         is_busy = self._lookups[query] > _LOOKUPS_BEFORE_READING_WHOLE and size <= _NEVER_WHOLE_ABOVE
@@ -121,7 +107,10 @@ class ProjectSlice:
             self._lookups[query] += 1
             tests = (f" and ({each}) {'is null' if v is None else '= ?'}" for each, v in zip(grain, key, strict=True))
             cursor = self.connection.execute(query + "".join(tests) + order, [v for v in key if v is not None])
-            self._looked_up[query, key] = [row[len(grain) :] for row in cursor.fetchall()]
+            found = [row[len(grain) :] for row in cursor.fetchall()]
+            if len(found) > _READ_WHOLE_UP_TO:  # the years of a long log, all kept, would fill the memory
+                return found
+            self._looked_up[query, key] = found
         return self._looked_up[query, key]
 
     def _cut(self, name: str) -> None:

@@ -9,6 +9,7 @@ from heatledger.database import literal
 from heatledger.lineage.lookup import RESULTS
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.warehouse.reader import Warehouse
+from heatledger.workbook.arrays import VERY_LONG_ROWS, join_like_rows
 from heatledger.workbook.book import Book
 from heatledger.workbook.formulas import NULL
 from heatledger.workbook.front import claim_sheet, contents_sheet, list_own_tables, results_table
@@ -56,9 +57,10 @@ def _calculation(project: ProjectSlice, live_rows: int) -> tuple[dict[str, Colum
             column.role, column.formulas = "formula", ["" if each == NULL else each.text for each in parts]
             topics |= {each: sheets.get(name, credits) for each in book.tables if each not in topics}
     _add_totals(book)
-    credits.tables.append(results := results_table(project, summary))
+    for column in (column for each in book.tables if each.height > VERY_LONG_ROWS for column in each.columns):
+        join_like_rows(column)
+    credits.tables.append(results_table(project, summary))
     steps = arrange(book, topics)
-    credits.tables.sort(key=lambda each: each is results)
     for each in steps:
         if each.kind == "workings":
             list_own_tables(each)

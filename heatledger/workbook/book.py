@@ -69,8 +69,8 @@ class Book:
                 own = self._positions_in(member, name)[rows]
                 refs[own != NO_ROW] = self.locate(member, column, own[own != NO_ROW])
             return refs
-        keys, (distinct, repeats) = self.rows(name).keys(), np.unique(rows, return_inverse=True)
-        return np.array([self.parameters.place(name, keys[each], column) for each in distinct])[repeats]
+        distinct, repeats = np.unique(rows, return_inverse=True)
+        return np.array([self.parameters.place(name, self.rows(name).key(each), column) for each in distinct])[repeats]
 
     def _positions_in(self, member: str, collection: str) -> Positions:
         return self.rows(member).positions(self.rows(collection).keys())

@@ -1,7 +1,7 @@
 """A log's counted rows. Each number stands once, as it was written, and its conversion is a formula."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -13,6 +13,8 @@ from heatledger.workbook.conversions import conversion_of, is_number
 from heatledger.workbook.formulas import NotLive
 from heatledger.workbook.rows import Rows
 from heatledger.workbook.tables import GIVEN, Column, Refs, Table, cell_mark, no_refs, relative_mark
+
+_WRITTEN = "as written"
 
 
 class LogTable:
@@ -29,13 +31,13 @@ class LogTable:
         self._refs: dict[str, Refs] = {}
         self._written: dict[tuple[str | None, str], dict[int | None, tuple[Column, int]]] = {}
         self._columns: dict[tuple[str, str], list[Column]] = {}
-        files = set(rows.values("file"))
+        files = rows.distinct("file")
         self.table.about = (
             f"The rows that count, each with its {f'line in {min(files)}' if len(files) == 1 else 'file and line'}."
         )
         when = [each for each in ("time", "year") if each in rows.names][:1]
         texts = [each for each, field in self._fields.items() if field.type == "text" and each in rows.names]
-        for column in (*["file"] * (len(files) > 1), "line", *when, *(e for e in texts if any(rows.values(e)))):
+        for column in (*["file"] * (len(files) > 1), "line", *when, *(e for e in texts if any(rows.distinct(e)))):
             self.cells(column)
 
     def cells(self, column: str) -> Refs:
@@ -54,13 +56,24 @@ class LogTable:
         return column.refs()
 
     def _measured(self, name: str, field: FieldSpec) -> Refs:
+        units = self.rows.distinct(f"{name}_unit") if f"{name}_unit" in self.rows.names else field.units
+        project_ids = self.rows.distinct("project_id")
+        is_simple = len(project_ids) == 1 and field.default is None
+        if is_simple and (written := self.project.readings(project_ids[0]).unconverted(self.name, name)):
+            header, unit = written
+            refs = self.table.add(Column(header, self.rows.values(name), "input", unit=unit, citation=_WRITTEN)).refs()
+        else:
+            refs = self._traced_cells(name, " or ".join(sorted(units)))
+        holders = [each for each in self.table.columns if each.number in refs[refs[:, 2] == GIVEN, 0]]
+        for each in holders:
+            each.meaning, each.symbol = field.title, field.symbol or ""
+        if field.type == "amount" and len(holders) == len(units) == 1:
+            holders[0].add_total()
+        return refs
+
+    def _traced_cells(self, name: str, unit: str) -> Refs:
         values, refs = self.rows.values(name), no_refs(len(self.rows))
-        units = {*filter(None, self.rows.values(f"{name}_unit"))} if f"{name}_unit" in self.rows.names else field.units
-        converted = Column(
-            name, [None] * len(values), "formula", field.title, field.symbol or "", " or ".join(sorted(units))
-        )
-        converted.formulas = [""] * len(values)
-        holders: set[Column] = set()
+        converted = Column(name, [None] * len(values), "formula", unit=unit, formulas=[""] * len(values))
         for row, node in self._traced(name, values):
             if node.source is not None and node.source.file is not None and is_number(node):
                 holder, at = self._place(node, row)
@@ -69,17 +82,12 @@ class LogTable:
                 converted.values[row], converted.formulas[row] = values[row], self._conversion(node, row)
                 if not converted.formulas[row]:
                     converted.roles[row] = "fixed"
-            holders.add(holder)
             refs[row] = holder.number, at, GIVEN
-        if converted in holders:
+        if converted.number in refs[refs[:, 2] == GIVEN, 0]:
             self.table.add(converted)
-        for each in holders:
-            each.meaning, each.symbol = converted.meaning, converted.symbol
-        if field.type == "amount" and len(holders) == 1 and len(units) == 1:
-            holders.pop().add_total()
         return refs
 
-    def _traced(self, column: str, values: list) -> Iterator[tuple[int, Node]]:
+    def _traced(self, column: str, values: Sequence[object]) -> Iterator[tuple[int, Node]]:
         given = np.flatnonzero([each is not None for each in values])
         row_ids, start = self.rows.values("row_id", given), 0
         for project_id, run in groupby(self.rows.values("project_id", given)):
@@ -111,7 +119,7 @@ class LogTable:
             columns = self._columns.setdefault((header, leaf.unit), [])
             column = next((each for each in columns if each.values[row] is None), None)
             if column is None:
-                citation = "; ".join(filter(None, ["as written", source.stated]))
+                citation = "; ".join(filter(None, [_WRITTEN, source.stated]))
                 column = Column(header, [None] * len(self.rows), "input", unit=leaf.unit, citation=citation)
                 columns.append(self.table.add(column))
             column.values[row] = leaf.value

@@ -1,6 +1,7 @@
 """A relation's rows, and the input rows behind those of a model, column by column."""
 
-from collections.abc import Callable, Iterable
+from array import array
+from collections.abc import Callable, MutableSequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -24,16 +25,29 @@ class Rows:
     def __len__(self) -> int:
         return self._table.num_rows
 
-    def values(self, column: str, positions: Positions | None = None) -> list[Any]:
+    def values(self, column: str, positions: Positions | None = None) -> MutableSequence[Any]:
         cells = self._table[column]
         return _listed(cells if positions is None else cells.take(pa.array(positions, mask=positions == NO_ROW)))
 
-    def keys(self) -> list[Key]:
-        return list(_keys(self._table.select(self.grain).columns))
+    def distinct(self, column: str) -> list[Any]:
+        return self._table[column].unique().drop_null().to_pylist()
 
-    def positions(self, keys: Iterable[Key]) -> Positions:
-        known = {key: at for at, key in enumerate(self.keys())}
-        return np.array([known.get(each, NO_ROW) for each in keys], dtype=np.int64)
+    def key(self, row: int) -> Key:
+        return tuple(self._table[each][row].as_py() for each in self.grain)
+
+    def keys(self) -> list[pa.ChunkedArray]:
+        return self._table.select(self.grain).columns
+
+    def positions(self, keys: list[pa.ChunkedArray]) -> Positions:
+        """The row that has each key, which is given as a column for each part of the grain."""
+        codes = np.zeros(len(self) + len(keys[0]), dtype=np.int64)
+        for own, wanted in zip(self.keys(), keys, strict=True):
+            both = pa.chunked_array([*own.chunks, *wanted.cast(own.type).chunks], own.type).combine_chunks()
+            numbered = both.dictionary_encode(null_encoding="encode").indices.to_numpy()
+            codes = np.unique(codes * len(codes) + numbered, return_inverse=True)[1]
+        rows = np.full(len(codes), NO_ROW)
+        rows[codes[: len(self)]] = np.arange(len(self))
+        return rows[codes[len(self) :]]
 
 
 @dataclass
@@ -44,7 +58,7 @@ class Matches:
     sources: dict[str, Positions]
     """By alias."""
     operands: pa.Table
-    """By SQL text: each operand, each aggregate's argument, and each `filter` condition."""
+    """Of a model that groups, by SQL text: each operand, each aggregate's argument, and each `filter` condition."""
 
     @cached_property
     def firsts(self) -> Positions:
@@ -56,7 +70,7 @@ class Matches:
         starts = self.firsts.tolist()
         return list(map(slice, starts, [*starts[1:], len(self.results)]))
 
-    def values(self, text: str) -> list[Any]:
+    def values(self, text: str) -> MutableSequence[Any]:
         return _listed(self.operands[text])
 
 
@@ -71,24 +85,22 @@ def find_matches(project: ProjectSlice, name: str, rows_of: Callable[[str], Rows
     if found.num_rows > at_most:
         return None
     columns = iter(found.columns)
-    results = rows_of(name).positions(_keys([next(columns) for _ in grain]))
+    results = rows_of(name).positions([next(columns) for _ in grain])
     kept = np.argsort(results, kind="stable")[np.count_nonzero(results == NO_ROW) :]
     sources = {
-        alias: rows_of(model.sources[alias]).positions(_keys([next(columns) for _ in key]))[kept]
-        for alias, key in grains
+        alias: rows_of(model.sources[alias]).positions([next(columns) for _ in key])[kept] for alias, key in grains
     }
-    return Matches(results[kept], sources, pa.table([each.take(kept) for each in columns], names=texts))
+    operands = {text: each.take(kept) for text, each in zip(texts, columns, strict=True) if model.is_grouped}
+    return Matches(results[kept], sources, pa.table(operands))
 
 
 def is_row_for_row(positions: Positions, rows: Rows) -> bool:
     return np.array_equal(positions, np.arange(len(rows)))
 
 
-def _keys(columns: list[pa.ChunkedArray]) -> Iterable[Key]:
-    return zip(*map(_listed, columns), strict=True)
-
-
-def _listed(cells: pa.ChunkedArray) -> list[Any]:
+def _listed(cells: pa.ChunkedArray) -> MutableSequence[Any]:
     if pa.types.is_decimal(cells.type):
-        return [each if each is None else float(each) for each in cells.to_pylist()]
+        cells = cells.cast(pa.float64())
+    if pa.types.is_float64(cells.type) and not cells.null_count:  # in a quarter of a list's memory
+        return array("d", cells.to_numpy().tobytes())
     return cells.to_pylist()

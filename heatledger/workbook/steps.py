@@ -1,6 +1,6 @@
 """One model's table. Which rows join is fixed by the run; what is computed from them is live."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, MutableSequence, Sequence
 from functools import cache, cached_property
 from typing import Any
 
@@ -26,7 +26,6 @@ from heatledger.workbook.tables import (
     Table,
     parts_of,
     ranges_of,
-    state_of,
 )
 from heatledger.workbook.totals import COUNTED, MOST_RANGES, as_count, total_of
 
@@ -108,7 +107,7 @@ class Step:
         self._table.columns.sort(key=lambda each: -1 if each.role == "label" else order.index(each.name))
         return refs
 
-    def _by_python(self, call: exp.Anonymous, values: list[Any]) -> list[Outcome]:
+    def _by_python(self, call: exp.Anonymous, values: Sequence[Any]) -> list[Outcome]:
         assert self.matches is not None
         if call.name not in FIT_FUNCTIONS:
             for each in call.find_all(exp.Column):  # its inputs still belong in the workbook
@@ -210,7 +209,7 @@ def _label_names(rows: Rows) -> list[str]:
     """The columns by which a reader knows a row."""
     known_by = next((each for each in ("time", "line") if each in rows.names), "row_id")
     names = [known_by if each == "row_id" else each for each in rows.grain]
-    if "project_id" in names and len(set(rows.values("project_id"))) == 1:
+    if "project_id" in names and len(rows.distinct("project_id")) == 1:
         names.remove("project_id")
     return list(dict.fromkeys(names))
 
@@ -241,14 +240,13 @@ def _put(table: Table, column: Column, outcomes: Sequence[Outcome]) -> Refs:
         else:
             reason = each if isinstance(each, NotLive) else "computed by a formula longer than a cell can take"
             table.add_limit(f"{column.name} is not live, so it does not follow a change to its inputs: it is {reason}.")
-    states = []
-    for row, (outcome, value) in enumerate(zip(outcomes, column.values, strict=True)):
-        formula, state = made.get(outcome) or ("", state_of(value))
-        column.formulas.append(formula)
-        states.append(state | IS_TEXT if isinstance(value, str) and state != IS_NULL else state)
-        if not formula:
-            column.roles[row] = "fixed"
-    return table.add(column).refs(states)
+    formulas, states = zip(*(made.get(each, ("", 0)) for each in outcomes), strict=True)
+    column.formulas = list(formulas)
+    column.roles = {row: "fixed" for row, formula in enumerate(formulas) if not formula}
+    refs = table.add(column).refs()
+    is_live, known = np.array(list(map(bool, formulas))), np.array(states)
+    refs[is_live, 2] = np.where(known == IS_NULL, IS_NULL, known | refs[:, 2] & IS_TEXT)[is_live]
+    return refs
 
 
 def _shape_of(formula: Expr) -> tuple[Expr, dict[str, exp.Column], dict[str, Expr]]:
@@ -261,8 +259,8 @@ def _shape_of(formula: Expr) -> tuple[Expr, dict[str, exp.Column], dict[str, Exp
     return root.this, columns, aggregates
 
 
-def _term_values(argument: Expr | None, condition: Expr | None, matches: Matches) -> list[Any]:
-    values: list[Any] = [1] * len(matches.results)
+def _term_values(argument: Expr | None, condition: Expr | None, matches: Matches) -> MutableSequence[Any]:
+    values: MutableSequence[Any] = [1] * len(matches.results)
     if argument is not None and to_sql(argument) in matches.operands.column_names:
         values = matches.values(to_sql(argument))
     elif isinstance(argument, exp.Pow):  # a column of the regression's design

@@ -5,10 +5,10 @@ formula's own, so the rows of a long log share one formula.
 """
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, MutableSequence, Sequence
 from dataclasses import dataclass, field
 from itertools import count, pairwise
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,7 +19,7 @@ from heatledger.workbook.formulas import FALSE, NULL, Part
 Role = Literal["label", "input", "formula", "fixed"]
 Positions = NDArray[np.int64]
 """Row numbers from 0, with NO_ROW where a left join found none."""
-Refs = NDArray[np.int64]
+Refs = NDArray[np.int32]
 """A row for each cell that is meant: its column's number, its row, and its state."""
 
 NO_ROW = -1
@@ -33,7 +33,7 @@ _MARK = re.compile("\0([^\1]*)\1")
 @dataclass(eq=False)
 class Column:
     name: str
-    values: list[Value] = field(default_factory=list)
+    values: MutableSequence[Any] = field(default_factory=list)
     role: Role = "label"
     meaning: str = ""
     symbol: str = ""
@@ -41,6 +41,8 @@ class Column:
     citation: str = ""
     formulas: list[str] = field(default_factory=list)
     """None at all, or one for each row: empty where the cell holds only its value, and in braces for an array."""
+    array_ends: dict[int, int] = field(default_factory=dict)
+    """The last row that the formula of a row fills, where it fills several."""
     roles: dict[int, Role] = field(default_factory=dict)
     """Of the rows that differ from the column."""
     links: dict[int, "Table"] = field(default_factory=dict)
@@ -50,11 +52,11 @@ class Column:
     """Each row holds another quantity."""
     number: int = field(default_factory=count().__next__)
 
-    def refs(self, states: Sequence[int] | None = None) -> Refs:
-        """All its cells. Without `states`, each is null or not for good."""
-        rows = np.arange(len(self.values))
-        known = [state_of(each) for each in self.values] if states is None else states
-        return np.column_stack([np.full_like(rows, self.number), rows, np.array(known, dtype=np.int64)])
+    def refs(self) -> Refs:
+        """All its cells, each as null or not for good."""
+        refs = np.full((len(self.values), 3), self.number, dtype=np.int32)
+        refs[:, 1], refs[:, 2] = np.arange(len(refs)), list(map(state_of, self.values))
+        return refs
 
     @property
     def whole(self) -> str:
@@ -106,7 +108,7 @@ def state_of(value: Value) -> int:
 
 
 def no_refs(length: int) -> Refs:
-    return np.tile(np.array([0, 0, IS_NULL]), (length, 1))
+    return np.tile(np.array([0, 0, IS_NULL], dtype=np.int32), (length, 1))
 
 
 def cell_mark(column: int, row: int) -> str:

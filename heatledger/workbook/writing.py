@@ -177,7 +177,11 @@ class _SheetWriter:
                 template, offsets = addressed(formulas[row])
                 formula = template % tuple([row + each for each in offsets])
                 shown = _NOT_IN_XML.sub("", value or "") if value is None or isinstance(value, str) else value
-                page.write_formula(first_row + row, at, formula, style, shown)
+                if row in column.array_ends:
+                    last_row = first_row + column.array_ends[row]
+                    page.write_array_formula(first_row + row, at, last_row, at, formula, style, shown)
+                else:
+                    page.write_formula(first_row + row, at, formula, style, shown)
             elif isinstance(value, str):
                 if row in column.links:
                     page.write_url(first_row + row, at, self.targets[column.links[row]], style, value)
