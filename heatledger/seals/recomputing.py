@@ -1,6 +1,8 @@
 """Computes a monitoring period from a portfolio's files, for sealing it and for verifying it alike."""
 
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
@@ -12,14 +14,13 @@ from heatledger.packages import OWN_FOLDER
 from heatledger.seals.own_methodology import OwnFiles
 
 
-def compute_period(
-    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions, own: OwnFiles
-) -> tuple[Period, Build]:
-    """The period that follows `earlier` and ends on `options.through`, from a seal's scratch copy of its inputs.
+@contextmanager
+def as_excerpt(copy: Path, options: BuildOptions, own: OwnFiles) -> Iterator[BuildOptions]:
+    """The options for a seal's scratch copy of its inputs, which has the project's methodology for that long.
 
-    `own` has the files of the project's methodology, if that is the user's. No other is run, whatever the copy holds.
+    `own` has the files of that methodology, if it is the user's. No other is run, whatever the copy holds.
     """
-    home = portfolio / OWN_FOLDER
+    home = copy / OWN_FOLDER
     if home.exists():
         raise InputError("is in the archive, but no seal holds a methodology to run", file=OWN_FOLDER)
     try:
@@ -27,12 +28,15 @@ def compute_period(
             for file, content in files.items():
                 (home / name / file).parent.mkdir(parents=True, exist_ok=True)
                 (home / name / file).write_bytes(content)
-        return _compute(portfolio, project_id, earlier, replace(options, is_excerpt=True))
+        yield replace(options, is_excerpt=True)
     finally:
         shutil.rmtree(home, ignore_errors=True)
 
 
-def _compute(portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions) -> tuple[Period, Build]:
+def compute_period(
+    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions
+) -> tuple[Period, Build]:
+    """The period that follows `earlier` and ends on `options.through`."""
     assert isinstance(options.through, date)
     built = build(portfolio, options)
     state = built.snapshot.projects[project_id]
@@ -40,7 +44,9 @@ def _compute(portfolio: Path, project_id: str, earlier: list[Period], options: B
     until_last_seal = []
     # A renewed crediting period starts its running totals afresh.
     if earlier := [each for each in earlier if each.through >= start]:
-        before = build(portfolio, replace(options, through=earlier[-1].through, publish=False))
+        before = build(
+            portfolio, replace(options, through=earlier[-1].through, publish=False, compares_with_seals=False)
+        )
         until_last_seal = before.snapshot.projects[project_id].results
         start = earlier[-1].through + timedelta(days=1)
     by_year = credit_by_year(state.results, until_last_seal, sum(each.creditable_t for each in earlier))

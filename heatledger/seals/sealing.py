@@ -11,10 +11,9 @@ from importlib import metadata
 from pathlib import Path
 
 from heatledger import __version__
-from heatledger.audit.changes import changes_between
 from heatledger.audit.periods import REGISTER, Period, SealRecord, add_to_register, read_register
-from heatledger.audit.snapshot import Snapshot
-from heatledger.build import Build, BuildOptions, build
+from heatledger.audit.snapshot import Snapshot, sha256
+from heatledger.build import Build, BuildOptions, read_inputs, staging
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.methodologies.loading import packages_of
@@ -23,7 +22,7 @@ from heatledger.projects.portfolio import home_of, load_portfolio
 from heatledger.report.api import Section
 from heatledger.report.export import write_export
 from heatledger.seals import archive
-from heatledger.seals.recomputing import compute_period
+from heatledger.seals.recomputing import as_excerpt, compute_period
 from heatledger.warehouse.reader import Warehouse
 from heatledger.warehouse.staging import run_lock
 
@@ -56,17 +55,14 @@ def seal_period(
             )
         options = replace(options, only=project_id, through=through, warehouse=Path(scratch) / "warehouse")
         content = Path(scratch) / "seal"
-        original = build(portfolio, options)
-        _require_sound(original, project_id)
-        _copy_inputs(portfolio, original.snapshot, content / archive.INPUTS)
-        # The archive's own copy gives the sealed figures, which proves that it needs nothing else.
+        period, frozen = compute_period(portfolio, project_id, earlier, options)
+        _require_sound(frozen, project_id)
+        _copy_inputs(portfolio, frozen.snapshot, content / archive.INPUTS)
         catalogue = load_catalogue(packages_of(portfolio))
-        methodology = catalogue.packages[original.snapshot.projects[project_id].methodology or ""]
+        methodology = catalogue.packages[frozen.snapshot.projects[project_id].methodology or ""]
         own = {methodology.declaration.name: methodology.files} if methodology.declaration.is_own else {}
-        period, frozen = compute_period(content / archive.INPUTS, project_id, earlier, options, own)
-        if differences := changes_between(original.snapshot, frozen.snapshot):
-            reason = "; ".join(map(str, differences[0].causes or differences[0].figures))
-            raise HeatledgerError(f"The copied files give another result ({reason}). Seal when no file is changing.")
+        with as_excerpt(content / archive.INPUTS, replace(options, publish=False), own) as excerpt:
+            _require_same_inputs(content / archive.INPUTS, frozen.snapshot, excerpt)
 
         options.progress("Writing the report and the workbook", 0, 1)
         _write_documents(content, frozen, project_id, period, earlier, catalogue)
@@ -81,7 +77,7 @@ def seal_period(
             os.replace(unfinished, target)
         finally:
             unfinished.unlink(missing_ok=True)
-    return record, [each for each in original.findings if each.code == "restatement"]
+    return record, [each for each in frozen.findings if each.code == "restatement"]
 
 
 def _check_request(portfolio: Path, project_id: str, through: date, target: Path) -> None:
@@ -119,6 +115,22 @@ def _copy_inputs(portfolio: Path, snapshot: Snapshot, target: Path) -> None:
                 )
             (target / inside).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(portfolio / home / name, target / inside)
+
+
+def _require_same_inputs(copy: Path, snapshot: Snapshot, options: BuildOptions) -> None:
+    """The archive's copy, read alone, must give the very files and models that gave the figures."""
+    with staging(copy, options) as staged:
+        catalogue = read_inputs(copy, options, staged).catalogue
+        found = set(staged.scratch.execute("select project_id, file, sha256 from input_files").fetchall())
+    found |= {
+        (kind, file, sha256(text)) for kind in snapshot.models for file, text in catalogue.sources_of(kind).items()
+    }
+    sealed = {(name, file, e.sha256) for name, state in snapshot.projects.items() for file, e in state.files.items()}
+    sealed |= {(kind, *each) for kind, files in snapshot.models.items() for each in files.items()}
+    if differing := sorted({file for _, file, _ in found ^ sealed}):
+        raise HeatledgerError(
+            f"The copy of {', '.join(differing)} is not what was computed. Seal when no file is changing."
+        )
 
 
 def _write_documents(

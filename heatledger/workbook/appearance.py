@@ -13,6 +13,7 @@ FONT = 10
 """Points. Widths count characters of this size."""
 SMALL_FONT = 8
 _SAMPLE = 200
+_MEASURED_WHOLE = 20_000
 _DIGITS = 6
 _NARROWEST, _WIDEST_HEADING = 9, 22
 _COUNTERS = ("year", "line", "row_id", "vintage", "built_in")
@@ -63,13 +64,17 @@ def width_of(column: Column, widest_text: int) -> int:
     heading = max(words + 2, len(meaning) // 4, len(column.name) * SMALL_FONT // FONT if column.meaning else 0)
     width = max(_NARROWEST, min(_WIDEST_HEADING, heading))
     shape = "#,##0.000" if column.is_mixed else column_format(column)
-    for value in {*column.values, column.total[1] if column.total else None}:
+    values = [
+        *(column.values if len(column.values) <= _MEASURED_WHOLE else sample_of(column)),
+        *(column.total or ())[1:],
+    ]
+    for value in values:
         if isinstance(value, str):
             width = max(width, min(widest_text, len(value) + 1))
         elif isinstance(value, date):
             width = max(width, 12 if column.is_mixed else len(shape) + 1)
-    numbers = [abs(each) for each in (*column.values, *(column.total or ())) if isinstance(each, float | int)]
-    return max(width, len(f"-{max(numbers, default=0):,.0f}") + len(shape.partition(".")[2]) + 2)
+    largest = max((abs(each) for each in values if isinstance(each, float | int)), default=0)
+    return max(width, len(f"-{largest:,.0f}") + len(shape.partition(".")[2]) + 2)
 
 
 def lines_of(text: str, width: float, font: int = FONT) -> int:

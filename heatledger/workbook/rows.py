@@ -78,20 +78,20 @@ def find_matches(project: ProjectSlice, name: str, rows_of: Callable[[str], Rows
     """The matches of a model, or None if there are more than `at_most`."""
     model = project.relations[name].model
     grains = tuple((alias, project.relations[source].grain) for alias, source in model.sources.items())
-    query, grain, order, texts = match_query(model, grains)
+    query, grain, _, texts = match_query(model, grains)
     if max(project.size(source) for source in model.sources.values()) > at_most:
         return None
-    found = project.connection.sql(f"{query}{order} limit {at_most + 1}").to_arrow_table()
+    texts = texts if model.is_grouped else []
+    wanted = ", ".join(f"#{at + 1}" for at in range(len(grain) + sum(len(key) for _, key in grains) + len(texts)))
+    found = project.connection.sql(f"select {wanted} from ({query}) limit {at_most + 1}").to_arrow_table()
     if found.num_rows > at_most:
         return None
     columns = iter(found.columns)
     results = rows_of(name).positions([next(columns) for _ in grain])
-    kept = np.argsort(results, kind="stable")[np.count_nonzero(results == NO_ROW) :]
-    sources = {
-        alias: rows_of(model.sources[alias]).positions([next(columns) for _ in key])[kept] for alias, key in grains
-    }
-    operands = {text: each.take(kept) for text, each in zip(texts, columns, strict=True) if model.is_grouped}
-    return Matches(results[kept], sources, pa.table(operands))
+    sources = {alias: rows_of(model.sources[alias]).positions([next(columns) for _ in key]) for alias, key in grains}
+    order = np.lexsort([*reversed(sources.values()), results])[np.count_nonzero(results == NO_ROW) :]
+    operands = pa.table({text: each.take(order) for text, each in zip(texts, columns, strict=True)})
+    return Matches(results[order], {alias: each[order] for alias, each in sources.items()}, operands)
 
 
 def is_row_for_row(positions: Positions, rows: Rows) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, MutableSequence, Sequence
 from functools import cache, cached_property
+from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from heatledger.workbook.fits import fit_formula
 from heatledger.workbook.formulas import FALSE, NULL, TRUE, NotLive, Part, any_of, choose, negate, render
 from heatledger.workbook.rows import Matches, Rows
 from heatledger.workbook.tables import (
+    GIVEN,
     IS_NULL,
     IS_TEXT,
     LONG_ROWS,
@@ -34,7 +36,7 @@ Locate = Callable[[str, str, Positions], Refs]
 Outcome = Part | NotLive
 
 _LONGEST_FORMULA = 8_000
-_ADDRESS_GROWTH = 40
+_ADDRESS_GROWTH = 36
 """The most by which a mark grows when it becomes an address on another sheet."""
 
 
@@ -233,19 +235,19 @@ def _filtered(term: Part, verdict: Part) -> Part:
 
 def _put(table: Table, column: Column, outcomes: Sequence[Outcome]) -> Refs:
     """Adds the column with its formulas to the table, and returns its cells."""
-    made: dict[Outcome, tuple[str, int]] = {}
-    for each in dict.fromkeys(outcomes):
-        if isinstance(each, Part) and len(each.cell) + each.cell.count("\0") * _ADDRESS_GROWTH <= _LONGEST_FORMULA:
-            made[each] = each.cell, {TRUE: IS_NULL, FALSE: 0}.get(each.null, MAY_BE_NULL)
-        else:
-            reason = each if isinstance(each, NotLive) else "computed by a formula longer than a cell can take"
+    refs, start = table.add(column).refs(), 0
+    for outcome, run in groupby(outcomes):
+        rows = slice(start, start := start + len(list(run)))
+        formula = outcome.cell if isinstance(outcome, Part) else ""
+        if isinstance(outcome, NotLive) or len(formula) + formula.count("\0") * _ADDRESS_GROWTH > _LONGEST_FORMULA:
+            formula, reason = "", "computed by a formula longer than a cell can take" if formula else outcome
             table.add_limit(f"{column.name} is not live, so it does not follow a change to its inputs: it is {reason}.")
-    formulas, states = zip(*(made.get(each, ("", 0)) for each in outcomes), strict=True)
-    column.formulas = list(formulas)
-    column.roles = {row: "fixed" for row, formula in enumerate(formulas) if not formula}
-    refs = table.add(column).refs()
-    is_live, known = np.array(list(map(bool, formulas))), np.array(states)
-    refs[is_live, 2] = np.where(known == IS_NULL, IS_NULL, known | refs[:, 2] & IS_TEXT)[is_live]
+            column.roles |= dict.fromkeys(range(rows.start, rows.stop), "fixed")
+        elif outcome.null == TRUE:
+            refs[rows, 2] = IS_NULL
+        else:
+            refs[rows, 2] = refs[rows, 2] & IS_TEXT | (GIVEN if outcome.null == FALSE else MAY_BE_NULL)
+        column.formulas += [formula] * (rows.stop - rows.start)
     return refs
 
 

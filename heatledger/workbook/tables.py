@@ -5,6 +5,7 @@ formula's own, so the rows of a long log share one formula.
 """
 
 import re
+from array import array
 from collections.abc import Callable, Iterable, MutableSequence, Sequence
 from dataclasses import dataclass, field
 from itertools import count, pairwise
@@ -55,7 +56,8 @@ class Column:
     def refs(self) -> Refs:
         """All its cells, each as null or not for good."""
         refs = np.full((len(self.values), 3), self.number, dtype=np.int32)
-        refs[:, 1], refs[:, 2] = np.arange(len(refs)), list(map(state_of, self.values))
+        refs[:, 1] = np.arange(len(refs))
+        refs[:, 2] = GIVEN if isinstance(self.values, array) else list(map(state_of, self.values))
         return refs
 
     @property
