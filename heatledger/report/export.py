@@ -20,10 +20,11 @@ def write_export(
     warehouse: Warehouse, project_id: str, folder: Path, extra_sections: Iterable[Section] = ()
 ) -> list[Path]:
     """The files written: the report, the workbook, and the rows of any log too long for a sheet."""
-    page = project_report(warehouse, project_id, extra_sections)
     with _scratch_in(folder) as scratch:
-        report = _write_page(Path(scratch, REPORT), page)
-        written = [report, *write_calculation(warehouse, project_id, Path(scratch, WORKBOOK))]
+        # The workbook goes first: the report can use the memory that it frees, and not the other way round.
+        calculation = write_calculation(warehouse, project_id, Path(scratch, WORKBOOK))
+        report = _write_page(Path(scratch, REPORT), project_report(warehouse, project_id, extra_sections))
+        written = [report, *calculation]
         return [each.replace(folder / each.name) for each in written]
 
 

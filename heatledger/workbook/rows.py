@@ -1,7 +1,7 @@
 """A relation's rows, and the input rows behind those of a model, column by column."""
 
 from array import array
-from collections.abc import Callable, MutableSequence
+from collections.abc import Callable, MutableSequence, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,31 +12,34 @@ import pyarrow as pa
 from heatledger.lineage.slice import Key, ProjectSlice, match_query
 from heatledger.workbook.tables import NO_ROW, Positions
 
+_HELD_WHOLE_UP_TO = 20_000
+_PACKED = {pa.float64(): "d", pa.int32(): "i"}
+"""Such numbers take a quarter of the memory in an array that they would in a list."""
+
 
 class Rows:
     """A project's rows of one relation, in the order of its grain."""
 
     def __init__(self, project: ProjectSlice, name: str) -> None:
-        self.names = project.columns(name)
-        self.grain = project.relations[name].grain
-        order = ", ".join(f'"{each}"' for each in self.grain)
-        self._table = project.connection.sql(f"from {name} order by {order}").to_arrow_table()
+        self.names, self.grain = project.columns(name), project.relations[name].grain
+        self._project, self._name = project, name
+        self._held = self._select(self.names if project.size(name) <= _HELD_WHOLE_UP_TO else self.grain)
 
     def __len__(self) -> int:
-        return self._table.num_rows
+        return self._held.num_rows
 
     def values(self, column: str, positions: Positions | None = None) -> MutableSequence[Any]:
-        cells = self._table[column]
+        cells = self._cells(column)
         return _listed(cells if positions is None else cells.take(pa.array(positions, mask=positions == NO_ROW)))
 
     def distinct(self, column: str) -> list[Any]:
-        return self._table[column].unique().drop_null().to_pylist()
+        return self._cells(column).unique().drop_null().to_pylist()
 
     def key(self, row: int) -> Key:
-        return tuple(self._table[each][row].as_py() for each in self.grain)
+        return tuple(each[row].as_py() for each in self.keys())
 
     def keys(self) -> list[pa.ChunkedArray]:
-        return self._table.select(self.grain).columns
+        return self._held.select(self.grain).columns
 
     def positions(self, keys: list[pa.ChunkedArray]) -> Positions:
         """The row that has each key, which is given as a column for each part of the grain."""
@@ -48,6 +51,13 @@ class Rows:
         rows = np.full(len(codes), NO_ROW)
         rows[codes[: len(self)]] = np.arange(len(self))
         return rows[codes[len(self) :]]
+
+    def _cells(self, column: str) -> pa.ChunkedArray:
+        return (self._held if column in self._held.column_names else self._select([column]))[column]
+
+    def _select(self, columns: Sequence[str]) -> pa.Table:
+        wanted, order = (", ".join(f'"{each}"' for each in names) for names in (columns, self.grain))
+        return self._project.connection.sql(f"select {wanted} from {self._name} order by {order}").to_arrow_table()
 
 
 @dataclass
@@ -101,6 +111,6 @@ def is_row_for_row(positions: Positions, rows: Rows) -> bool:
 def _listed(cells: pa.ChunkedArray) -> MutableSequence[Any]:
     if pa.types.is_decimal(cells.type):
         cells = cells.cast(pa.float64())
-    if pa.types.is_float64(cells.type) and not cells.null_count:  # in a quarter of a list's memory
-        return array("d", cells.to_numpy().tobytes())
+    if (kind := _PACKED.get(cells.type)) and not cells.null_count:
+        return array(kind, cells.to_numpy().tobytes())
     return cells.to_pylist()
