@@ -14,13 +14,21 @@ from heatledger.packages import OWN_FOLDER
 from heatledger.seals.own_methodology import OwnFiles
 
 
+def compute_period(
+    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions, own: OwnFiles
+) -> tuple[Period, Build]:
+    """The period that follows `earlier` and ends on `options.through`, from a seal's scratch copy of its inputs."""
+    with as_excerpt(portfolio, options, own) as excerpt:
+        return next_period(portfolio, project_id, earlier, excerpt)
+
+
 @contextmanager
-def as_excerpt(copy: Path, options: BuildOptions, own: OwnFiles) -> Iterator[BuildOptions]:
+def as_excerpt(portfolio: Path, options: BuildOptions, own: OwnFiles) -> Iterator[BuildOptions]:
     """The options for a seal's scratch copy of its inputs, which has the project's methodology for that long.
 
-    `own` has the files of that methodology, if it is the user's. No other is run, whatever the copy holds.
+    `own` has the files of the project's methodology, if that is the user's. No other is run, whatever the copy holds.
     """
-    home = copy / OWN_FOLDER
+    home = portfolio / OWN_FOLDER
     if home.exists():
         raise InputError("is in the archive, but no seal holds a methodology to run", file=OWN_FOLDER)
     try:
@@ -33,10 +41,7 @@ def as_excerpt(copy: Path, options: BuildOptions, own: OwnFiles) -> Iterator[Bui
         shutil.rmtree(home, ignore_errors=True)
 
 
-def compute_period(
-    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions
-) -> tuple[Period, Build]:
-    """The period that follows `earlier` and ends on `options.through`."""
+def next_period(portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions) -> tuple[Period, Build]:
     assert isinstance(options.through, date)
     built = build(portfolio, options)
     state = built.snapshot.projects[project_id]
@@ -44,9 +49,7 @@ def compute_period(
     until_last_seal = []
     # A renewed crediting period starts its running totals afresh.
     if earlier := [each for each in earlier if each.through >= start]:
-        before = build(
-            portfolio, replace(options, through=earlier[-1].through, publish=False, compares_with_seals=False)
-        )
+        before = build(portfolio, replace(options, through=earlier[-1].through, publish=False))
         until_last_seal = before.snapshot.projects[project_id].results
         start = earlier[-1].through + timedelta(days=1)
     by_year = credit_by_year(state.results, until_last_seal, sum(each.creditable_t for each in earlier))

@@ -22,7 +22,7 @@ from heatledger.projects.portfolio import home_of, load_portfolio
 from heatledger.report.api import Section
 from heatledger.report.export import write_export
 from heatledger.seals import archive
-from heatledger.seals.recomputing import as_excerpt, compute_period
+from heatledger.seals.recomputing import as_excerpt, next_period
 from heatledger.warehouse.reader import Warehouse
 from heatledger.warehouse.staging import run_lock
 
@@ -55,7 +55,7 @@ def seal_period(
             )
         options = replace(options, only=project_id, through=through, warehouse=Path(scratch) / "warehouse")
         content = Path(scratch) / "seal"
-        period, frozen = compute_period(portfolio, project_id, earlier, options)
+        period, frozen = next_period(portfolio, project_id, earlier, options)
         _require_sound(frozen, project_id)
         _copy_inputs(portfolio, frozen.snapshot, content / archive.INPUTS)
         catalogue = load_catalogue(packages_of(portfolio))

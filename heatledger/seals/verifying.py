@@ -19,7 +19,7 @@ from heatledger.projects.yaml_file import read_yaml
 from heatledger.seals import archive
 from heatledger.seals.archive import Difference, Manifest
 from heatledger.seals.own_methodology import OwnFiles, own_methodology
-from heatledger.seals.recomputing import as_excerpt, compute_period
+from heatledger.seals.recomputing import compute_period
 
 
 @dataclass
@@ -94,8 +94,7 @@ def _open(seal: Path, scratch: Path) -> tuple[Manifest | None, Verification]:
 def _recompute(
     found: Verification, record: SealRecord, manifest: Manifest, inputs: Path, options: BuildOptions, own: OwnFiles
 ) -> None:
-    with as_excerpt(inputs, options, own) as excerpt:
-        period, built = compute_period(inputs, manifest.project_id, manifest.earlier_periods, excerpt)
+    period, built = compute_period(inputs, manifest.project_id, manifest.earlier_periods, options, own)
     moved = []
     for change in changes_between(record.snapshot, built.snapshot):
         found.rules += change.rules
