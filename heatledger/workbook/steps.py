@@ -102,7 +102,7 @@ class Step:
             outcomes = self._parts(
                 formula, self.matches.firsts, doc.nullable and isinstance(formula, exp.Sum | exp.Avg)
             )
-        citation = "; ".join(filter(None, [doc.cite, doc.rulings and f"ruling {', '.join(doc.rulings)}"]))
+        citation = "; ".join(filter(None, [doc.cite, *(f"ruling {each}" for each in doc.rulings)]))
         column = Column(name, self.rows.values(name), "formula", doc.title, doc.symbol, doc.unit, citation)
         refs = _put(self._table, column, outcomes)
         order = list(self.model.formulas)

@@ -6,7 +6,7 @@ formula's own, so the rows of a long log share one formula.
 
 import re
 from array import array
-from collections.abc import Callable, Iterable, MutableSequence, Sequence
+from collections.abc import Callable, Iterable, MutableSequence
 from dataclasses import dataclass, field
 from itertools import count, pairwise
 from typing import Any, Literal
@@ -147,7 +147,7 @@ def _run_starts(refs: Refs) -> list[int]:
     return [0, *(np.flatnonzero((refs[1:] != refs[:-1]).any(axis=1)) + 1).tolist()]
 
 
-def ranges_of(refs: Iterable[Sequence[int]]) -> list[str]:
+def ranges_of(refs: Iterable[list[int]]) -> list[str]:
     """The fewest ranges that name each cell as often as it is given."""
     runs: list[list[int]] = []
     for column, row, _ in sorted(refs):
