@@ -21,6 +21,9 @@ from heatledger.database import Row
 from heatledger.findings import Finding
 from heatledger.lineage.derivations import derivation_text
 from heatledger.warehouse.reader import Warehouse
+from heatledger.weights.latest import latest_weights
+from heatledger.weights.result import Sensitivity
+from heatledger.weights.wording import band_text, rounded
 
 STATEMENT = "statement"
 PROJECTS = "projects"
@@ -70,6 +73,8 @@ class Statement:
         }
         if (methodology := warehouse.declarations.get(self.project["methodology"])) and methodology.is_own:
             metadata["Methodology"] = methodology.notice
+        if derived_years and (weighed := latest_weights(warehouse, project_id).get(project_id)):
+            metadata |= _weights(weighed)
         for year in reversed(self.years):
             metadata[f"Derivation of {year}"] = (
                 dg.MetadataValue.md(fenced(derivation_text(warehouse, project_id, year)))
@@ -77,6 +82,20 @@ class Statement:
                 else dg.MetadataValue.url(links.derivation(project_id, year))
             )
         return metadata | {"Findings": table(findings) if findings else "none"}
+
+
+def _weights(year: Sensitivity) -> Metadata:
+    rows = [
+        {
+            "input": each.name,
+            "tonnes": f"{rounded(each.tonnes, '+')} per 1 {each.unit}",
+            "material error": each.material_error and f"{rounded(each.material_error)} {each.unit}",
+            "uncertainty": each.uncertainty or "none stated",
+            "source": each.source or "none stated",
+        }
+        for each in year.weighty[:LISTED_ROWS]
+    ]
+    return {f"Uncertainty of {year.year}": band_text(year), f"Weights in {year.year}": table(rows) if rows else "none"}
 
 
 def _without(row: Row, *names: str) -> Row:

@@ -5,8 +5,8 @@ import os
 import subprocess
 import sys
 from collections.abc import Mapping
-from dataclasses import fields
 from pathlib import Path
+from typing import get_type_hints
 
 import polars as pl
 
@@ -79,4 +79,4 @@ def sample(portfolio: Folder, project_id: str, year: int, size: int = 25, seed: 
     """The source cells that `heatledger sample` draws with this size and seed."""
     with Warehouse.of(Path(portfolio)) as warehouse:
         cells = sample_of(warehouse, project_id, year, size, seed).cells
-    return pl.DataFrame([vars(each) for each in cells], schema={each.name: each.type for each in fields(Cell)})
+    return pl.DataFrame([vars(each) for each in cells], schema=get_type_hints(Cell))

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import duckdb
 
-from heatledger.audit.history import keep_staged_run, stage_run
+from heatledger.audit.history import keep_published_database, keep_staged_run, stage_run
 from heatledger.audit.restatements import find_restatements
 from heatledger.audit.snapshot import Snapshot, take_snapshot
 from heatledger.database import Row, create_table, insert_rows
@@ -220,6 +220,8 @@ def compute_models(run: Run) -> Iterator[str]:
     if run.exclusions is None:
         yield from catalogue.relations
         return
+    from heatledger.weights.unsourced import unsourced_findings  # a run that computes nothing needs no numpy
+
     whole = Plan(catalogue, {each.kind for each in run.fingerprints.values()})
 
     def judge() -> list[Finding]:
@@ -239,6 +241,7 @@ def compute_models(run: Run) -> Iterator[str]:
         run.options.progress("Computing models", done, len(catalogue.relations))
         yield name
     staged.store("set_aside", catalogue)
+    run.exclusions.findings += unsourced_findings(staged.scratch, runner.plan.relations, catalogue.declarations)
     own = {name for name, each in catalogue.declarations.items() if each.is_own}.intersection(
         run.changed.kinds.values()
     )
@@ -265,6 +268,8 @@ def publish(run: Run) -> Build:
     built = Build(results_of(stored), findings_of(stored), run.warehouse, snapshot, frozenset(run.changed.kinds))
     if run.options.publish:
         stage_run(run.warehouse, snapshot)
+        if run.changed.kinds:
+            keep_published_database(run.warehouse)
         built = replace(built, database_sha256=run.staged.swap_in())
         keep_staged_run(run.warehouse, snapshot)
         if run.data_docs:

@@ -3,6 +3,7 @@
 import shlex
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,6 +12,7 @@ from rich import box
 from rich.table import Table
 from rich.text import Text
 
+from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.lineage.values import counted
 from pipelines.console import out, print_findings, printable
@@ -28,6 +30,7 @@ _WIDE = 110
 def print_results(build: "Build", folder: Path, *, everything: bool = False) -> None:
     """Unless `everything` is asked for, a large portfolio is summed up to fit on a screen or two."""
     _print_tonnes(build.results, everything)
+    _print_weights(build)
     _print_findings(build.findings, everything)
     _print_total(build.results)
     _print_next_steps(build.results, folder)
@@ -143,6 +146,21 @@ def _print_changes(published: Sequence[Row], results: Sequence[Row], everything:
     out.print(f"The credit changes in {len(changed):,} of {counted(len(after), 'project-year')}.{cut}\n", style="dim")
 
 
+def _print_weights(build: "Build") -> None:
+    from heatledger.warehouse.reader import Warehouse
+    from heatledger.weights.latest import latest_weights
+    from heatledger.weights.wording import band_text, heaviest_texts
+
+    first, *others = {each["project_id"] for each in build.results}
+    with suppress(HeatledgerError), Warehouse(build.warehouse) as warehouse:
+        for year in (years := latest_weights(warehouse, None if others else first).values()):
+            about = Text.assemble((printable(f"{year.project_id} {year.year}"), "bold"), f": {band_text(year)}")
+            out.print(about, soft_wrap=True)
+            out.print(printable(f"  Heaviest inputs: {'; '.join(heaviest_texts(year))}"), soft_wrap=True)
+        if years:
+            out.print()
+
+
 def _print_findings(findings: Sequence[Finding], everything: bool) -> None:
     """Errors come first. Warnings that do not all fit are counted by kind."""
     errors = [each for each in findings if each.severity == "error"]
@@ -174,6 +192,7 @@ def _print_next_steps(results: Sequence[Row], folder: Path) -> None:
     steps = {"See assets, checks and statements": f"ui {portfolio}"}
     if first["status"] == "ok":
         steps["Trace a figure to its log lines"] = f"explain {portfolio} {project} {first['year']}"
+        steps["See what the tonnes rest on"] = f"sensitivity {portfolio} {project} {first['year']}"
         steps["Write the report and workbook"] = f"export {portfolio} {project} --out export"
     if withheld := next((each for each in results if each["status"] != "ok"), None):
         steps["See how the logs were read"] = f"check {portfolio} {shlex.quote(withheld['project_id'])}"

@@ -3,10 +3,12 @@
 import gzip
 import os
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from heatledger.audit.snapshot import FORMAT_VERSION, Snapshot
 from heatledger.errors import HeatledgerError
+from heatledger.warehouse.names import DATABASE, PREVIOUS
 
 _RUNS = "runs"
 _ENDING = ".json.gz"
@@ -32,6 +34,13 @@ def stage_run(warehouse: Path, snapshot: Snapshot) -> None:
     """Written before the warehouse is swapped, so that a full disk fails the run and not its record."""
     (warehouse / _RUNS).mkdir(exist_ok=True)
     (warehouse / _RUNS / "staged").write_bytes(gzip.compress(snapshot.model_dump_json().encode(), compresslevel=3))
+
+
+def keep_published_database(warehouse: Path) -> None:
+    """Gives the published file a second name before it is replaced. Without it, `diff` only names no rows."""
+    with suppress(OSError):
+        (warehouse / PREVIOUS).unlink(missing_ok=True)
+        os.link(warehouse / DATABASE, warehouse / PREVIOUS)
 
 
 def keep_staged_run(warehouse: Path, snapshot: Snapshot) -> None:

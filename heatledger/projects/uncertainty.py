@@ -82,7 +82,7 @@ def _input_units(declaration: Declaration, packages: Mapping[str, Package]) -> d
     """The unit of each number that the figures may rest on, with those of shared inputs and reference tables."""
     folders = {each.refers_to for each in declaration.parameters.values() if each.refers_to}
     shared = [each.declaration for each in packages.values() if each.declaration.folder in folders]
-    found = {}
+    found: dict[str, str] = {}
     for table, file in reference_files(packages).items():
         rows = list(csv.DictReader(file.read_text(encoding="utf-8-sig").splitlines()))
         found |= {f"{table}.{column}": "" for row in rows for column, text in row.items() if _is_number(text)}

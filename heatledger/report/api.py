@@ -19,6 +19,8 @@ from heatledger.report.records import input_records
 from heatledger.report.rendering import render, tonnes
 from heatledger.report.rulings import rulings_applied
 from heatledger.warehouse.reader import Row, Warehouse
+from heatledger.weights.latest import latest_weights
+from heatledger.weights.wording import band_text, heaviest_texts
 
 __all__ = ["Section", "portfolio_overview", "project_report"]
 
@@ -125,6 +127,7 @@ def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) 
         warehouse,
         projects=projects,
         findings=sorted((each for own in findings.values() for each in own), key=lambda each: each.severity),
+        weights=[(each, band_text(each), heaviest_texts(each)) for each in latest_weights(warehouse).values()],
         by_year=sorted(by_year.items()),
         by_methodology=sorted(by_methodology.items()),
         drawing=draw("Creditable tonnes by year", "", years, [credits], y_title="t CO2"),

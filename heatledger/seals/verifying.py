@@ -3,6 +3,7 @@
 import posixpath
 import tempfile
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
@@ -37,12 +38,20 @@ class Verification:
 
 def read_seal(seal: Path) -> SealRecord:
     """What a seal states, once its hashes hold. Nothing is recomputed."""
+    with unpacked_seal(seal) as (record, _):
+        return record
+
+
+@contextmanager
+def unpacked_seal(seal: Path) -> Iterator[tuple[SealRecord, Path | None]]:
+    """What a seal states, and its raw files as a portfolio; None if they would read anything outside it."""
     with tempfile.TemporaryDirectory(prefix="heatledger-verify-") as scratch:
         _, found = _open(seal, Path(scratch))
-    if found.differences or found.record is None:
-        first = found.differences[0]
-        raise HeatledgerError(f"In {seal}, {first.file} {first.message}. See `heatledger verify`.")
-    return found.record
+        if found.differences or found.record is None:
+            first = found.differences[0]
+            raise HeatledgerError(f"In {seal}, {first.file} {first.message}. See `heatledger verify`.")
+        inputs = Path(scratch) / archive.INPUTS
+        yield found.record, None if any(_files_outside(inputs)) else inputs
 
 
 def verify_seal(seal: Path, options: BuildOptions, methodology: Path | None = None) -> Verification:

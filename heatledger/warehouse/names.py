@@ -2,6 +2,9 @@
 
 FOLDER = "warehouse"
 DATABASE = "portfolio.duckdb"
+PREVIOUS = "runs/previous.duckdb"
+"""The database that the last change replaced, from which `diff` takes the earlier rows."""
+WEIGHTS = "weights.json"
 CACHE = "cache"
 DATA_DOCS = "data_docs/index.html"
 STORED = "portfolio"

@@ -38,7 +38,7 @@ def input_slopes(
     waiting: dict[str, dict[str, list[Slopes]]] = defaultdict(lambda: defaultdict(list))
     if start := _start(connection, relations[REDUCTIONS[0]], targets):
         waiting[REDUCTIONS[0]][REDUCTIONS[1]].append(start)
-    found = {}
+    found: dict[ColumnName, Slopes] = {}
     for name, relation in reversed(list(relations.items())):
         if name not in waiting:
             continue

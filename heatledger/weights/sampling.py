@@ -141,7 +141,9 @@ def _cells(field: FieldSlopes, project_id: str) -> Iterator[_Candidates]:
         # An interval that was split, and a gap that was filled, rest on one cell.
         _, firsts, members = np.unique(field.origins.pointers(row_ids), return_index=True, return_inverse=True)
         tonnes = np.where(field.origins.is_written(operand, row_ids), tonnes, 0)
-        yield _Candidates(np.bincount(members, tonnes), partial(_log_cell, field, operand, project_id, row_ids[firsts]))
+        yield _Candidates(
+            np.bincount(members, tonnes).astype(float), partial(_log_cell, field, operand, project_id, row_ids[firsts])
+        )
     for uses in constants.values():
         yield _Candidates(np.array([sum(tonnes for tonnes, _ in uses)]), uses[0][1])
 

@@ -182,7 +182,7 @@ class _Weighing:
     def _with_meters(self, weight: Weight, owner: str, register: list[Row], meters: Indices, errors: Floats) -> Weight:
         """A meter errs alike in all its readings, whichever fields they are in, and apart from every other meter."""
         own: dict[str, float] = defaultdict(float)
-        texts = {}
+        texts: dict[str, None] = {}
         for at in np.unique(meters[meters >= 0]):
             row = register[at]
             own[folded(row["meter"])] += errors[meters == at].sum()

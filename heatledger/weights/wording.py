@@ -13,7 +13,11 @@ def rounded(number: float, sign: str = "") -> str:
 
 
 def weight_text(weight: Weight) -> str:
-    return f"{weight.name} {rounded(weight.tonnes, '+')} t per {weight.unit}"
+    return f"{weight.name} {rounded(weight.tonnes, '+')} t per 1 {weight.unit}"
+
+
+def heaviest_texts(year: Sensitivity) -> list[str]:
+    return [weight_text(each) for each in year.weighty[:3]] or ["none"]
 
 
 def band_text(year: Sensitivity) -> str:

@@ -1,9 +1,10 @@
 """`heatledger diff`: what changed since the previous run or since a seal, and why."""
 
 import tempfile
-from dataclasses import asdict
+from contextlib import ExitStack
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -11,8 +12,12 @@ from heatledger.errors import HeatledgerError, nearest_name
 from pipelines.console import out, print_json, printable
 
 if TYPE_CHECKING:
+    from heatledger.audit.attribution import Attribution, Side
     from heatledger.audit.changes import ProjectChange
-    from heatledger.audit.snapshot import Snapshot
+
+_IN_FULL = 20
+"""For so many projects the rows are compared and the slopes computed, which takes a moment for each."""
+_ROWS_SHOWN = 20
 
 
 def diff(
@@ -26,30 +31,50 @@ def diff(
     ] = None,
     json_output: Annotated[bool, typer.Option("--json", help="Print the changes as JSON.")] = False,
 ) -> None:
-    """Show the change in tonnes, and the inputs, parameters or models behind it."""
+    """Split the change in tonnes among the inputs, parameters or models behind it, and name the rows."""
+    from heatledger.audit.attribution import attribute
     from heatledger.audit.changes import changes_between
 
     if seal and since:
         raise HeatledgerError("Give --seal or --since, not both.")
-    before, after, about = _against_seal(portfolio, seal) if seal else _two_runs(portfolio, since)
-    if project_id is not None and project_id not in (known := {*before.projects, *after.projects}):
-        raise HeatledgerError(f"Neither side has a project '{project_id}'. {nearest_name(project_id, known)}")
-    changes = changes_between(before, after, project_id)
+    with ExitStack() as stack:
+        before, after, about = _against_seal(portfolio, seal, stack) if seal else _two_runs(portfolio, since, stack)
+        known = {*before.snapshot.projects, *after.snapshot.projects}
+        if project_id is not None and project_id not in known:
+            raise HeatledgerError(f"Neither side has a project '{project_id}'. {nearest_name(project_id, known)}")
+        changes = changes_between(before.snapshot, after.snapshot, project_id)
+        largest = sorted(changes, key=lambda each: -abs(each.creditable_after_t - each.creditable_before_t))
+        attributions = {
+            each.project_id: attribute(each, before, after if at < _IN_FULL else replace(after, warehouse=None))
+            for at, each in enumerate(largest)
+        }
     change_t = sum(each.creditable_after_t - each.creditable_before_t for each in changes)
     if json_output:
-        times = {"before": before.made_at, "after": after.made_at}
-        print_json(times | {"creditable_change_t": change_t, "projects": [asdict(each) for each in changes]})
+        times = {"before": before.snapshot.made_at, "after": after.snapshot.made_at}
+        projects = [asdict(each) | asdict(attributions[each.project_id]) for each in changes]
+        print_json(times | {"creditable_change_t": change_t, "projects": projects})
     else:
         out.print(printable(about), soft_wrap=True)
         for each in changes:
-            _print(each)
+            _print(each, attributions[each.project_id])
+        if len(changes) > _IN_FULL:
+            out.print(f"\nRows are named for the {_IN_FULL} largest changes. Give a project's ID to see its rows.")
         out.print(f"\nCreditable tonnes: {change_t:+,} in all." if changes else "Nothing changed.", style="bold")
     raise typer.Exit(int(seal is not None and any(each.figures for each in changes)))
 
 
-def _two_runs(portfolio: Path, since: int | None) -> tuple["Snapshot", "Snapshot", str]:
+def _two_runs(portfolio: Path, since: int | None, stack: ExitStack) -> tuple["Side", "Side", str]:
+    from heatledger.audit.attribution import Side
     from heatledger.audit.history import read_run, run_names
-    from heatledger.warehouse.names import FOLDER
+    from heatledger.warehouse.names import DATABASE, FOLDER, PREVIOUS
+    from heatledger.warehouse.reader import Warehouse
+
+    def side(run: str, file: str) -> Side:
+        snapshot = read_run(portfolio / FOLDER, run)
+        try:
+            return Side(snapshot, stack.enter_context(Warehouse(portfolio / FOLDER, file)))
+        except HeatledgerError:
+            return Side(snapshot)
 
     names = run_names(portfolio / FOLDER)
     if not names:
@@ -58,34 +83,49 @@ def _two_runs(portfolio: Path, since: int | None) -> tuple["Snapshot", "Snapshot
     if earlier is None:
         raise HeatledgerError(f"There is no run {since}. The runs are {names[0]} to {names[-1]}.")
     about = f"From run {earlier} to run {names[-1]}." if len(names) > 1 else "There has been only one run."
-    return read_run(portfolio / FOLDER, earlier), read_run(portfolio / FOLDER, names[-1]), about
+    return side(earlier, PREVIOUS), side(names[-1], DATABASE), about
 
 
-def _against_seal(portfolio: Path, seal: Path) -> tuple["Snapshot", "Snapshot", str]:
+def _against_seal(portfolio: Path, seal: Path, stack: ExitStack) -> tuple["Side", "Side", str]:
     from checks.options import checked_options
+    from heatledger.audit.attribution import Side
+    from heatledger.audit.changes import changes_between
     from heatledger.build import build
-    from heatledger.seals.verifying import read_seal
+    from heatledger.seals.verifying import unpacked_seal
+    from heatledger.warehouse.reader import Warehouse
     from pipelines.progress import shown_progress
 
-    record = read_seal(seal)
-    with tempfile.TemporaryDirectory(prefix="heatledger-diff-") as scratch, shown_progress() as progress:
-        options = checked_options(
-            only=record.project_id,
-            through=record.period.through,
-            publish=False,
-            warehouse=Path(scratch),
-            progress=progress,
-        )
-        now = build(portfolio, options).snapshot
-    return record.snapshot, now, f"From the seal through {record.period.through} to today's files, through that day."
+    record, sealed_files = stack.enter_context(unpacked_seal(seal))
+    through = record.period.through
+
+    def computed(folder: Path) -> Side:
+        scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="heatledger-diff-")))
+        with shown_progress() as progress:
+            options = checked_options(only=record.project_id, through=through, warehouse=scratch, progress=progress)
+            return Side(build(folder, options).snapshot, stack.enter_context(Warehouse(scratch)))
+
+    before, after = Side(record.snapshot), computed(portfolio)
+    causes = {each.kind for change in changes_between(before.snapshot, after.snapshot) for each in change.causes}
+    if sealed_files and causes & {"input", "parameter"}:
+        before = Side(record.snapshot, computed(sealed_files).warehouse, is_recomputed=True)
+    return before, after, f"From the seal through {through} to today's files, through that day."
 
 
-def _print(change: "ProjectChange") -> None:
+def _print(change: "ProjectChange", attribution: "Attribution") -> None:
     before, after = change.creditable_before_t, change.creditable_after_t
     heading = f"\n{change.project_id}: {after - before:+,} t creditable, from {before:,} to {after:,}"
     out.print(printable(heading), style="bold", soft_wrap=True)
+    rows = [str(each) for each in attribution.rows[:_ROWS_SHOWN]]
+    if more := len(attribution.rows) + attribution.rows_not_listed - len(rows):
+        rows.append(f"and {more:,} more, which move fewer tonnes")
+    if not attribution.has_rows and any(each.kind == "input" and each.detail == "changed" for each in change.causes):
+        rows.append("The earlier rows are not at hand, so none can be named.")
+    sections: dict[str, list[Any]] = {
+        "Tonnes by cause:": [f"{e.year or '':>4} {e.tonnes:>+z12,.1f} t  {e.name}" for e in attribution.parts],
+        "Because:" if change.figures else "What changed:": [*change.rules, *change.causes],
+        "Rows:": rows,
+    }
     lines = [f"  {each}" for each in change.figures] or ["  No figure changed."]
-    lines += ["  Because:" if change.figures else "  What changed:"] * bool(change.causes)
-    out.print(
-        printable("\n".join([*lines, *(f"    {each}" for each in (*change.rules, *change.causes))])), soft_wrap=True
-    )
+    for title, entries in sections.items():
+        lines += [f"  {title}", *(f"    {each}" for each in entries)] if entries else []
+    out.print(printable("\n".join(lines)), soft_wrap=True)

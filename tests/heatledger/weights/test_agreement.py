@@ -1,0 +1,64 @@
+"""The weights and the band, against recomputing from changed files."""
+
+import shutil
+import statistics
+
+import pytest
+
+from heatledger import resources
+from tests.support.clones import scale_column
+from tests.support.portfolios import EXAMPLE, copy_writable, run
+
+DEMO = sorted(each.name for each in (EXAMPLE / "projects").iterdir())
+
+
+@pytest.mark.parametrize("project_id", [*DEMO, "flow", "steam"])
+def test_every_weight_agrees_with_recomputing(weighed, years, step, project_id):
+    recomputed, weights = {}, {}
+    for (name, year), found in years.items():
+        for each in found.inputs if name == project_id else ():
+            if each.kind != "reference" and (project_id in DEMO or each.name.count(".") == 2):
+                moved = weighed.year(f"{project_id} {each.name}", year)["reductions_t"]
+                recomputed[year, each.name] = moved and (moved - found.reductions_t) / step
+                weights[year, each.name] = each.tonnes
+    assert sum(map(bool, weights.values())) >= 6
+    assert weights == pytest.approx(recomputed, rel=1e-4, abs=1e-4)
+
+
+def test_no_input_that_moves_the_tonnes_is_left_out(weighed, years):
+    for row in weighed.build.results:
+        project_id, _, name = row["project_id"].partition(" ")
+        if name and (found := years.get((project_id, row["year"]))) and name not in {e.name for e in found.inputs}:
+            assert row["reductions_t"] == pytest.approx(found.reductions_t, abs=1e-9), row
+
+
+def test_the_weights_of_reference_values_agree_with_recomputing(years, tmp_path):
+    names = sorted({each.name for found in years.values() for each in found.inputs if each.kind == "reference"})
+    errors = {name: 1e-4 * 3**at for at, name in enumerate(names)}
+    assert len(errors) >= 3
+    tables = tmp_path / "models" / "tables"  # a folder's own reference table replaces the one of the same name
+    tables.mkdir(parents=True)
+    (tables / "declaration.yaml").write_text("{name: tables, kind: tool, title: Changed reference tables}")
+    for name, error in errors.items():
+        table, column = name.split(".")
+        if not (tables / f"{table}.csv").exists():
+            shutil.copyfile(resources.DATA / "reference" / f"{table}.csv", tables / f"{table}.csv")
+        scale_column(tables / f"{table}.csv", column, error)
+    users = {
+        name for (name, _), found in years.items() if name in DEMO and errors.keys() & {e.name for e in found.inputs}
+    }
+    folder = copy_writable(EXAMPLE, tmp_path / "portfolio")
+    changed = run(folder, model_roots=(resources.MODELS, tables.parent), only=users, publish=False)
+    for row in changed.build.results:
+        found = years[row["project_id"], row["year"]]
+        predicted = sum(each.tonnes * errors.get(each.name, 0) for each in found.inputs)
+        assert predicted == pytest.approx(row["reductions_t"] - found.reductions_t, rel=1e-3)
+
+
+@pytest.mark.parametrize("year", [2023, 2024])
+def test_the_band_agrees_with_a_monte_carlo_run(weighed, years, year):
+    draws = [
+        e["reductions_t"] for e in weighed.build.results if e["project_id"].startswith("draw ") and e["year"] == year
+    ]
+    band = years["riverside-cogeneration", year].uncertainty_t
+    assert band == pytest.approx(1.96 * statistics.stdev(draws), rel=0.05)
