@@ -52,21 +52,17 @@ class RowPairs:
             spec.column_of(name) for name, each in spec.fields.items() if each.key and each.type in ("text", "date")
         }
         self._key = [name for name in self.columns if name in ("project_id", "time", "year", *keys)]
-        frames = self._rows_of_changed_files(selects)
-        self.frame = self._paired(*(frames.get(each, frames[sides[0]].clear()) for each in (old, new)))
-
-    def _rows_of_changed_files(self, selects: dict[ProjectSlice, str]) -> dict[ProjectSlice, pl.DataFrame]:
+        self.frame = pl.DataFrame()
         listed = ", ".join(f'"{each}"' for each in self.columns)
-        digests = [
-            set(each.connection.execute(f"select file, sum(hash({listed})) from ({query}) group by 1").fetchall())
-            for each, query in selects.items()
-        ]
-        files = sorted({file for file, _ in (digests[0] ^ digests[1] if digests[1:] else digests[0])})
-        rest = "where file in (select unnest(?::varchar[])) order by row_id"
-        return {
-            each: each.connection.sql(f"select {listed}, row_id, file, line from ({query}) {rest}", params=[files]).pl()
-            for each, query in selects.items()
-        }
+        if files := _changed_files(selects, listed):
+            rest = "where file in (select unnest(?)) order by row_id"
+            frames = {
+                side: side.connection.sql(
+                    f"select {listed}, row_id, file, line from ({query}) {rest}", params=[files]
+                ).pl()
+                for side, query in selects.items()
+            }
+            self.frame = self._paired(*(frames.get(each, frames[sides[0]].clear()) for each in (old, new)))
 
     def _paired(self, old: pl.DataFrame, new: pl.DataFrame) -> pl.DataFrame:
         def numbered(frame: pl.DataFrame, by: list[str]) -> pl.DataFrame:
@@ -130,6 +126,16 @@ class RowPairs:
                 was, now = (_shown(row[column + e], row.get(f"{column}_unit{e}", field.unit)) for e in ("", "_new"))
                 if was != now:
                     yield f"{name} went from {was} to {now}"
+
+
+def _changed_files(selects: dict[ProjectSlice, str], columns: str) -> list[str]:
+    """The files whose counted rows differ. Only they are loaded, since a log may have millions of rows."""
+    differing: set[tuple[str, int]] = set()
+    for side, query in selects.items():
+        differing ^= set(
+            side.connection.execute(f"select file, sum(hash({columns})) from ({query}) group by 1").fetchall()
+        )
+    return sorted({file for file, _ in differing})
 
 
 def _shown(value: Value, unit: object) -> str:

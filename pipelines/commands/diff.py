@@ -120,8 +120,9 @@ def _print(change: "ProjectChange", attribution: "Attribution") -> None:
         rows.append(f"and {more:,} more, which move fewer tonnes")
     if not attribution.has_rows and any(each.kind == "input" and each.detail == "changed" for each in change.causes):
         rows.append("The earlier rows are not at hand, so none can be named.")
+    parts = [each for each in attribution.parts if round(each.tonnes, 1)]
     sections: dict[str, list[Any]] = {
-        "Tonnes by cause:": [f"{e.year or '':>4} {e.tonnes:>+z12,.1f} t  {e.name}" for e in attribution.parts],
+        "Tonnes by cause:": [f"{each.year or '':>4} {each.tonnes:>+12,.1f} t  {each.name}" for each in parts],
         "Because:" if change.figures else "What changed:": [*change.rules, *change.causes],
         "Rows:": rows,
     }

@@ -149,3 +149,5 @@ def test_a_change_to_a_sealed_day_is_a_restatement_and_a_later_one_is_not(folder
     assert f"creditable_t of 2023 from {FIRST_T} to {restated_t}" in finding.message
     changes = json.loads(heatledger("diff", folder, "--seal", sealed[1], "--json", status=1).stdout)
     assert changes["creditable_change_t"] == restated_t - FIRST_T
+    (row,) = changes["projects"][0]["rows"]
+    assert (row["file"], row["line"], row["tonnes"]) == ("logs/fuel.csv", 3, pytest.approx(-10 * 40 * 0.077))

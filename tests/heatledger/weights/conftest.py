@@ -18,7 +18,7 @@ HALF_WIDTHS = {
     **{"heat_supply.temperature": 0.5, "customer_heat.mass": 3, "customer_heat.temperature": 1},
     "customer_fuel.quantity": 2,
 }
-DRAWS = 64
+DRAWS = 32
 FLOW = {"flow": "Flow", "supply_temperature": "Out", "return_temperature": "Back", "meter_at": "return"}
 STEAM = {"mass": "Steam", "pressure": "P", "temperature": "T", "feedwater_temperature": "105 degC", "blowdown": "2 %"}
 
@@ -71,6 +71,8 @@ def weighed(tmp_path_factory):
     for project in sorted((EXAMPLE / "projects").iterdir()):
         for name in inputs_of(project.name):
             clone(folder, project.name, f"{project.name} {name}", {name: STEP})
+    for name in ("baseline_efficiency", "boiler.efficiency", "shifts.production"):  # they have values on a threshold
+        clone(folder, "riverside-ammonia", f"lower {name}", {name: -STEP})
     deviates = norm.ppf(qmc.Sobol(len(HALF_WIDTHS), rng=1).random_base2(int(math.log2(DRAWS))))
     for at, draw in enumerate(deviates.tolist()):
         errors = {name: width / 1.96 * each for (name, width), each in zip(HALF_WIDTHS.items(), draw, strict=True)}

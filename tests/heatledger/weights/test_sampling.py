@@ -1,8 +1,8 @@
 import csv
 import json
 
-import fastexcel
 import numpy as np
+import openpyxl
 import pytest
 
 import heatledger as api
@@ -45,8 +45,8 @@ def test_the_worksheet_keeps_text_as_text_and_is_never_overwritten(weighed, tmp_
     monkeypatch.chdir(tmp_path)
     heatledger("sample", weighed.folder, "meters", 2024, "--size", 500)
     (file,) = tmp_path.iterdir()
-    sheet = fastexcel.read_excel(file).load_sheet("Sample").to_polars()
-    (corrected,) = sheet.filter(File="logs/heat.csv", Line=16).to_dicts()
+    header, *rows = openpyxl.load_workbook(file)["Sample"].values
+    (corrected,) = [dict(zip(header, row, strict=True)) for row in rows if row[1:3] == ("logs/heat.csv", 16)]
     assert (corrected["Value as written"], corrected["Found"]) == ("88.00", None)
     assert "=Misplaced point" in corrected["Note"] and "8,800 GJ" in corrected["Note"]
     assert corrected["Tonnes resting on it"] == pytest.approx(BASELINE_T / 12)
