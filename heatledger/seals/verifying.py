@@ -16,6 +16,7 @@ from heatledger.audit.snapshot import Snapshot
 from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError, InputError
 from heatledger.intake.api import file_patterns
+from heatledger.packages import OWN_FOLDER
 from heatledger.projects.yaml_file import read_yaml
 from heatledger.seals import archive
 from heatledger.seals.archive import Difference, Manifest
@@ -44,14 +45,14 @@ def read_seal(seal: Path) -> SealRecord:
 
 @contextmanager
 def unpacked_seal(seal: Path) -> Iterator[tuple[SealRecord, Path | None]]:
-    """What a seal states, and its raw files as a portfolio; None if they would read anything outside it."""
+    """What a seal states, and its raw files as a portfolio; None if they bring SQL or read anything outside it."""
     with tempfile.TemporaryDirectory(prefix="heatledger-verify-") as scratch:
         _, found = _open(seal, Path(scratch))
         if found.differences or found.record is None:
             first = found.differences[0]
             raise HeatledgerError(f"In {seal}, {first.file} {first.message}. See `heatledger verify`.")
         inputs = Path(scratch) / archive.INPUTS
-        yield found.record, None if any(_files_outside(inputs)) else inputs
+        yield found.record, None if (inputs / OWN_FOLDER).exists() or any(_files_outside(inputs)) else inputs
 
 
 def verify_seal(seal: Path, options: BuildOptions, methodology: Path | None = None) -> Verification:

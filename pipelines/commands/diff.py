@@ -1,5 +1,6 @@
 """`heatledger diff`: what changed since the previous run or since a seal, and why."""
 
+import shutil
 import tempfile
 from contextlib import ExitStack
 from dataclasses import asdict, replace
@@ -91,6 +92,7 @@ def _against_seal(portfolio: Path, seal: Path, stack: ExitStack) -> tuple["Side"
     from heatledger.audit.attribution import Side
     from heatledger.audit.changes import changes_between
     from heatledger.build import build
+    from heatledger.packages import OWN_FOLDER
     from heatledger.seals.verifying import unpacked_seal
     from heatledger.warehouse.reader import Warehouse
     from pipelines.progress import shown_progress
@@ -102,11 +104,14 @@ def _against_seal(portfolio: Path, seal: Path, stack: ExitStack) -> tuple["Side"
         scratch = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="heatledger-diff-")))
         with shown_progress() as progress:
             options = checked_options(only=record.project_id, through=through, warehouse=scratch, progress=progress)
-            return Side(build(folder, options).snapshot, stack.enter_context(Warehouse(scratch)))
+            built = build(folder, replace(options, is_excerpt=folder == sealed_files))
+        return Side(built.snapshot, stack.enter_context(Warehouse(scratch)))
 
     before, after = Side(record.snapshot), computed(portfolio)
     causes = {each.kind for change in changes_between(before.snapshot, after.snapshot) for each in change.causes}
     if sealed_files and causes & {"input", "parameter"}:
+        if (portfolio / OWN_FOLDER).is_dir():  # the sealed files are computed with today's models, as today's are
+            shutil.copytree(portfolio / OWN_FOLDER, sealed_files / OWN_FOLDER)
         before = Side(record.snapshot, computed(sealed_files).warehouse, is_recomputed=True)
     return before, after, f"From the seal through {through} to today's files, through that day."
 

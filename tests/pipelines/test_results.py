@@ -29,7 +29,9 @@ def large_build():
     results[-1] |= {"creditable_t": 0, "status": "withheld"}
     findings = [Finding(f"p{at:03}", 2020, "warning", "gap", "A gap.") for at in range(500)]
     return SimpleNamespace(
-        results=results, findings=[*findings, Finding("p499", 2024, "error", "bad", "Mend \x1b[2Jit.")]
+        warehouse=Path("absent"),
+        results=results,
+        findings=[*findings, Finding("p499", 2024, "error", "bad", "Mend \x1b[2Jit.")],
     )
 
 

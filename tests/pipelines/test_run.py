@@ -120,6 +120,7 @@ def test_a_statement_has_figures_and_a_derivation_down_to_log_lines(instance):
     metadata = metadata_of(instance, "statement", "sound")
     assert [each["creditable_t"] for each in rows(metadata["Yearly figures"])] == [str(YEARLY_T)] * 2
     assert "logs/heat.csv:14" in metadata["Derivation of 2024"].value
+    assert {each["input"]: each["tonnes"] for each in rows(metadata["Weights in 2024"])}["heat.heat"] == "+101 per 1 %"
     assert metadata_of(instance, "statement", "unreadable")["Withheld years"].value == "all"
 
 

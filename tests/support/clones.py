@@ -43,7 +43,7 @@ def clone(portfolio, project_id, name, errors):
             settings["parameters"]["grid"], written = name, _read(home / "grid.yaml")
         if field:
             for file, column in _columns(home, table, field):
-                scale_column(file, column, error)
+                _scale_column(file, column, error)
         else:
             was = written["parameters"].get(table, declaration.parameters[table].default)
             written["parameters"][table] = _scaled_parameter(was, error)
@@ -52,7 +52,7 @@ def clone(portfolio, project_id, name, errors):
     (folder / "project.yaml").write_text(yaml.safe_dump(settings), encoding="utf-8")
 
 
-def scale_column(file, column, error):
+def _scale_column(file, column, error):
     with file.open(newline="", encoding="utf-8") as stream:
         header, *rows = csv.reader(stream)
     at, offset = header.index(column), _ATMOSPHERE_BAR * ("barg" in column)

@@ -95,7 +95,8 @@ def test_a_lesser_outlier_in_the_baseline_counts_and_warns(plants):
 
 
 def test_each_condition_passes_when_declared_and_withholds_when_denied(plants):
-    assert plants.warnings("all-declared") <= {"stuck-meter"}  # the test plant's readings never change
+    # The test plant's readings never change, and its parameters have no sources.
+    assert plants.warnings("all-declared") <= {"stuck-meter", "unsourced-input"}
     verdicts = plants.rows("select name, passed from check_declared_met where project_id = ?", DENIED)
     assert {each["name"]: each["passed"] for each in verdicts} == dict.fromkeys(CONDITIONS, False)
     assert plants.credit(DENIED) == 0

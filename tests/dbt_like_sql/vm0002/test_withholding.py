@@ -320,7 +320,7 @@ def test_a_renewed_period_remembers_the_intensity_of_the_period_before(plants):
 
 
 def test_each_declared_condition_passes_and_fails(plants):
-    assert plants.findings("renewed") == []
+    assert [each for each in plants.findings("renewed") if each.code != "unsourced-input"] == []
     rows = plants.rows("select name from check_declared_met where project_id = 'denied' and not passed")
     assert {row["name"] for row in rows} == set(CONDITIONS)
     assert plants.credit("denied") == 0

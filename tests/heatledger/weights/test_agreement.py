@@ -1,13 +1,12 @@
 """The weights and the band, against recomputing from changed files."""
 
-import shutil
 import statistics
 
 import pytest
 
-from heatledger import resources
-from tests.support.clones import scale_column
-from tests.support.portfolios import EXAMPLE, copy_writable, run
+from checks.options import checked_options
+from heatledger.build import compute_models, publish, read_inputs, staging
+from tests.support.portfolios import EXAMPLE
 
 DEMO = sorted(each.name for each in (EXAMPLE / "projects").iterdir())
 
@@ -55,20 +54,17 @@ def test_the_weights_of_reference_values_agree_with_recomputing(years, tmp_path)
     names = sorted({each.name for found in years.values() for each in found.inputs if each.kind == "reference"})
     errors = {name: 1e-4 * 3**at for at, name in enumerate(names)}
     assert len(errors) >= 3
-    tables = tmp_path / "models" / "tables"  # a folder's own reference table replaces the one of the same name
-    tables.mkdir(parents=True)
-    (tables / "declaration.yaml").write_text("{name: tables, kind: tool, title: Changed reference tables}")
-    for name, error in errors.items():
-        table, column = name.split(".")
-        if not (tables / f"{table}.csv").exists():
-            shutil.copyfile(resources.DATA / "reference" / f"{table}.csv", tables / f"{table}.csv")
-        scale_column(tables / f"{table}.csv", column, error)
-    users = {
-        name for (name, _), found in years.items() if name in DEMO and errors.keys() & {e.name for e in found.inputs}
-    }
-    folder = copy_writable(EXAMPLE, tmp_path / "portfolio")
-    changed = run(folder, model_roots=(resources.MODELS, tables.parent), only=users, publish=False)
-    for row in changed.build.results:
+    options = checked_options(
+        only=["millbrook-district-heat", "riverside-cogeneration"], warehouse=tmp_path, publish=False
+    )
+    with staging(EXAMPLE, options) as staged:  # no project file can change a reference table
+        changed = read_inputs(EXAMPLE, options, staged)
+        for name, error in errors.items():
+            table, column = name.split(".")
+            staged.scratch.execute(f"update {table} set {column} = {column} * ?", [1 + error / 100])
+        list(compute_models(changed))
+        results = publish(changed).results
+    for row in results:
         found = years[row["project_id"], row["year"]]
         predicted = sum(each.tonnes * errors.get(each.name, 0) for each in found.inputs)
         assert predicted == pytest.approx(row["reductions_t"] - found.reductions_t, rel=1e-3)
