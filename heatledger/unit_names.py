@@ -6,10 +6,10 @@ newton-metres, and any of those would be a silently wrong figure.
 
 UNITS: dict[str, tuple[str, str]] = {
     # name: (definition in pint's syntax, further spellings). Case does not matter.
-    "kg": ("[mass]", "kgs kilogram kilograms кг"),
+    "kg": ("[mass]", "kgs kilogram kilograms кг 千克 公斤"),
     "g": ("kg / 1000", "gram grams"),
     "mg": ("g / 1000", ""),
-    "t": ("1000 * kg", "tonne tonnes metric_ton metric_tons metric_tonne metric_tonnes т"),
+    "t": ("1000 * kg", "tonne tonnes metric_ton metric_tons metric_tonne metric_tonnes т тонн 吨 噸 トン"),
     "kt": ("1000 * t", "Gg kilotonne kilotonnes"),
     "megatonne": ("1000 * kt", "megatonnes Tg"),
     "lb": ("0.45359237 * kg", "lbs lbm pound pounds"),
@@ -20,7 +20,7 @@ UNITS: dict[str, tuple[str, str]] = {
     "km": ("1000 * m", ""),
     "m2": ("m ** 2", "sqm sq_m square_metre square_metres square_meter square_meters м2"),
     "ft2": ("0.09290304 * m2", "sqft sq_ft square_feet"),
-    "m3": ("m ** 3", "cbm cu_m cubic_metre cubic_metres cubic_meter cubic_meters м3"),
+    "m3": ("m ** 3", "cbm cu_m cubic_metre cubic_metres cubic_meter cubic_meters м3 立方米"),
     "l": ("m3 / 1000", "ltr litre litres liter liters dm3 л"),
     "kl": ("m3", "kilolitre kilolitres kiloliter kiloliters"),
     "cm3": ("l / 1000", "cc millilitre"),
@@ -28,7 +28,7 @@ UNITS: dict[str, tuple[str, str]] = {
     "us_gal": ("3.785411784 * l", "us_gallon us_gallons usgal"),
     "imp_gal": ("4.54609 * l", "uk_gal uk_gallon uk_gallons imperial_gallon imperial_gallons"),
     "bbl": ("42 * us_gal", "bbls barrel barrels"),
-    "Nm3": ("[normal_volume]", "m3n mn3 m3_n n_m3 normal_m3 ncm нм3"),
+    "Nm3": ("[normal_volume]", "m3n mn3 m3_n n_m3 normal_m3 ncm нм3 标方 标准立方米"),
     "kNm3": ("1000 * Nm3", ""),
     # The ideal-gas law at 101.325 kPa, which is how these reference states are defined.
     "Sm3_15C": ("273.15 / 288.15 * Nm3", ""),
@@ -43,20 +43,20 @@ UNITS: dict[str, tuple[str, str]] = {
     "month": ("year / 12", "months mo"),
     "J": ("kg * m ** 2 / s ** 2", "joule joules"),
     "kJ": ("1000 * J", "кДж"),
-    "MJ": ("1000 * kJ", "megajoule megajoules МДж"),
-    "GJ": ("1000 * MJ", "gigajoule gigajoules ГДж"),
+    "MJ": ("1000 * kJ", "megajoule megajoules МДж 兆焦"),
+    "GJ": ("1000 * MJ", "gigajoule gigajoules ГДж 吉焦"),
     "TJ": ("1000 * GJ", "terajoule terajoules"),
     "PJ": ("1000 * TJ", ""),
     "W": ("J / s", "watt watts"),
-    "kW": ("1000 * W", "kilowatt kilowatts кВт"),
-    "MW": ("1000 * kW", "megawatt megawatts МВт"),
+    "kW": ("1000 * W", "kilowatt kilowatts кВт 千瓦"),
+    "MW": ("1000 * kW", "megawatt megawatts МВт 兆瓦"),
     "GW": ("1000 * MW", ""),
     "Wh": ("W * h", ""),
-    "kWh": ("kW * h", "kWhr кВтч"),
-    "MWh": ("MW * h", "MWhr МВтч"),
+    "kWh": ("kW * h", "kWhr кВтч 千瓦时 千瓦時"),
+    "MWh": ("MW * h", "MWhr МВтч 兆瓦时"),
     "GWh": ("GW * h", ""),
     "TWh": ("1000 * GWh", ""),
-    "kcal": ("4.1868 * kJ", "ккал"),
+    "kcal": ("4.1868 * kJ", "ккал 千卡 大卡"),
     "Mcal": ("1000 * kcal", ""),
     "Gcal": ("1000 * Mcal", "Гкал"),
     "Btu": ("1055.05585262 * J", "Btus"),
@@ -116,5 +116,21 @@ REFUSED = {
     ),
     "cal": "it may be a calorie or a kilocalorie. Write kcal",
     "kva mva kvah mvah kvarh": "it is not real power or energy. Use the column in kW or kWh",
+    "度": "it may be a kilowatt-hour or a degree. Write kWh or degC",
     "deg degree degrees": "it does not name its scale. Write degC or degF",
 }
+
+# Patterns for the names of the gross calorific value. A `Brennwertkessel` is a condensing boiler.
+GROSS = (
+    r"(?<![a-z])(?:hhv|gcv|gross.?(?:cal|heat.?val|heating|cv)|(?:high(?:er)?|upper|superior).?(?:heat|cal))"
+    r"|brennwert(?!.?(?:kessel|ger|therme|technik))|ober\w*.?heizwert|(?:calor[ií]fi\w+|p\.? ?c\.?) sup"
+    r"|bovenwaarde|bovenste verbrand|ciepło spalania|spaln[ée] teplo|(?:övre|øvre) (?:värme|brænd|brenn)"
+    r"|ylempi lämpö|üst ıs|égéshő|высш\w+ тепл|вищ\w+ тепл|高位[发發発热熱]|[総高]発熱|고위 ?발열|총 ?발열"
+)
+GROSS_ABBREVIATIONS = r"(?<![a-z])(?:p\.?c\.?s|(?-i:H ?[os]|H[OS])n?|q.?gr|ga[rd]|ghv|втс)(?![a-z])"
+"""They also stand for other things, so they count only beside a fuel, a ratio or an efficiency."""
+GROSS_ADJECTIVES = (
+    r"(?<![a-z])(?:gross|brut|sup[eé]r|higher|upper|ober|boven|g[oó]rn|h[os]\b|q ?[sв]\b)"
+    r"|высш|вищ|高位|고위|ανώτερ|العليا"
+)
+"""They count only beside a calorific value."""

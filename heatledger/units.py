@@ -11,7 +11,18 @@ from threading import Lock
 from typing import Any
 
 from heatledger.errors import nearest_name
-from heatledger.unit_names import FRACTIONS, PRESSURES, REFUSED, REFUSED_AS_WRITTEN, TEMPERATURES, UNITS
+from heatledger.scales import Scale, replace_scales, take_scales
+from heatledger.unit_names import (
+    FRACTIONS,
+    GROSS,
+    GROSS_ABBREVIATIONS,
+    GROSS_ADJECTIVES,
+    PRESSURES,
+    REFUSED,
+    REFUSED_AS_WRITTEN,
+    TEMPERATURES,
+    UNITS,
+)
 
 _LONGEST_UNIT = 60
 
@@ -54,6 +65,22 @@ def is_unit(written: str) -> bool:
         return written.replace(" ", "").lower() in FRACTIONS or bool(_parse(written.strip()).powers)
     except UnitError as error:
         return isinstance(error, _AmbiguousUnitError)
+
+
+def multiple_of(written: str) -> float | None:
+    """The number within a unit: 1000 for `1000 m3`, and 1 for `kWh`. None for a text that is no usable unit."""
+    try:
+        return 1 if written.replace(" ", "").lower() in FRACTIONS else float(_parse(written.strip()).multiple)
+    except UnitError:
+        return None
+
+
+def names_gross(header: str, unit: str, *, is_fuel: bool) -> bool:
+    """Whether a header says that its values, which are in the canonical `unit`, are on a gross calorific basis."""
+    is_calorific = bool(re.match(r"\w*(?:J|Wh)/", unit))
+    words = [GROSS, *[GROSS_ABBREVIATIONS] * (is_fuel or "/" in unit or unit == "fraction")]
+    words += [GROSS_ADJECTIVES] * is_calorific
+    return bool(re.search("|".join(words), unicodedata.normalize("NFKC", header).replace("_", " "), re.I))
 
 
 def is_measure(written: str) -> bool:
@@ -126,6 +153,8 @@ def _conversion(written: str, targets: tuple[str, ...], allow_rate: bool) -> Con
         return Conversion(written)
     share = FRACTIONS.get(written.replace(" ", "").lower())
     if not targets:
+        if re.fullmatch("x10+", written):
+            return Conversion("", float(written[1:]))
         if share != 1:
             raise UnitError(f"This is a pure number, so it takes no unit. Remove '{written}'")
         return Conversion("")
@@ -209,19 +238,19 @@ _SPELLINGS = {each.lower(): name for name, (_, more) in UNITS.items() for each i
 _REFUSED = {name: why for names, why in REFUSED.items() for name in names.split()}
 _REFUSED_AS_WRITTEN = {name: why for names, why in REFUSED_AS_WRITTEN.items() for name in names.split()}
 
-_GROSS = re.compile(r"(?<![a-z])(?:gross|hhv|gcv|pcs)(?![a-z])", re.I)
-_REMARK = re.compile(r"(?<![a-z])(?:net|lhv|ncv|pci|fuel|steam|heat|of)(?![a-z])", re.I)
+_GROSS = re.compile(r"(?<![a-z])(?:gross|hhv|gcv|pcs|h[os]|brennwert)(?![a-z])", re.I)
+_REMARK = re.compile(r"(?<![a-z])(?:net|lhv|ncv|pci|h[ui]|heizwert|fuel|steam|heat|of)(?![a-z])", re.I)
 _SUBSTANCE = re.compile(r"(co2)(?:[ _-]?e(?:q(?:uiv(?:alent)?)?)?\.?(?![a-z]))?|(ch4)", re.I)
 _ENERGY_FORM = re.compile(r"\b([kmg]wh?|[mgt]j)[ _-]?(?:thermal|th|t|electric|el|e)\b", re.I)
 _PRESSURE = re.compile(r"([hkm]?pa|m?bar|psi|kgf_cm2)[ _-]*(?:(g|gauge|ü|u)|a|abs|absolute)\.?", re.I)
-_FACTOR = re.compile(r"(?:(10{3,9})(?!\d)|(?:10\^|1e)(\d)(?!\d))? ?([^\W\d]\w*)(\^?-[123])?\.?[ *.-]*")
+_FACTOR = re.compile(r"(?:10\^(\d\d?) )?([^\W\d]\w*)(\^?-[123])?\.?[ *.-]*")
 
 
 @lru_cache(maxsize=4096)
 def _parse(written: str) -> _Unit:
     if len(written) > _LONGEST_UNIT:
         raise _unknown(written[:_LONGEST_UNIT] + "...", "")
-    text = _plain(written)
+    text = _plain(_with_plain_scales(written))
     gross = bool(_GROSS.search(text))
     gas = _SUBSTANCE.search(text)
     for remark in (_GROSS, _SUBSTANCE, _REMARK):
@@ -244,16 +273,33 @@ def _parse(written: str) -> _Unit:
     return _Unit(tuple(powers), multiple, gauge, gross, (gas[1] or gas[2]).upper() if gas else None)
 
 
+def _with_plain_scales(written: str) -> str:
+    """The unit with each scale as `10^n` before the name that it multiplies. One at the end multiplies all."""
+    scales, rest = take_scales(written)
+    if not scales or written in _SPELLINGS or written in _REFUSED_AS_WRITTEN:
+        return written
+    if not rest.strip("in ") and (not scales[0].power or written[0].isdigit()):
+        raise _unknown(written, "")
+    if not rest.strip("in ") or any(each.power is None for each in scales):
+        if rest.strip("in ") and not is_unit(rest):
+            raise _unknown(written, "")
+        raise _AmbiguousUnitError(f"The scale in '{written}' is ambiguous. Write it before a unit, as in 1000 kWh")
+
+    def power_of_ten(scale: Scale) -> str:
+        return f" 10^{scale.power} "
+
+    text = re.sub(r"^(.*?)[ ,(\[]*(?:in)? +(10\^\d+ )[ )\]]*$", r"\2\1", replace_scales(written, power_of_ten))
+    return re.sub(r"^\s*in ", "", text)
+
+
 def _plain(written: str) -> str:
     """One spelling for powers, degrees, products and brackets."""
-    text = re.sub(r"10([³⁴⁶⁹])", r"10^\1", re.sub("[º˚]", "°", written))
+    text = re.sub("[º˚]", "°", written)
     text = unicodedata.normalize("NFKC", text).replace("−", "-").replace("**", "^")
     text = re.sub(r"[()\[\]]", " ", re.sub("[·⋅×]", "*", text))
     text = re.sub(r"° ?", "deg", text)
     text = re.sub(r"(?<=[^\W\d])\^([23])", r"\1", text)
     text = re.sub(r" per ", "/", text, flags=re.I)
-    text = re.sub(r"\bthousand ", "1000 ", text, flags=re.I)
-    text = re.sub(r"\bmillion ", "10^6 ", text, flags=re.I)
     text = re.sub(r"(sm3|scf) ?@ ?(\d\d) ?(?:deg)?([cf])", r"\1_\2\3", text, flags=re.I)
     text = re.sub(r"\b(t|kg)C\b", r"\1 C", text)
     text = re.sub(r"\b(deg|cu|sq)\. ?", r"\1 ", text, flags=re.I)
@@ -272,13 +318,12 @@ def _factors(part: str, written: str) -> list[tuple[int, str, int]]:
         found = _FACTOR.match(part, position)
         if not found:
             raise _unknown(written, "")
-        word = found[3].strip("_")
+        word = found[2].strip("_")
         if why := _REFUSED_AS_WRITTEN.get(word) or _REFUSED.get(word.lower()):
             raise _AmbiguousUnitError(f"The unit '{word}' is ambiguous: {why}")
         if word.lower() not in _SPELLINGS:
             raise _unknown(written, word)
-        scale = int(found[1]) if found[1] else 10 ** int(found[2] or 0)
-        factors.append((scale, _SPELLINGS[word.lower()], int((found[4] or "1").lstrip("^"))))
+        factors.append((10 ** int(found[1] or 0), _SPELLINGS[word.lower()], int((found[3] or "1").lstrip("^"))))
         position = found.end()
     return factors
 

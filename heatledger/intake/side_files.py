@@ -18,6 +18,7 @@ from heatledger.intake.extraction.selection import chosen
 from heatledger.intake.extraction.slices import read_bytes
 from heatledger.intake.formats import Sheet, read_sheets
 from heatledger.intake.mapping.files import LOGS
+from heatledger.intake.mapping.written_units import scaled_unit
 from heatledger.intake.parsing import number_style, time_style
 from heatledger.intake.pending_findings import quoted
 from heatledger.intake.sections import NO_TIME, Correction, folded
@@ -111,14 +112,17 @@ class _Records:
             return [None] * len(self.rows)
         column = self.rows.columns[name]
         style = number_style(column)
-        above = split_header(column.header)[1] or self.sheet.units.get(column.header, "")
         found: list[tuple[float, str] | None] = []
         for at, number in enumerate(read_numbers(column.cells, style).tolist()):
             text = self.text(at, name)
             if not math.isfinite(number) and (text or not optional):
                 raise self.error(at, name, "is not a number. Correct it.")
             inside = max((unit for unit in style.units if text.endswith(unit)), key=len, default="")
-            found.append((number, inside or self.text(at, f"{name}_unit") or above) if text else None)
+            try:
+                unit = scaled_unit(self.sheet, column.header, inside or self.text(at, f"{name}_unit"))
+            except UnitError as error:
+                raise self.error(at, name, f"has no usable unit. {error}.") from None
+            found.append((number, unit) if text else None)
         return found
 
     def field_of(self, project: Project, at: int) -> tuple[str, str]:

@@ -5,7 +5,16 @@ from functools import cache
 from importlib import metadata
 from pathlib import Path
 
-_NEIGHBOURS = ("declarations.py", "errors.py", "limits.py", "steam.py", "unit_names.py", "units.py", "zones.py")
+_NEIGHBOURS = (
+    "declarations.py",
+    "errors.py",
+    "limits.py",
+    "steam.py",
+    "unit_names.py",
+    "scales.py",
+    "units.py",
+    "zones.py",
+)
 _LIBRARIES = ("charset-normalizer", "numpy", "openpyxl", "pint", "polars", "pyarrow", "seuif97", "tzdata")
 
 

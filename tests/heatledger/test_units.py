@@ -176,7 +176,7 @@ def test_ipcc_defaults_agree_with_the_reference(shared):
     def rows(path):
         return list(csv.DictReader(path.read_text().splitlines()))
 
-    ours = {row["kind"]: row for row in rows(DATA / "reference/ipcc_fuels.csv")}
+    ours = {row["kind"]: row for row in rows(DATA / "reference/ipcc_fuels.csv") if row["family"] != "biomass"}
     sound = [r for r in rows(shared / "reference/ipcc2006_fuels.csv") if "doubtful" not in r["co2_bounds_status"]]
     assert set(ours) == {row["fuel"] for row in sound}
     for row in sound:

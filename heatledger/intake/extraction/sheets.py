@@ -22,6 +22,7 @@ from heatledger.intake.extraction.selection import (
 )
 from heatledger.intake.formats import Cells, Column, Sheet
 from heatledger.intake.mapping.binding import Binder, BoundColumns
+from heatledger.intake.mapping.quality import QualityColumns
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.row_groups import BLANK_CELL, RowGrouper, same_cell, zero_conditions
 from heatledger.intake.parsing import NumberStyle, TimeStyle, cell_units, number_style, time_style
@@ -56,14 +57,13 @@ class SheetReading:
     def __init__(self, request: ParseRequest, sheet: Sheet, parser: ColumnParser) -> None:
         self.request, self.sheet, self.parser = request, sheet, parser
         self.binding = Binder(request, sheet).bind()
-        headers = {header: header for header in self.binding.headers}
-        self.unused = [each for each in sheet.headers if each not in headers]
+        self.quality = QualityColumns(request, sheet, self.binding.number_headers, self.binding.field_headers)
+        headers = {header: header for header in (*self.binding.headers, *self.quality.headers)}
         rows, self.corrections = with_corrections(sheet, sheet.read(headers), request.corrections)
         self.rows, self.findings = chosen(sheet, rows, self.binding.filters)
         self.findings += self.binding.findings
         self.times = {name: self._queue_time(each) for name, each in self.binding.times.items()}
-        numbers = dict.fromkeys(header for view in self.binding.views for header in view.numbers.values())
-        self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in numbers}
+        self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in self.binding.number_headers}
         marks_are_stated = request.source.time_marks or request.source.marks_end
         if "time" in self.times and self.times["time"][0].counts_to_24 and not marks_are_stated:
             what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
@@ -71,6 +71,11 @@ class SheetReading:
             self.findings.append(
                 PendingFinding("time-marks", "warning", None, what, remedy, file=sheet.place, line=sheet.header_line)
             )
+
+    @property
+    def unused(self) -> list[str]:
+        used = {*self.binding.headers, *self.quality.used}
+        return [each for each in self.sheet.headers if each not in used]
 
     def _queue_time(self, headers: dict[str, str]) -> tuple[TimeStyle, Parsed]:
         source = self.request.source
@@ -98,11 +103,13 @@ class SheetReading:
             shared[f"text_{name}"] = _joined_text(cells)
         for view in self.binding.views:
             yield self._extract(view, shared)
+        self.findings += self.quality.findings
 
     def _extract(self, view: BoundColumns, shared: StoredColumns) -> ExtractedSection:
         request, columns = self.request, self.rows.columns
         numbers = {role: self.numbers[header][1]()[0] for role, header in view.numbers.items()}
-        texts = self._group_columns(view, numbers)
+        marks, marking_headers = self.quality.mark(view.numbers, numbers, self.rows, self.corrections)
+        texts = self._group_columns(view, numbers) | marks
         readings = self._readings(view, numbers, shared)
         size = len(self.rows) if readings is None else len(readings)
         found, codes = combinations({role: taken(each, readings) for role, each in texts.items()}, size)
@@ -129,6 +136,7 @@ class SheetReading:
         headers = (
             view.numbers
             | view.texts
+            | marking_headers
             | {name: HEADER_JOINT.join(each.values()) for name, each in self.binding.times.items()}
         )
         section = FileSection(

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from heatledger.errors import InputError, nearest_name
 from heatledger.intake.formats import Sheet
 from heatledger.intake.mapping.files import placeholder_pattern
+from heatledger.intake.mapping.quality import names_quality
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.schema import PLACEHOLDER, FieldMapping, Input
 from heatledger.intake.mapping.suggestions import suggest_mapping
@@ -60,6 +61,16 @@ class Binding:
                 [*(header for each in groups for header in each.values()), *(each[0] for each in self.filters)]
             )
         )
+
+    @property
+    def number_headers(self) -> list[str]:
+        return list(dict.fromkeys(header for view in self.views for header in view.numbers.values()))
+
+    @property
+    def field_headers(self) -> set[str]:
+        """Those of times, names and units."""
+        texts = {header for view in self.views for role, header in view.texts.items() if ":zero:" not in role}
+        return texts.union(*(each.values() for each in self.times.values()))
 
 
 def inputs_of(role: str, given: BaseModel) -> Iterator[tuple[str, Input]]:
@@ -226,7 +237,7 @@ class Binder:
         views: dict[tuple[str, ...], BoundColumns] = {}
         for role, pattern in self.patterns.items():
             shape = placeholder_pattern(" ".join(pattern.split()))
-            for header in (each for each in self.sheet.headers if each not in taken):
+            for header in (each for each in self.sheet.headers if each not in taken and not names_quality(each)):
                 captured = shape.fullmatch(split_header(header)[0]) or shape.fullmatch(header)
                 names = {name: text.strip() for name, text in sorted(captured.groupdict().items())} if captured else {}
                 if not names or any(

@@ -10,9 +10,8 @@ from heatledger.intake.mapping.heat import from_flow, from_steam
 from heatledger.intake.mapping.quantities import Quantity, converted, shown
 from heatledger.intake.mapping.schema import FieldMapping, FromFlow, Input
 from heatledger.intake.sections import FieldConversion, Limit, Register, Stated, Step
-from heatledger.units import Conversion, UnitError, conversion, parse_quantity
+from heatledger.units import Conversion, UnitError, conversion, names_gross, parse_quantity
 
-_GROSS = re.compile(r"(?<![a-z])(hhv|gcv|gross.?(cal|heat.?val|cv)|higher.?heat)", re.I)
 _ENERGY = re.compile(r"[MGT]J|MWh")
 _NOT_NEGATIVE = Limit(0, True, "is negative")
 
@@ -120,7 +119,7 @@ class ConversionBuilder:
         if waiting and (keys or self.mapping.density):
             raise self.refuse(f"Give the limits of {name} in a unit like its own, {unit}.", keys)
         step = self._as_register(step, keys, given, found, is_amount)
-        gross = found.gross or bool(_GROSS.search(self.headers.get(role, "")))
+        gross = found.gross or names_gross(self.headers.get(role, ""), found.unit, is_fuel=self.name == "quantity")
         return Quantity(converted(step, found), found.unit, found.per_hour, gross, tuple(waiting))
 
     def _limits(

@@ -3,23 +3,24 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import lru_cache, partial
 
 import polars as pl
 
-from heatledger import limits, units
+from heatledger import limits
 from heatledger.errors import InputError, nearest_name
 from heatledger.intake.formats import Flag, Sheet
 from heatledger.intake.mapping.binding import UNMAPPED, BoundColumns, inputs_of
 from heatledger.intake.mapping.conversions import CellUnitError, ConversionBuilder
+from heatledger.intake.mapping.quality import MARKED_BAD, QUALITY
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.schema import FieldMapping, Input
+from heatledger.intake.mapping.written_units import written_unit
 from heatledger.intake.parsing import parse_booleans
 from heatledger.intake.pending_findings import PendingFinding, quoted
 from heatledger.intake.sections import CROSS_CHECK, FLAG, METER, FieldConversion, RowGroup, Scalar, folded
 from heatledger.projects.yaml_file import KeyPath
-from heatledger.units import UnitError, is_unit, split_header
+from heatledger.units import UnitError
 
 _YEAR = re.compile(r"(\d{4})(?:[.,]0+|-01-01(?:[ T]00:00(?::00)?)?|-12-31(?:[ T]00:00(?::00)?)?)?")
 _FISCAL_YEAR = re.compile(r"(\d{4})[-/](?:\d\d)?\d\d")
@@ -54,9 +55,9 @@ class RowGrouper:
         if errors and all(errors) and (error := errors[0]):
             header = self.view.numbers.get(error.role, error.role)
             message = f"Cannot use the unit of the column {quoted(header)}. {error.message}".rstrip(".")
-            message += (
-                "" if message.endswith("?") else "."
-            ) + " The unit goes in the header, as in `heat [GJ]`, or under `unit` in the mapping."
+            message += "" if message.endswith("?") else "."
+            if "`" not in error.message:
+                message += " The unit goes in the header, as in `heat [GJ]`, or under `unit` in the mapping."
             raise InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
         return groups
 
@@ -82,6 +83,8 @@ class RowGrouper:
                         f"{quoted(stated.text)} {error}. Correct it.", ("columns", name)
                     ) from None
                 values[name], problem = None, problem or (name, str(error))
+        marked = next((role for role, text in cells.items() if text and role.endswith(QUALITY)), None)
+        problem = problem or ((marked, MARKED_BAD) if marked else None)
         written = tuple(text for role, text in cells.items() if role.endswith((":unit", ":inside")))
         if written not in self._known:
             self._known[written] = self._variant(cells)
@@ -170,34 +173,13 @@ class RowGrouper:
         return InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
 
     def _written_unit(self, role: str, given: Input, targets: Sequence[str], cells: dict[str, str]) -> str:
-        """The unit that the mapping, the header, a units row and the row itself agree on."""
-        header = self.view.numbers[role]
-        written = (split_header(header)[1], self.sheet.units.get(header))
-        above = [each for each in written if each and each.strip("-–")]
         inside = cells.get(f"{role}:inside", "").replace(BLANK_CELL, "")
         own = [each for each in (inside, cells.get(f"{role}:unit")) if each]
-        if given.unit is not None and given.ignore_written_unit:
-            return given.unit
-        stated = [] if given.unit is None else [given.unit]
-        # A bracket may hold a remark, and `unit` settles a name such as `ton` that has several sizes.
-        known = [each for each in above if is_unit(each)]
-        if stated:
-            known, own = ([each for each in some if not _is_vague(each)] for some in (known, own))
-        candidates = list(dict.fromkeys([*own, *stated, *known])) or above[:1] * bool(targets) or [""]
-        if len({_size(each, targets) for each in candidates}) > 1:
-            raise CellUnitError(
-                role,
-                f"It is given as both {quoted(candidates[0])} and {quoted(candidates[1])}. Correct one, "
-                "or state `ignore_written_unit: true` if the mapping's `unit` is the true one",
-            )
-        return next(
-            (
-                each
-                for each in candidates
-                if _size(each, targets) and units.conversion(each, targets, allow_rate=True).gross
-            ),
-            candidates[0],
-        )
+        names = [each.text for each in self.view.stated.values() if each.origin == "header"]
+        try:
+            return written_unit(self.sheet, self.view.numbers[role], given, targets, own, names)
+        except UnitError as error:
+            raise CellUnitError(role, str(error)) from None
 
     def _question_basis(self, name: str, mapping: FieldMapping, conversion: FieldConversion) -> None:
         unit = next((cell.unit for cell in conversion.step.cells()), "")
@@ -245,21 +227,6 @@ def same_cell(text: str, wanted: str) -> bool:
         return folded(text) == folded(wanted) or float(text.replace(",", ".")) == float(wanted.replace(",", "."))
     except ValueError:
         return False
-
-
-def _size(unit: str, targets: Sequence[str]) -> object:
-    try:
-        return replace(units.conversion(unit, targets, allow_rate=True), gross=False, substance=None)
-    except UnitError:
-        return None
-
-
-def _is_vague(unit: str) -> bool:
-    try:
-        units.conversion(unit, ["t"])
-    except UnitError as error:
-        return "ambiguous" in str(error)
-    return False
 
 
 @lru_cache(maxsize=256)

@@ -150,6 +150,8 @@ class SourceMapping(_Written):
     rollover: str | None = None
     where: dict[str, Texts] = {}
     exclude: dict[str, Texts] = {}
+    quality: dict[str, Texts] | Literal["none"] = {}
+    """The good values of each quality column, where they cannot be told."""
     ignore_columns: Texts | None = None
     """Unread columns that do not tell two rows apart."""
     columns: dict[str, FieldMapping] = {}
