@@ -18,6 +18,7 @@ _NO_SCALE = re.compile(
 )
 _VAGUE_MULTIPLE = re.compile(r"(?i:(?:k|m|mm|da)(?:lb|ton|btu|bbl|gal|[ns]?m3|[ns]?m³|s?cf|s?cm))|M ")
 """A unit such as `Mlb`, which `unit: lb` does not settle."""
+_HAS_PREFIX = re.compile(r"(?i)k(?:lb|btu|nm3|[tl]\b)|mm|mega|dth")
 _STATES = ("fraction", "degC", "MPa")
 
 
@@ -41,7 +42,7 @@ def written_unit(
     # A bracket may hold a remark, and `unit` settles a name such as `ton` that has several sizes.
     in_file = [*(unit for _, unit in in_row if unit), *filter(is_unit, remarks)]
     if stated:
-        if multiple_of(stated[0]) == 1 and not re.match(r"(?i)k|mm|mega", stated[0]) and not given.ignore_written_unit:
+        if multiple_of(stated[0]) == 1 and not _HAS_PREFIX.match(stated[0]) and not given.ignore_written_unit:
             scales += [Scale(each, None) for each in in_file if _is_vague(each) and _VAGUE_MULTIPLE.match(each)]
         in_file = [each for each in in_file if not _is_vague(each)]
     if stated and not given.ignore_written_unit:
