@@ -39,3 +39,6 @@ tables:
   #     time: Shift start
   #     production: {column: NH3, unit: t}
   #     steam: {column: FT-204, unit: t/h}
+
+# uncertainty:                             # half-widths at 95 %, for `heatledger sensitivity`
+#   shifts.steam: 2 %

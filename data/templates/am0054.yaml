@@ -30,3 +30,6 @@ tables:
   #   columns:
   #     time: Timestamp
   #     heat: {column: Boiler B-2 Power, unit: MW, max: 18 MW}
+
+# uncertainty:                             # half-widths at 95 %, for `heatledger sensitivity`
+#   heat.heat: 2 %

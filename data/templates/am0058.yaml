@@ -30,3 +30,6 @@ tables:
   #   columns:
   #     time: Timestamp
   #     heat: {column: Energy, unit: MWh, reading: register}
+
+# uncertainty:                             # half-widths at 95 %, for `heatledger sensitivity`
+#   substation_heat.heat: 2 %

@@ -43,3 +43,6 @@ tables:
   #   columns:
   #     time: Timestamp
   #     energy: {column: Net export, unit: MW, max: 60 MW}
+
+# uncertainty:                             # half-widths at 95 %, for `heatledger sensitivity`
+#   generation.energy: 2 %

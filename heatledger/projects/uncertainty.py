@@ -14,7 +14,8 @@ from heatledger.projects.yaml_file import YamlFile
 KEY = "uncertainty"
 TEMPERATURE_UNITS = ("degC", "K")
 _OPERAND_UNITS = {
-    **dict.fromkeys(("flow", "mass", "pressure", "blowdown", "density", "operating_time", "net_to_gross"), ""),
+    **dict.fromkeys(("flow", "mass", "pressure", "blowdown"), ""),
+    **dict.fromkeys(("density", "operating_time", "net_to_gross", "multiplier"), ""),
     **dict.fromkeys(("temperature", "supply_temperature", "return_temperature", "feedwater_temperature"), "degC"),
 }
 """What a mapping may derive a field from."""

@@ -1,6 +1,6 @@
 """Where the counted rows of a log come from: their series, and the cells and constants that a mapping combines."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -94,18 +94,18 @@ class RowOrigins:
     def _operands_of(
         self, step: Step, field: str, section: FileSection, row_ids: Indices, entries: Indices
     ) -> Iterator[Operand]:
-        steps, own = {each.name: each for each in _operand_steps(step)}, self.spec.column_of(field)
-        if list(steps) == [own]:
-            yield Operand("", step.unit, _written(step), section, entries, 1.0, 1.0, False)
+        steps, own = {_place(each): each for each in _operand_steps(step)}, self.spec.column_of(field)
+        names = [each.name for each in steps.values()]
+        if names == [own]:
+            yield Operand("", step.unit, _written(*steps.values()), section, entries, 1.0, 1.0, False)
             return
-        values = {name: self._values(each, section, row_ids[entries]) for name, each in steps.items()}
+        values = {place: self._values(each, section, row_ids[entries]) for place, each in steps.items()}
         with np.errstate(all="ignore"):
             whole = _evaluate_step(step, values)
-            shares = {name: np.nan_to_num(whole.slopes[name] / whole.value, posinf=0, neginf=0) for name in steps}
-        for name, each in steps.items():
-            known = np.nan_to_num(values[name])
-            shown = "" if name == own else name
-            yield Operand(shown, each.unit, _written(each), section, entries, known, shares[name], own not in steps)
+            shares = {place: np.nan_to_num(whole.slopes[place] / whole.value, posinf=0, neginf=0) for place in steps}
+        for place, each in steps.items():
+            name, known = "" if each.name == own else each.name, np.nan_to_num(values[place])
+            yield Operand(name, each.unit, _written(each), section, entries, known, shares[place], own not in names)
 
     def is_written(self, operand: Operand, row_ids: Indices) -> NDArray[np.bool_]:
         """Whether each row's cell holds a number. A blank one took the field's default."""
@@ -146,13 +146,19 @@ def _written(operand: Step) -> Step:
     return operand.inputs.get("reading", operand)
 
 
+def _place(operand: Step) -> Hashable:
+    """Its column's role, or its constant's keys in the project file."""
+    written = _written(operand)
+    return written.stated.path if written.stated else written.role
+
+
 def _operand_steps(step: Step) -> list[Step]:
     return [step] if _is_operand(step) else [each for part in step.inputs.values() for each in _operand_steps(part)]
 
 
-def _evaluate_step(step: Step, values: dict[str, Floats]) -> Dual:
+def _evaluate_step(step: Step, values: dict[Hashable, Floats]) -> Dual:
     if _is_operand(step):
-        return Dual(values[step.name], {step.name: np.ones(len(values[step.name]))})
+        return Dual(own := values[_place(step)], {_place(step): np.ones(len(own))})
     inputs = {name: _evaluate_step(each, values) for name, each in step.inputs.items()}
     size = len(next(iter(values.values())))
 
