@@ -75,6 +75,7 @@ class ProjectLogs:
                     document,
                     own,
                     project.is_shared,
+                    zone=source.timezone or project.timezone,
                 )
                 requests.append(request)
                 table.parse_requests.append(request)

@@ -15,7 +15,10 @@ _NEIGHBOURS = (
     "units.py",
     "zones.py",
 )
-_LIBRARIES = ("charset-normalizer", "numpy", "openpyxl", "pint", "polars", "pyarrow", "seuif97", "tzdata")
+_LIBRARIES = (
+    *("charset-normalizer", "numpy", "openpyxl", "pint", "polars", "pyarrow"),
+    *("python-calamine", "seuif97", "tzdata", "xlrd"),
+)
 
 
 @cache

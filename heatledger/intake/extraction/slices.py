@@ -19,7 +19,7 @@ from heatledger.intake.formats.sheet import Body
 SLICE_BYTES = 24 * limits.MIB
 SLICED_FILE_BYTES = 4 * limits.FILE_BYTES
 _HEAD_BYTES = limits.MIB
-_NOT_SLICED = (b"PK", b"PAR1", b"\x1f\x8b", b"\xff\xfe", b"\xfe\xff")
+_NOT_SLICED = (b"PK", b"PAR1", b"\xd0\xcf", b"\x1f\x8b", b"\xff\xfe", b"\xfe\xff")
 _LINE = re.compile(rb"[^\r\n]*(?:\r\n?|\n)")
 
 

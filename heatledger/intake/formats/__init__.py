@@ -18,7 +18,6 @@ from heatledger.intake.formats.sheet import ReadOptions, Sheet, Source
 __all__ = ["Cells", "Column", "Flag", "ReadOptions", "Sheet", "TextCells", "header_key", "read_sheets"]
 
 _NOT_READ = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook or one with a password",
     b"%PDF-": "a PDF",
     b"7z\xbc\xaf": "a 7-Zip archive",
     b"Rar!\x1a": "a RAR archive",
@@ -52,18 +51,20 @@ def _sheets(data: bytes, source: Source, allowance: archives.Allowance, depth: i
         yield parquet.read(data, source, allowance)
     elif data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         archive = archives.open_zip(data, source, allowance)
-        if workbook.is_workbook(archive, source):
-            yield from workbook.read(data, archive, source)
+        if book := workbook.kind_of(archive):
+            yield from workbook.read(data, book, source)
             return
         _check_depth(depth, source)
         for member, content in archives.members(archive, source):
             yield from _sheets(content, member, allowance, depth + 1)
+    elif data.startswith(b"\xd0\xcf\x11\xe0"):
+        yield from workbook.read(data, "xls", source)
     elif data.startswith(b"\x1f\x8b"):
         _check_depth(depth, source)
         yield from _sheets(archives.gunzip(data, source, allowance), source, allowance, depth + 1)
     elif data.startswith(tuple(_NOT_READ)):
         kind = next(kind for start, kind in _NOT_READ.items() if data.startswith(start))
-        raise source.error(f"It is {kind}. Supply CSV, xlsx or Parquet, or a zip or gzip of these.")
+        raise source.error(f"It is {kind}. Supply CSV, a workbook or Parquet, or a zip or gzip of these.")
     else:
         yield delimited.read(data, source)
 

@@ -16,6 +16,16 @@ class Exact(str):
     __slots__ = ()
 
 
+class Merged(Exact):
+    """A copy of the merged cell above. It stands for that cell's date or name, but never for its amount."""
+
+    __slots__ = ()
+
+
+UNCALCULATED = "a formula that was never calculated"
+"""The text of such a cell, which is neither a blank nor a number."""
+
+
 class Flag(StrEnum):
     """Why a row must not be counted as it stands."""
 

@@ -34,7 +34,7 @@ def read(data: bytes, source: Source) -> Sheet:
     text = to_utf8(data, source)
     data = text.utf8.removesuffix(b"\x1a")
     if len(_CONTROL.findall(data[:512].rstrip(b"\x00"))) > 2:
-        raise source.error("It is not a text file. Supply CSV, xlsx or Parquet; if it is text, set `encoding`.")
+        raise source.error("It is not a text file. Supply CSV, a workbook or Parquet; if it is text, set `encoding`.")
     if len(data) > limits.ROWS:
         rows = max(data.count(b"\n"), data.count(b"\r"))
         limits.refuse_above(limits.ROWS, rows, "rows", "Export it as several files", source.place)
@@ -50,6 +50,7 @@ def read(data: bytes, source: Source) -> Sheet:
         heading.line,
         partial(_load, data, grid, separator),
         grid.units,
+        captions=grid.captions,
         separator=separator,
         quoted=b'"' in data,
         encoding=text.encoding,

@@ -7,7 +7,7 @@ from itertools import chain, islice
 
 from heatledger import limits
 from heatledger.intake.formats import header
-from heatledger.intake.formats.cells import Cells, Flag
+from heatledger.intake.formats.cells import Cells, Flag, Merged
 from heatledger.intake.formats.header import Heading, Record, header_key, is_dated, name_key
 from heatledger.intake.formats.sheet import Body, Source
 
@@ -18,7 +18,7 @@ _TOTAL = re.compile(
     r"|ukupno|toplam|yhteensä|итого?|всего|合计|总计|合計)(?![^\W\d])",
     re.I,
 )
-_BARE_TOTAL = re.compile(rf"{_TOTAL.pattern}[\W\d]*|.*[ -]total:?", re.I)
+is_total = re.compile(rf"{_TOTAL.pattern}[\W\d]*|.*[ -]total:?", re.I).fullmatch
 _has_digit = re.compile(r"\d").search
 
 
@@ -36,7 +36,11 @@ class Grid:
         self.headers = header.unique_headers(heading.cells)
         self.width = len(self.headers)
         self.last_heading_line = heading.line or 0
-        below = (each for each in records if each[0] > self.last_heading_line and "".join(each[1]).strip())
+        top = list(islice(records, self.last_heading_line))
+        self.captions = tuple(
+            cell.strip() for line, row in top if line < self.last_heading_line for cell in row if cell.strip()
+        )
+        below = (each for each in chain(top, records) if each[0] > self.last_heading_line and "".join(each[1]).strip())
         sample = list(islice(below, _SAMPLE_ROWS))
         self.unit_row = header.unit_cells(sample[0][1]) if sample and heading.line else None
         if self.unit_row:
@@ -66,7 +70,8 @@ class Grid:
                 row = row + [""] * (self.width - len(row))
             # A worksheet's cells are trimmed already, and trimming would lose their class.
             cells = [row[i].strip() for i in positions] if self.separator else [row[i] for i in positions]
-            if any(cells) or flags.get(line) is Flag.RAGGED:
+            is_copy = not self.separator and all(isinstance(cell, Merged) for cell in cells)
+            if (any(cells) and not is_copy) or flags.get(line) is Flag.RAGGED:
                 rows.append(cells)
                 lines.append(line)
             else:
@@ -113,12 +118,12 @@ class Grid:
 
     def _lacks_its_key(self, cells: list[str], label: str) -> bool:
         """A supplier may be called Total, so the word alone does not make a totals row."""
-        if self.dated and _BARE_TOTAL.fullmatch(label) and not any(map(is_dated, cells)):
+        if self.dated and is_total(label) and not any(map(is_dated, cells)):
             return True
         index = cells.index(label)
         if index in self.dated or (index < len(self.first) and header.holds_values([self.first[index]])):
             return True
-        whole_label = _BARE_TOTAL.fullmatch(label)
+        whole_label = is_total(label)
         return not self.dated and bool(whole_label) and sum(map(bool, cells)) < sum(map(bool, self.first))
 
     def _is_note(self, line: int, cells: list[str], filled: list[str]) -> bool:

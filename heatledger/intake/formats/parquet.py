@@ -6,6 +6,8 @@ from datetime import date
 from functools import partial
 
 import polars as pl
+import pyarrow
+import pyarrow.parquet
 
 from heatledger import limits
 from heatledger.intake.clock import clock_for, wall_of
@@ -13,19 +15,23 @@ from heatledger.intake.formats.archives import Allowance, damaged
 from heatledger.intake.formats.header import unique_headers
 from heatledger.intake.formats.sheet import Body, Sheet, Source
 
-_FAILURES = (pl.exceptions.PolarsError, pl.exceptions.PanicException, OSError, ValueError)
+_FAILURES = (
+    pl.exceptions.PolarsError,
+    pl.exceptions.PanicException,
+    pyarrow.ArrowException,
+    OSError,
+    ValueError,
+    KeyError,
+)
 _STAMP = "%Y-%m-%d %H:%M:%S%.f"
 
 
 def read(data: bytes, source: Source, allowance: Allowance) -> Sheet:
-    import pyarrow
-    import pyarrow.parquet
-
     try:
         metadata = pyarrow.parquet.read_metadata(io.BytesIO(data))
         size = sum(metadata.row_group(index).total_byte_size for index in range(metadata.num_row_groups))
-        names = list(pl.read_parquet_schema(io.BytesIO(data)))
-    except (*_FAILURES, pyarrow.ArrowException):
+        names = pyarrow.parquet.read_schema(io.BytesIO(data)).names
+    except _FAILURES:
         raise damaged(source, "Parquet file") from None
     allowance.take(size, 0, source)
     limits.refuse_above(limits.ROWS, metadata.num_rows, "rows", "Export it as several files", source.place)
@@ -37,23 +43,29 @@ def _load(data: bytes, names: list[str], source: Source, positions: list[int]) -
     if not positions:
         return Body([], [], {})
     try:
-        frame = pl.scan_parquet(io.BytesIO(data)).select(pl.nth(positions)).collect()
-        typed = [frame[names[index]] for index in positions]
-        cells = [_as_text(column).alias(str(index)) for index, column in enumerate(typed)]
+        table = pyarrow.parquet.ParquetFile(io.BytesIO(data)).read([names[index] for index in positions])
+        typed = [_without_zone(table[names[index]]) for index in positions]
+        cells = [_as_text(*each).alias(str(index)) for index, each in enumerate(typed)]
     except _FAILURES:
         raise damaged(source, "Parquet file") from None
-    exact = [i for i, c in zip(positions, typed, strict=True) if c.dtype.is_numeric() or c.dtype.is_temporal()]
-    lines: Sequence[int] = range(1, frame.height + 1)
+    exact = [i for i, (c, _) in zip(positions, typed, strict=True) if c.dtype.is_numeric() or c.dtype.is_temporal()]
+    lines: Sequence[int] = range(1, table.num_rows + 1)
     if all(column.has_nulls() for column in cells):
         filled = pl.DataFrame(cells).select(pl.any_horizontal(pl.all().is_not_null())).to_series()
         cells, lines = [column.filter(filled) for column in cells], (filled.arg_true() + 1).to_list()
     return Body(list(cells), lines, {}, frozenset(exact))
 
 
-def _as_text(column: pl.Series) -> pl.Series:
+def _without_zone(column: pyarrow.ChunkedArray) -> tuple[pl.Series, str | None]:
+    """A column, in UTC if it has a zone, and that zone. Polars cannot hold one such as +05:30."""
+    zone = column.type.tz if pyarrow.types.is_timestamp(column.type) else None
+    return pl.Series(column.cast(pyarrow.timestamp(column.type.unit)) if zone else column), zone
+
+
+def _as_text(column: pl.Series, zone: str | None) -> pl.Series:
     dtype = column.dtype
     if isinstance(dtype, pl.Datetime):
-        return _with_offsets(column, dtype.time_zone) if dtype.time_zone else column.dt.to_string(_STAMP)
+        return _with_offsets(column, zone) if zone else column.dt.to_string(_STAMP)
     if dtype == pl.Time:
         return column.dt.to_string("%H:%M:%S")
     if dtype == pl.Duration:
@@ -67,9 +79,8 @@ def _as_text(column: pl.Series) -> pl.Series:
     return column.cast(pl.String).str.strip_chars().replace("", None)
 
 
-def _with_offsets(column: pl.Series, zone: str) -> pl.Series:
+def _with_offsets(utc: pl.Series, zone: str) -> pl.Series:
     """Local times with their offsets, by the pinned zones. Polars has zones of its own, which may be older."""
-    utc = column.dt.convert_time_zone("UTC").dt.replace_time_zone(None)
     if utc.null_count() == len(utc):
         return utc.cast(pl.String)
     earliest, latest = (wall_of(date(year, 1, 1)) for year in (limits.FIRST_YEAR, limits.LAST_YEAR))

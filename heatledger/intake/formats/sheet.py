@@ -62,11 +62,17 @@ class Sheet:
     units: dict[str, str] = field(default_factory=dict)
     """By header, from a units row under the header. A cell such as `hh:mm` is in it too."""
     worksheet: str | None = None
+    captions: tuple[str, ...] = ()
+    """The filled cells above the header, such as a title."""
     separator: str | None = None
     quoted: bool = True
     encoding: str | None = None
     encoding_guessed: bool = False
     """The file is in a code page that it does not name, so letters outside ASCII may be wrong."""
+    from_1904: bool = False
+    """The workbook numbers its days from 1904, not from 1900."""
+    hides_percent: bool = False
+    """A cell that shows 84 % cannot be told from one that shows 0.84."""
 
     @property
     def member(self) -> str | None:

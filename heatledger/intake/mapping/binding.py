@@ -13,6 +13,8 @@ from heatledger.intake.mapping.quality import names_quality
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.schema import PLACEHOLDER, FieldMapping, Input
 from heatledger.intake.mapping.suggestions import suggest_mapping
+from heatledger.intake.mapping.time_headers import times_in_headers
+from heatledger.intake.parsing.labels import LABEL
 from heatledger.intake.pending_findings import PendingFinding, quoted
 from heatledger.intake.sections import METER, Stated, folded
 from heatledger.units import split_header
@@ -193,8 +195,13 @@ class Binder:
 
     def _bind_time(self, name: str, view: BoundColumns) -> dict[str, str]:
         names = self.columns.get(name, UNMAPPED).column
+        if not names and any("{time}" in each for each in self.patterns.values()):
+            names = [each for each in ("year", "month", "day") if self.sheet.find(each)]
+            names = next(([each] for each in ("date", "time") if self.sheet.find(each)), names)
+            if not names:  # the headers hold the whole time
+                return {}
         if not names and self.sheet.find("date"):
-            clock = next((each for each in ("time", "hour") if self.sheet.find(each)), None)
+            clock = next((each for each in ("time", "hour", "period") if self.sheet.find(each)), None)
             names = ["date", clock] if clock and not self._holds_dates(clock) else None
         names = names or [name]
         if len(names) not in _TIME_PARTS:
@@ -236,7 +243,7 @@ class Binder:
     ) -> list[BoundColumns]:
         views: dict[tuple[str, ...], BoundColumns] = {}
         for role, pattern in self.patterns.items():
-            shape = placeholder_pattern(" ".join(pattern.split()))
+            shape = placeholder_pattern(" ".join(pattern.split()), time=rf"(?:{LABEL})(?: #2)?")
             for header in (each for each in self.sheet.headers if each not in taken and not names_quality(each)):
                 captured = shape.fullmatch(split_header(header)[0]) or shape.fullmatch(header)
                 names = {name: text.strip() for name, text in sorted(captured.groupdict().items())} if captured else {}
@@ -252,7 +259,8 @@ class Binder:
                 view = views.setdefault(
                     tuple(map(folded, names.values())), BoundColumns(dict(shared.numbers), shared.texts, stated)
                 )
-                if role in view.numbers or header.rpartition(" #")[0] in self.sheet.headers:
+                is_repeated_hour = ":" in names.get("time", "")
+                if role in view.numbers or (header.rpartition(" #")[0] in self.sheet.headers and not is_repeated_hour):
                     raise self._error(
                         f"{quoted(header)} and another column give one name. Narrow {quoted(pattern)}.",
                         "ambiguous-column",
@@ -271,12 +279,30 @@ class Binder:
             PendingFinding(code, "warning", None, what, remedy, file=self.sheet.place, line=self.sheet.header_line)
         )
 
+    def _notice_times(self, binding: Binding, lacking: list[str]) -> None:
+        roles = {header: role for view in binding.views for role, header in view.numbers.items()}
+        names = {name for each in self.patterns.values() for name in PLACEHOLDER.findall(each)}
+        parts = binding.times["time"]
+        labels = times_in_headers(
+            self.sheet,
+            roles,
+            parts.values(),
+            lacking,
+            as_meters=names == {METER},
+            numbers_are_names=bool(names - {METER}) or "hour" in parts or self.request.source.numbered_meters,
+        )
+        for view in binding.views if labels else ():
+            del view.stated[METER]
+            view.stated["time"] = Stated(labels[next(iter(view.numbers.values()))], origin="header")
+
     def _check(self, binding: Binding) -> None:
         used = set(binding.headers)
         unused = [each for each in self.sheet.headers if each not in used]
         amounts = [name for name, each in self.request.spec.fields.items() if each.type == "amount"]
         if amounts and self.request.spec.kind != "records" and set(amounts) <= set(self.absent):
             self.missing.setdefault(amounts[0], amounts[0])
+        if self.request.spec.kind == "series" and not any("{time}" in each for each in self.patterns.values()):
+            self._notice_times(binding, [each for each in amounts if each in self.missing])
         if self.missing:
             role, name = next(iter(self.missing.items()))
             wanted = ", ".join(quoted(each) for each in self.missing.values())

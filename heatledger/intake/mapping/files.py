@@ -88,11 +88,12 @@ def _is_data(name: str) -> bool:
     return bool(parts and (parts[2] or parts[4]))
 
 
-def placeholder_pattern(text: str, *, wildcards: bool = False) -> re.Pattern[str]:
+def placeholder_pattern(text: str, *, wildcards: bool = False, **shapes: str) -> re.Pattern[str]:
+    """The expression for a text with placeholders. One that has no expression in `shapes` stands for anything."""
     pieces, seen = [], set()
     for piece in re.split(r"(\{\w+\}|\*\*/|\*|\?)", text):
         if named := PLACEHOLDER.fullmatch(piece):
-            anything = "[^/]+?" if wildcards else ".+?"
+            anything = shapes.get(named[1], "[^/]+?" if wildcards else ".+?")
             pieces.append(f"(?P={named[1]})" if named[1] in seen else f"(?P<{named[1]}>{anything})")
             seen.add(named[1])
         else:

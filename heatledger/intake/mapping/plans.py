@@ -165,9 +165,10 @@ def _check_source(project: Project, plan: TablePlan, index: int) -> None:
         patterns += [(each, ("columns", name)) for each in mapping.column or ()]
     for text, keys in patterns:
         for name in PLACEHOLDER.findall(text):
-            if name not in named:
+            is_across = name == "time" and spec.kind == "series" and keys[0] == "columns"
+            if name not in named and not is_across:
                 raise refuse(f"{{{name}}} is not a text field of {plan.name}. {nearest_name(name, named)}", *keys)
-    for key in ("interval", "time_marks", "timezone", "reading") if spec.kind != "series" else ():
+    for key in ("interval", "time_marks", "timezone", "reading", "year") if spec.kind != "series" else ():
         if getattr(source, key):
             raise refuse(f"{plan.name} has no times, so `{key}` does not apply. Remove it.", key)
     if spec.interval and source.interval not in (None, spec.interval):

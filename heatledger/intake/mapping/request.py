@@ -30,6 +30,8 @@ class ParseRequest:
     own_columns: frozenset[str] = frozenset()
     """The fields that the source maps itself, and does not take from its table."""
     fiscal_years: bool = False
+    zone: str = "UTC"
+    """The file's clock. It is not in `settings_key`, since few files need it before they are cleaned."""
 
     def key_path(self, keys: KeyPath) -> KeyPath:
         is_own = len(keys) > 1 and keys[1] in self.own_columns
@@ -48,6 +50,8 @@ class ParsedFile:
     findings: list[PendingFinding] = field(default_factory=list)
     unused_headers: list[str] = field(default_factory=list)
     suggestion: str | None = None
+    zone: str | None = None
+    """The zone by which its times were read, if they needed one."""
     failed: bool = False
     fresh: bool = False
     """It was not in the cache."""

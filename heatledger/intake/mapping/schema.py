@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
 from heatledger.intake.clock import Interval, zone_named
+from heatledger.limits import FIRST_YEAR, LAST_YEAR
 from heatledger.projects.schema import Day, Reason, parse_day
 
 
@@ -140,6 +141,10 @@ class SourceMapping(_Written):
     decimal: str | None = None
     date_order: str | None = None
     time_format: str | None = None
+    year: Annotated[int, Field(ge=FIRST_YEAR, le=LAST_YEAR)] | None = None
+    """For a file that names months, but no year."""
+    numbered_meters: bool = False
+    """Columns that are numbered like the periods of a day are meters."""
     no_reading: Texts | None = None
     timezone: Annotated[str, AfterValidator(_zone)] | None = None
     interval: Annotated[str, AfterValidator(_interval)] | None = None

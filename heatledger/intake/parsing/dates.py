@@ -35,7 +35,7 @@ def _months_by_prefix() -> dict[str, int]:
     return {prefix: months.pop() for prefix, months in meanings.items() if len(months) == 1}
 
 
-_MONTHS = _months_by_prefix()
+MONTHS = _months_by_prefix()
 _FILLER = re.compile(
     r"\b(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|of|de|at|г)\b"
     r"|(?<=\d)(?:st|nd|rd|th)\b|[年月日년월일]|(?<=^\d{4})m(?=\d)|(?<=\d)t$"
@@ -55,7 +55,7 @@ def readings(text: str) -> dict[Order | None, Day]:
         return {}
     tokens = _TOKENS.findall(_FILLER.sub(" ", re.sub(r"^(\d+)[.,]0$", r"\1", text)))
     shape = "".join(_shape(token) for token in tokens)
-    parts = [_MONTHS.get(token) or (int(token) if token.isascii() and token.isdigit() else 0) for token in tokens]
+    parts = [MONTHS.get(token) or (int(token) if token.isascii() and token.isdigit() else 0) for token in tokens]
     if shape in ("6", "8"):
         digits = tokens[0]
         shape, parts = (
@@ -91,7 +91,7 @@ _FIXED = {
 def _shape(token: str) -> str:
     if token.isascii() and token.isdigit():
         return {1: "n", 2: "n", 4: "Y", 6: "6", 8: "8"}.get(len(token), "?")
-    return "M" if token in _MONTHS else "?"
+    return "M" if token in MONTHS else "?"
 
 
 def _day(tokens: list[str], parts: list[int], fields: str) -> Day | None:
