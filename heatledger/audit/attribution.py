@@ -75,10 +75,10 @@ def attribute(change: ProjectChange, before: Side, after: Side) -> Attribution:
     """Uses as much as the two sides hold. With snapshots alone, causes that came together share one part."""
     try:
         return _Attributing(change, before, after).result()
-    except HeatledgerError:  # the cache no longer has the earlier readings
-        if before.warehouse is None:
-            raise
-        return attribute(change, replace(before, warehouse=None), after)
+    except HeatledgerError:  # the cache no longer has the readings of one side
+        if before.warehouse:
+            return attribute(change, replace(before, warehouse=None), after)
+        return _Attributing(change, before, replace(after, warehouse=None)).result()
 
 
 class _Attributing:
@@ -103,7 +103,8 @@ class _Attributing:
 
     def result(self) -> Attribution:
         years = sorted({*self.was, *self.now}, key=lambda each: each or 0)
-        moved = [year for year in years if year and abs(self._change_t(year) or 0) > TOLERANCE_T]
+        changed = {each.year for each in self.change.figures if each.figure not in ("creditable_t", "status")}
+        moved = [year for year in years if year and year in changed and self._change_t(year) is not None]
         targets = [(self.id, year) for year in moved]
         old, new = (each.slopes(targets) if each else [None] * len(moved) for each in (self.old, self.new))
         splits = {year: self._split(year, *slopes) for year, *slopes in zip(moved, old, new, strict=True)}

@@ -57,7 +57,7 @@ def diff(
     else:
         out.print(printable(about), soft_wrap=True)
         for each in changes:
-            _print(each, attributions[each.project_id])
+            _print(each, attributions[each.project_id], was_tried=each in largest[:_IN_FULL])
         if len(changes) > _IN_FULL:
             out.print(f"\nRows are named for the {_IN_FULL} largest changes. Give a project's ID to see its rows.")
         out.print(f"\nCreditable tonnes: {change_t:+,} in all." if changes else "Nothing changed.", style="bold")
@@ -116,15 +116,16 @@ def _against_seal(portfolio: Path, seal: Path, stack: ExitStack) -> tuple["Side"
     return before, after, f"From the seal through {through} to today's files, through that day."
 
 
-def _print(change: "ProjectChange", attribution: "Attribution") -> None:
+def _print(change: "ProjectChange", attribution: "Attribution", *, was_tried: bool) -> None:
     before, after = change.creditable_before_t, change.creditable_after_t
     heading = f"\n{change.project_id}: {after - before:+,} t creditable, from {before:,} to {after:,}"
     out.print(printable(heading), style="bold", soft_wrap=True)
     rows = [str(each) for each in attribution.rows[:_ROWS_SHOWN]]
     if more := len(attribution.rows) + attribution.rows_not_listed - len(rows):
         rows.append(f"and {more:,} more, which move fewer tonnes")
-    if not attribution.has_rows and any(each.kind == "input" and each.detail == "changed" for each in change.causes):
-        rows.append("The earlier rows are not at hand, so none can be named.")
+    logs = [each for each in change.causes if each.kind == "input" and not each.name.endswith(".yaml")]
+    if logs and was_tried and not attribution.has_rows:
+        rows.append("None is named, since the earlier rows were not there to compare.")
     parts = [each for each in attribution.parts if round(each.tonnes, 1)]
     sections: dict[str, list[Any]] = {
         "Tonnes by cause:": [f"{each.year or '':>4} {each.tonnes:>+12,.1f} t  {each.name}" for each in parts],
