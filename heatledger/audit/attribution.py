@@ -25,7 +25,7 @@ from heatledger.weights.inputs import Inputs, YearSlopes, file_of, is_measured, 
 
 ROWS_LISTED = 200
 _NAMED_TOGETHER = 4
-_WITHOUT_TONNES = ("declarations.", "forfeit.", "materiality", "crediting_end")
+_WITHOUT_TONNES = ("answers.", "declarations.", "forfeit.", "materiality", "crediting_end")
 """The settings that can change a year's status, but not its reductions."""
 
 Kind = Literal["project", "input", "parameter", "model", "together", "credit"]

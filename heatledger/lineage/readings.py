@@ -33,7 +33,7 @@ class ProjectReadings:
 
     def select(self, table: str) -> str:
         """SQL for this project's counted rows, which touches no other project's files."""
-        trace_index = self._trace_index(table)
+        trace_index = self.trace_index(table)
         if trace_index and not trace_index.own_files:
             return f"select * from {self._prefix}{identifier(table)} where project_id = {literal(self._project_id)}"
         described = self._connection.execute(
@@ -43,7 +43,7 @@ class ProjectReadings:
         columns = dict(described.fetchall())
         if not trace_index or not trace_index.rows:
             return f"select {projection(columns, ())} where false"
-        stored = self._packs(trace_index, trace_index.rows)
+        stored = self.packs(trace_index, trace_index.rows)
         present = [each[0] for each in self._connection.execute(f"describe select * from {stored}").fetchall()]
         return f"select {projection(columns, present)} from {stored} where project_id = {literal(self._project_id)}"
 
@@ -59,7 +59,7 @@ class ProjectReadings:
                 self._cells[table].clear()
 
     def trace_many(self, table: str, column: str, row_ids: Sequence[int]) -> list[Node]:
-        trace_index, rows = self._trace_index(table), self._rows[table]
+        trace_index, rows = self.trace_index(table), self._rows[table]
         if trace_index and trace_index.rows and (wanted := {int(each) for each in row_ids} - rows.keys()):
             self._fetch(table, trace_index, wanted)
         if missing := [each for each in row_ids if each not in rows]:
@@ -73,13 +73,14 @@ class ProjectReadings:
 
         It spares tracing a long log row by row. A blank that took a field's default is not told from a number.
         """
-        index = self._trace_index(table)
+        index = self.trace_index(table)
         if not index or not index.columns or {"_whole", "_filled", "_late"} & set(index.columns):
             return None
         found = {written_header(each, index.fields[column][0]) for each in index.sections}
         return found.pop() if len(found) == 1 else None
 
-    def _trace_index(self, table: str) -> TraceIndex | None:
+    def trace_index(self, table: str) -> TraceIndex | None:
+        """How the table's rows were read; None if the project has no such table."""
         if table not in self._trace_indexes:
             found = self._connection.execute(
                 f"select layout from {self._prefix}log_sources "
@@ -90,7 +91,8 @@ class ProjectReadings:
             self._trace_indexes[table] = TRACE_INDEX.validate_json(found[0][0]) if found else None
         return self._trace_indexes[table]
 
-    def _packs(self, trace_index: TraceIndex, packs: Sequence[str], options: str = "") -> str:
+    def packs(self, trace_index: TraceIndex, packs: Sequence[str], options: str = "") -> str:
+        """SQL that reads these files of the cache, once their checksums hold."""
         folder = self._warehouse / trace_index.cache
         for path in (folder / each for each in packs if each not in self._sound):
             if not (path.is_file() and path.name.endswith(pack_ending(path.read_bytes()))):
@@ -101,7 +103,7 @@ class ProjectReadings:
     def _fetch(self, table: str, trace_index: TraceIndex, row_ids: set[int]) -> None:
         # One query costs the same for a row as for a small table, whose other rows are asked for next.
         narrow = f" and {_among('row_id', row_ids)}" if trace_index.own_files or len(row_ids) > _FEW else ""
-        stored = self._packs(trace_index, trace_index.rows, ", union_by_name = true")
+        stored = self.packs(trace_index, trace_index.rows, ", union_by_name = true")
         rows = fetch(self._connection, f"select * from {stored} where project_id = {literal(self._project_id)}{narrow}")
         self._rows[table] |= {each["row_id"]: each for each in rows}
         pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each.get(name) is not None}
@@ -111,7 +113,7 @@ class ProjectReadings:
             if trace_index.sections[index].pack:
                 by_pack[trace_index.sections[index].pack][trace_index.sections[index].offset + position] = pointer
         for pack, places in by_pack.items():
-            stored = self._packs(trace_index, [pack], ", file_row_number = true")
+            stored = self.packs(trace_index, [pack], ", file_row_number = true")
             query = f"select * from {stored} where {_among('file_row_number', set(places))}"
             for each in fetch(self._connection, query):
                 self._cells[table][places[each["file_row_number"]]] = each

@@ -80,7 +80,9 @@ class Inputs:
         self._origins: dict[tuple[str, str], RowOrigins] = {}
         kinds = warehouse.rows(f"select project_id, methodology from projects where project_id in {sql_list(self.ids)}")
         self.declarations: dict[str, Declaration] = {
-            each["project_id"]: warehouse.declarations[each["methodology"]] for each in kinds if each["methodology"]
+            each["project_id"]: warehouse.declarations[each["methodology"]]
+            for each in kinds
+            if each["methodology"] in warehouse.declarations
         }
 
     def rows(self, table: str, project_id: str) -> list[Row]:

@@ -43,7 +43,7 @@ class RowOrigins:
         self.owner, self.table, self.spec = owner, table, spec
         self.readings = project.readings(owner)
         self._connection = project.connection
-        self._index = self.readings._trace_index(table)
+        self._index = self.readings.trace_index(table)
         self.sections = self._index.sections if self._index else []
         self.groups: list[RowGroup] = [group for each in self.sections for group in each.groups]
 
@@ -62,7 +62,7 @@ class RowOrigins:
     @cached_property
     def _pointers(self) -> dict[str, Indices]:
         assert self._index
-        packs = self.readings._packs(self._index, self._index.rows, ", union_by_name = true")
+        packs = self.readings.packs(self._index, self._index.rows, ", union_by_name = true")
         query = f"select columns('^(row_id|_cell|_closing|_turns)$') from {packs} where project_id = ? order by row_id"
         rows = self._connection.sql(query, params=[self.owner]).to_arrow_table()
         return {name: rows[name].fill_null(0).to_numpy() for name in rows.column_names}
@@ -114,7 +114,7 @@ class RowOrigins:
     def _cells(self, written: Step, section: FileSection) -> Floats:
         """The numbers in one column of a section, with NaN for a blank."""
         assert self._index and written.role
-        pack = self.readings._packs(self._index, [section.pack])
+        pack = self.readings.packs(self._index, [section.pack])
         query = f"select number_{section.numbers.index(written.role)}::double from {pack}"
         cells = numbers_of(self._connection.sql(query).to_arrow_table()[0])[section.offset :]
         return np.where(np.isfinite(cells), cells, np.nan)

@@ -144,6 +144,7 @@ def _cells(field: FieldSlopes, project_id: str) -> Iterator[_Candidates]:
         yield _Candidates(
             np.bincount(members, tonnes).astype(float), partial(_log_cell, field, operand, project_id, row_ids[firsts])
         )
+    constants.pop((), None)  # what a header or a default gave is in no project file
     for uses in constants.values():
         yield _Candidates(np.array([sum(tonnes for tonnes, _ in uses)]), uses[0][1])
 

@@ -14,7 +14,7 @@ from heatledger.models.relation import Relation
 from heatledger.projects.parameters import OVERRIDE
 from heatledger.weights.backward import input_slopes
 from heatledger.weights.inputs import ParameterKey, file_of, is_measured, materialities, parameter_slopes
-from heatledger.weights.slopes import ColumnName
+from heatledger.weights.slopes import ColumnName, Slopes
 from heatledger.weights.wording import rounded
 
 CODE = "unsourced-input"
@@ -45,12 +45,29 @@ def unsourced_findings(
     def is_weighed(column: ColumnName) -> bool:
         return column == ("parameters", "value") or (column[0] in ("settings", "periods") and column[1] in names)
 
-    try:
-        found = input_slopes(connection, relations, [(each["project_id"], each["year"]) for each in years], is_weighed)
-    except (duckdb.Error, HeatledgerError) as failure:  # a warning that cannot be given must not stop the run
-        message = f"Some parameters have no stated source, and their weights could not be computed: {failure}"
-        return [_warning(project_id, message) for project_id in {each["project_id"] for each in years}]
+    def findings_of(years: list[Row]) -> list[Finding]:
+        try:
+            found = input_slopes(connection, relations, [(e["project_id"], e["year"]) for e in years], is_weighed)
+        except (duckdb.Error, HeatledgerError) as failure:  # it must neither stop the run nor reach other projects
+            project_ids = sorted({each["project_id"] for each in years})
+            if len(project_ids) > 1:
+                middle = project_ids[len(project_ids) // 2]
+                first = [each for each in years if each["project_id"] < middle]
+                return findings_of(first) + findings_of(years[len(first) :])
+            cause = str(failure).splitlines()[0]
+            message = f"Some parameters have no stated source, and cannot be weighed ({cause}). Give each a `source`."
+            return [_warning(project_ids[0], message)]
+        return _material(connection, found, years, unsourced)
 
+    return findings_of(years)
+
+
+def _material(
+    connection: duckdb.DuckDBPyConnection,
+    found: Mapping[ColumnName, Slopes],
+    years: list[Row],
+    unsourced: Mapping[ParameterKey, Row],
+) -> list[Finding]:
     weights: dict[tuple[int, str, str], float] = defaultdict(float)
     rows: dict[tuple[int, str, str], Row] = {}
     for target, key, slope in parameter_slopes(connection, found):

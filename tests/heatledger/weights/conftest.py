@@ -8,6 +8,7 @@ from scipy.stats import norm, qmc
 from heatledger.weights.sensitivity import sensitivities_of
 from tests.support.boilers import LOGS, MONTHS, monthly, write_boiler
 from tests.support.clones import clone, inputs_of
+from tests.support.commands import heatledger
 from tests.support.portfolios import EXAMPLE, copy_writable, run, write_log
 
 STEP = 1e-5
@@ -78,6 +79,7 @@ def weighed(tmp_path_factory):
         errors = {name: width / 1.96 * each for (name, width), each in zip(HALF_WIDTHS.items(), draw, strict=True)}
         clone(folder, "riverside-cogeneration", f"draw {at}", errors)
     write_boilers(folder)
+    heatledger("init-methodology", folder, "solar")
     return run(folder)
 
 

@@ -36,6 +36,18 @@ def test_the_command_ranks_the_inputs_and_gives_the_band(weighed):
     assert f"± {found['uncertainty_t']:,.0f} t" in text and "baseline_efficiency (no source)" in text
 
 
+def test_a_users_own_methodology_is_weighed(weighed, years):
+    result = weighed.year("solar-example", 2024)
+    weights = {each.name: 100 * each.tonnes for each in years["solar-example", 2024].inputs}
+    assert weights == pytest.approx(
+        {
+            "solar_heat.heat": result["reductions_t"],
+            "solar_factor": result["baseline_t"],
+            "solar_pump_factor": -result["project_t"],
+        }
+    )
+
+
 def test_a_temperature_is_weighed_per_kelvin(weighed, years):
     found = {each["name"]: each for each in years["flow", 2024].to_json()["inputs"]}["heat.heat.supply_temperature"]
     assert "tonnes_per_percent" not in found and found["uncertainty_t"] == pytest.approx(found["tonnes_per_kelvin"] / 2)
