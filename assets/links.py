@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
+from heatledger.lineage.links import ProjectLinks
+
 ROOT = "/heatledger"
 
 
@@ -30,6 +32,10 @@ class Links:
 
     def report(self, project_id: str) -> str:
         return f"{self.root}/report?{urlencode({'project': project_id})}"
+
+    def of_project(self, project_id: str) -> ProjectLinks:
+        query = urlencode({"project": project_id})
+        return ProjectLinks(f"{self.root}/workbook?{query}", f"{self.root}/file?{query}")
 
     def derivation(self, project_id: str, year: int, **more: str) -> str:
         return f"{self.root}/derivation?{urlencode({'project': project_id, 'year': year, **more})}"

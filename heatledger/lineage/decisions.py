@@ -35,6 +35,15 @@ def formula_text(expression: Expr) -> str:
     return "'".join(part if at % 2 else part.lower() for at, part in enumerate(text.split("'")))
 
 
+def reason_for(case: exp.Case, branch: Expr) -> str:
+    """What a node's note says where this branch was taken."""
+    return f"because {formula_text(_condition_of(case, branch))}"
+
+
+def _condition_of(case: exp.Case, branch: Expr) -> Expr:
+    return exp.EQ(this=case.this.copy(), expression=branch.this.copy()) if case.this else branch.this
+
+
 def sql_value(value: Value) -> Expr:
     if isinstance(value, datetime | date):
         return exp.cast(exp.Literal.string(str(value)), "timestamp" if isinstance(value, datetime) else "date")
@@ -88,10 +97,10 @@ class Decisions:
     def _follow_case(self, case: exp.Case) -> None:
         conditions = []
         for branch in case.args["ifs"]:
-            condition = exp.EQ(this=case.this.copy(), expression=branch.this.copy()) if case.this else branch.this
+            condition = _condition_of(case, branch)
             self.follow(condition)
             if self.evaluate(condition):
-                self.notes.append(f"because {formula_text(condition)}")
+                self.notes.append(reason_for(case, branch))
                 self.follow(branch.args["true"])
                 return
             conditions.append(formula_text(condition))

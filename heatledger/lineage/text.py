@@ -15,9 +15,30 @@ _FEW = 4
 _LONGEST_FORMULA = 200
 
 
+@dataclass(frozen=True)
+class Line:
+    text: str
+    source: Source | None = None
+    """Of a leaf. It is written after the text."""
+
+    @property
+    def origin(self) -> str:
+        return source_text(self.source) if self.source else ""
+
+    def __str__(self) -> str:
+        return self.text + self.origin
+
+    def after(self, start: str) -> "Line":
+        return Line(start + self.text, self.source)
+
+
 def to_text(node: Node, depth: int | None = None, *, terms_shown: int | None = TERMS_SHOWN) -> str:
+    return "\n".join(map(str, to_lines(node, depth, terms_shown=terms_shown)))
+
+
+def to_lines(node: Node, depth: int | None = None, *, terms_shown: int | None = TERMS_SHOWN) -> list[Line]:
     """A figure is derived where it first appears. `terms_shown=None` shows every term that was traced."""
-    return "\n".join(_Writer(depth, terms_shown).lines(node, node.name, {}, 0))
+    return list(_Writer(depth, terms_shown).lines(node, node.name, {}, 0))
 
 
 def source_text(source: Source) -> str:
@@ -37,25 +58,25 @@ class _Writer:
     terms_shown: int | None
     derived: set[Node] = field(default_factory=set)
 
-    def lines(self, node: Node, label: str, context: dict, level: int, *, is_open: bool = True) -> Iterator[str]:
+    def lines(self, node: Node, label: str, context: dict, level: int, *, is_open: bool = True) -> Iterator[Line]:
         key = key_text({name: value for name, value in node.key.items() if context.get(name) != value})
         heading = f"{label} = {quantity_text(node)}" + (f"  [{key}]" if key else "")
         if node.source is not None:
-            yield f"{heading}  ← {source_text(node.source)}"
+            yield Line(f"{heading}  ← ", node.source)
         elif node in self.derived:
-            yield f"{heading}  (derived above)"
+            yield Line(f"{heading}  (derived above)")
         elif not is_open:
-            yield f"{heading}  (likewise)"
+            yield Line(f"{heading}  (likewise)")
         elif self.depth is not None and level >= self.depth:
-            yield f"{heading}  …"
+            yield Line(f"{heading}  …")
         else:
             self.derived.add(node)
             about = ": ".join(each for each in (node.symbol, node.title) if each)
-            yield heading + (f"  {about}" if about else "")
-            yield from (f"│  {each}" for each in _details(node))
+            yield Line(heading + (f"  {about}" if about else ""))
+            yield from (Line(f"│  {each}") for each in _details(node))
             yield from self._children(node, context | node.key, level + 1)
 
-    def _children(self, node: Node, context: dict, level: int) -> Iterator[str]:
+    def _children(self, node: Node, context: dict, level: int) -> Iterator[Line]:
         children = [(name, each) for name, each in node.inputs.items() if name not in node.unused]
         above = [] if is_list(node) else [name for name, each in children if each in self.derived]
         hidden = (node.input_count or len(node.inputs)) - len(node.inputs)
@@ -77,10 +98,10 @@ class _Writer:
         for at, (name, child, is_open) in enumerate(shown, 1):
             is_last = at == len(shown) and not closing
             lines = self.lines(child, name, context, level, is_open=is_open)
-            yield ("└─ " if is_last else "├─ ") + next(lines)
-            yield from (("   " if is_last else "│  ") + each for each in lines)
+            yield next(lines).after("└─ " if is_last else "├─ ")
+            yield from (each.after("   " if is_last else "│  ") for each in lines)
         if closing:
-            yield f"└─ {'; '.join(closing)}"
+            yield Line(f"└─ {'; '.join(closing)}")
 
 
 def _details(node: Node) -> Iterator[str]:

@@ -7,6 +7,7 @@ from typing import Any
 
 from heatledger.assessment.result import Section
 from heatledger.findings import Finding
+from heatledger.lineage.links import ProjectLinks
 from heatledger.lineage.lookup import RESULTS
 from heatledger.lineage.node import Node
 from heatledger.lineage.tracer import LISTED_UP_TO, Tracer
@@ -30,8 +31,13 @@ _LISTED_IN_LONG_REPORTS = 12
 """A year's months are still listed in full."""
 
 
-def project_report(warehouse: Warehouse, project_id: str, extra_sections: Iterable[Section] = ()) -> str:
-    """The monitoring report as one HTML page. `extra_sections` are shown before the results."""
+def project_report(
+    warehouse: Warehouse, project_id: str, extra_sections: Iterable[Section] = (), *, links: ProjectLinks | None = None
+) -> str:
+    """The monitoring report as one HTML page. `extra_sections` are shown before the results.
+
+    A page that is served has `links` to the workbook and the raw files.
+    """
     project = warehouse.project(project_id)
     results = warehouse.rows(f"from {RESULTS} where project_id = ? order by year", project_id)
     tracer = Tracer(warehouse, project_id, LISTED_UP_TO if len(results) <= _FEW_YEARS else _LISTED_IN_LONG_REPORTS)
@@ -52,7 +58,7 @@ def project_report(warehouse: Warehouse, project_id: str, extra_sections: Iterab
         **input_records(tracer.project),
     }
     rulings = rulings_applied(tracer.project, graph.rulings(), findings)
-    return render("report.html", warehouse, **content, rulings=rulings, graph=graph.to_json())
+    return render("report.html", warehouse, **content, rulings=rulings, links=links, graph=graph.to_json())
 
 
 def _traced_results(tracer: Tracer, graph: Graph, results: Sequence[Row]) -> dict[str, Any]:
@@ -99,8 +105,10 @@ def _causes(project_id: str, results: Sequence[Row], findings: Sequence[Finding]
     return {year: found for year in years if (found := [each for each in errors if each.year == year])}
 
 
-def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) -> str:
-    """One page for all projects. `link` gives the address of a project's report, or None."""
+def portfolio_overview(
+    warehouse: Warehouse, link: Callable[[str], str | None], served: Callable[[str], ProjectLinks] | None = None
+) -> str:
+    """One page for all projects. `link` gives the address of a project's report, and `served` its other links."""
     results: dict[str, list[Row]] = defaultdict(list)
     findings: dict[str, list[Finding]] = defaultdict(list)
     by_year: dict[int, Counter[str]] = defaultdict(Counter)
@@ -115,7 +123,7 @@ def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) 
         # As in its report, a project's findings include those of the shared inputs that it names.
         ids = [each["project_id"], *json.loads(each["needs"] or "[]")]
         each |= _standing(results[ids[0]], [finding for name in ids for finding in findings[name]])
-        each["link"] = link(ids[0])
+        each["link"], each["workbook"] = link(ids[0]), served and served(ids[0]).workbook
     by_methodology: dict[str, Counter[str]] = defaultdict(Counter)
     for each in projects:
         counts = {"projects": 1, "creditable_t": each["creditable_t"], "held": int(each["is_withheld"])}

@@ -18,9 +18,20 @@ _TEMPLATES = Path(__file__).parent / "templates"
 
 def render(template: str, warehouse: Warehouse, **content: Any) -> str:
     style, script = ((_TEMPLATES / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
-    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    page = {"style": Markup(style), "script": Markup(script), "script_hash": digest, "built": warehouse.stored_format}
-    return _environment().get_template(template).render(**page, **content)
+    page: dict[str, Any] = {
+        "style": Markup(style),
+        "script": Markup(script),
+        "script_hash": script_hash(),
+        "links": None,
+    }
+    page["built"] = warehouse.stored_format
+    return _environment().get_template(template).render(page | content)
+
+
+def script_hash() -> str:
+    """The SHA-256 of the pages' one script, as a content security policy names it."""
+    script = (_TEMPLATES / "page.js").read_text(encoding="utf-8")
+    return base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
 
 
 def tonnes(value: float) -> str:

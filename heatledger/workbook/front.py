@@ -68,6 +68,7 @@ def contents_sheet(project: ProjectSlice, sheets: Sequence[Sheet], beside: Seque
     if declaration:
         version = f", version {declaration.version}" if declaration.version else ""
         facts["Methodology"] = f"{declaration.name}{version}: {declaration.title}"
+        facts |= {"Notice": declaration.notice} if declaration.notice else {}
     if row["span_end"]:
         facts["Monitored"] = f"{row['span_start']} to {row['span_end']}"
     facts["Computed by"] = f"heatledger {stored['heatledger_version']}"

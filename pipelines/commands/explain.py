@@ -1,6 +1,8 @@
 """`heatledger explain`: the derivation of a figure."""
 
 import json
+import shutil
+import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -11,9 +13,17 @@ from pipelines.console import out, print_findings, print_json, printable
 
 if TYPE_CHECKING:
     from heatledger.lineage.node import Node
-    from heatledger.warehouse.reader import Warehouse
+    from heatledger.warehouse.reader import Row, Warehouse
 
 _ASSESSMENT = "assessment."
+_WITHOUT_A_TERMINAL = (120, 50)
+_NARROWEST, _LOWEST = 60, 12
+_PARTS = {
+    "baseline_t": "Baseline",
+    "project_t": "project",
+    "leakage_t": "leakage",
+    "creditable_t": "creditable",
+}
 
 
 def explain(
@@ -24,11 +34,11 @@ def explain(
     key: Annotated[
         list[str] | None, typer.Option(metavar="NAME=VALUE", help="Chooses among a model's rows. Repeatable.")
     ] = None,
-    depth: Annotated[int | None, typer.Option(min=1, help="How many levels to print.")] = None,
+    depth: Annotated[int | None, typer.Option(min=1, help="Print this many levels in full, not one screen.")] = None,
     every_term: Annotated[bool, typer.Option("--all", help="List every term of a sum, not a sample.")] = False,
     json_output: Annotated[bool, typer.Option("--json", help="Print the tree as JSON.")] = False,
 ) -> None:
-    """Show how a figure was derived, down to log lines, parameters and reference rows."""
+    """Show how a figure was derived: on one screen, or down to log lines, parameters and reference rows."""
     from heatledger.assessment.result import load_figure
     from heatledger.lineage.serialize import to_json
     from heatledger.lineage.text import TERMS_WORTH_TRACING
@@ -55,11 +65,44 @@ def explain(
         if json_output:
             print_json(to_json(node))
         else:
-            _print(node, warehouse, depth, every_term)
-            if is_withheld:
-                out.print(f"\n{year} is withheld:")
-                print_findings(each for each in warehouse.findings(project_id) if each.severity == "error")
+            with out.capture() as causes:
+                if is_withheld:
+                    out.print(f"\n{year} is withheld:")
+                    print_findings(each for each in warehouse.findings(project_id) if each.severity == "error")
+            if depth or every_term:
+                _print(node, warehouse, depth, every_term)
+            else:
+                result = next((e for e in warehouse.results(project_id) if e["year"] == year and figure in e), {})
+                _print_screen(node, result, year, causes.get().count("\n"))
+            print(causes.get(), end="")
     raise typer.Exit(int(is_withheld))
+
+
+def _print_screen(node: "Node", result: "Row", year: int, lines_after: int) -> None:
+    """`result` is the year's row of the results, if the figure is one of them."""
+    from heatledger.lineage.outline import FOLDED, outline_of
+
+    size = shutil.get_terminal_size(_WITHOUT_A_TERMINAL)
+    width = max(_NARROWEST, size.columns)
+    parts = (
+        f"{title} {'unknown' if result[name] is None else f'{result[name]:,.0f} t'}" for name, title in _PARTS.items()
+    )
+    heading = textwrap.wrap(", ".join(parts), width) if result else []
+    # Two lines say how to go deeper, and one is the next prompt's.
+    outline = outline_of(node, width, max(_LOWEST, size.lines - len(heading) - 3 - lines_after))
+    named = (
+        f"{e.relation}.{e.name}" for e in outline.folded if e.value and e.relation and e.key in ({}, {"year": year})
+    )
+    example = f", such as {name}" if (name := next((each for each in named if len(each) <= width - 40), "")) else ""
+    deeper = [
+        f"{FOLDED} marks more beneath. To go deeper, add --depth N or --all,",
+        f"or name a figure after the year{example}.",
+    ]
+    print(
+        printable(
+            "\n".join([*heading, *outline.lines, *textwrap.wrap(" ".join(deeper), width, break_on_hyphens=False)])
+        )
+    )
 
 
 def _print(node: "Node", warehouse: "Warehouse", depth: int | None, every_term: bool) -> None:

@@ -1,6 +1,7 @@
 """The example portfolio and a new project, through the commands and the Python API."""
 
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -60,10 +61,24 @@ def test_explain_as_json_ends_on_sources_and_says_what_it_sampled(example):
 
 
 def test_explain_as_text_shows_numbers_citation_ruling_and_winner(example):
-    text = heatledger("explain", example.folder, "harbour-boiler", 2023).stdout
+    text = heatledger("explain", example.folder, "harbour-boiler", 2023, "--depth", 99).stdout
     for part in ("least(uncapped_baseline_t, cap_t)", "→ cap_t is the lower", "eq. 13", "logs/efficiency_tests.csv:2"):
         assert part in text
     assert "am0054-cap-direction: The text applies the cap" in text
+
+
+@pytest.mark.parametrize(("columns", "lines"), [(80, 24), (120, 40)])
+@pytest.mark.parametrize("project_id", EXAMPLES)
+def test_explain_fits_the_whole_equation_on_a_screen(example, monkeypatch, project_id, columns, lines):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    monkeypatch.setenv("LINES", str(lines))
+    text, row = heatledger("explain", example.folder, project_id, 2024).stdout, example.year(project_id, 2024)
+    assert lines - 6 < len(text.splitlines()) < lines and max(map(len, text.splitlines())) <= columns
+    for title, name in (("Baseline", "baseline_t"), ("project", "project_t"), ("leakage", "leakage_t")):
+        assert f"{title} {row[name]:,.0f} t" in text
+    assert "--depth N" in text and text.count("eq. ") >= 2
+    for suggested in re.findall(r"such as\s(\w+\.\w+)\.$", text):
+        heatledger("explain", example.folder, project_id, 2024, suggested)
 
 
 @pytest.mark.parametrize(

@@ -50,7 +50,11 @@ function addLeaf(parent, node, label, role, known) {
   addHeading(leaf, node, label, role, known);
   const source = add(leaf, "div", "small");
   if (node.file) {
-    add(source, "span", "place", node.file + (node.line && `:${node.line}`)).title = node.sha256 && `SHA-256 ${node.sha256}`;
+    const { files } = document.body.dataset; // only a served page can reach the raw files
+    const place = add(source, files ? "a" : "span", "place", node.file + (node.line && `:${node.line}`));
+    place.title = node.sha256 && `SHA-256 ${node.sha256}`;
+    const query = new URLSearchParams(["file", "line", "column"].filter((name) => node[name]).map((name) => [name, node[name]]));
+    if (files) Object.assign(place, { href: `${files}&${query}`, target: "_blank" });
     source.append(" ");
   }
   const written = node.file && node.text && `written as “${node.text}”`;
@@ -153,7 +157,7 @@ if (byId("graph")) {
   document.addEventListener("keydown", ({ key }) => key === "Escape" && showPanel(null));
   byId("to-print").addEventListener("change", ({ target }) => shown.classList.toggle("to-print", target.checked));
   // In a narrow window the panel covers the ruling that a link leads to.
-  byId("tree").addEventListener("click", ({ target }) => target.href && byId("derivation").offsetLeft === 0 && showPanel(null));
+  byId("tree").addEventListener("click", ({ target }) => target.hash && byId("derivation").offsetLeft === 0 && showPanel(null));
   byId("close").addEventListener("click", () => showPanel(null));
 }
 
