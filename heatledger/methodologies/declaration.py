@@ -129,11 +129,8 @@ def _field(spec: FieldSpec) -> _Found:
 def _units(spec: FieldSpec | ParameterSpec, *, is_number: bool) -> _Found:
     if spec.unit is not None and not (is_number and spec.units):
         yield "Only a number has a unit, and a list of units is not empty. Remove `unit`.", ("unit",)
-    for unit in (each for each in spec.units if each != "fraction"):
-        try:
-            units.conversion(unit, [unit])
-        except units.UnitError as failure:
-            yield f"Cannot use '{unit}' as a unit. {str(failure).rstrip('.')}.", ("unit",)
+    for unit in (each for each in spec.units if each != "fraction" and not units.is_unit(each)):
+        yield f"Cannot use '{unit}' as a unit. Choose one that docs/units.md lists, or `fraction`.", ("unit",)
 
 
 def _shared_table(name: str, spec: TableSpec, others: Catalogue) -> _Found:

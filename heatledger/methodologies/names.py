@@ -11,6 +11,9 @@ _LONGEST = 80
 _OF_THE_ENGINE = re.compile(
     r"(stored|duckdb|sqlite|pg|pragma)_.*|.*_files|findings|set_aside|suspects|new_rows|incoming_rows"
     r"|corrections|meters|invoices|statement|statement_index|done"
+    # The working tables of doubts, which would hide a user's table of the same name.
+    r"|fills_.*|burnt|cells|chosen|copies|dipping|failed|flagged|low_readings|made|neighboured|outputs|patches"
+    r"|ranges|readings|yearly"
 )
 _OF_DAGSTER = {
     *("context", "conf", "config", "meta", "arg_dict", "dict", "input_arg_dict", "output_arg_dict"),

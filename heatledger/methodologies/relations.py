@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from pathlib import PurePosixPath
 
 from heatledger.errors import InputError, nearest_name
@@ -13,7 +14,7 @@ from heatledger.models.dialect import violations
 from heatledger.models.header import ModelError
 from heatledger.models.relation import Relation
 from heatledger.models.system import YEAR_ERRORS
-from heatledger.models.templates import without_refs
+from heatledger.models.templates import refs_in, without_refs
 from heatledger.packages import DECLARATION, Package
 
 FIGURES = {f"yearly_{each}": f"{each}_t" for each in ("baseline", "project", "leakage", "reductions")}
@@ -30,8 +31,10 @@ def vet_relations(package: Package, others: Catalogue, highest: Mapping[str, int
     try:
         catalogue = load_catalogue({**others.packages, package.declaration.name: package}, highest)
     except CircularModels as failure:
-        first = next(models[name] for name in failure.names if name in models)
-        raise model_fault(package, first, f"{failure} Let one of them do without the other.", None) from None
+        message = f"{failure} Let one of them do without the other."
+        links = [(name, before) for before, name in pairwise(failure.names) if name in models]
+        faults = [fault(message, package.models[name], _line_of_ref(package, name, before)) for name, before in links]
+        raise InputError.first_of(faults) from None
     refuse(
         model_fault(package, model, str(each), each.line)
         for model in models.values()
@@ -111,8 +114,7 @@ def _links(package: Package, models: Mapping[str, Relation], others: Catalogue) 
     for model in models.values():
         header = model.model.header
         for name in (each for each in model.inputs if each not in readable | collections):
-            lines = package.text(package.models[model.name]).split("\n")
-            line = next((at for at, text in enumerate(lines, 1) if f"'{name}'" in text.replace('"', "'")), 1)
+            line = _line_of_ref(package, model.name, name)
             yield fault(_unreadable(name, readable | collections, others), package.models[model.name], line)
         voidable = {*models, *(name for name, each in others.relations.items() if _is_of_tools(each, package))}
         for name in (each for each in header.voids if each not in voidable):
@@ -121,6 +123,11 @@ def _links(package: Package, models: Mapping[str, Relation], others: Catalogue) 
         if header.adds_to and (unfit := _collection_fault(model, package, models, others, read)):
             key = "grain" if "have the grain" in unfit else "adds_to"
             yield model_fault(package, model, unfit, model.model.line_of(key))
+
+
+def _line_of_ref(package: Package, model: str, name: str) -> int:
+    lines = package.text(package.models[model]).split("\n")
+    return next((at for at, text in enumerate(lines, 1) if name in refs_in(text)), 1)
 
 
 def _is_of_tools(relation: Relation, package: Package) -> bool:
@@ -156,6 +163,8 @@ def _collection_fault(
     first = others.relations.get(name) or next(each for each in models.values() if each.model.header.adds_to == name)
     if model.grain != first.grain:
         return f"The models that add to {name} have the grain {', '.join(first.grain)}. Give this one the same."
+    if model.is_view:  # a view's bad value is found only by a model that reads it
+        return "A view cannot add to a collection. Remove `materialized`."
     if name in FIGURES and model.model.doc(FIGURES[name]).nullable:
         return f"A year without its {FIGURES[name]} must be withheld. Remove `nullable`."
     return table_name_fault(name)

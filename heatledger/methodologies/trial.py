@@ -79,7 +79,7 @@ class _Trial:
         try:
             if relation.is_computed:
                 runner.make(relation.name)
-        except ModelError as failure:
+        except (ModelError, duckdb.Error) as failure:
             elsewhere = f"{relation.name} cannot be made: {_cause(failure)}. Mend the models that it reads."
             yield self._failure(relation, failure) if is_own else fault(elsewhere, DECLARATION)
             return
@@ -129,7 +129,7 @@ class _Trial:
         foreign = {key for each in self.catalogue.declarations.values() for key in each.parameters} - own
         return [each for each in self.columns[name] if each not in foreign]
 
-    def _failure(self, relation: Relation, failure: ModelError) -> InputError:
+    def _failure(self, relation: Relation, failure: Exception) -> InputError:
         """DuckDB names no line of the file, so the joins and then each column are tried alone."""
         tree = relation.model.tree
         message = f"The query cannot run: {_cause(failure)}. Mend its types, names or grouping."

@@ -118,6 +118,8 @@ def _header(model: Model, catalogue: Catalogue) -> _Found:
         is_plain = is_passed_on or isinstance(expression, exp.Column) or name in header.grain
         if not is_plain and name not in header.columns and not (header.check and name in _CHECK_COLUMNS):
             yield f"The computed column {name} needs a header line. Add `-- {name}: [unit] meaning`.", expression
+    if "year" in model.outputs and model.outputs["year"].find(exp.AggFunc):  # years are set aside in `where`
+        yield "year cannot be an aggregate. Group by it, or give the column another name.", model.formulas["year"]
     known = catalogue.declarations
     rulings = {name for each in known.values() for name in each.rulings}
     for key, names in (("ruling", header.ruling), *((key, doc.rulings) for key, doc in header.columns.items())):
