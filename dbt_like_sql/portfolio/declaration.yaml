@@ -25,6 +25,18 @@ rulings:
     text: >-
       An interval that crosses the edge of a year or of the monitored span, or a day on which a parameter changes, is
       split by time. AM0018's shifts are not.
+  register-leap:
+    text: >-
+      A register earns nothing by a leap. A digit that it gains or loses and keeps is undone where that lowers the credit,
+      and a step out of line with the others is rejected.
+  register-reset:
+    text: What a register counted between its last reading and a reset is not known, so that time is a gap.
+  unread-key:
+    text: >-
+      Rows that differ in a column that is not read are no repeats, and nor are deliveries in files that do not show
+      themselves to be exports of one list. Such rows all count where that lowers the credit.
+  shared-day:
+    text: A day on which one billing period ends and the next starts belongs to the later one.
   carry-forward:
     status: unconfirmed
     text: >-

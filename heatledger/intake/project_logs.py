@@ -58,6 +58,7 @@ class ProjectLogs:
                     file.captures,
                     corrections,
                     project.is_shared,
+                    plan.mapping.year_starts,
                 )
                 key = cache_key(project.id, plan.name, plan.spec.model_dump_json(), settings)
                 path = project.folder / file.name
@@ -76,6 +77,7 @@ class ProjectLogs:
                     own,
                     project.is_shared,
                     zone=source.timezone or project.timezone,
+                    year_starts=plan.mapping.year_starts,
                 )
                 requests.append(request)
                 table.parse_requests.append(request)

@@ -123,7 +123,12 @@ def _summary(table: TableLog, outcomes: Sequence[CleanedTable]) -> TableSummary:
     if table.clocks:
         # The longest, since a rule on the interval must hold for every file.
         interval = max(
-            (how.interval for how, section in zip(table.clocks, table.sections, strict=True) if section.groups),
+            (
+                each
+                for how, section in zip(table.clocks, table.sections, strict=True)
+                if section.groups
+                for each in how.intervals
+            ),
             key=lambda each: each.length or float("inf"),
         )
         summary.interval_text, summary.interval_hours = str(interval), interval.length / HOUR or None

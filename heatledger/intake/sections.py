@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import AliasChoices, Field
 
@@ -21,6 +21,8 @@ FLAG = "row"
 """The role under which a damaged row's flag is kept."""
 CROSS_CHECK = "~flow"
 """Ends the name of a conversion that only checks a meter."""
+UNREAD = "?"
+"""Starts the name under which cleaning holds an unread column."""
 HEADER_JOINT = " + "
 """Joins the headers of a time that is written in several columns."""
 SECTION_SHIFT = 32
@@ -55,6 +57,7 @@ class Register:
     resets: bool = False
     replacements: tuple[tuple[str, Stated, Stated], ...] = ()
     """The local time of each, the old meter's last reading and the new one's first."""
+    read_before_reset: bool = False
 
 
 @dataclass(frozen=True)
@@ -151,7 +154,10 @@ class FileSection:
     headers: dict[str, str]
     """The header, as written, of each role."""
     numbers: list[str]
-    """The roles of the stored columns `number_N`, and of `text_N`, which holds them as written."""
+    """The roles of the stored columns `number_N`, and of `text_N`, which holds them as written.
+
+    Where a row is joined from rows of tag and value, `line_N` holds the line of each, or 0 if there is none.
+    """
     groups: Annotated[list[RowGroup], Field(validation_alias=AliasChoices("groups", "labels"))]
     variants: list[dict[str, FieldConversion]]
     stated: dict[str, Stated] = field(default_factory=dict)
@@ -161,6 +167,8 @@ class FileSection:
     sha256: str = ""
     pack: str = ""
     offset: int = 0
+    unread: dict[str, bool] = field(default_factory=dict)
+    """The headers of the stored hashes `unread_N`, and whether each is a label, which another export would repeat."""
     even: dict[str, tuple[int, int]] = field(default_factory=dict)
     """Only in format 1: the first value and the step of each column that steps evenly, and so is not stored."""
 
@@ -173,6 +181,16 @@ OWN_PACK_ROWS = 2000
 def folded(text: object) -> str:
     """A name without its case and spacing."""
     return "".join(unicodedata.normalize("NFKC", str(text)).casefold().replace("_", " ").split())
+
+
+def packed_digits(opening: Any, closing: Any) -> Any:
+    """One byte for the digits that a register had gained at the two ends of a step."""
+    return (opening & 15) | (closing & 15) << 4
+
+
+def unpacked_digits(byte: int) -> tuple[int, int]:
+    """The digits gained at a step's opening and closing reading."""
+    return ((byte & 15) ^ 8) - 8, ((byte >> 4 & 15) ^ 8) - 8
 
 
 def series_key(values: dict[str, Scalar], fields: list[str]) -> str:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cached_property
 
 import numpy as np
@@ -12,12 +12,13 @@ from heatledger.errors import InputError
 from heatledger.intake.cache import cache_key
 from heatledger.intake.cleaning.request import CleanRequest, SectionClock, Service
 from heatledger.intake.cleaning.timing import rounded_ends
-from heatledger.intake.clock import DAY, Interval, clock_for, datetime_of, move_wall
+from heatledger.intake.clock import DAY, Interval, clock_for, datetime_of, move_wall, wall_of
 from heatledger.intake.intervals import infer_intervals
 from heatledger.intake.mapping.plans import TablePlan
 from heatledger.intake.mapping.request import ParsedFile, ParseRequest
-from heatledger.intake.pending_findings import PendingFinding
-from heatledger.intake.sections import METER, FieldConversion, FileSection, series_key
+from heatledger.intake.mapping.schema import SourceMapping
+from heatledger.intake.pending_findings import PendingFinding, quoted
+from heatledger.intake.sections import METER, FieldConversion, FileSection, folded, series_key
 from heatledger.intake.side_files import SideFiles
 from heatledger.projects.project import Project
 
@@ -69,6 +70,7 @@ class TableLog:
             if plan.spec.kind == "series":
                 self._check_extent()
                 self._settle_clocks()
+                self._question_stock()
 
     def _check_extent(self) -> None:
         timed = [(section.timing, section) for section in self.sections if section.timing]
@@ -88,14 +90,52 @@ class TableLog:
             conversions = [
                 conversion for section in own.values() for each in section.variants for conversion in each.values()
             ]
-            intervals = self._intervals(source.interval, list(own.values()), conversions)
-            zone = source.timezone or self.project.timezone
-            clocks |= {
-                at: SectionClock(zone, interval, source.marks_end) for at, interval in zip(own, intervals, strict=True)
-            }
-            if source.interval == "irregular" and "until" not in source.columns:
+            stated = "irregular" if source.is_stock else source.longest_hold or source.interval
+            intervals = self._intervals(stated, list(own.values()), conversions)
+            clocks |= {at: self._clock(source, interval) for at, interval in zip(own, intervals, strict=True)}
+            if stated == "irregular" and "until" not in source.columns:
                 self._refuse_rates(index, conversions)
+            if source.longest_hold:
+                self._refuse_held_amounts(index, list(own.values()))
         self.clocks = [clocks[at] for at in range(len(self.sections))]
+
+    def _clock(self, source: SourceMapping, interval: Interval) -> SectionClock:
+        changes = tuple(
+            (wall_of(datetime.fromisoformat(time)), Interval.parse(each))
+            for time, each in sorted(source.interval_changes.items())
+        )
+        zone, hold = source.timezone or self.project.timezone, interval if source.longest_hold else None
+        return SectionClock(zone, interval, source.marks_end, changes, hold, source.is_stock)
+
+    def _refuse_held_amounts(self, source: int, sections: list[FileSection]) -> None:
+        amounts = {name for name, each in self.plan.spec.fields.items() if each.type == "amount"}
+        for variant in (each for section in sections for each in section.variants):
+            if name := next((name for name, each in variant.items() if name in amounts and not each.is_rate), None):
+                message = f"Only a rate can be held, and {name} is logged as an amount. Remove `longest_hold`."
+                raise self.project.document.error(message, *self.plan.key_path(source, "longest_hold"))
+
+    def _question_stock(self) -> None:
+        """Warns where deliveries of something that can be stored stand for its use."""
+        plan = self.plan
+        if not any(each.credit == "lowers" and "t" in each.units for each in plan.spec.fields.values()):
+            return
+        stocked, delivered = set[str](), dict[str, FileSection]()
+        for section, how in zip(self.sections, self.clocks, strict=True):
+            names = [str(group.values.get("fuel") or plan.name) for group in section.groups if not group.problem]
+            is_metered = any(each.has_register for variant in section.variants for each in variant.values())
+            if how.is_stock:
+                stocked.update(map(folded, names))
+            elif not (how.interval.length or is_metered or "until" in section.headers):
+                delivered = dict.fromkeys(names, section) | delivered
+        for name, section in delivered.items():
+            if folded(name) not in stocked:
+                what = f"Deliveries of {quoted(name)} count as its use, and what was drawn from stock is not known"
+                remedy = "Add the stock at each end of the span, under `sources` with `reading: stock`."
+                self.findings.append(
+                    PendingFinding(
+                        "stock-unknown", "warning", None, what, remedy, file=section.file, line=section.header_line
+                    )
+                )
 
     def _intervals(
         self, stated: str | None, sections: list[FileSection], conversions: list[FieldConversion]
@@ -127,7 +167,8 @@ class TableLog:
     def _refuse_rates(self, source: int, conversions: list[FieldConversion]) -> None:
         if any(each.is_rate for each in conversions):
             message = (
-                "A rate needs an interval to hold for. State the usual `interval`, or map each row's end as `until`."
+                "A rate needs an interval to hold for. State the usual `interval`, map each row's end as `until`, "
+                "or state `longest_hold` if it is logged when it changes."
             )
             raise self.project.document.error(message, *self.plan.key_path(source, "interval"))
 
@@ -150,7 +191,8 @@ class TableLog:
         for section, how in zip(self.sections, self.clocks, strict=True):
             if not section.timing:
                 continue
-            stamp, interval = np.array([section.timing.last]), how.interval
+            begun = sum(wall <= section.timing.last for wall, _ in how.changes)
+            stamp, interval = np.array([section.timing.last]), Interval() if how.hold else how.intervals[begun]
             own = clock_for(how.zone, section.timing.last, section.timing.last)
             local = clock_for(self.project.timezone, section.timing.last, section.timing.last)
             if how.marks_end:
@@ -203,6 +245,7 @@ class TableLog:
                     series_range,
                     number * (_ROW_IDS // len(ranges)),
                     size,
+                    plan.mapping.year_starts,
                 )
             )
 

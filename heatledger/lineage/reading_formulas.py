@@ -1,6 +1,7 @@
 """The tree of formulas from a row's cells to one of its counted values."""
 
 import json
+import math
 from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -23,6 +24,7 @@ from heatledger.intake.sections import (
     RowGroup,
     Stated,
     Step,
+    unpacked_digits,
 )
 from heatledger.intake.trace_index import TraceIndex
 from heatledger.lineage.node import Node, Source, Value
@@ -89,12 +91,12 @@ class Derivation:
 
     def _source(self, reading: _Reading, role: str) -> Source:
         section, stored = reading.section, reading.stored
-        text = stored.get(
-            f"text_{section.numbers.index(role) if role in section.numbers else role}", reading.group.cells.get(role)
-        )
+        place = section.numbers.index(role) if role in section.numbers else role
+        text = stored.get(f"text_{place}", reading.group.cells.get(role))
+        line = stored.get(f"line_{place}") or stored["line"]  # a tag's value has a line of its own
         header = section.headers.get(role)
         is_one_cell = role != "time" or HEADER_JOINT not in (header or "")
-        return Source(section.file, stored["line"], header, section.sha256, text=text if is_one_cell else None)
+        return Source(section.file, line, header, section.sha256, text=text if is_one_cell else None)
 
     def _cell(self, reading: _Reading, role: str, name: str, value: Value, unit: str = "") -> Node:
         source = self._source(reading, role)
@@ -162,14 +164,15 @@ class Derivation:
             return self._default(column, value)
         cells = [cell.role or "" for cell in conversion.step.cells()]
         blank = cells and all(reading.stored[f"number_{numbers.index(role)}"] == float("inf") for role in cells)
-        if blank and value is not None:
+        if blank and value is not None and not row.get("_terms"):
             return self._default(column, value)
         if value is None:
             note = "Blank" if blank else "Rejected"
             return Node(
                 column, value, conversion.unit, source=self._source(reading, cells[0] if cells else field), note=note
             )
-        node = self._step(conversion.step, row, reading)
+        terms = terms_of(row)
+        node = self._combined(row, terms, field, column) if terms else self._step(conversion.step, row, reading)
         whole = row.get("hours", 0) if row.get("_whole") is None else row["_whole"] / 3600
         if conversion.is_rate:
             inputs = {"rate": node, "hours": self._hours(reading, "hours", whole)}
@@ -180,6 +183,29 @@ class Derivation:
             node = self._calibrated(node, conversion.unit, shift)
         if node.formula:
             node.value = value
+        return node
+
+    def _combined(self, row: Record, terms: Record, field: str, column: str) -> Node:
+        """A value that is made of several rows: use from a stock, or a calendar year from two fiscal ones."""
+        parts: dict[str, Node] = {}
+        for name, pointers in terms["cells"].items():
+            nodes = [self._term(row, self._reading(each), field, name) for each in pointers]
+            if len(nodes) == 1:
+                parts[name] = nodes[0]
+            elif nodes:
+                inputs = {f"term_{at}": each for at, each in enumerate(nodes, 1)}
+                total = math.fsum(float(str(each.value)) for each in nodes)
+                parts[name] = Node(name, total, nodes[0].unit, "sum(terms)", "The rows of the log", inputs)
+        if months := terms.get("months"):
+            formula = f"(earlier * {months} + later * {12 - months}) / 12"
+            return _formula(column, parts["later"].unit, formula, parts, "Two fiscal years, each by its months")
+        formula = "opening + delivered - closing" if "delivered" in parts else "opening - closing"
+        return _formula(column, parts["opening"].unit, formula, parts, "Use between two readings of the stock")
+
+    def _term(self, row: Record, reading: _Reading, field: str, name: str) -> Node:
+        conversion = reading.section.variants[reading.group.variant][field]
+        node = self._step(conversion.step, row, reading)
+        node.name = name
         return node
 
     def _step(self, step: Step, row: Record, reading: _Reading) -> Node:
@@ -218,10 +244,11 @@ class Derivation:
                 each.role for conversion in conversions.values() for each in conversion.step.cells() if each.register
             )
         )
-        turn = row["_turns"] >> 8 * roles.index(cell.role) & 255
+        turn, digits = ((row.get(name) or 0) >> 8 * roles.index(cell.role) & 255 for name in ("_turns", "_digits"))
+        at_opening, at_closing = unpacked_digits(digits)
         inputs = {
-            "closing": self._number(cell, "closing", self._reading(row["_closing"])),
-            "opening": self._number(cell, "opening", reading),
+            "closing": _without_digits(self._number(cell, "closing", self._reading(row["_closing"])), at_closing),
+            "opening": _without_digits(self._number(cell, "opening", reading), at_opening),
         }
         formula, note = "closing - opening", ""
         if register and register.rollover and turn == WRAPPED:
@@ -303,6 +330,21 @@ def written_header(section: FileSection, field: str) -> tuple[str, str] | None:
     )
     header = section.headers[role]
     return None if any(section.headers.get(each or "") == header for each in others) else (header, unit)
+
+
+def terms_of(row: Record) -> Record:
+    """The `cells` and constants of a row that is made of several; empty for any other."""
+    return dict(json.loads(row.get("_terms") or "{}"))
+
+
+def _without_digits(reading: Node, digits: int) -> Node:
+    if not digits:
+        return reading
+    formula = f"reading {'/' if digits > 0 else '*'} {10 ** abs(digits)}"
+    citation = f"The register {'gained' if digits > 0 else 'lost'} a digit and kept counting"
+    node = _formula(reading.name, reading.unit, formula, {"reading": reading}, citation)
+    node.rulings = ("register-leap",)
+    return node
 
 
 def _formula(name: str, unit: str, formula: str, inputs: dict[str, Node], citation: str) -> Node:

@@ -11,7 +11,7 @@ from heatledger.intake.queries import identifier, projection, read_packs, withou
 from heatledger.intake.sections import SECTION_SHIFT
 from heatledger.intake.trace_index import FORMAT, TRACE_INDEX, TraceIndex, pack_ending
 from heatledger.lineage.node import Node
-from heatledger.lineage.reading_formulas import Derivation, Record, written_header
+from heatledger.lineage.reading_formulas import Derivation, Record, terms_of, written_header
 
 _FEW = 50
 _ROWS_AT_ONCE = 4_000
@@ -107,6 +107,7 @@ class ProjectReadings:
         rows = fetch(self._connection, f"select * from {stored} where project_id = {literal(self._project_id)}{narrow}")
         self._rows[table] |= {each["row_id"]: each for each in rows}
         pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each.get(name) is not None}
+        pointers |= {pointer for each in rows for some in terms_of(each).get("cells", {}).values() for pointer in some}
         by_pack: dict[str, dict[int, int]] = defaultdict(dict)
         for pointer in pointers - self._cells[table].keys():
             index, position = divmod(pointer, 1 << SECTION_SHIFT)

@@ -14,8 +14,8 @@ _ABSENT = {"f": np.nan, "i": 0, "b": False}
 class ReadingArrays(dict[str, Array]):
     """Always has `cell`, a pointer to the stored row; `file`; `group`; and `fault`, 0 unless the row is rejected.
 
-    `#ROLE` holds a cell's number and `=FIELD` a field's value. Once placed in time, a row has `start` and
-    `end` in UTC, and `whole`: the seconds to which its values belong.
+    `#ROLE` holds a cell's number, `=FIELD` a field's value and `?HEADER` a hash of an unread cell. Once placed in
+    time, a row has `start` and `end` in UTC, and `whole`: the seconds to which its values belong.
     """
 
     @property
@@ -54,6 +54,21 @@ def starts_run(values: Array) -> Array:
     first = np.ones(len(values), dtype=bool)
     first[1:] = values[1:] != values[:-1]
     return first
+
+
+def codes_of(*columns: Array) -> Array:
+    """A number for each row, the same for rows that are equal in all the columns, and in their order."""
+    codes = np.zeros(len(columns[0]), dtype=np.int64)
+    for column in columns:
+        distinct, own = np.unique(column, return_inverse=True)
+        codes = np.unique(codes * len(distinct) + own, return_inverse=True)[1]
+    return codes
+
+
+def varies_within(keys: Array, values: Array) -> Array:
+    """For each row, whether the rows with its key have more than one value."""
+    _, firsts, members = np.unique(keys, return_index=True, return_inverse=True)
+    return np.bincount(members, values != values[firsts][members])[members] > 0
 
 
 def joined(pieces: Sequence[ReadingArrays]) -> ReadingArrays:

@@ -8,6 +8,7 @@ import numpy as np
 
 from heatledger.findings import Severity
 from heatledger.intake.cleaning.arrays import ReadingArrays, joined, positions
+from heatledger.intake.cleaning.gap_causes import likely_cause
 from heatledger.intake.cleaning.periods import Calendar, Stretches, stretches_of, uncovered
 from heatledger.intake.cleaning.request import Service
 from heatledger.intake.cleaning.streams import Stream
@@ -87,7 +88,7 @@ def _expected(table: TableBeingCleaned, series: Series, calendar: Calendar) -> t
 
 def _covered(rows: ReadingArrays, calendar: Calendar) -> Stretches:
     """A delivery has no duration. It shows only that its year was logged."""
-    rows = rows.where(rows["fault"] == 0)
+    rows = rows.where((rows["fault"] == 0) & ~rows.get("unknown", np.False_))
     if (rows["whole"] != 0).all():
         return stretches_of(rows)
     rows = rows.where(calendar.touches(rows))
@@ -105,7 +106,7 @@ def _holes(
     due: tuple[int, int],
 ) -> Stretches:
     """What one stream lost while another of its series carried on, as when one of two fuels is blank."""
-    if stream.is_register or table.group_lowers[stream.group]:
+    if stream.is_continuous or table.group_lowers[stream.group]:
         return uncovered([cover, gaps], *due)
     if not stream.lost.size:
         return stretches_of(stream.lost)
@@ -161,12 +162,14 @@ def _report(
     interval: Interval,
 ) -> None:
     _, start, end = calendar.cut(*missing, calendar.year_edges)
+    cause = next(filter(None, (likely_cause(table, each) for each in series.streams)), "")
     for year, members in positions(calendar.years_at(start)):
         starts, ends = start[members], end[members]
         stretches = zip(starts[:EXAMPLES].tolist(), ends[:EXAMPLES].tolist(), strict=True)
         examples = [f"{calendar.describe(*each)}{f' for {series.name}' if series.name else ''}" for each in stretches]
         place = _nearest_row(table, series, int(starts[0]))
         code, severity, what, remedy = _wording(table, series, bool(filled[year - calendar.years[0]]), interval)
+        remedy = remedy if code == "gap-filled" else cause + remedy
         count = int(np.maximum(np.rint((ends - starts) / interval.length), 1).sum()) if interval.length else 1
         table.cleaned.findings.append(PendingFinding(code, severity, year, what, remedy, examples, count, *place))
 
@@ -188,6 +191,8 @@ def _wording(
     table: TableBeingCleaned, series: Series, filled: bool, interval: Interval
 ) -> tuple[str, Severity, str, str]:
     what = f"{table.name} lacks intervals of {interval}" if interval.length else f"{table.name} has no row in the year"
+    if not interval.length and any(each.is_continuous for each in series.streams):
+        what = f"{table.name} lacks readings for part of the year"
     if filled:
         return (
             "gap-filled",

@@ -30,6 +30,8 @@ POINTERS = {
     "_whole": "BIGINT",
     "_filled": "BOOLEAN",
     "_late": "VARCHAR",
+    "_digits": "BIGINT",
+    "_terms": "VARCHAR",
 }
 
 
@@ -47,7 +49,8 @@ def output_of(
     spec, groups, group = table.spec, table.groups, rows["group"]
     first = table.request.first_row_id
     numbers = times | {"row_id": np.arange(first, first + rows.size, dtype=np.int32), "line": rows["line"]}
-    numbers |= {f"_{name}": rows[name] for name in ("cell", "closing", "turns", "whole", "filled") if name in rows}
+    pointers = ("cell", "closing", "turns", "digits", "whole", "filled")
+    numbers |= {f"_{name}": rows[name] for name in pointers if name in rows}
     if spec.kind != "records":
         numbers["year"] = rows["year"]
     coded: dict[str, tuple[list[Any], Array]] = {
@@ -56,6 +59,8 @@ def output_of(
     }
     if any(late):
         coded["_late"] = (late, rows["late"])
+    if "terms" in rows:
+        coded["_terms"] = (table.terms, rows["terms"])
     for name, field in spec.fields.items():
         column = spec.column_of(name)
         if name in table.numeric:

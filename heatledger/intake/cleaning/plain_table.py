@@ -8,6 +8,7 @@ import numpy as np
 
 from heatledger.intake.cleaning.arrays import ReadingArrays
 from heatledger.intake.cleaning.calibration import shift_late_readings
+from heatledger.intake.cleaning.fiscal_years import to_calendar_years
 from heatledger.intake.cleaning.output import CleanedRows, output_of
 from heatledger.intake.cleaning.rejections import report_rejected
 from heatledger.intake.cleaning.repeats import report_conflicts, settle
@@ -25,7 +26,7 @@ def begin_plain(table: TableBeingCleaned) -> Callable[[], CleanedRows | None]:
     years = [int(each.values.get("year") or 0) for each in table.groups]
     rows["year"] = np.array(years)[rows["group"]]
     rows["whole"] = np.array([(8760 + 24 * isleap(year)) * HOUR * yearly for year in years])[rows["group"]]
-    evaluation = Evaluation(table, rows, rows["whole"] / HOUR if yearly else None)
+    evaluation = Evaluation(table, rows, rows["whole"] / HOUR if yearly and not table.request.year_starts else None)
     return lambda: _finish(table, evaluation.apply())
 
 
@@ -38,6 +39,8 @@ def _finish(table: TableBeingCleaned, rows: ReadingArrays) -> CleanedRows | None
     settled = settle(table, rows.sorted_by("key"), "key")
     if settled.losers is not None:
         report_conflicts(table, settled.losers, settled.losers["year"])
+    if shared := settled.shared:
+        shared.report(table, shared.rows["year"], np.ones(shared.rows.size, dtype=bool))
     rows = settled.rows
     guarded = table.group_lowers | (spec.missing == "withhold")
     if rejected.size:
@@ -52,6 +55,8 @@ def _finish(table: TableBeingCleaned, rows: ReadingArrays) -> CleanedRows | None
         keep |= ~np.isin(rows["fault"], keyless) & ~guarded[rows["group"]]
     rows = rows.where(keep)
     rows = ReadingArrays(rows.take(np.lexsort((rows["line"], rows["file"]))))
+    if table.request.year_starts:
+        rows = to_calendar_years(table, rows, table.request.year_starts)
     if not rows.size:
         return None
     late: list[str | None] = [None]

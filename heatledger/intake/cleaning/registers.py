@@ -5,13 +5,19 @@ from datetime import datetime
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, starts_run
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, positions, starts_run
+from heatledger.intake.cleaning.leaps import digits_gained, leaps
+from heatledger.intake.cleaning.periods import Calendar
+from heatledger.intake.cleaning.repeats import Settled
+from heatledger.intake.cleaning.shared_keys import tell_apart
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.clock import Clock, Interval, wall_of
-from heatledger.intake.sections import ADVANCED, REPLACED, RESET, RESETTING, WRAPPED, Register, Step
+from heatledger.intake.clock import DAY, Clock, Interval, wall_of
+from heatledger.intake.sections import ADVANCED, REPLACED, RESET, RESETTING, WRAPPED, Register, Step, packed_digits
 
 FELL = "is lower than the reading before; if the register wraps, resets or is new, state that in the mapping"
 HIDDEN_TURN = "follows a gap in which the register may have wrapped or been reset unseen"
+LEAPT = "is a leap out of line with the register's other steps; if the meter is new, state that under `replaced`"
+UNKNOWN_AT_RESET = "follows a reset, before which the count is not known; see `resets: after_reading`"
 _BRIEF = 3
 """So many readings in a row can be false without the register having changed."""
 
@@ -22,16 +28,28 @@ class Advances:
     """The opening row of each interval, with advances for numbers; `closing` points to its other end."""
     discarded: ReadingArrays
     """Rejected readings. The advance across them is known, so they leave no gap."""
-    conflicts: ReadingArrays
+    repeats: Settled
 
 
 def advances(
-    table: TableBeingCleaned, rows: ReadingArrays, cells: list[Step], clock: Clock, interval: Interval, span_start: int
+    table: TableBeingCleaned,
+    rows: ReadingArrays,
+    cells: list[Step],
+    clock: Clock,
+    interval: Interval,
+    calendar: Calendar,
 ) -> Advances:
     rows["fault"] = np.where(rows["fault"] == 0, rows["register_fault"], rows["fault"])
     guarded = table.guards(rows)
     discarded = [rows.where(rows["fault"] != 0)]
-    rows, conflicts = _one_per_instant(rows.where(rows["fault"] == 0), cells[0], clock, guarded, span_start)
+    sound = rows.where(rows["fault"] == 0)
+    rows, conflicts = _one_per_instant(sound, cells[0], clock, guarded, calendar.window[0])
+    repeats = Settled(rows, conflicts)
+    if conflicts.size and (
+        found := tell_apart(table, sound.where(np.isin(sound["start"], conflicts["start"])), "start")
+    ):
+        repeats.shared = found[1]
+        repeats.losers = conflicts.where(~np.isin(conflicts["cell"], found[1].rows["cell"]))
     for cell in cells:
         walk = _Walk(rows, cell, clock, guarded)
         table.reject(rows, walk.false_readings(), cell.role or "", "is a false reading: the register came back")
@@ -42,13 +60,48 @@ def advances(
     intervals["closing_line"] = rows["line"][1:]
     intervals["turns"] = np.zeros(intervals.size, dtype=np.int64)
     for position, cell in enumerate(cells):
-        walk = _Walk(rows, cell, clock, guarded)
+        role, walk = cell.role or "", _Walk(rows, cell, clock, guarded)
+        sign = table.sign(role.partition(".")[0], int(rows["group"][0])) if rows.size else 0
+        digits = _undone_digits(table, rows, walk, sign, calendar)
+        if digits.any():
+            walk = _Walk(ReadingArrays(rows | {f"#{role}": walk.level / 10.0**digits}), cell, clock, guarded)
+            packed = packed_digits(digits[:-1], digits[1:])
+            intervals["digits"] = intervals.get("digits", 0) + (packed << (8 * position))
         advance, turns = walk.steps()
-        intervals[f"#{cell.role}"] = advance
+        advance[(turns >= REPLACED) & (digits[:-1] != 0)] = np.nan  # `last` may have the extra digit or not
+        intervals[f"#{role}"] = advance
         intervals["turns"] += turns << (8 * position)
-        table.reject(intervals, np.isnan(advance), cell.role or "", FELL)
-        table.reject(intervals, walk.may_hide_turn(interval) & guarded, cell.role or "", HIDDEN_TURN)
-    return Advances(intervals, joined(discarded), conflicts)
+        table.reject(intervals, np.isnan(advance), role, FELL)
+        table.reject(intervals, walk.may_hide_turn(interval) & guarded, role, HIDDEN_TURN)
+        if sign == 1:
+            table.reject(intervals, leaps(advance, walk.time, calendar.window), role, LEAPT)
+        if (unknown := walk.unknown_at_reset(turns, clock)).any():
+            intervals["unknown"] = unknown | intervals.get("unknown", False)
+            # Where the models judge missing data, they see no gaps, only rejected values.
+            table.reject(intervals, unknown & (table.spec.missing == "models"), role, UNKNOWN_AT_RESET)
+    return Advances(intervals, joined(discarded), repeats)
+
+
+def _undone_digits(
+    table: TableBeingCleaned, rows: ReadingArrays, walk: "_Walk", sign: int, calendar: Calendar
+) -> Array:
+    """The digits to take off each reading: those gained or lost, where undoing that lowers the credit."""
+    if walk.register.resets:
+        return np.zeros(rows.size, dtype=np.int64)
+    digits = digits_gained(walk.level, walk.time, set(walk.replaced))
+    shifts = (np.diff(digits, prepend=0) != 0) & (digits != 0) & (walk.time <= calendar.window[1])
+    for count, members in positions(digits[shifts]):
+        index = shifts.nonzero()[0][members]
+        effect = f"are {'divided' if count > 0 else 'multiplied'} by {10 ** abs(count):,}"
+        what = f"A register of {table.name} {'gains' if count > 0 else 'loses'} a digit and keeps counting"
+        what += f"; its readings from there on {effect if count * sign > 0 else 'count as they are written'}"
+        remedy = (
+            "Check the meter. If it is new, state that under `replaced`; if its `multiplier` changed, use `sources`."
+        )
+        table.report(
+            "register-digits", "warning", int(calendar.years_at(walk.time[index])[0]), what, remedy, rows, index
+        )
+    return np.where(digits * sign > 0, digits, 0)
 
 
 def _replacement_times(register: Register, clock: Clock) -> Array:
@@ -180,6 +233,14 @@ class _Walk:
         falls_on = at + 1 < len(self.level) and self.level[at + 1] < self.level[at]
         too_much = not self.guarded and self.level[at] > 5 * self.high * self.seconds[at - 1]
         return bool(falls_on or too_much)
+
+    def unknown_at_reset(self, turns: Array, clock: Clock) -> Array:
+        """The steps in which a reset wiped out what had been counted since the reading before."""
+        reset = turns == RESET
+        # A daily counter that shows the day's total at midnight is reset just after that.
+        is_daily = reset.sum() > 1 and self.seconds[reset].max() < DAY // 2
+        at_midnight = is_daily and not (clock.to_wall(self.time[:-1][reset]) % DAY).any()
+        return np.asarray((turns == RESETTING) | (reset & (not (at_midnight or self.register.read_before_reset))))
 
     def may_hide_turn(self, interval: Interval) -> Array:
         gap = self.seconds > 1.5 * interval.length if interval.length else np.zeros(len(self.seconds), bool)

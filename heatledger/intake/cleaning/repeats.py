@@ -5,6 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions, starts_run
+from heatledger.intake.cleaning.deliveries import delivery_keys
+from heatledger.intake.cleaning.shared_keys import SharedKeys, tell_apart
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.cleaning.verdicts import TOLERANCE
 
@@ -14,12 +16,27 @@ class Settled:
     rows: ReadingArrays
     losers: ReadingArrays | None = None
     """Rows that disagree with the one that counts. `undecided` marks those that may credit less."""
+    shared: SharedKeys | None = None
+    look_alikes: ReadingArrays | None = None
+    """Deliveries that count, though another file has one like them."""
 
 
 def settle(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> Settled:
     """The rows must be sorted by `key`. A rejected row stays only if no accepted one has its key."""
     if starts_run(rows[key]).all():
         return Settled(rows)
+    found = tell_apart(table, rows, key) if table.spec.conflicts != "kept" else None
+    if not found:
+        return _settle_repeats(table, rows, key)
+    finer, shared = found
+    settled = _settle_repeats(table, ReadingArrays(rows | {"finer": finer}), "finer")
+    if shared.effect != "added":
+        settled.rows = _settle_repeats(table, settled.rows, key).rows
+    settled.shared = shared
+    return settled
+
+
+def _settle_repeats(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> Settled:
     attributes = table.group_attributes[rows["group"]]
     signs = {field: each[rows["group"]] for field, each in table.group_signs.items()}
     scores = [rows[f"={field}"] * np.where(sign == 0, 1, sign) for field, sign in signs.items()]
@@ -47,13 +64,17 @@ def settle(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> Settled:
 
 
 def settle_deliveries(table: TableBeingCleaned, rows: ReadingArrays) -> Settled:
-    """In an irregular table the rows of one file add up; files that share a time repeat each other."""
+    """In an irregular table the rows of one file add up; files that share a time may repeat each other.
+
+    They are taken to, if the rows raise the credit. If they lower it, the files must show that they do.
+    """
     rows = rows.where(rows["fault"] == 0)
     if not table.amounts or not rows.size or (rows["file"] == rows["file"][0]).all():
         return Settled(rows)
-    pairs, delivery = np.unique(np.stack((rows["start"], rows["file"])), axis=1, return_inverse=True)
     group = int(rows["group"][0])
     signs = [table.sign(field, group) for field in table.amounts]
+    keys, alike = delivery_keys(table, rows) if set(signs) == {-1} else (rows["start"], np.zeros(rows.size, dtype=bool))
+    pairs, delivery = np.unique(np.stack((keys, rows["file"])), axis=1, return_inverse=True)
     sums = [np.bincount(delivery, np.nan_to_num(rows[f"={field}"])) for field in table.amounts]
     scores = [total * (sign or 1) for total, sign in zip(sums, signs, strict=True)]
     order = np.lexsort((*reversed(scores), pairs[0]))
@@ -70,7 +91,15 @@ def settle_deliveries(table: TableBeingCleaned, rows: ReadingArrays) -> Settled:
         undecided |= other & ~((total - total[best]) * sign > 0)
     losers = rows.take(differs[delivery].nonzero()[0])
     losers["undecided"] = undecided[delivery][differs[delivery]]
-    return Settled(rows.where(best[delivery] == delivery), losers)
+    counts = best[delivery] == delivery
+    return Settled(rows.where(counts), losers, look_alikes=rows.where(counts & alike))
+
+
+def report_look_alikes(table: TableBeingCleaned, rows: ReadingArrays, years: Array) -> None:
+    what = f"Deliveries of {table.name} in different files look alike, but may be different ones, so they all count"
+    remedy = "If one repeats another, remove it. If they come from different suppliers, map the supplier as `meter`."
+    for year, members in positions(years):
+        table.report("possible-repeat", "warning", year, what, remedy, rows, np.arange(rows.size)[members])
 
 
 def report_conflicts(table: TableBeingCleaned, losers: ReadingArrays, years: Array | None) -> None:

@@ -16,6 +16,15 @@ class SectionClock:
     zone: str
     interval: Interval
     marks_end: bool = False
+    changes: tuple[tuple[int, Interval], ...] = ()
+    """Each later interval, with the local time from which it applies."""
+    hold: Interval | None = None
+    """A row's rates hold until the next row, for at most this long."""
+    is_stock: bool = False
+
+    @property
+    def intervals(self) -> list[Interval]:
+        return [self.interval, *(each for _, each in self.changes)]
 
 
 @dataclass(frozen=True)
@@ -77,6 +86,8 @@ class CleanRequest:
     first_row_id: int = 0
     size: int = 0
     """How many rows it reads."""
+    year_starts: int | None = None
+    """The first month of its fiscal years."""
 
 
 @dataclass

@@ -11,6 +11,7 @@ from heatledger.intake.cleaning.output import CleanedRows, output_of
 from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.rejections import report_rejected
 from heatledger.intake.cleaning.signals import add_invoiced, add_signals
+from heatledger.intake.cleaning.stock import with_stock
 from heatledger.intake.cleaning.streams import PlacedStream, Stream
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.clock import DAY, HOUR, months_of
@@ -22,8 +23,9 @@ def begin_series(table: TableBeingCleaned) -> Callable[[], CleanedRows | None]:
     calendar = Calendar.of(table)
     keys = (*table.keys, METER)
     codes = table.codes(lambda group: tuple(group.values.get(name) for name in keys))
+    codes = 2 * codes + np.array([table.request.clocks[each].is_stock for each in table.group_sections], dtype=bool)
     placed = [PlacedStream(table, table.rows.take(index), calendar) for _, index in table.places(codes, table.rows)]
-    return lambda: _finish(table, [each.settled() for each in placed], calendar)
+    return lambda: _finish(table, with_stock(table, [each.settled() for each in placed], calendar), calendar)
 
 
 def _finish(table: TableBeingCleaned, streams: list[Stream], calendar: Calendar) -> CleanedRows | None:
@@ -105,7 +107,7 @@ def _counted(table: TableBeingCleaned, stream: Stream, calendar: Calendar) -> Re
     table.cleaned.outside_count += stream.accepted.size - rows.size
     if table.spec.span != "split":
         return rows
-    if stream.is_register and stream.interval.length and (rows["whole"] >= 1.5 * stream.interval.length).any():
+    if stream.is_continuous and stream.interval.length and (rows["whole"] >= 1.5 * stream.interval.length).any():
         index, start, end = calendar.subdivide(rows["start"], rows["end"], stream.interval)
         rows = rows.take(index)
         rows["start"], rows["end"] = start, end

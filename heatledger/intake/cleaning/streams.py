@@ -7,7 +7,7 @@ import numpy as np
 from heatledger.intake.cleaning import registers, timing
 from heatledger.intake.cleaning.arrays import ReadingArrays, joined, positions
 from heatledger.intake.cleaning.periods import Calendar
-from heatledger.intake.cleaning.repeats import report_conflicts, settle, settle_deliveries
+from heatledger.intake.cleaning.repeats import Settled, report_conflicts, report_look_alikes, settle, settle_deliveries
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.cleaning.values import Evaluation, rates_of, reject_spikes
 from heatledger.intake.cleaning.verdicts import TOLERANCE
@@ -24,8 +24,11 @@ class Stream:
     lost: ReadingArrays
     """Rejected rows, each with the stretch that it should have covered."""
     discarded: ReadingArrays
-    """Rejected readings of a register, which leave no gap of their own."""
-    is_register: bool
+    """Rejected readings of a register or a stock, which leave no gap of their own."""
+    is_continuous: bool
+    """Its rows lie between readings, so it covers all the time that it accounts for."""
+    is_stock: bool = False
+    """Its rows are levels, from which use has yet to be worked out."""
 
 
 class PlacedStream:
@@ -46,8 +49,10 @@ class PlacedStream:
         clock = clock_for(how.zone, int(rows["stamp"].min()), int(rows["stamp"].max()))
         if cells := table.register_cells(variant):
             self._instants.append(timing.place_instants(table, rows, clock))
-            self._advances.append(registers.advances(table, rows, cells, clock, how.interval, self.calendar.window[0]))
+            self._advances.append(registers.advances(table, rows, cells, clock, how.interval, self.calendar))
             rows = self._advances[-1].intervals
+        elif how.is_stock:
+            rows = timing.place_stock(table, rows, clock, how)
         else:
             rates = any(
                 each.is_rate for name, each in table.variants[variant].items() if not name.endswith(CROSS_CHECK)
@@ -60,24 +65,39 @@ class PlacedStream:
         """The stream after the validator's verdict, with repeats, spikes and overlaps dealt with."""
         table, rows, calendar = self.table, self.rows, self.calendar
         group, nothing = int(rows["group"][0]), rows.take(slice(0))
-        interval = table.request.clocks[table.group_sections[group]].interval
+        how = table.request.clocks[table.group_sections[group]]
+        interval = how.interval
         for each in self._advances:
-            conflicts = each.conflicts.where(calendar.touches(each.conflicts))
-            report_conflicts(table, conflicts, calendar.years_at(conflicts["start"]))
+            _report(table, each.repeats, calendar)
         discarded = [nothing, *(each.discarded for each in self._advances)]
         empty = ReadingArrays(nothing | {name: nothing["cell"] for name in ("start", "end", "whole")})
         empty |= {f"={name}": np.zeros(0) for name in table.numeric}
         placed = joined([empty, *(each.apply() for each in self._evaluations)]).sorted_by("start")
-        accepted, lost = _settle(table, placed, calendar)
+        if how.hold and self._untimed.any():
+            timing.reject_holds_over(table, placed, rows.where(self._untimed))
+        if how.is_stock:
+            accepted, lost = placed.where(placed["fault"] == 0), empty
+            discarded.append(placed.where(placed["fault"] != 0))
+        else:
+            accepted, lost = _settle(table, placed, calendar)
         if self._untimed.any():
             neighbours = joined([placed, *self._instants])
             unplaced = timing.bracket_untimed(rows.where(self._untimed), neighbours, calendar.window)
             unplaced["stray"] |= not interval.length
-            if self._instants:
+            if self._instants or how.is_stock:
                 discarded.append(unplaced)
             else:
                 lost = joined([lost, unplaced])
-        return Stream(group, interval, accepted, lost, joined(discarded), bool(self._instants))
+        return Stream(group, interval, accepted, lost, joined(discarded), bool(self._instants), how.is_stock)
+
+
+def _report(table: TableBeingCleaned, settled: Settled, calendar: Calendar) -> None:
+    for rows, report in ((settled.losers, report_conflicts), (settled.look_alikes, report_look_alikes)):
+        if rows is not None:
+            inside = rows.where(calendar.touches(rows))
+            report(table, inside, calendar.years_at(inside["start"]))
+    if shared := settled.shared:
+        shared.report(table, calendar.years_at(shared.rows["start"]), calendar.touches(shared.rows))
 
 
 def _settle(table: TableBeingCleaned, placed: ReadingArrays, calendar: Calendar) -> tuple[ReadingArrays, ReadingArrays]:
@@ -87,9 +107,10 @@ def _settle(table: TableBeingCleaned, placed: ReadingArrays, calendar: Calendar)
     lost = placed.where(placed["fault"] != 0)
     has_intervals = placed["whole"].any()
     settled = settle(table, placed, "start") if has_intervals else settle_deliveries(table, placed)
-    if settled.losers is not None:
-        losers = settled.losers.where(calendar.touches(settled.losers))
-        report_conflicts(table, losers, calendar.years_at(losers["start"]))
+    _report(table, settled, calendar)
+    if settled.shared and settled.shared.effect == "added":  # the others of its time hide the gap that a row leaves
+        lost = ReadingArrays(lost)
+        lost["stray"] = np.isin(lost["cell"], np.intersect1d(settled.shared.rows["cell"], settled.rows["cell"]))
     rows = ReadingArrays(settled.rows) if has_intervals else joined([settled.rows, lost]).sorted_by("start")
     sound = rows["fault"] == 0
     reject_spikes(table, rows)

@@ -1,5 +1,6 @@
 """One table while it is cleaned: its cells, the meaning of their groups, and what has been found."""
 
+import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -19,6 +20,7 @@ from heatledger.intake.sections import (
     METER,
     OWN_PACK_ROWS,
     SECTION_SHIFT,
+    UNREAD,
     FieldConversion,
     FileSection,
     RowGroup,
@@ -29,6 +31,7 @@ from heatledger.intake.sections import (
 )
 
 _LONG_HEADER = 30
+_NO_ROW = "has no row at this time; if a tag is logged only when it changes, state `longest_hold`"
 _SIGNS = {"raises": 1, "lowers": -1, "either": 0}
 
 
@@ -58,6 +61,7 @@ class TableBeingCleaned:
         self.faults: list[tuple[str, str]] = [("", "")]
         self.rejected: list[tuple[str, int, str, str, str]] = []
         self.checks: list[ColumnCheck] = []
+        self.terms: list[str | None] = [None]
         self.numeric = [name for name, each in self.spec.fields.items() if each.type in ("amount", "number")]
         self.amounts = [name for name in self.numeric if self.spec.fields[name].type == "amount"]
         self.keys = [name for name, each in self.spec.fields.items() if each.key and each.type in ("text", "date")]
@@ -79,7 +83,9 @@ class TableBeingCleaned:
         counts = [each.count for each in groups]
         self._ranges[index] = (first, sum(counts))
         stored = self.store.read(section, first, sum(counts)) if groups else {"line": np.zeros(0, np.int32)}
-        rows = ReadingArrays({name: column for name, column in stored.items() if not name.startswith("number_")})
+        numbered = ("number_", "line_", "unread_")
+        rows = ReadingArrays({name: column for name, column in stored.items() if not name.startswith(numbered)})
+        rows |= {UNREAD + folded(header): stored[f"unread_{n}"] for n, header in enumerate(section.unread) if groups}
         rows |= {f"#{role}": stored[f"number_{n}"] for n, role in enumerate(section.numbers) if groups}
         pointer = (index << SECTION_SHIFT) + first
         rows["cell"] = np.arange(pointer, pointer + sum(counts), dtype=np.int64)
@@ -203,6 +209,11 @@ class TableBeingCleaned:
         self.checks.append(ColumnCheck(values, role, requirements))
         return self.checks[-1]
 
+    def terms_index(self, cells: dict[str, list[int]], **constants: int) -> int:
+        """Records for a trace the cells of a row that is made of several, and returns its value of `terms`."""
+        self.terms.append(json.dumps({"cells": cells} | constants))
+        return len(self.terms) - 1
+
     def fault(self, role: str, reason: str) -> int:
         if (role, reason) not in self.faults:
             self.faults.append((role, reason))
@@ -238,6 +249,7 @@ class TableBeingCleaned:
     def keep_rejected(self, rows: ReadingArrays) -> list[str]:
         """Records rejected rows, and describes each for a finding."""
         described = [""] * rows.size
+        rows["line"] = rows["line"].copy()  # a row that is joined from tags takes the line of its faulty cell
         for index, members in positions(rows["cell"] >> SECTION_SHIFT):
             section = self.request.sections[index]
             if index not in self._texts:
@@ -248,6 +260,7 @@ class TableBeingCleaned:
             first, texts = self._texts[index]
             stored = {role: texts[f"text_{n}"] for n, role in enumerate(section.numbers)}
             stored |= {role: texts[f"text_{role}"] for role in ("time", "until") if f"text_{role}" in texts}
+            lines = {role: texts[f"line_{n}"] for n, role in enumerate(section.numbers) if f"line_{n}" in texts}
             columns = (np.arange(rows.size), rows["cell"], rows["line"], rows["group"], rows["fault"])
             for at, cell, line, group, fault in zip(*(each[members].tolist() for each in columns), strict=True):
                 role, reason = self.faults[fault]
@@ -255,6 +268,10 @@ class TableBeingCleaned:
                 written = stored[role][position] if role in stored else self.groups[group].cells.get(role)
                 text = written or ""
                 header = section.headers.get(role, role)
+                if role in lines and lines[role][position]:
+                    line = rows["line"][at] = int(lines[role][position])
+                elif role in lines:
+                    header, reason = role.rpartition(".")[2], _NO_ROW
                 self.rejected.append((section.file, line, header, text, reason))
                 name = header if len(header) <= _LONG_HEADER else role
                 described[at] = f"{name} {quoted(text)} {reason}" if text.strip() else f"{name} {reason}"

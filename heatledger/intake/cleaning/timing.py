@@ -1,8 +1,10 @@
 """Places one stream's rows in time: local clocks, interval-ending stamps, and where each interval ends."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions, run_starts, starts_run
+from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, positions, run_starts, starts_run
 from heatledger.intake.cleaning.request import SectionClock
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.clock import DAY, HOUR, MINUTE, Clock, Interval, move_wall
@@ -19,6 +21,13 @@ def place_instants(table: TableBeingCleaned, rows: ReadingArrays, clock: Clock) 
     return rows
 
 
+def place_stock(table: TableBeingCleaned, rows: ReadingArrays, clock: Clock, how: SectionClock) -> ReadingArrays:
+    """A stock is read at an instant. A date alone is the start of its day, or with `time_marks: end` its end."""
+    if how.marks_end and not (rows["stamp"] % DAY).any():
+        rows["stamp"] = rows["stamp"] + DAY
+    return place_instants(table, rows, clock)
+
+
 def place_intervals(
     table: TableBeingCleaned, rows: ReadingArrays, clock: Clock, how: SectionClock, rates: bool
 ) -> ReadingArrays:
@@ -27,6 +36,13 @@ def place_intervals(
     short = 0 < interval.length <= HOUR
     if "until" in rows and (rows["until"] != 0).any():
         return _place_periods(table, rows, clock)
+    if how.hold:
+        return _place_holds(table, rows, clock, how.hold)
+    if how.changes:
+        walls = np.where(rows["exact"], clock.to_wall(stamps), stamps)
+        eras = np.searchsorted([wall for wall, _ in how.changes], walls, "left" if how.marks_end else "right")
+        steady = [replace(how, interval=each, changes=()) for each in how.intervals]
+        return joined([place_intervals(table, rows.take(at), clock, steady[era], rates) for era, at in positions(eras)])
     if how.marks_end and interval.length:
         stamps = rounded_ends(stamps, interval)
         start, skipped = _starts_of_ends(rows, stamps, clock, interval)
@@ -48,13 +64,48 @@ def place_intervals(
     return rows
 
 
+def _place_holds(table: TableBeingCleaned, rows: ReadingArrays, clock: Clock, hold: Interval) -> ReadingArrays:
+    """A value lasts until the next row. In a row that is joined from tags, some have lasted for its `age` already."""
+    rows = place_instants(table, rows, clock).sorted_by("start")
+    start = rows["start"]
+    following = np.append(start, np.iinfo(np.int64).max)[start.searchsorted(start, "right")]
+    rows["end"] = np.clip(clock.move(start - rows.get("age", 0), hold), start + 1, following)
+    return rows
+
+
+def reject_holds_over(table: TableBeingCleaned, placed: ReadingArrays, untimed: ReadingArrays) -> None:
+    """Rejects the value before a change whose time cannot be read, since it is not known how long it lasted."""
+    ended = np.zeros(placed.size, dtype=bool)
+    for file, members in positions(untimed["file"]):
+        own = (placed["file"] == file).nonzero()[0]
+        own = own[placed["line"][own].argsort()]
+        after = placed["line"][own].searchsorted(untimed["line"][members])
+        earlier = after - 1 if len(own) < 2 or own[0] < own[-1] else after
+        ended[own[earlier[(earlier >= 0) & (earlier < len(own))]]] = True
+    table.reject(placed, ended, "time", "is followed by a change whose time cannot be read")
+
+
 def _place_periods(table: TableBeingCleaned, rows: ReadingArrays, clock: Clock) -> ReadingArrays:
     rows["start"], _ = _to_utc(rows, rows["stamp"], clock, repeats=False)
     known = rows["until"] != NO_TIME
-    end, _ = _to_utc(rows, np.where(known, rows["until"], rows["stamp"]), clock, repeats=False)
+    end, _ = _to_utc(
+        rows, np.where(known, _own_ends(rows["stamp"], rows["until"]), rows["stamp"]), clock, repeats=False
+    )
     table.reject(rows, end <= rows["start"], "until", "is not a time after the row's start")
     rows["end"] = np.maximum(end, rows["start"] + 1)
     return rows.sorted_by("start")
+
+
+def _own_ends(stamps: Array, until: Array) -> Array:
+    """Gives a day on which one bill ends and the next starts to the later one. `until` includes that day.
+
+    A bill that no other follows is read as most of the others are.
+    """
+    last_day = until - DAY
+    may_share = (until % DAY == 0) & (last_day > stamps)
+    shares = may_share & np.isin(last_day, stamps)
+    meets = np.isin(until, stamps) & ~shares
+    return np.where(shares | (may_share & ~meets & (shares.sum() > meets.sum())), last_day, until)
 
 
 def rounded_ends(stamps: Array, interval: Interval) -> Array:
@@ -132,7 +183,10 @@ def _fitted(start: Array, end: Array, file: Array, interval: Interval, rates: bo
     fitted = np.append(np.where(meets | early, following, due), end[first][-1])
     # The last row of a finer stretch is as short as those before it.
     closes = np.append(False, early & np.append(False, early[:-1] & (step[1:] == step[:-1])))
-    closes &= ~np.append(meets | early, False)
+    # So is a row after which one is lost, if the finer stretch then goes on.
+    resumes = np.zeros(len(first), dtype=bool)
+    resumes[1:-2] = (step[2:] == step[:-2]) & (step[1:-1] > step[:-2])
+    closes &= resumes | ~np.append(meets | early, False)
     fitted[closes] = start[first][closes] + np.append(0, step)[closes]
     return np.asarray(fitted[starts_run(start).cumsum() - 1])
 

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 
 import numpy as np
 import polars as pl
@@ -20,6 +20,8 @@ from heatledger.intake.extraction.selection import (
     text_frame,
     with_corrections,
 )
+from heatledger.intake.extraction.tags import TagJoin
+from heatledger.intake.extraction.unread import UnreadColumns
 from heatledger.intake.formats import Cells, Column, Sheet
 from heatledger.intake.mapping.binding import Binder, BoundColumns
 from heatledger.intake.mapping.quality import QualityColumns
@@ -110,8 +112,16 @@ class SheetReading:
         numbers = {role: self.numbers[header][1]()[0] for role, header in view.numbers.items()}
         marks, marking_headers = self.quality.mark(view.numbers, numbers, self.rows, self.corrections)
         texts = self._group_columns(view, numbers) | marks
-        readings = self._readings(view, numbers, shared)
-        size = len(self.rows) if readings is None else len(readings)
+        stored = dict(shared)
+        for position, (role, header) in enumerate(view.numbers.items()):
+            stored[f"number_{position}"] = numbers[role]
+            stored[f"text_{position}"] = columns[header].cells
+        if view.tags and len(self.rows):
+            join = TagJoin(self.sheet, self.rows, view, np.asarray(shared["stamp"]), request.source.longest_hold)
+            stored, texts, readings = join.stored(stored), join.texts(texts), None
+        else:
+            readings = self._readings(view, numbers, shared)
+        size = len(stored["line"]) if readings is None else len(readings)
         found, codes = combinations({role: taken(each, readings) for role, each in texts.items()}, size)
         limits.refuse_above(_MOST_GROUPS, len(found), "different names", "Check the mapping", self.sheet.place)
         grouper = RowGrouper(request, self.sheet, view, self._dates(view))
@@ -123,16 +133,14 @@ class SheetReading:
             groups, ranks = [groups[at] for at in order], np.argsort(order).astype(np.min_scalar_type(len(groups)))
             by_group = ranks[codes].argsort(kind="stable")
             index = by_group if readings is None else readings[by_group]
-        stored = dict(shared)
-        for position, (role, header) in enumerate(view.numbers.items()):
-            stored[f"number_{position}"] = numbers[role]
-            stored[f"text_{position}"] = columns[header].cells
         if index is not None:
             stored = {
                 name: each[index] if isinstance(each, np.ndarray) else taken(each, index)
                 for name, each in stored.items()
             }
         self._zero_blanks(view, groups, stored)
+        unread = {} if view.tags else self._unread.hashes(stored, [each.count for each in groups])
+        stored |= {f"unread_{position}": hashes for position, (_, hashes) in enumerate(unread.values())}
         headers = (
             view.numbers
             | view.texts
@@ -149,6 +157,7 @@ class SheetReading:
             view.stated,
             self.sheet.header_line or 1,
             self.corrections,
+            unread={header: is_label for header, (is_label, _) in unread.items()},
         )
         if "time" in self.times:
             style, _ = self.times["time"]
@@ -156,6 +165,10 @@ class SheetReading:
             ends = [len(whole["stamp"])] if whole is shared else _series_ends(groups, request.spec.series)
             section.timing = _timing(np.asarray(whole["stamp"]), np.asarray(whole["exact"]), ends, style.precision)
         return ExtractedSection(section, size, stored)
+
+    @cached_property
+    def _unread(self) -> UnreadColumns:
+        return UnreadColumns(self.request, self.sheet, self.unused)
 
     def _group_columns(self, view: BoundColumns, numbers: dict[str, Array]) -> dict[str, Cells]:
         texts = {role: self.rows.columns[header].cells for role, header in view.texts.items()}
@@ -196,6 +209,7 @@ class SheetReading:
             and not spec.withhold_when
             and not zero_conditions(self.request)
         )
+        idle = idle or self.request.source.is_stock  # a stock's column is blank on days on which it was not read
         if not (idle or untimed.any()):
             return None
         empty = reduce(np.logical_and, (each == BLANK for each in numbers.values()))

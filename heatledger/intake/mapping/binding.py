@@ -1,5 +1,6 @@
 """Finds, among a sheet's headers, the columns that a table needs. A wide sheet gives a view for each meter."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -27,6 +28,10 @@ _TIME_PARTS = {
     5: ("year", "month", "day", "hour", "minute"),
 }
 _TOTALS = ("total", "totals", "sum", "subtotal", "grandtotal", "summe", "gesamt", "average", "all")
+_MULTIPLIER = re.compile(
+    r"(meter|billing)?(mult\.?|multiplier|multiplyingfactor|multiplicationfactor|multiplicador|multiplikator|mf)"
+    r"|meter(constant|factor)|(ct|pt|vt|transformer)(ratio|factor)|(wandler|zähler)faktor|倍率"
+)
 UNMAPPED = FieldMapping.model_construct()
 
 
@@ -43,6 +48,8 @@ class BoundColumns:
     numbers: dict[str, str] = field(default_factory=dict)
     texts: dict[str, str] = field(default_factory=dict)
     stated: dict[str, Stated] = field(default_factory=dict)
+    tags: dict[str, dict[str, list[str]]] = field(default_factory=dict)
+    """For each input with a `where`, the values that pick its rows, by header."""
 
 
 @dataclass
@@ -58,6 +65,7 @@ class Binding:
     @property
     def headers(self) -> list[str]:
         groups = [*self.times.values(), *(each for view in self.views for each in (view.numbers, view.texts))]
+        groups += [{header: header for header in each} for each in self.views[0].tags.values()]
         return list(
             dict.fromkeys(
                 [*(header for each in groups for header in each.values()), *(each[0] for each in self.filters)]
@@ -73,6 +81,13 @@ class Binding:
         """Those of times, names and units."""
         texts = {header for view in self.views for role, header in view.texts.items() if ":zero:" not in role}
         return texts.union(*(each.values() for each in self.times.values()))
+
+
+def _tag_filters(view: BoundColumns) -> list[tuple[str, list[str], bool]]:
+    """Filters that leave out the tags which no input reads, whose values need not be numbers."""
+    picks = list(view.tags.values())
+    common = [header for header in picks[0] if all(header in each for each in picks)] if picks else []
+    return [(header, [value for each in picks for value in each[header]], True) for header in common]
 
 
 def inputs_of(role: str, given: BaseModel) -> Iterator[tuple[str, Input]]:
@@ -129,6 +144,7 @@ class Binder:
         for name, values, keep in rules:
             if name not in from_headers and (header := shared.texts.get(name) or self._find(name, name, required=True)):
                 binding.filters.append((header, values, keep))
+        binding.filters += _tag_filters(shared)
         if self.patterns:
             binding.views = self._wide_views(
                 shared, binding.headers, [each for each in rules if each[0] in from_headers]
@@ -179,6 +195,12 @@ class Binder:
             ):
                 if header := self._find(f"{role}'s unit", unit_name, required=bool(given.unit_column)):
                     view.texts[f"{role}:unit"] = header
+            if given.where and self.request.spec.kind != "series":
+                message = "Rows of tags are joined by their times, and this table has none. Remove `where` here."
+                raise self.request.refuse(message, ("columns", *role.split(".")))
+            for other, values in given.where.items():
+                if header := self._find(f"{role}'s where", other, required=True):
+                    view.tags.setdefault(role, {})[header] = values
             for other in given.zero_when:
                 if header := self._find(f"{role}'s zero_when", other, required=True):
                     view.texts[f"{role}:zero:{other}"] = header
@@ -257,7 +279,8 @@ class Binder:
                     continue
                 stated = shared.stated | {name: Stated(text, origin="header") for name, text in names.items()}
                 view = views.setdefault(
-                    tuple(map(folded, names.values())), BoundColumns(dict(shared.numbers), shared.texts, stated)
+                    tuple(map(folded, names.values())),
+                    BoundColumns(dict(shared.numbers), shared.texts, stated, shared.tags),
                 )
                 is_repeated_hour = ":" in names.get("time", "")
                 if role in view.numbers or (header.rpartition(" #")[0] in self.sheet.headers and not is_repeated_hour):
@@ -295,6 +318,18 @@ class Binder:
             del view.stated[METER]
             view.stated["time"] = Stated(labels[next(iter(view.numbers.values()))], origin="header")
 
+    def _notice_multiplier(self, binding: Binding, unused: list[str]) -> None:
+        """A register that stands beside a multiplier shows only a part of what it counts."""
+        header = next((each for each in unused if _MULTIPLIER.fullmatch(folded(each))), None)
+        for role in binding.views[0].numbers if header else ():
+            given = self.columns.get(role, UNMAPPED)
+            if (given.reading or self.request.source.reading) == "register" and not given.multiplier:
+                raise self._error(
+                    f"The column {quoted(header)} may hold the factor of the register. Add `multiplier: {header}` to "
+                    f"the mapping of {role}, or `multiplier: 1` if the readings include it.",
+                    "unread-multiplier",
+                )
+
     def _check(self, binding: Binding) -> None:
         used = set(binding.headers)
         unused = [each for each in self.sheet.headers if each not in used]
@@ -315,6 +350,7 @@ class Binder:
             )
             error.suggestion = suggest_mapping(self.request, self.sheet, list(self.missing), unused)
             raise error
+        self._notice_multiplier(binding, unused)
         by_name = {folded(split_header(each)[0]): each for each in unused}
         for name in self.absent if unused else ():
             for close in get_close_matches(folded(name), by_name, n=1, cutoff=0.8):

@@ -99,16 +99,19 @@ class ConversionBuilder:
         elif role not in self.headers:
             raise self.refuse(f"{name} needs a `column` or a `value`. Add one.", keys)
         else:
-            unit = self.written_unit(role, given, units)
+            unit = "" if name == "multiplier" and keys else self.written_unit(role, given, units)
             try:
                 found = conversion(unit, units, allow_rate=is_amount)
             except UnitError as error:
-                raise CellUnitError(role, str(error)) from None
+                scaled = ". A meter's factor goes under `multiplier`" if re.match(r"\d", given.unit or "") else ""
+                raise CellUnitError(role, str(error).rstrip(".") + scaled if scaled else str(error)) from None
             limits = [Limit(0, True, "is not above 0", exclusive=True)] if above_zero else []
             limits += [_NOT_NEGATIVE] if is_amount and (keys or self.spec.min is None) else []
             step = Step(name, unit, role, limits=tuple(limits))
         if found.substance and {"CO2": "ch4", "CH4": "co2"}[found.substance] in self.name:
             raise CellUnitError(role, f"'{unit}' counts {found.substance}, which is another gas. Check the column")
+        if given.reading != "register":  # limits then hold for the true quantity
+            step = self._multiplied(step, keys, given)
         waiting = []
         for limit in self._limits(keys, given, found.unit, found, is_amount):
             if limit.per_hour != found.per_hour:
@@ -119,8 +122,18 @@ class ConversionBuilder:
         if waiting and (keys or self.mapping.density):
             raise self.refuse(f"Give the limits of {name} in a unit like its own, {unit}.", keys)
         step = self._as_register(step, keys, given, found, is_amount)
+        if step.register:
+            step = self._multiplied(step, keys, given)
         gross = found.gross or names_gross(self.headers.get(role, ""), found.unit, is_fuel=self.name == "quantity")
         return Quantity(converted(step, found), found.unit, found.per_hour, gross, tuple(waiting))
+
+    def _multiplied(self, step: Step, keys: Keys, given: Input) -> Step:
+        if not given.multiplier:
+            return step
+        factor = self.input((*keys, "multiplier"), given.multiplier, [], above_zero=True).step
+        factor = replace(factor, name=f"{step.name}_multiplier") if keys else factor
+        inputs = {"reading": step, "multiplier": factor}
+        return Step(step.name, step.unit, formula="reading * multiplier", inputs=inputs)
 
     def _limits(
         self, keys: Keys, given: Input, unit: str, own: Conversion | None, is_amount: bool
@@ -163,7 +176,8 @@ class ConversionBuilder:
             for at, each in enumerate(given.replaced)
         )
         top = [Limit(float(rollover.value or 0), False, "is above the register's rollover")] if rollover else []
-        return replace(step, register=Register(rollover, bool(given.resets), replacements), limits=(*step.limits, *top))
+        register = Register(rollover, bool(given.resets), replacements, given.resets == "after_reading")
+        return replace(step, register=register, limits=(*step.limits, *top))
 
     def _quantity(self, text: str, keys: Keys) -> tuple[float, str]:
         try:

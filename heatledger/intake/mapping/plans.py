@@ -104,6 +104,9 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
     if written is not None:
         plan.mapping = document.validate(TableMapping, "tables", name)
     plan.sources = plan.mapping.resolved_sources()
+    if plan.mapping.year_starts and (spec.kind != "yearly" or spec.conflicts == "kept" or project.is_shared):
+        message = f"{name} cannot be read by fiscal year. Remove `year_starts`, and give calendar years."
+        raise document.error(message, "tables", name, "year_starts")
     for index, source in enumerate(plan.sources):
         if written is not None:
             _check_source(project, plan, index)
@@ -173,6 +176,27 @@ def _check_source(project: Project, plan: TablePlan, index: int) -> None:
             raise refuse(f"{plan.name} has no times, so `{key}` does not apply. Remove it.", key)
     if spec.interval and source.interval not in (None, spec.interval):
         raise refuse(f"The interval of {plan.name} is always {spec.interval}. Remove `interval`.", "interval")
+    for key, message in _timing_faults(plan, source):
+        raise refuse(message, key)
+
+
+def _timing_faults(plan: TablePlan, source: SourceMapping) -> Iterator[tuple[str, str]]:
+    """The settings on how long a row lasts that cannot apply, each with its message."""
+    spec, is_regular = plan.spec, source.interval not in (None, "irregular")
+    has_ends = "until" in source.columns or source.marks_end
+    for key in ("longest_hold", "interval_changes"):
+        if getattr(source, key) and (spec.kind != "series" or spec.interval or spec.span != "split"):
+            yield key, f"`{key}` does not apply to {plan.name}. Remove it."
+    if source.longest_hold and (is_regular or has_ends):
+        yield "longest_hold", "A value that is held lasts from its time until the next. Remove `interval` and its ends."
+    if source.interval_changes and not is_regular:
+        yield "interval_changes", "State the `interval` that applies before the first change."
+    if source.is_stock:
+        numbers = [each for each in spec.fields.values() if each.type in ("amount", "number")]
+        if spec.kind != "series" or spec.span != "split" or [each.credit for each in numbers] != ["lowers"]:
+            yield "reading", f"{plan.name} is not drawn from a stock. Remove `reading: stock`."
+        if not any(each.interval == "irregular" and not each.is_stock for each in plan.sources):
+            yield "reading", "A stock needs its deliveries. List both under `sources`, with `interval: irregular`."
 
 
 def _unread_files(project: Project, files: list[str]) -> list[Finding]:

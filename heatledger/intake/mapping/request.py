@@ -30,8 +30,11 @@ class ParseRequest:
     own_columns: frozenset[str] = frozenset()
     """The fields that the source maps itself, and does not take from its table."""
     fiscal_years: bool = False
+    """A fiscal year is read as the year in which it starts, as a grid's tables have it."""
     zone: str = "UTC"
     """The file's clock. It is not in `settings_key`, since few files need it before they are cleaned."""
+    year_starts: int | None = None
+    """The first month of a year, if all the table's years are fiscal."""
 
     def key_path(self, keys: KeyPath) -> KeyPath:
         is_own = len(keys) > 1 and keys[1] in self.own_columns

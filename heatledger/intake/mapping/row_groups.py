@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from datetime import datetime
 from functools import lru_cache, partial
 
 import polars as pl
@@ -23,7 +24,7 @@ from heatledger.projects.yaml_file import KeyPath
 from heatledger.units import UnitError
 
 _YEAR = re.compile(r"(\d{4})(?:[.,]0+|-01-01(?:[ T]00:00(?::00)?)?|-12-31(?:[ T]00:00(?::00)?)?)?")
-_FISCAL_YEAR = re.compile(r"(\d{4})[-/](?:\d\d)?\d\d")
+_FISCAL_YEAR = re.compile(r"(?:[A-Za-z.]{1,4} ?)?((?:\d\d)?\d\d) ?[-–/] ?(?:\d\d)?(\d\d)")
 _USUALLY_GROSS = re.compile(r"btu|therm|dth", re.I)
 
 
@@ -102,10 +103,7 @@ class RowGrouper:
                 return spec.default
             raise _UnusableError("is blank")
         if name == "year":
-            year = _YEAR.fullmatch(text) or (self.request.fiscal_years and _FISCAL_YEAR.fullmatch(text))
-            if year and limits.FIRST_YEAR <= int(year[1]) <= limits.LAST_YEAR:
-                return int(year[1])
-            raise _UnusableError("is not a calendar year")
+            return self._year(text)
         if spec and spec.type == "boolean":
             if (meaning := _boolean(text)) is None:
                 raise _UnusableError("is neither true nor false")
@@ -120,6 +118,18 @@ class RowGrouper:
                 raise _UnusableError(f"is not one of its choices ({nearest_name(text, spec.choices).rstrip('.')})")
             return choice
         return text
+
+    def _year(self, text: str) -> int:
+        """A calendar year, or the one in which a fiscal year starts."""
+        fiscal, plain = _fiscal_start(text), _YEAR.fullmatch(text)
+        if self.request.year_starts and not fiscal:
+            raise _UnusableError("does not name both ends of a fiscal year; rename it like 2018-19 under `values`")
+        if fiscal and not (self.request.year_starts or self.request.fiscal_years):
+            raise _UnusableError("is not a calendar year; for fiscal years, state the month as `year_starts`")
+        year = fiscal or (plain and int(plain[1]))
+        if not year or not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
+            raise _UnusableError("is not a calendar year")
+        return year
 
     def _variant(self, cells: dict[str, str]) -> tuple[int, CellUnitError | None]:
         conversions: dict[str, FieldConversion] = {}
@@ -220,6 +230,13 @@ def zero_conditions(request: ParseRequest) -> dict[str, dict[str, list[str]]]:
     """For each role whose blanks may mean zero, the cells that say so."""
     found = (each for name, mapping in request.source.columns.items() for each in inputs_of(name, mapping))
     return {role: given.zero_when for role, given in found if given.zero_when}
+
+
+def _fiscal_start(text: str) -> int | None:
+    written = _FISCAL_YEAR.fullmatch(text)
+    if not written or (int(written[1]) + 1) % 100 != int(written[2]):
+        return None
+    return int(written[1]) if len(written[1]) == 4 else datetime.strptime(written[1], "%y").year
 
 
 def same_cell(text: str, wanted: str) -> bool:

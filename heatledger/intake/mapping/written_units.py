@@ -99,10 +99,9 @@ def _scales_in_captions(sheet: Sheet) -> list[Scale]:
 
 def _multiplier_settles(given: Input, scales: Sequence[Scale]) -> bool:
     """Whether a stated multiplier stands for the scale. Any other is the meter's own, and both apply."""
-    multiplier = getattr(given, "multiplier", None)
-    if multiplier is None:
+    if given.multiplier is None:
         return False
-    number = units.parse_quantity(str(multiplier))[0]
+    number = given.multiplier.value and units.parse_quantity(given.multiplier.value)[0]
     return number == 1 or all(each.power is None or number == 10**each.power for each in scales)
 
 

@@ -151,7 +151,7 @@ def test_a_fill_keeps_the_mix_of_fuels_or_mends_the_one_that_is_lost(tmp_path):
 def test_deliveries_add_up_within_a_file_and_repeat_across_files(tmp_path):
     log = [FUEL, "2024-02-03,b1,oil,5", "2024-02-03,b1,oil,5", "2024-09-01,b1,oil,7"]
     result = read(tmp_path, {"logs/fuel/a.csv": log, "logs/fuel/b.csv": log[:3]}, "fuel: {interval: irregular}")
-    assert (result.total("fuel"), result.intake.findings) == (17, [])
+    assert (result.total("fuel"), [each.code for each in result.intake.findings]) == (17, ["stock-unknown"])
 
 
 @pytest.mark.parametrize(
