@@ -2,9 +2,11 @@
 
 import re
 from bisect import bisect_left
+from calendar import monthrange
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone, tzinfo
 from functools import cache
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +19,7 @@ MINUTE, HOUR, DAY = 60, 3600, 86_400
 MONTH = 2_629_746
 """The mean month."""
 _EPOCH = datetime(1970, 1, 1)
+_OTHER_ZONE_NAMES = {"MEZ": "CET", "MESZ": "CEST", "MET": "CET", "MEST": "CEST", "OEZ": "EET", "OESZ": "EEST"}
 _UNITS = {
     "s sec second": (1, 0),
     "min minute": (MINUTE, 0),
@@ -138,6 +141,19 @@ def clock_for(zone: str, earliest: int, latest: int) -> Clock:
 @cache
 def _clock(zone: str, first_year: int, last_year: int) -> Clock:
     return Clock(zone, first_year, last_year)
+
+
+@cache
+def named_offsets(zone: str, first_year: int, last_year: int) -> dict[str, set[int]]:
+    """The offsets that each of a zone's names, such as EST and EDT, has in some years. UTC and GMT fit any zone."""
+    offsets: dict[str, set[int]] = {"UTC": {0}, "GMT": {0}}
+    for year, month in product(range(first_year, last_year + 1), range(1, 13)):
+        for day in (1, monthrange(year, month)[1]):
+            moment = datetime(year, month, day, 12, tzinfo=zone_named(zone))
+            offsets.setdefault(moment.tzname() or "", set()).add(
+                int((moment.utcoffset() or timedelta()).total_seconds())
+            )
+    return offsets | {alias: offsets[name] for alias, name in _OTHER_ZONE_NAMES.items() if name in offsets}
 
 
 def _offset(zone: str, utc: int) -> int:

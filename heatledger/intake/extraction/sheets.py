@@ -1,6 +1,5 @@
 """Turns one sheet into sections. Parsing is queued first and collected later, so that files share the work."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, reduce
@@ -9,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from heatledger import limits
-from heatledger.intake.clock import DAY, Interval, datetime_of
+from heatledger.intake.clock import datetime_of
 from heatledger.intake.extraction.columns import ColumnParser, Parsed, read_times
 from heatledger.intake.extraction.selection import (
     Array,
@@ -19,29 +18,33 @@ from heatledger.intake.extraction.selection import (
     taken,
     text_frame,
     with_corrections,
+    with_totals_flagged,
 )
+from heatledger.intake.extraction.sheet_times import SheetTimes, ViewTimes
 from heatledger.intake.extraction.tags import TagJoin
+from heatledger.intake.extraction.timing import timing_of
 from heatledger.intake.extraction.unread import UnreadColumns
+from heatledger.intake.extraction.unread_hours import refuse_unread_hours
+from heatledger.intake.extraction.workbook_cells import (
+    refuse_hidden_percent,
+    refuse_uncalculated,
+    without_merged_copies,
+)
 from heatledger.intake.formats import Cells, Column, Sheet
 from heatledger.intake.mapping.binding import Binder, BoundColumns
 from heatledger.intake.mapping.quality import QualityColumns
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.row_groups import BLANK_CELL, RowGrouper, same_cell, zero_conditions
-from heatledger.intake.parsing import NumberStyle, TimeStyle, cell_units, number_style, time_style
-from heatledger.intake.pending_findings import PendingFinding
+from heatledger.intake.parsing import NumberStyle, cell_units, number_style, time_style
 from heatledger.intake.sections import (
     BLANK,
     FLAG,
-    HEADER_JOINT,
     NO_TIME,
     FileSection,
-    Precision,
     RowGroup,
-    Timing,
     series_key,
 )
 
-_COMMONEST_STEPS = 12
 _MOST_GROUPS = 200_000
 
 StoredColumns = dict[str, Array | Cells]
@@ -62,52 +65,37 @@ class SheetReading:
         self.quality = QualityColumns(request, sheet, self.binding.number_headers, self.binding.field_headers)
         headers = {header: header for header in (*self.binding.headers, *self.quality.headers)}
         rows, self.corrections = with_corrections(sheet, sheet.read(headers), request.corrections)
+        if sheet.worksheet:
+            names = {header for view in self.binding.views for header in view.texts.values()}
+            refuse_uncalculated(sheet, rows, sorted(names | {each[0] for each in self.binding.filters}))
+        if "time" in (first := self.binding.views[0]).stated:
+            rows = with_totals_flagged(rows, first.texts.values())
         self.rows, self.findings = chosen(sheet, rows, self.binding.filters)
-        self.findings += self.binding.findings
-        self.times = {name: self._queue_time(each) for name, each in self.binding.times.items()}
+        self.times = SheetTimes(request, sheet, self.binding, self.rows, parser) if self.binding.times else None
+        self.findings += self.binding.findings + (self.times.findings if self.times else [])
         self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in self.binding.number_headers}
-        marks_are_stated = request.source.time_marks or request.source.marks_end
-        if "time" in self.times and self.times["time"][0].counts_to_24 and not marks_are_stated:
-            what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
-            remedy = "State `time_marks: end` or `time_marks: start`."
-            self.findings.append(
-                PendingFinding("time-marks", "warning", None, what, remedy, file=sheet.place, line=sheet.header_line)
-            )
 
     @property
     def unused(self) -> list[str]:
         used = {*self.binding.headers, *self.quality.used}
         return [each for each in self.sheet.headers if each not in used]
 
-    def _queue_time(self, headers: dict[str, str]) -> tuple[TimeStyle, Parsed]:
-        source = self.request.source
-        columns = {role: self.rows.columns[header] for role, header in headers.items()}
-        interval = Interval.parse(source.interval or self.request.spec.interval or "irregular")
-        step = "month" if interval.months else "day" if 0 < interval.seconds <= DAY else None
-        style = time_style(columns, date_order=source.date_order, time_format=source.time_format, step=step)
-        return style, self.parser.times({role: each.cells for role, each in columns.items()}, style)
-
     def _queue_number(self, column: Column) -> tuple[NumberStyle, Parsed]:
+        column = without_merged_copies(column) if self.sheet.worksheet else column
         style = number_style(
             column, decimal=self.request.source.decimal, no_reading=self.request.source.no_reading or ()
         )
         return style, self.parser.numbers(column.cells, style)
 
     def sections(self) -> Iterator[ExtractedSection]:
-        shared: StoredColumns = {"line": line_array(self.rows.lines)}
-        for name, (style, parsed) in self.times.items():
-            stamp, exact = parsed()
-            if name == "time":
-                shared |= {"stamp": stamp, "exact": exact}
-            else:
-                shared["until"] = _period_ends(stamp, style.precision)
-            cells = {role: self.rows.columns[header].cells for role, header in self.binding.times[name].items()}
-            shared[f"text_{name}"] = _joined_text(cells)
-        for view in self.binding.views:
-            yield self._extract(view, shared)
+        views, lines = self.binding.views, line_array(self.rows.lines)
+        times = self.times.of_views(lambda header: self.numbers[header][1]()[0]) if self.times else None
+        for at, view in enumerate(views):
+            own = times[at] if times else ViewTimes()
+            yield self._extract(view, {"line": lines, **own.columns}, own)
         self.findings += self.quality.findings
 
-    def _extract(self, view: BoundColumns, shared: StoredColumns) -> ExtractedSection:
+    def _extract(self, view: BoundColumns, shared: StoredColumns, times: ViewTimes) -> ExtractedSection:
         request, columns = self.request, self.rows.columns
         numbers = {role: self.numbers[header][1]()[0] for role, header in view.numbers.items()}
         marks, marking_headers = self.quality.mark(view.numbers, numbers, self.rows, self.corrections)
@@ -120,7 +108,7 @@ class SheetReading:
             join = TagJoin(self.sheet, self.rows, view, np.asarray(shared["stamp"]), request.source.longest_hold)
             stored, texts, readings = join.stored(stored), join.texts(texts), None
         else:
-            readings = self._readings(view, numbers, shared)
+            readings = self._readings(view, numbers, times)
         size = len(stored["line"]) if readings is None else len(readings)
         found, codes = combinations({role: taken(each, readings) for role, each in texts.items()}, size)
         limits.refuse_above(_MOST_GROUPS, len(found), "different names", "Check the mapping", self.sheet.place)
@@ -141,12 +129,7 @@ class SheetReading:
         self._zero_blanks(view, groups, stored)
         unread = {} if view.tags else self._unread.hashes(stored, [each.count for each in groups])
         stored |= {f"unread_{position}": hashes for position, (_, hashes) in enumerate(unread.values())}
-        headers = (
-            view.numbers
-            | view.texts
-            | marking_headers
-            | {name: HEADER_JOINT.join(each.values()) for name, each in self.binding.times.items()}
-        )
+        headers = view.numbers | view.texts | marking_headers | times.headers
         section = FileSection(
             self.sheet.place,
             request.source_index,
@@ -159,16 +142,29 @@ class SheetReading:
             self.corrections,
             unread={header: is_label for header, (is_label, _) in unread.items()},
         )
-        if "time" in self.times:
-            style, _ = self.times["time"]
+        if self.sheet.hides_percent:
+            refuse_hidden_percent(self.sheet, section, numbers)
+        if self.times:
             whole = shared if self.binding.is_wide and len(groups) == 1 else stored
-            ends = [len(whole["stamp"])] if whole is shared else _series_ends(groups, request.spec.series)
-            section.timing = _timing(np.asarray(whole["stamp"]), np.asarray(whole["exact"]), ends, style.precision)
+            stamps, exact = np.asarray(whole["stamp"]), np.asarray(whole["exact"])
+            ends = [len(stamps)] if whole is shared else _series_ends(groups, request.spec.series)
+            section.timing = times.timing or timing_of(stamps, exact, ends, times.precision)
+            self._refuse_unread_hours(section, stored)
         return ExtractedSection(section, size, stored)
 
     @cached_property
     def _unread(self) -> UnreadColumns:
         return UnreadColumns(self.request, self.sheet, self.unused)
+
+    def _refuse_unread_hours(self, section: FileSection, stored: StoredColumns) -> None:
+        source = self.request.source
+        has_no_clock = section.timing and section.timing.precision != "time" and "until" not in stored
+        if has_no_clock and source.interval != "irregular":
+            ignored = {header for name in source.ignore_columns or () for header in self.sheet.find(name)}
+            if unread := [each for each in self.unused if each not in ignored]:
+                lines, stamps = np.asarray(stored["line"]), np.asarray(stored["stamp"])
+                dates, sizes = list(self.binding.times["time"].values()), [each.count for each in section.groups]
+                refuse_unread_hours(self.sheet, dates, unread, lines, stamps, sizes)
 
     def _group_columns(self, view: BoundColumns, numbers: dict[str, Array]) -> dict[str, Cells]:
         texts = {role: self.rows.columns[header].cells for role, header in view.texts.items()}
@@ -196,12 +192,12 @@ class SheetReading:
             self.request
         )
 
-    def _readings(self, view: BoundColumns, numbers: dict[str, Array], shared: StoredColumns) -> Array | None:
+    def _readings(self, view: BoundColumns, numbers: dict[str, Array], times: ViewTimes) -> Array | None:
         """Which rows say anything about this view; None for all."""
         spec = self.request.spec
-        if "stamp" not in shared or not numbers:
+        if not self.times or not numbers:
             return None
-        untimed = np.asarray(shared["stamp"]) == NO_TIME
+        untimed = np.asarray(times.columns["stamp"]) == NO_TIME
         # In a wide file a meter is blank until it is fitted. Where a gap counts as zero, that is just a gap.
         idle = (
             self.binding.is_wide
@@ -216,6 +212,7 @@ class SheetReading:
         if not idle:
             names = text_frame({header: self.rows.columns[header].cells for header in view.texts.values()})
             empty = reduce(np.logical_and, (each.is_null().to_numpy() for each in names), empty & untimed)
+        empty = empty | times.spare
         return (~empty).nonzero()[0] if empty.any() else None
 
     def _dates(self, view: BoundColumns) -> dict[str, dict[str, str]]:
@@ -252,53 +249,9 @@ class SheetReading:
                 stored[name] = np.where(off & (numbers == BLANK), 0.0, numbers)
 
 
-def _joined_text(columns: dict[str, Cells]) -> Cells:
-    if len(columns) == 1:
-        return next(iter(columns.values()))
-    return text_frame(columns).select(pl.concat_str(pl.all(), separator=" ", ignore_nulls=True)).to_series()
-
-
-def _period_ends(stamps: Array, precision: Precision) -> Array:
-    """A period that lasts until a day, or a month, includes it."""
-    if precision == "time":
-        return stamps
-    unit = {"day": "M8[D]", "month": "M8[M]", "year": "M8[Y]"}[precision]
-    known = stamps != NO_TIME
-    following = (np.where(known, stamps, 0).astype("M8[s]").astype(unit) + 1).astype("M8[s]").astype(np.int64)
-    return np.where(known, following, NO_TIME)
-
-
 def _series_ends(groups: list[RowGroup], fields: list[str]) -> list[int]:
     ends, total = {}, 0
     for group in groups:
         total += group.count
         ends[series_key(group.values, fields)] = total
     return list(ends.values())
-
-
-def _timing(stamps: Array, exact: Array, series_ends: list[int], precision: Precision) -> Timing | None:
-    known = stamps != NO_TIME
-    if not known.any():
-        return None
-    steps: Counter[int] = Counter()
-    for start, end in zip([0, *series_ends], series_ends, strict=False):
-        own = stamps[start:end][known[start:end]]
-        gaps = np.diff(own)
-        if len(gaps) and gaps[0] > 0 and (gaps == gaps[0]).all():  # most logs, which then need no sorting
-            steps[int(gaps[0])] += len(gaps)
-            continue
-        gaps = np.diff(np.sort(own))
-        lengths, counts = np.unique(gaps[gaps > 0], return_counts=True)
-        steps.update(dict(zip(lengths.tolist(), counts.tolist(), strict=True)))
-    last, valid = int(stamps.argmax()), stamps[known]
-    if precision == "time" and steps and min(steps) >= DAY and not (valid % DAY).any():
-        precision = "day"
-    few = [] if steps else np.unique(valid).tolist()
-    return Timing(
-        int(valid.min()),
-        int(stamps[last]),
-        bool(exact[last]),
-        precision,
-        dict(steps.most_common(_COMMONEST_STEPS)),
-        few,
-    )

@@ -47,6 +47,7 @@ def parse_files(task: ParseBatch) -> dict[tuple[int, int], ParsedFile]:
                 _store(cache, [(name, each)])
             elif each.size:
                 small.append((name, each))
+        parsed.zone = parsed.zone or (reading.times.zone if reading.times else None)
         parsed.findings = merge_findings([*parsed.findings, *reading.findings])
         parsed.unused_headers = list(dict.fromkeys([*parsed.unused_headers, *reading.unused]))
 
@@ -56,7 +57,7 @@ def parse_files(task: ParseBatch) -> dict[tuple[int, int], ParsedFile]:
             file = LogFile(request.path, request.name)
             parsed.sha256, parsed.size = file.sha256, file.size
             parsed.key = cache_key(request.settings_key, request.name, file.sha256)
-            if known := _cached(cache, parsed.key):
+            if (known := _cached(cache, parsed.key)) and known.zone in (None, request.zone):
                 results[request.number] = known
                 continue
             source = request.source

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Literal
 
+from heatledger.intake.parsing.clocks import read_clock
 from heatledger.intake.parsing.dates import MONTHS
 from heatledger.units import split_header
 
@@ -34,6 +35,38 @@ _NUMBERED_RUNS = (24, 25, 31, 48, 50, 96, 100, 144, 288)
 
 def kind_of(label: str) -> Kind | None:
     return next((kind for kind, shape in _SHAPES.items() if re.fullmatch(shape, label, re.I)), None)
+
+
+def date_inside(text: str) -> str:
+    """The month, day or year that a text such as `Heat Jan 2024` names, or nothing."""
+    for shape in (_SHAPES["date"], r"(?:19|20)\d\d"):
+        if found := re.search(rf"(?<![^\W_])(?:{shape})(?![^\W_])", text, re.I):
+            return found[0]
+    return ""
+
+
+def whole_number(text: str) -> int | None:
+    """The number of a period or a day, from lower-case text such as `7`, `7.0`, `he07`, or `2b` for a repeated hour."""
+    found = re.fullmatch(r"(?:he?|s?p)? ?(\d{1,3})(?:[.,]0|\.| ?[ab*])?", text, re.ASCII)
+    return int(found[1]) if found else None
+
+
+def month_number(text: str) -> int | None:
+    number = MONTHS.get(text.rstrip(".")) or whole_number(text)
+    return number if number and number <= 12 else None
+
+
+def is_range(text: str) -> bool:
+    return bool(re.search("[-–]", text))
+
+
+def clock_seconds(text: str) -> int | None:
+    """The seconds from midnight to a lower-case time of day, or to the start of a range. A long day has 25 hours."""
+    start = re.split("[-–]", text)[0].strip()
+    if late := re.fullmatch(r"(2[45]):([0-5]\d)(?::00)?", start):
+        return (int(late[1]) * 60 + int(late[2])) * 60
+    clock = read_clock(start)
+    return int(clock.since_midnight.total_seconds()) if clock and clock.offset is None else None
 
 
 def names_a_period(header: str) -> bool:
