@@ -99,7 +99,9 @@ class Grid:
         shared = names & {name_key(cell) for cell in cells if cell}
         own = [cell for cell in cells if name_key(cell) not in names]
         first_is_named = bool(self.dated) and name_key(cells[0]) in names and len(_keys(cells)) == self.named
-        if (len(shared) >= 2 or first_is_named) and not header.holds_values(own):
+        # Headers may be numbers, such as those of hours, and a reading may equal them.
+        has_names = len(shared) >= 2 and not all(header.holds_values([each]) for each in shared)
+        if (has_names or first_is_named) and not header.holds_values(own):
             expected, found = self.heading.cells, cells
         elif self.unit_row and (found := header.unit_cells(cells) or []) and self._is_like_unit_row(found):
             expected = self.unit_row

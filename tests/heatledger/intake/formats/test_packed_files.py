@@ -32,12 +32,14 @@ def zipped(members):
     return out.getvalue()
 
 
-def workbook(worksheets, **options):
+def workbook(worksheets, merged=(), **options):
     """A cell is a value, or a value and its format."""
     out = io.BytesIO()
     with xlsxwriter.Workbook(out, options) as book:
         for name, rows in worksheets.items():
             sheet = book.add_worksheet(name)
+            for each in merged:
+                sheet.merge_range(each, None, book.add_format())
             for row, cells in enumerate(rows):
                 for column, cell in enumerate(cells):
                     value, code = cell if isinstance(cell, tuple) else (cell, "General")
