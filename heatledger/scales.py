@@ -26,7 +26,7 @@ _WORDS: dict[int | None, str] = {
     9: r"milliard\w*|miliard\w*|mrd|mld|млрд",
     # A billion has nine or twelve zeros, and `mil` three or six.
     None: r"billions?|billionen|bn|trillions?|mil|mila|mille|mn|mill(?=\.)|lac|cr(?=\.)|tens|tenths|hundredths"
-    r"|thousandths|dozens?|scaled|multiplier|multiplied|(?-i:k)(?= |$)",
+    r"|thousandths|dozens?|scaled|(?-i:k)(?= |$)",
 }
 _CJK = {"百": 2, "千": 3, "천": 3, "万": 4, "萬": 4, "만": 4, "十万": 5, "百万": 6, "百萬": 6, "백만": 6, "千万": 7}
 _CJK |= {"亿": 8, "億": 8, "억": 8, "พัน": 3, "ล้าน": 6}
@@ -48,7 +48,11 @@ _SHAPES = [
     ("digits", rf"{_ALONE}(?:10 ?(?:\^|\*\*) ?\+?\d\d?(?![\d^])|1e\+?\d\d?(?![\d^])|e[369](?=n?m3))"),
     ("digits", rf"{_ALONE}{_THOUSANDS}'?s\b|(?:^|(?<=[(\[/])|(?<=\bin )|(?<=\bper )){_THOUSANDS}(?![\d-])"),
     ("unclear", rf"{_TIMES} ?(?!1\b(?![.,]\d)){_NUMBER}(?<!(?-i:X)\d)|[×*x]{_THOUSANDS}|10 ?\^ ?-\d+"),
-    ("unclear", rf"(?<![^\s_(\[]){_THOUSANDS}|{_ALONE}(?:\d*[.,]\d+|\d+0)x{_END}|{_START}(?:mf|ct ratio)\W*\d+"),
+    ("unclear", rf"(?<![^\s_(\[]){_THOUSANDS}|{_ALONE}(?:\d*[.,]\d+|\d+0)x{_END}"),
+    (
+        "unclear",
+        rf"{_START}(?:mf|ct ratio|multipli\w+(?: by)?)\W*\d+",
+    ),
     ("unclear", r"(?:(?<=[(\[])|(?<=\bin ))(?:(?-i:[kKM])|mm|mus?|lus?|mi|0[.,]0*1|100?)(?= ?[)\]]|$)"),
     *(
         (

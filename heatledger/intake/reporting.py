@@ -2,6 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
 from typing import Any
 
 from heatledger.findings import Finding
@@ -23,7 +25,8 @@ def report_table(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFi
     project, plan = table.project, table.plan
     key = (project.id, plan.name)
     findings = [*table.findings, *(finding for each in outcomes for finding in each.findings), *_unmatched(table, side)]
-    findings = merge_findings(findings)
+    span_end = intake.span_ends.get(project.id)
+    findings = [_with_setting(each, table, span_end) for each in merge_findings(findings)]
     if any(finding.code in _VOIDS_TABLE for finding in findings):
         plan.state = "unreadable"
     intake.findings += [as_finding(finding, *key) for finding in findings]
@@ -54,6 +57,21 @@ def report_table(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFi
         rejected = [each.rejected_pack for each in outcomes if each.rejected_pack]
         trace_index = _trace_index(table, outcomes, side)
         intake.stored.append(StoredTable(*key, rejected, trace_index))
+
+
+def _with_setting(finding: PendingFinding, table: TableLog, span_end: date | None) -> PendingFinding:
+    """The error, with the setting that settles it if its cause is an idle plant or a log that ends early."""
+    if finding.severity != "error" or table.plan.state != "read" or table.plan.spec.kind != "series":
+        return finding
+    if finding.code == "rejected-rows" and any(each.endswith("is blank") for each in finding.examples):
+        setting = "If a blank means that the plant was off, state `zero_when: {COLUMN: VALUE}` in the field's mapping."
+        return replace(finding, remedy=f"{finding.remedy} {setting}")
+    last_day = table.last_day() if finding.code == "gap" else None
+    if last_day and span_end and table.project.crediting_start <= last_day < span_end and finding.year:
+        setting = f"If the records end on {last_day}, as this log does, state `monitored_until: {last_day}`."
+        if finding.year >= (last_day + timedelta(1)).year:
+            return replace(finding, remedy=f"{finding.remedy} {setting}")
+    return finding
 
 
 def _unmatched(table: TableLog, side: SideFiles) -> Iterator[PendingFinding]:
@@ -115,7 +133,6 @@ def _summary(table: TableLog, outcomes: Sequence[CleanedTable]) -> TableSummary:
     summary = TableSummary(
         table.project.id, plan.name, plan.state, list(dict.fromkeys(each.name for each in plan.files))
     )
-    summary.suggestion = next((each.suggestion for each in table.parsed if each.suggestion), None)
     summary.unused_headers = list(dict.fromkeys(header for each in table.parsed for header in each.unused_headers))
     if not outcomes:
         return summary

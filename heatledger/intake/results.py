@@ -88,8 +88,6 @@ class TableSummary:
     files: list[str] = field(default_factory=list)
     columns: list[ColumnSummary] = field(default_factory=list)
     unused_headers: list[str] = field(default_factory=list)
-    suggestion: str | None = None
-    """YAML for `tables:` that would map headers which are not known."""
     interval_text: str | None = None
     interval_hours: float | None = None
     row_count: int = 0

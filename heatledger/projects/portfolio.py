@@ -126,7 +126,7 @@ class _Reader:
         methodologies = {n.upper(): d for n, d in self.declarations.items() if d.kind == "methodology"}
         declaration = None
         try:
-            document = read_yaml(folder / PROJECT_FILE)
+            document = self._read(project_id, folder / PROJECT_FILE)
             declaration = methodologies.get(str(document.data.get("methodology")).strip().upper())
             if declaration and self.packages[declaration.name].faults:
                 raise _seen_from_project(self.packages[declaration.name])
@@ -160,11 +160,21 @@ class _Reader:
         declaration = self._shared_kind(shared_id)
         folder = self.portfolio.folder / shared_id
         try:
-            document = read_yaml(folder / f"{declaration.name}.yaml")
+            document = self._read(shared_id, folder / f"{declaration.name}.yaml")
             name = document.validate(SharedFile).name or folder.name
             self._add(Project(shared_id, folder, declaration, document, name))
         except InputError as error:
             self._refuse(shared_id, declaration, error)
+
+    def _read(self, project_id: str, path: Path) -> YamlFile:
+        """A project's file. Its warnings are kept even if it proves unusable, since they may be why."""
+        document, settings = read_yaml(path), self.portfolio.settings
+        self.portfolio.findings += [
+            replace(Finding.of_error(project_id, each, "projects"), severity="warning", file=layer.name)
+            for layer in filter(None, (document, settings))
+            for each in layer.warnings
+        ]
+        return document
 
     def _shared_kind(self, shared_id: str) -> Declaration:
         return next(each for each in self.declarations.values() if each.folder == shared_id.partition("/")[0])

@@ -10,6 +10,7 @@ from heatledger import resources
 from heatledger.declarations import Declaration, FieldSpec, TableSpec, describe, holds
 from heatledger.errors import HeatledgerError
 from heatledger.packages import Package, load_packages
+from heatledger.projects.blank_workbook import WORKBOOK, blank_workbook
 
 _OPENING = """\
 # {name}: {title}
@@ -38,7 +39,12 @@ declarations:
 
 
 def write_project(
-    portfolio: Path, project_id: str, methodology: str, packages: Mapping[str, Package] | None = None
+    portfolio: Path,
+    project_id: str,
+    methodology: str,
+    packages: Mapping[str, Package] | None = None,
+    *,
+    as_workbook: bool = False,
 ) -> list[Path]:
     """Writes a new project, or with the methodology `grid` a grid, and returns its files. Nothing is overwritten."""
     packages = packages or load_packages()
@@ -54,16 +60,21 @@ def write_project(
         raise HeatledgerError(f"The methodology {declaration.name} has a fault. Mend it first: {fault}")
     folder = portfolio / (declaration.folder or "projects") / project_id
     settings = folder / f"{declaration.name if declaration.folder else 'project'}.yaml"
-    files = {settings: _project_file(project_id, declaration)}
-    files |= {folder / "logs" / f"{name}.csv": _header(spec) for name, spec in _default_tables(declaration).items()}
     if settings.exists():
         raise HeatledgerError(f"{folder} already has a {settings.name}. Choose another ID, or edit that file.")
     (folder / "logs").mkdir(parents=True, exist_ok=True)
     has_log = {each.name.partition(".")[0] for each in (folder / "logs").iterdir()}
-    new = [path for path in files if path.suffix != ".csv" or path.stem not in has_log]
-    for path in new:
-        path.write_text(files[path], encoding="utf-8")
-    return new
+    tables = {
+        name: (spec, _headers(spec)) for name, spec in _default_tables(declaration).items() if name not in has_log
+    }
+    files = {settings: _project_file(project_id, declaration).encode()}
+    if not as_workbook:
+        files |= {folder / "logs" / f"{name}.csv": f"{','.join(each)}\n".encode() for name, (_, each) in tables.items()}
+    elif tables and not (folder / "logs" / WORKBOOK).exists():
+        files[folder / "logs" / WORKBOOK] = blank_workbook(tables)
+    for path, content in files.items():
+        path.write_bytes(content)
+    return list(files)
 
 
 def write_example(folder: Path) -> bool:
@@ -121,10 +132,10 @@ def _default_tables(declaration: Declaration) -> dict[str, TableSpec]:
     }
 
 
-def _header(spec: TableSpec) -> str:
+def _headers(spec: TableSpec) -> list[str]:
     first = {"series": ["time"], "yearly": ["year"], "records": []}[spec.kind]
     usual = (_headers_of(name, field) for name, field in spec.fields.items() if field.usual or not field.optional)
-    return ",".join([*first, *(each for headers in usual for each in headers)]) + "\n"
+    return [*first, *(each for headers in usual for each in headers)]
 
 
 def _headers_of(name: str, field: FieldSpec) -> list[str]:

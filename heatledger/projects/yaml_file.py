@@ -3,7 +3,7 @@
 import hashlib
 import re
 import typing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -32,6 +32,7 @@ class YamlFile:
     lines: dict[KeyPath, int]
     sha256: str = ""
     size: int = 0
+    warnings: tuple[InputError, ...] = ()
 
     def line_of(self, *path: str | int) -> int:
         """The line of this key, or of the nearest key above it that is written."""
@@ -106,7 +107,7 @@ def read_yaml(path: Path, name: str | None = None) -> YamlFile:
 def yaml_of(content: bytes, name: str, list_key: str | None = None) -> YamlFile:
     """A file's content, parsed. With `list_key` the file is a list, which is put under that key."""
     parsed = parse_yaml(_plain_indents(decode(content)), name, list_key)
-    return YamlFile(name, parsed.data, parsed.lines, hashlib.sha256(content).hexdigest(), len(content))
+    return replace(parsed, sha256=hashlib.sha256(content).hexdigest(), size=len(content))
 
 
 def _plain_indents(text: str) -> str:
@@ -125,19 +126,19 @@ def parse_yaml(text: str, name: str, list_key: str | None = None) -> YamlFile:
         mark = getattr(failure, "problem_mark", None)
         raise InputError(
             f"This is not valid YAML: {getattr(failure, 'problem', None) or 'it holds a control character'}. "
-            "Indent with spaces, and put quotes around text that holds a colon or starts with a sign.",
+            "Indent with spaces, and put quotes around text that holds a colon or a #, or starts with a sign.",
             code="bad-project-file",
             file=name,
             line=mark.line + 1 if mark else 1,
         ) from None
     if root is None:
         return YamlFile(name, {}, {})
-    walk = _Walk(name)
+    walk = _Walk(name, text)
     if list_key:
         return YamlFile(name, {list_key: walk.value(root, (list_key,))}, walk.lines)
     if not isinstance(root, yaml.MappingNode):
         raise walk.error("Write the file as `key: value` lines.", root)
-    return YamlFile(name, walk.value(root, ()), walk.lines)
+    return YamlFile(name, walk.value(root, ()), walk.lines, warnings=tuple(walk.cut_short.values()))
 
 
 def _refuse_deep_nesting(text: str, name: str) -> None:
@@ -152,13 +153,27 @@ def _refuse_deep_nesting(text: str, name: str) -> None:
 
 
 class _Walk:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, text: str) -> None:
         self.name = name
+        self.text_lines = re.split("\r\n|[\n\r\x85\u2028\u2029]", text)
+        self.cut_short: dict[int, InputError] = {}
         self.lines: dict[KeyPath, int] = {}
         self.values = 0
 
     def error(self, message: str, node: yaml.Node, code: str = "bad-project-file") -> InputError:
         return InputError(message, code=code, file=self.name, line=node.start_mark.line + 1)
+
+    def _notice_cut(self, node: yaml.ScalarNode) -> None:
+        """YAML reads `Boiler #2` as `Boiler` and a comment. A comment that is meant stands further apart."""
+        end = node.end_mark
+        rest = "".join(self.text_lines[end.line : end.line + 1])[end.column :]
+        if not node.style and (found := re.match(r" #\d.*" if not node.value else r" #(?:[^\s#]| \d).*", rest)):
+            whole = f"{node.value}{found[0]}".strip()
+            message = (
+                f"'{whole}' is read as '{node.value}', since # starts a comment. "
+                "Put quotes around the text, or two spaces before a comment."
+            )
+            self.cut_short[end.line] = InputError(message, code="cut-text", file=self.name, line=end.line + 1)
 
     def value(self, node: yaml.Node, path: KeyPath) -> Any:
         self.values += 1
@@ -166,6 +181,7 @@ class _Walk:
             message = f"Aliases unfold past {MAX_VALUES:,} values or {MAX_DEPTH} levels. Write the values out."
             raise self.error(message, node, "over-limit")
         if isinstance(node, yaml.ScalarNode):
+            self._notice_cut(node)
             return None if node.tag.endswith(":null") else node.value
         if isinstance(node, yaml.SequenceNode):
             self.lines |= {(*path, at): each.start_mark.line + 1 for at, each in enumerate(node.value)}

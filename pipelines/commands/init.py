@@ -19,6 +19,7 @@ def init(
         ),
     ] = None,
     grid: Annotated[bool, typer.Option("--grid", help="Write a power grid in place of a project.")] = False,
+    excel: Annotated[bool, typer.Option("--excel", help="Write one workbook to fill in, not CSV files.")] = False,
 ) -> None:
     """Write a commented project.yaml or grid.yaml, and empty logs with their headers."""
     from shlex import join
@@ -28,12 +29,14 @@ def init(
 
     if grid == (methodology is not None):
         raise HeatledgerError("Give either --methodology, such as AM0054, for a project, or --grid for a power grid.")
-    settings, *logs = write_project(portfolio, project_id, methodology or "grid", packages_of(portfolio))
+    settings, *logs = write_project(
+        portfolio, project_id, methodology or "grid", packages_of(portfolio), as_workbook=excel
+    )
     for path in (settings, *logs):
         out.print(f"Wrote {path}", soft_wrap=True)
     if settings.name == "grid.yaml":
         out.print(f"\nFill in grid.yaml and its tables, and write `grid: {project_id}` under a project's parameters.")
         out.print(f"Then: {join(['heatledger', 'check', str(portfolio)])}", soft_wrap=True)
     else:
-        out.print("\nFill in project.yaml. Fill in the logs, or put the plant's own exports beside them and map them.")
+        out.print("\nFill in project.yaml and the logs. Or put your exports in logs/, and `check` suggests mappings.")
         out.print(f"Then: {join(['heatledger', 'check', str(portfolio), project_id])}", soft_wrap=True)

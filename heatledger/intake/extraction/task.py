@@ -99,7 +99,7 @@ def _isolated(request: ParseRequest, parsed: ParsedFile) -> Iterator[None]:
         yield
     except InputError as error:
         error.file = error.file or request.name
-        parsed.failed, parsed.findings, parsed.suggestion = True, [of_error(error)], getattr(error, "suggestion", None)
+        parsed.failed, parsed.findings = True, [of_error(error)]
     except OSError:
         raise
     except (Exception, pl.exceptions.PanicException) as failure:

@@ -7,18 +7,17 @@ from difflib import get_close_matches
 
 from pydantic import BaseModel
 
-from heatledger.errors import InputError, nearest_name
+from heatledger.errors import InputError
 from heatledger.intake.formats import Sheet
 from heatledger.intake.mapping.files import placeholder_pattern
 from heatledger.intake.mapping.quality import names_quality
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.schema import PLACEHOLDER, FieldMapping, Input
-from heatledger.intake.mapping.suggestions import suggest_mapping
 from heatledger.intake.mapping.time_headers import times_in_headers
 from heatledger.intake.parsing.labels import LABEL
 from heatledger.intake.pending_findings import PendingFinding, quoted
 from heatledger.intake.sections import METER, Stated, folded
-from heatledger.units import split_header
+from heatledger.units import is_measure, split_header
 
 _TIME_PARTS = {
     1: ("time",),
@@ -33,12 +32,6 @@ _MULTIPLIER = re.compile(
     r"|meter(constant|factor)|(ct|pt|vt|transformer)(ratio|factor)|(wandler|zähler)faktor|倍率"
 )
 UNMAPPED = FieldMapping.model_construct()
-
-
-class UnknownHeadersError(InputError):
-    """A needed column is missing, and another might be it."""
-
-    suggestion: str | None = None
 
 
 @dataclass
@@ -165,8 +158,27 @@ class Binder:
             self.missing[role] = name
         return found[0] if found else None
 
-    def _error(self, message: str, code: str) -> UnknownHeadersError:
-        return UnknownHeadersError(message, code=code, file=self.sheet.place, line=self.sheet.header_line)
+    def _lacking(self, unused: list[str]) -> str:
+        """The message for missing columns, with the setting that is most likely to settle it."""
+        table, fields = self.request.table, self.request.spec.fields
+        role, name = next(iter(self.missing.items()))
+        wanted = ", ".join(quoted(each) for each in self.missing.values())
+        message = f"{table} needs the column{'s' * (len(self.missing) > 1)} {wanted}. "
+        if len(self.sheet.headers) == 1 and not self.sheet.worksheet:
+            return (
+                f"{message}The file is read as one column, {quoted(self.sheet.headers[0])}. "
+                "State what stands between its columns, such as `separator: space`."
+            )
+        if close := get_close_matches(name, unused, n=1, cutoff=0.7):
+            message += f"Did you mean {quoted(close[0])}? "
+        message += f"Name the header under `tables: {table}: columns: {role.split('.')[0]}`"
+        for text in [each for each in self.missing if each in fields and fields[each].type == "text"][:1]:
+            value = self.missing[text] if text in self.columns else "NAME"
+            message += f", or give all rows one {text} with `{text}: {{value: {value}}}`"
+        return f"{message}. Run `heatledger check` for a suggestion."
+
+    def _error(self, message: str, code: str) -> InputError:
+        return InputError(message, code=code, file=self.sheet.place, line=self.sheet.header_line)
 
     def _column_of(self, role: str, given: Input) -> str:
         if given.column and len(given.column) > 1:
@@ -211,7 +223,17 @@ class Binder:
         if mapping.value is not None:
             view.stated[name] = Stated(mapping.value, path=self.request.key_path(("columns", name, "value")))
         elif header := self._find(name, self._column_of(name, mapping), required=required):
-            view.texts[name] = header
+            has_unit = is_measure(split_header(header)[1] or "") or header in view.numbers.values()
+            if spec and spec.type == "text" and has_unit and name in self.columns:
+                raise self._error(
+                    f"{name} is a name, but the column {quoted(header)} holds quantities. To give all rows one "
+                    f"name, write `{name}: {{value: {self._column_of(name, mapping)}}}`.",
+                    "wrong-column",
+                )
+            if spec and spec.type == "text" and has_unit:  # `Fuel (t)` does not name the fuel
+                self.missing |= {name: name} if required else {}
+            else:
+                view.texts[name] = header
         else:
             self.absent.append(name)
 
@@ -339,17 +361,7 @@ class Binder:
         if self.request.spec.kind == "series" and not any("{time}" in each for each in self.patterns.values()):
             self._notice_times(binding, [each for each in amounts if each in self.missing])
         if self.missing:
-            role, name = next(iter(self.missing.items()))
-            wanted = ", ".join(quoted(each) for each in self.missing.values())
-            hint = nearest_name(name, unused) if unused else "Add it."
-            error = self._error(
-                f"{self.request.table} needs the column{'s' * (len(self.missing) > 1)} {wanted}. {hint} "
-                f"Name the header under `tables: {self.request.table}: columns: {role.split('.')[0]}`; "
-                "`heatledger check` suggests a mapping.",
-                "missing-column",
-            )
-            error.suggestion = suggest_mapping(self.request, self.sheet, list(self.missing), unused)
-            raise error
+            raise self._error(self._lacking(unused), "missing-column")
         self._notice_multiplier(binding, unused)
         by_name = {folded(split_header(each)[0]): each for each in unused}
         for name in self.absent if unused else ():

@@ -11,6 +11,7 @@ from heatledger.findings import Finding
 from heatledger.intake.extraction.slices import LogFile
 from heatledger.intake.mapping.files import LOGS, default_table, files_under, files_with_captures
 from heatledger.intake.mapping.schema import PLACEHOLDER, SourceMapping, TableMapping
+from heatledger.intake.mapping.table_workbook import TABLE_WORKBOOK, TableSheet, table_sheets
 from heatledger.intake.sections import METER, folded
 from heatledger.intake.side_files import SIDE_FILES, has_rows
 from heatledger.projects.project import Project
@@ -55,16 +56,21 @@ def plan_tables(project: Project) -> tuple[list[TablePlan], list[Finding]]:
     for file in present:
         by_table.setdefault(default_table(file), []).append(file)
     plans, findings = [], list(_unknown_tables(project, written))
+    sheets = table_sheets(project.folder) if TABLE_WORKBOOK in present else []
     for name, spec in project.tables.items():
         plan = TablePlan(name, spec, TableMapping())
         plans.append(plan)
         try:
-            _plan(project, plan, written.get(name), by_table.get(folded(name), []))
+            own_sheets = [each for each in sheets if each.serves(name)]
+            _plan(project, plan, written.get(name), by_table.get(folded(name), []), own_sheets)
         except InputError as error:
             plan.state, plan.files = "unreadable", []
             findings.append(Finding.of_error(project.id, error, name))
     explained = {each.name for plan in plans for each in plan.files}
     explained |= {file for plan in plans if plan.state != "read" for file in by_table.get(folded(plan.name), [])}
+    if any(each.serves(name) for each in sheets for name in project.tables):
+        explained.add(TABLE_WORKBOOK)
+        findings += _unread_sheets(project, sheets, plans)
     if not any(plan.state == "unreadable" and plan.name in written for plan in plans):
         findings += _unread_files(project, [file for file in present if file not in explained])
     return plans, findings
@@ -86,7 +92,7 @@ def _says_none(written: object) -> bool:
     return isinstance(written, str) and written.strip().lower() == "none"
 
 
-def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str]) -> None:
+def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str], sheets: list[TableSheet]) -> None:
     document, name, spec = project.document, plan.name, plan.spec
     if _says_none(written):
         if not (spec.may_be_none or spec.optional):
@@ -96,7 +102,8 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
             with suppress(InputError):  # `has_rows` reports it
                 log = LogFile(project.folder / each, each)
                 plan.unused_files.append((_printable(each), log.sha256, log.size))
-        if file := next((each for each in defaults if has_rows(project.folder, each)), None):
+        filled = [each for each in defaults if has_rows(project.folder, each)]
+        if file := next(iter([*filled, *(each.place for each in sheets if each.has_rows)]), None):
             message = f"{name} is declared `none`, yet {file} has rows. Remove the declaration, or the file."
             raise document.error(message, "tables", name, code="none-with-rows")
         plan.state = "none"
@@ -115,6 +122,14 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
             message = "The file's name is not valid Unicode. Rename it."
             raise InputError(message, code="unreadable-file", file=_printable(file))
         plan.files += [PlannedFile(file, index, captures) for file, captures in found.items()]
+    if sheets and not plan.files and not plan.mapping.sources:
+        plan.sources = [plan.sources[0].model_copy(update={"sheet": sheets[0].pattern})]
+        plan.files, sheets = [PlannedFile(TABLE_WORKBOOK, 0, {})], sheets[1:]
+    elif any(each.name == TABLE_WORKBOOK for each in plan.files):
+        sheets = []
+    for sheet in (each for each in sheets if each.has_rows):
+        message = f"This sheet has rows, but {name} is read from elsewhere. Empty it, or list both under `sources`."
+        raise InputError(message, code="unread-sheet", file=sheet.place)
     if plan.files:
         return
     if spec.optional and written is None:
@@ -213,3 +228,11 @@ def _unread_files(project: Project, files: list[str]) -> list[Finding]:
     message = f"No table reads {', '.join(files[:3])}{more}. {hint if not hint.startswith('Choose') else ''}"
     message += f"Name it under `files` of its table, or move it out of {LOGS}/."
     return [Finding(project.id, None, "warning", "unread-file", message, files[0], None, "input_files", len(files))]
+
+
+def _unread_sheets(project: Project, sheets: list[TableSheet], plans: list[TablePlan]) -> Iterator[Finding]:
+    stated = {source.sheet for plan in plans for source in plan.sources}
+    for sheet in sheets:
+        if sheet.has_rows and sheet.name not in stated and not any(map(sheet.serves, project.tables)):
+            message = f"No table reads this sheet. {nearest_name(sheet.name, project.tables)}"
+            yield Finding(project.id, None, "warning", "unread-file", message, sheet.place, None, "input_files")

@@ -52,7 +52,6 @@ class ParsedFile:
     sections: list[FileSection] = field(default_factory=list)
     findings: list[PendingFinding] = field(default_factory=list)
     unused_headers: list[str] = field(default_factory=list)
-    suggestion: str | None = None
     zone: str | None = None
     """The zone by which its times were read, if they needed one."""
     failed: bool = False

@@ -1,0 +1,162 @@
+"""What `heatledger check` prints."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+from shlex import join
+
+from heatledger.database import Row
+from heatledger.findings import Finding
+from heatledger.intake.pending_findings import quoted
+from heatledger.intake.results import ColumnSummary, TableSummary
+from heatledger.intake.suggesting.trials import Advice
+from heatledger.intake.totals import YearTotal
+from heatledger.rehearsal import ProjectView, Rehearsal
+from pipelines.console import out, print_findings, printable
+
+_MOST_COLUMNS = 12
+_MOST_SERIES = 12
+_MOST_HEADERS = 40
+_STATES = {"none": "declared none", "absent": "optional, and not given", "unreadable": "cannot be read; see below"}
+_READINGS = {"rate": "a rate", "register": "a register", "derived": "derived"}
+
+
+def print_rehearsal(rehearsal: Rehearsal, folder: Path) -> None:
+    results: dict[str, list[Row]] = {}
+    for row in rehearsal.results:
+        results.setdefault(row["project_id"], []).append(row)
+    for view in rehearsal.projects:
+        _print_project(view, results.get(view.project.id, []))
+    for verdict in rehearsal.methodologies:
+        out.print(printable(f"{verdict}\n"), soft_wrap=True)
+    findings = _once_for_all_years(_without_echoes(rehearsal.findings))
+    print_findings(findings)
+    errors = sum(each.severity == "error" for each in findings)
+    verdict = f"{_counted(errors, 'error')} and {_counted(len(findings) - errors, 'warning')}. Nothing is published."
+    verdict += f" Next: {join(['heatledger', 'run', str(folder)])}" if rehearsal.is_sound else ""
+    out.print(printable("\n" * bool(findings) + verdict), soft_wrap=True)
+
+
+def _without_echoes(findings: Sequence[Finding]) -> list[Finding]:
+    """Without the gaps that are nothing but rejected rows, which have their own finding."""
+
+    def key(each: Finding) -> tuple[object, ...]:
+        return each.project_id, each.relation, each.year, each.severity, each.count, each.file, each.line
+
+    rejected = {key(each) for each in findings if each.code == "rejected-rows"}
+    return [each for each in findings if each.code != "gap" or each.tonnes_at_stake or key(each) not in rejected]
+
+
+def _once_for_all_years(findings: Sequence[Finding]) -> list[Finding]:
+    """Findings that differ only in their year, as the first of them, which names the other years."""
+    alike: dict[tuple[object, ...], list[Finding]] = {}
+    for each in sorted(findings, key=Finding.sort_key):
+        wording = re.sub(rf"\b{each.year}\b", "", each.message)
+        alike.setdefault((each.project_id, each.severity, each.code, each.file, wording), []).append(each)
+    merged = []
+    for first, *others in alike.values():
+        years = ", ".join(dict.fromkeys(str(each.year) for each in others if each.year not in (None, first.year)))
+        merged += [replace(first, message=f"{first.message} The same in {years}.")] if years else [first, *others]
+    return merged
+
+
+def _print_project(view: ProjectView, results: Sequence[Row]) -> None:
+    project = view.project
+    span = f", monitored {project.crediting_start} to {view.span_end} ({project.timezone})" if view.span_end else ""
+    out.print(printable(f"{project.id}: {project.declaration.name}{span}"), style="bold", soft_wrap=True)
+    if absent := [each.table for each in view.tables if each.state == "absent"]:
+        out.print(printable(f"  {_STATES['absent']}: {', '.join(absent)}"), style="dim", soft_wrap=True)
+    for table in (each for each in view.tables if each.state != "absent"):
+        more = f" and {len(table.files) - 2} more" if len(table.files) > 2 else ""
+        state = f"{', '.join(table.files[:2])}{more}" if table.state == "read" else _STATES[table.state]
+        out.print(printable(f"  {table.table}: {state}"), style="cyan", soft_wrap=True)
+        if table.table in view.advice:
+            lines = list(_advice(view.advice[table.table]))
+        else:
+            lines = [*_details(table), *_by_year(view.totals.get(table.table, []))] if table.state == "read" else []
+        for line in lines:
+            out.print(printable(f"    {line}"), soft_wrap=True)
+    for row in (each for each in results if each["year"]):
+        outcome = f"{row['creditable_t']:,} t" if row["status"] == "ok" else "nothing; the year is withheld"
+        out.print(f"  {row['year']} would credit {outcome}", style="bold")
+    out.print()
+
+
+def _advice(advice: Advice) -> Iterator[str]:
+    if advice.open_points:
+        yield f"The columns of {advice.file}:"
+        width = min(max(map(len, advice.samples), default=0), 60)
+        for header, cells in list(advice.samples.items())[:_MOST_HEADERS]:
+            yield f"  {header:<{width}}  {', '.join(map(quoted, cells)) or 'blank'}"
+        if len(advice.samples) > _MOST_HEADERS:
+            yield f"  and {len(advice.samples) - _MOST_HEADERS} more"
+        yield "Start from this under `tables:` in project.yaml:"
+    else:
+        yield "This reads it. If it is what you mean, put it under `tables:` in project.yaml:"
+    yield from advice.as_yaml().splitlines()[1:]
+    if advice.open_points:
+        yield from (f"Still open: {each}" for each in advice.open_points)
+    elif advice.trial:
+        yield f"It gives {'; '.join([_facts(advice.trial), *_totals(advice.trial)])}"
+
+
+def _details(table: TableSummary) -> Iterator[str]:
+    width = max((len(each.field) for each in table.columns), default=0)
+    yield from (f"{each.field:<{width}}  {_origin(each)}" for each in table.columns[:_MOST_COLUMNS])
+    if len(table.columns) > _MOST_COLUMNS:
+        yield f"and {len(table.columns) - _MOST_COLUMNS} more columns"
+    if table.unused_headers:
+        more = f" and {len(table.unused_headers) - 4} more" if len(table.unused_headers) > 4 else ""
+        yield f"not read: {', '.join(table.unused_headers[:4])}{more}"
+    yield _facts(table)
+    yield from _totals(table)
+
+
+def _facts(table: TableSummary) -> str:
+    facts = [_counted(table.row_count, "row")]
+    if table.interval_text:
+        facts.append(f"interval {table.interval_text}")
+    if table.first_time and table.last_time:
+        facts.append(
+            " to ".join(f"{each:%Y-%m-%d %H:%M}".removesuffix(" 00:00") for each in (table.first_time, table.last_time))
+        )
+    if table.coverage is not None:
+        # Rounded down, so that one missing hour never shows as complete.
+        facts.append(f"coverage {int(table.coverage * 1000 + 1e-9) / 10:g} %")
+    counts = ((table.rejected_count, "rejected"), (table.outside_count, "outside the span"))
+    return ", ".join([*facts, *(f"{count:,} {what}" for count, what in counts if count)])
+
+
+def _totals(table: TableSummary) -> Iterator[str]:
+    for field, totals in table.totals.items():
+        if totals:
+            yield f"total {field}: {' + '.join(f'{total:,.3f} {unit}'.strip() for unit, total in totals.items())}"
+
+
+def _by_year(totals: Sequence[YearTotal]) -> Iterator[str]:
+    """A table with a row for each series and a column for each year."""
+    has_fields = len({each.field for each in totals}) > 1
+    rows: dict[str, dict[int, str]] = {}
+    for each in totals:
+        name = " ".join(filter(None, [each.field * (has_fields or not each.series), each.series, f"[{each.unit}]"]))
+        rows.setdefault(name.removesuffix(" []"), {})[each.year] = f"{each.total:,.3f}"
+    years, shown = sorted({each.year for each in totals}), list(rows.items())[:_MOST_SERIES]
+    lines = [("", {year: str(year) for year in years}), *shown] if rows else []
+    name_width = max((len(name) for name, _ in lines), default=0)
+    width = max((len(cell) for _, cells in lines for cell in cells.values()), default=0)
+    for name, cells in lines:
+        yield "  ".join([f"  {name:<{name_width}}", *(f"{cells.get(year, '-'):>{width}}" for year in years)])
+    if len(rows) > len(shown):
+        yield f"  and {len(rows) - len(shown)} more series; --json lists them all"
+
+
+def _origin(column: ColumnSummary) -> str:
+    kind = _READINGS.get(column.reading, "")
+    units = " to ".join(dict.fromkeys(each for each in (column.written_unit, column.unit) if each))
+    how = ", ".join(each for each in (kind, units) if each)
+    return f"from {column.read_from}{f': {how}' if how else ''}"
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
