@@ -93,7 +93,7 @@ def _unit_among_words(remark: str, targets: Sequence[str]) -> tuple[list[str], l
 
 def _scales_in_captions(sheet: Sheet) -> list[Scale]:
     """A title does not say to which columns its `in thousands` applies, so it is never applied."""
-    found = (scale for caption in getattr(sheet, "captions", ()) for scale in take_scales(caption)[0])
+    found = (scale for caption in sheet.captions for scale in take_scales(caption)[0])
     return [replace(each, power=None) for each in found if each.power and not each.text.isdigit()]
 
 
