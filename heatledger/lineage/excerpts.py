@@ -41,7 +41,7 @@ def excerpt_of(warehouse: Warehouse, file: RecordedFile, content: bytes, line: i
     wanted += [name for names in SIDE_FILES.get(file.table, ()) for name in names]
     source = Source(file.name, None, options, frozenset(map(header_key, wanted)))
     content, source = _unpacked(content, source, file.place)
-    if content.startswith((_ZIP, _PARQUET)):
+    if content.startswith((_ZIP, _PARQUET, workbook.XLS)):
         sheets = read_sheets(content, source.place, options, wanted)
         if sheet := next((each for each in sheets if each.place == file.place), None):
             return _rows_around(sheet, line)
@@ -76,7 +76,7 @@ def _unpacked(content: bytes, source: Source, place: str) -> tuple[bytes, Source
             content = archives.gunzip(content, source, allowance)
         elif content.startswith(_ZIP):
             archive = archives.open_zip(content, source, allowance)
-            if workbook.is_workbook(archive, source):
+            if workbook.kind_of(archive):
                 break
             members = (
                 each for each in archives.members(archive, source) if f"{place}/".startswith(f"{each[0].place}/")

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from heatledger.intake.clock import DAY, HOUR, MINUTE, Clock
+from heatledger.intake.clock import DAY, HOUR, MINUTE, Clock, Interval
 from heatledger.intake.extraction.selection import Array
 from heatledger.intake.extraction.stamps import Part, Stamps
 from heatledger.intake.parsing.labels import clock_seconds, is_range, whole_number
@@ -21,8 +21,8 @@ _PERIODS_IN_A_DAY = (24, 48, 96, 144, 288)
 
 @dataclass(frozen=True)
 class SlotSettings:
-    step: int
-    """The stated interval in seconds, or 0."""
+    interval: Interval
+    """As stated; irregular if it is not."""
     marks: str | None
     """The stated `time_marks`."""
     is_register: bool
@@ -33,7 +33,7 @@ def within_days(days: Array, part: Part, contents: Array, settings: SlotSettings
     """The stamp of each slot: its start, or its end where the mapping or a register expects that."""
     is_numbered = 2 * sum(whole_number(each) is not None for each in part.texts) > len(part.texts)
     if is_numbered:
-        starts, step = _periods(part, settings.step)
+        starts, step = _periods(part, settings.interval.seconds)
         are_ends = 0 not in map(whole_number, part.texts)
     else:
         starts, step, are_ends = _clocks(part, settings, is_one_day=days.shape[1] == 1 or part.is_headers)
@@ -86,7 +86,7 @@ def _clocks(part: Part, settings: SlotSettings, *, is_one_day: bool) -> tuple[li
     if end_early:
         times = {text: each - each % MINUTE + MINUTE for text, each in times.items()}
     ordered = sorted(set(times.values()))
-    step = min((b - a for a, b in pairwise(ordered)), default=settings.step or HOUR)
+    step = min((b - a for a, b in pairwise(ordered)), default=settings.interval.seconds or HOUR)
     look_like_ends = end_early or (ordered[0] == step and ordered[-1] >= DAY)
     are_ends = not are_ranges and (settings.marks == "end" if settings.marks else look_like_ends)
     starts = [times.get(re.sub(" #2$", "", text)) for text in part.texts]

@@ -47,9 +47,9 @@ class SheetTimes:
         self._clock_was_used = False
         source = request.source
         inputs = (given for name, mapping in source.columns.items() for _, given in inputs_of(name, mapping))
-        is_register = any(each.reading not in (None, "interval") for each in (source, *inputs))
+        is_register = not {source.reading, *(each.reading for each in inputs)} <= {None, "interval"}
         marks = (source.columns["time"].time_marks if "time" in source.columns else None) or source.time_marks
-        self._settings = SlotSettings(stated_interval(request).seconds, marks, is_register, self._clock)
+        self._settings = SlotSettings(stated_interval(request), marks, is_register, self._clock)
         self._labels = list(dict.fromkeys(view.stated["time"].text for view in binding.views if "time" in view.stated))
         self._until = WholeTimes(self._columns("until"), request, parser) if "until" in binding.times else None
         self._first, self._parts = self._plan(parser)
@@ -87,6 +87,8 @@ class SheetTimes:
             if counts_periods(hours, self._settings):
                 del columns["hour"]
                 across.insert(0, hours)
+        if [*columns] == ["year", "month"] and re.match(r"(?i)q(?:uart|tr|$)|trimest", columns["month"].header):
+            across.insert(0, Part.of(columns.pop("month")))
         whole = WholeTimes(columns, request, parser)
         if whole.style.counts_to_24 and not self._settings.marks:
             what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
@@ -112,7 +114,8 @@ class SheetTimes:
             shared["text_until"] = _joined([each.cells for each in self._columns("until").values()])
         cells = [each.cells for each in self._columns("time").values()]
         if isinstance(self._first, Stamps):
-            headers["time"].insert(0, "the sheet's name" if not self.request.source.year else "the stated year")
+            origins = {"the stated year": self.request.source.year, "the sheet's name": self.sheet.worksheet}
+            headers["time"][:0] = [name for name, given in origins.items() if given]
         if not (self._parts or self._labels) and isinstance(self._first, WholeTimes):
             stamps = self._with_true_ends(self._whole(self._first))
             shared |= {"stamp": stamps.seconds, "exact": stamps.exact, "text_time": _joined(cells)}
@@ -127,7 +130,7 @@ class SheetTimes:
         times = []
         for view in self.binding.views:
             at, label = self._place_of(view), [view.stated["time"].text] if self._labels else []
-            text = _joined([*cells, *([each] * len(self.rows) for each in label)])
+            text = _joined([*cells, *(pl.repeat(each, len(self.rows), eager=True) for each in label)])
             own = headers | {"time": headers["time"] + list(view.numbers.values())[: len(label)]}
             times.append(
                 ViewTimes(
@@ -156,7 +159,7 @@ class SheetTimes:
         if marks == "start" or self._until or self.request.source.interval == "irregular":
             return stamps
         ends = rounded_up(stamps.seconds)
-        if ends is None or not (step := step_of_ends(ends, stated_interval(self.request))):
+        if ends is None or not (step := step_of_ends(ends, self._settings.interval)):
             return stamps
         back = 0 if marks == "end" or self._settings.is_register else step
         return replace(stamps, seconds=np.where(ends == NO_TIME, NO_TIME, ends - back))
@@ -183,7 +186,7 @@ class SheetTimes:
     def _check_interval(self, timing: Timing | None) -> None:
         """An interval that was stated for whole rows would stretch each of their readings."""
         step = next(iter(timing.steps), 0) if timing else 0
-        if self.request.source.interval and 0 < 1.5 * step < stated_interval(self.request).length:
+        if self.request.source.interval and 0 < 1.5 * step < self._settings.interval.length:
             message = (
                 f"Its readings lie closer together than the `interval` of {self.request.source.interval}. "
                 "Remove `interval`, or state that of one reading."

@@ -15,11 +15,12 @@ from heatledger import limits
 from heatledger.errors import InputError
 from heatledger.intake.formats import ReadOptions, Sheet, read_sheets
 from heatledger.intake.formats.sheet import Body
+from heatledger.intake.formats.workbook import XLS
 
 SLICE_BYTES = 24 * limits.MIB
 SLICED_FILE_BYTES = 4 * limits.FILE_BYTES
 _HEAD_BYTES = limits.MIB
-_NOT_SLICED = (b"PK", b"PAR1", b"\xd0\xcf", b"\x1f\x8b", b"\xff\xfe", b"\xfe\xff")
+_NOT_SLICED = (b"PK", b"PAR1", XLS, b"\x1f\x8b", b"\xff\xfe", b"\xfe\xff")
 _LINE = re.compile(rb"[^\r\n]*(?:\r\n?|\n)")
 
 

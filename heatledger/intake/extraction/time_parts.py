@@ -24,8 +24,7 @@ def narrowed(stamps: Stamps, part: Part, contents: Array, settings: SlotSettings
     timed = stamps.seconds != NO_TIME
     months = np.where(timed, stamps.seconds, 0).astype("M8[s]").astype("M8[M]")
     if precision == "year":
-        values = [month_number(each) for each in part.texts]
-        numbers, known = part.spread(values, "a month")
+        numbers, known = part.spread(_first_months(part, settings.interval.months), "a month")
         if part.is_headers and (numbers[1:] < numbers[:-1]).any() and (numbers[1:] > numbers[:-1]).any():
             late = int((numbers[1:] < numbers[:-1]).argmax()) + 1
             raise part.error(late, "may be in the next year. Export the file with the year in each month's header.")
@@ -37,6 +36,18 @@ def narrowed(stamps: Stamps, part: Part, contents: Array, settings: SlotSettings
         seconds, known = days.astype("M8[s]").astype(np.int64), known & (days.astype("M8[M]") == months)
     seconds = np.where(timed & known, seconds, NO_TIME)
     return Stamps(seconds, np.zeros(seconds.shape, dtype=bool), "month" if precision == "year" else "day")
+
+
+def _first_months(part: Part, length: int) -> list[int | None]:
+    """The month in which each part of a year starts. Numbers count parts of the stated `length`, such as quarters."""
+    months = [month_number(each) for each in part.texts]
+    if not any(map(whole_number, part.texts)):
+        return months
+    last = max(each or 0 for each in months)
+    if not length and last <= 4:
+        raise part.error(0, "may number a month or a quarter. State `interval: 1mo` or `interval: 3mo`.")
+    step = length if 0 < length * last <= 12 else 1
+    return [each and (each - 1) * step + 1 for each in months]
 
 
 def _named_by(stamps: Stamps, part: Part) -> Precision:
@@ -89,4 +100,4 @@ def counts_periods(part: Part, settings: SlotSettings) -> bool:
         return max(run) > 24
     if names_a_period(part.column.header) and not says_hour:
         return True
-    return settings.marks != "start" and (max(run) == 24 or settings.step not in (0, HOUR))
+    return settings.marks != "start" and (max(run) == 24 or settings.interval.seconds not in (0, HOUR))

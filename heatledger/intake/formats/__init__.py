@@ -57,7 +57,7 @@ def _sheets(data: bytes, source: Source, allowance: archives.Allowance, depth: i
         _check_depth(depth, source)
         for member, content in archives.members(archive, source):
             yield from _sheets(content, member, allowance, depth + 1)
-    elif data.startswith(b"\xd0\xcf\x11\xe0"):
+    elif data.startswith(workbook.XLS):
         yield from workbook.read(data, "xls", source)
     elif data.startswith(b"\x1f\x8b"):
         _check_depth(depth, source)

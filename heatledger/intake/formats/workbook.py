@@ -24,6 +24,8 @@ from heatledger.intake.formats.spreadsheets.worksheet import Merge, Worksheet, c
 
 Kind = Literal["xlsx", "xls", "xlsb", "ods"]
 
+XLS = b"\xd0\xcf\x11\xe0"
+"""How an Excel 97 file starts."""
 _WARNING_FILTERS = Lock()
 """They belong to the whole process, so threads take turns to change them."""
 _LAST_ROW = 1_048_576

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal
 
 from heatledger.intake.parsing.clocks import read_clock
-from heatledger.intake.parsing.dates import MONTHS
+from heatledger.intake.parsing.dates import MONTHS, Precision
 from heatledger.units import split_header
 
 Kind = Literal["number", "clock", "month", "date"]
@@ -26,11 +26,16 @@ LABEL = "|".join(_SHAPES.values())
 
 _NUMBER_WORDS = re.compile(
     r"(?<![a-z])(?:h|he|hb|hh|hr|p|sp|qh|ptu|isp|int|hour\w*|half\w*|per[ií]od\w*|interval\w*|slot|shift|block"
-    r"|stunde|heure|hora|ora|day|month)(?![a-z])",
+    r"|stunde|heure|hora|ora|day|month|quarter)(?![a-z])",
     re.I,
 )
-_FEWEST = {"number": 12, "clock": 3, "month": 3, "date": 3}
-_NUMBERED_RUNS = (24, 25, 31, 48, 50, 96, 100, 144, 288)
+_FEWEST = {"number": 4, "clock": 3, "month": 3, "date": 3}
+_NUMBERED_RUNS: dict[Precision, tuple[int, ...]] = {
+    "year": (4, 12, 52, 53),
+    "month": (28, 29, 30, 31),
+    "day": (24, 25, 31, 48, 50, 96, 100, 144, 288),
+}
+_METER_WORDS = re.compile(r"meter|boiler|unit|station|line|feeder|building|tank|pump|zähler|kessel", re.I)
 
 
 def kind_of(label: str) -> Kind | None:
@@ -47,7 +52,7 @@ def date_inside(text: str) -> str:
 
 def whole_number(text: str) -> int | None:
     """The number of a period or a day, from lower-case text such as `7`, `7.0`, `he07`, or `2b` for a repeated hour."""
-    found = re.fullmatch(r"(?:he?|s?p)? ?(\d{1,3})(?:[.,]0|\.| ?[ab*])?", text, re.ASCII)
+    found = re.fullmatch(r"(?:he?|s?p|q)? ?(\d{1,3})(?:[.,]0|\.| ?[ab*])?", text, re.ASCII)
     return int(found[1]) if found else None
 
 
@@ -74,20 +79,23 @@ def names_a_period(header: str) -> bool:
     return bool(_NUMBER_WORDS.search(header))
 
 
-def time_columns(headers: Sequence[str]) -> Iterator[tuple[str, Kind, dict[str, str]]]:
-    """The runs of headers that differ only in a time: their pattern, such as `Oil {time}`, kind and labels."""
+def time_columns(headers: Sequence[str], rows: Precision = "day") -> Iterator[tuple[str, Kind, dict[str, str]]]:
+    """The runs of headers that differ only in a time: their pattern, such as `Oil {time}`, kind and labels.
+
+    `rows` is what the time of a row names, which decides how many numbered columns would fill it.
+    """
     for kind, shape in _SHAPES.items() if len(headers) > min(_FEWEST.values()) else ():
-        inside = re.compile(rf"(|.*?(?:[\W_]|[^\W\d](?=\d)))({shape})(|[\W_]\D*|h)", re.I)
+        inside = re.compile(rf"(|.*?(?:[\W_]|[^\W\d](?=\d)))({shape})(|[\W_]\D*|[h月日时時])", re.I)
         runs: dict[str, dict[str, str]] = defaultdict(dict)
         for header in headers:
             if len(header) < 100 and (found := inside.fullmatch(split_header(header)[0])):
                 runs[f"{found[1]}{{time}}{found[3]}"][header] = found[2]
         for pattern, labels in runs.items():
-            if len(labels) >= _FEWEST[kind] and _is_a_run_of_times(pattern, kind, list(labels.values())):
+            if len(labels) >= _FEWEST[kind] and _is_a_run_of_times(pattern, kind, list(labels.values()), rows):
                 yield pattern, kind, labels
 
 
-def _is_a_run_of_times(pattern: str, kind: Kind, labels: list[str]) -> bool:
+def _is_a_run_of_times(pattern: str, kind: Kind, labels: list[str], rows: Precision) -> bool:
     """Meters have numbers too, such as 7, 1-2 or 1.01."""
     if kind == "number":
         numbers = sorted(map(int, labels))
@@ -96,5 +104,7 @@ def _is_a_run_of_times(pattern: str, kind: Kind, labels: list[str]) -> bool:
             and pattern != "column {time}"
             and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
         )
-        return in_order and (len(numbers) in _NUMBERED_RUNS or pattern == "{time}" or names_a_period(pattern))
+        fills_row = len(numbers) in _NUMBERED_RUNS.get(rows, ()) and not _METER_WORDS.search(pattern)
+        is_named = len(numbers) >= 12 and (pattern == "{time}" or names_a_period(pattern))
+        return in_order and rows != "time" and (fills_row or is_named)
     return kind != "clock" or len(labels) >= 23 or all(":" in each or "m" in each.lower() for each in labels)

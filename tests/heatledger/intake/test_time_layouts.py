@@ -4,14 +4,19 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
+from checks.schemas import PanderaValidator
+from heatledger.intake.api import read_logs
 from heatledger.lineage.readings import ProjectReadings
+from heatledger.projects.portfolio import load_portfolio
 from tests.heatledger.intake.formats.test_packed_files import workbook
 from tests.heatledger.intake.reading import lines, read, reread, stamps, write
+from tests.support.portfolios import copy_writable
 
 HALF_HOURS = stamps("2024-01-01", 48, timedelta(minutes=30), "%H:%M")
 HOURS = HALF_HOURS[::2]
 NUMBERS = list(range(1, 51))
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
+POLISH_MONTHS = ["sty", "lut", "mar", "kwi", "maj", "cze", "lip", "sie", "wrz", "paź", "lis", "gru"]
 WINTER, SPRING, AUTUMN = ("2024-01-01", "2024-01-02"), ("2024-03-30", "2024-03-31"), ("2024-10-26", "2024-10-27")
 HALF_YEAR, TWO_MONTHS = ("2024-01-01", "2024-06-30"), ("2024-01-01", "2024-02-29")
 
@@ -49,6 +54,7 @@ def by_month(names, header, cells):
 
 HALVES = [1] * 48
 BY_MONTH = table(["Year", *(f"Use {each}" for each in MONTHS), "Total"], [2024, *range(1, 13), 78])
+QUARTERS = table(["Year", "Q1", "Q2", "Q3", "Q4"], [2024, 1, 2, 3, 4])
 # The file, its mapping, its span, and the MWh in it, by a clock in London.
 READ = {
     "rates": (days(WINTER, HALF_HOURS, HALVES, HALVES), across(unit="MW"), WINTER, 48),
@@ -78,6 +84,13 @@ READ = {
         10,
     ),
     "stated-year": (table(MONTHS, range(1, 13)), across(time="", more="year: 2024, "), HALF_YEAR, 21),
+    "quarters": (QUARTERS, across("Q{time}", time="", more="interval: 3mo, "), HALF_YEAR, 3),
+    "quarters-down": (
+        table(["Year", "Quarter", "MWh"], *([2024, each, each] for each in (1, 2, 3, 4))),
+        down("[Year, Quarter]", "interval: 3mo, "),
+        HALF_YEAR,
+        3,
+    ),
     "calendar": (
         table(["Day", "Jan", "Feb"], *([day, 1, 2 if day < 30 else ""] for day in range(1, 32))),
         across(time="", more="year: 2024, "),
@@ -146,6 +159,17 @@ REFUSED = {
         across(time=""),
         HALF_YEAR,
         "next year",
+    ),
+    "quarters-as-meters": (QUARTERS, across("{meter}", time="time: Year, "), HALF_YEAR, 'column: "Q{time}"'),
+    "quarters-as-months": (QUARTERS, across("Q{time}", time=""), HALF_YEAR, "`interval: 3mo`"),
+    "unknown-months": (
+        table(
+            ["Year", *POLISH_MONTHS],
+            [2024, *[1] * 12],
+        ),
+        across("{meter}", time="time: Year, ", more="interval: 1y, "),
+        HALF_YEAR,
+        "Twelve columns",
     ),
     "no-year": (table(MONTHS, range(1, 13)), across(time=""), HALF_YEAR, "`year`"),
     "date-alone": (periods(WINTER, NUMBERS[:48], NUMBERS[:48]), down("Date"), WINTER, 'time: ["Date", "Period"]'),
@@ -230,3 +254,26 @@ def test_a_name_that_was_never_calculated_hides_no_row(tmp_path):
     log = workbook({"Log": [["time", "Plant", "energy [MWh]"], [WINTER[0], 7, 1], [WINTER[1], "=B2", 1]]})
     result = read(tmp_path, {"electricity": log}, "electricity: {where: {Plant: 7}, interval: irregular}", span=WINTER)
     assert result.finding("unreadable-file").line == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "first_try", "setting", "total"),
+    [
+        ("day-per-row-kw", "{meter}", "{time}", 3),
+        ("day-per-row-dst", "{meter}", "{time}", 14.875),
+        ("month-per-column", "    interval: 1y\n", "", 12_000),
+        ("period-number-date-only", 'time: "Date"', "time: [Date, Period]", 30),
+        ("sheet-per-month", '"*2024"', '"*"', 115_200),
+        ("space-separated", "    columns:", "    separator: space\n    columns:", 19_200),
+    ],
+)
+def test_a_shared_export_gives_its_total_with_its_setting(shared, tmp_path, name, first_try, setting, total):
+    folder = copy_writable(shared / "exports" / "projects" / name, tmp_path / "projects" / name)
+    text = (folder / "project.yaml").read_text()
+    assert first_try in text
+    (folder / "project.yaml").write_text(text.replace(first_try, setting))
+    intake = read_logs(load_portfolio(tmp_path).projects, None, validate=PanderaValidator())
+    (export,) = folder.glob("logs/*_export.*")
+    summary = next(each for each in intake.summaries if each.table == export.stem.removesuffix("_export"))
+    assert sum(next(iter(summary.totals.values())).values()) == pytest.approx(total)
+    assert not [each for each in intake.findings if each.severity == "error"]
