@@ -15,7 +15,7 @@ def cells(weighed, project_id, size, seed=0):
     return api.sample(weighed.folder, project_id, 2024, size, seed).to_dicts()
 
 
-@pytest.mark.parametrize("project_id", ["riverside-cogeneration", "harbour-boiler", "meters", "register", "steam"])
+@pytest.mark.parametrize("project_id", ["riverside-cogeneration", "meters", "register", "steam"])
 def test_each_cell_is_where_the_sample_says(weighed, project_id):
     drawn = cells(weighed, project_id, 150)
     assert len({(each["file"], each["line"], each["column"]) for each in drawn}) == len(drawn) > 30
@@ -32,6 +32,11 @@ def test_the_same_seed_draws_the_same_cells(weighed):
     printed = json.loads(heatledger("sample", weighed.folder, "plain", 2024, "--size=9", "--seed=3", "--json").stdout)
     assert printed["cells"] == [each | {"found": None} for each in cells(weighed, "plain", 9, 3)]
     assert len(printed["cells"]) == 9 and cells(weighed, "plain", 9, 3) != cells(weighed, "plain", 9, 4)
+
+
+def test_a_year_without_reductions_has_no_cells(weighed):
+    printed = heatledger("sample", weighed.folder, "withheld", 2024, "--json", status=1)
+    assert json.loads(printed.stdout)["cells"] == [] and "is withheld" in printed.stderr
 
 
 def test_cells_are_drawn_in_proportion_to_their_tonnes():

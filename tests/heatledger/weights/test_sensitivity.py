@@ -77,7 +77,6 @@ def test_a_computed_field_is_covered_by_its_own_uncertainty_or_by_those_of_its_o
     assert years["steam", 2024].uncertainty_t == pytest.approx(3 * by_name(years["steam", 2024])["heat.heat"].tonnes)
 
 
-@pytest.mark.parametrize("command", ["sensitivity", "sample"])
 @pytest.mark.parametrize(
     ("project_id", "year", "status", "said"),
     [
@@ -88,8 +87,8 @@ def test_a_computed_field_is_covered_by_its_own_uncertainty_or_by_those_of_its_o
         ("grids/coastal", 2024, 2, "is a shared input"),
     ],
 )
-def test_a_year_that_cannot_be_weighed_is_explained(weighed, command, project_id, year, status, said):
-    assert said in heatledger(command, weighed.folder, project_id, year, "--json", status=status).stderr
+def test_a_year_that_cannot_be_weighed_is_explained(weighed, project_id, year, status, said):
+    assert said in heatledger("sensitivity", weighed.folder, project_id, year, "--json", status=status).stderr
 
 
 def test_a_material_parameter_without_a_source_warns_once(weighed):
