@@ -15,8 +15,8 @@ class Scale:
 
 
 _WORDS: dict[int | None, str] = {
-    2: "hundreds?|hundert|centaines?|cientos|сот(?:ни|нях|ен)",
-    3: "thousands?|thous?|thsd|ths|tsd|tausend|milliers?|millares|miles de|milhares|migliaia|duizend(?:en)?|dzd"
+    3: "thousands?|thous?|thsn?d|ths|tsd|tausend|milliers?|millares|milhares|migliaia|duizend(?:en)?|dzd"
+    r"|miles de|(?<=en )miles|tuhansi\w+"
     r"|tus[ei]n(?:d|tal)?|tuhat(?:ta)?|tūkst|tys|tysi[ąę]c\w*|tisíc\w*|tis(?=\.)|ezer|ribu(?:an)?|ngh[ìi]n|ngàn"
     r"|тыс(?:яч\w*)?|тис(?:яч\w*)?|хил|χιλ|ألف|آلاف|هزار|हज़?ार",
     5: "lakhs?|lacs|लाख",
@@ -26,9 +26,10 @@ _WORDS: dict[int | None, str] = {
     9: r"milliard\w*|miliard\w*|mrd|mld|млрд",
     # A billion has nine or twelve zeros, and `mil` three or six.
     None: r"billions?|billionen|bn|trillions?|mil|mila|mille|mn|mill(?=\.)|lac|cr(?=\.)|tens|tenths|hundredths"
-    r"|thousandths|dozens?|scaled|(?-i:k)(?= |$)",
+    r"|thousandths|dozens?|scaled|hundreds?|hundert|centaines?|cientos|сот(?:ни|нях|ен)"
+    r"|(?-i:k)(?= |$)|(?<= )(?:kilo|mega|(?-i:MM))$",
 }
-_CJK = {"百": 2, "千": 3, "천": 3, "万": 4, "萬": 4, "만": 4, "十万": 5, "百万": 6, "百萬": 6, "백만": 6, "千万": 7}
+_CJK = {"千": 3, "천": 3, "万": 4, "萬": 4, "만": 4, "十万": 5, "百万": 6, "百萬": 6, "백만": 6, "千万": 7}
 _CJK |= {"亿": 8, "億": 8, "억": 8, "พัน": 3, "ล้าน": 6}
 
 _START, _END = r"(?<![^\W\d_])", r"(?![^\W_])"
@@ -43,7 +44,7 @@ _SHAPES = [
     ("unclear", rf"(?:[/÷]|\bper|\bdiv(?:ided by)?) ?(?:{_THOUSANDS}|thousand|million|100?\b)(?! ?[^\W\d_])"),
     ("unclear", rf"(?:{_ALONE}\d+|\bten) (?:thousand|million|lakh|crore|тыс|млн)\w*|(?<![\w.-])\d+[万萬亿億]"),
     ("digits", rf"{_TIMES}[ _]?{_THOUSANDS}|{_ALONE}{_THOUSANDS} ?(?:[×*]|x(?![a-z]))"),
-    ("zeros", r"(?:[×*x] ?)?(?<!\d)['’‘`´]0{2,3}(?:[ ,']?000)*(?:'?s\b)?(?!\d)"),
+    ("zeros", r"(?:[×*x] ?)?(?<!\d)['’‘`´٬]0{2,3}(?:[ ,']?000)*(?:'?s\b)?(?!\d)"),
     ("zeros", r"(?<![^\s(\[,])(?<!\d[ ,])000(?:[ ,']?000)*(?:'?s\b)?(?!\d)|(?<=_)000s"),
     ("digits", rf"{_ALONE}(?:10 ?(?:\^|\*\*) ?\+?\d\d?(?![\d^])|1e\+?\d\d?(?![\d^])|e[369](?=n?m3))"),
     ("digits", rf"{_ALONE}{_THOUSANDS}'?s\b|(?:^|(?<=[(\[/])|(?<=\bin )|(?<=\bper )){_THOUSANDS}(?![\d-])"),
@@ -51,9 +52,11 @@ _SHAPES = [
     ("unclear", rf"(?<![^\s_(\[]){_THOUSANDS}|{_ALONE}(?:\d*[.,]\d+|\d+0)x{_END}"),
     (
         "unclear",
-        rf"{_START}(?:mf|ct ratio|multipli\w+(?: by)?)\W*\d+",
+        rf"{_START}(?:mf|ct ratio|multipli\w+(?: by)?|scale|fa[ck]tor)\W*(?!(?:19|20)\d\d\b)\d+",
     ),
-    ("unclear", r"(?:(?<=[(\[])|(?<=\bin ))(?:(?-i:[kKM])|mm|mus?|lus?|mi|0[.,]0*1|100?)(?= ?[)\]]|$)"),
+    ("unclear", rf"{_ALONE}(?:10e\d|e\+\d\d?|0[.,]0*1|10-[369]|1:10{{2,}}|10+'?s){_END}"),
+    ("unclear", rf"(?<=[a-z],){_THOUSANDS}"),
+    ("unclear", r"(?:(?<=[(\[])|(?<=\bin ))(?:(?-i:[kKM])|mm|mus?|lus?|mi|bin|0[.,]0*1|100?)(?= ?[)\]]|$)"),
     *(
         (
             f"power{power}" if power else "unclear",

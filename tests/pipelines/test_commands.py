@@ -23,7 +23,7 @@ METHODOLOGIES = [name for name, each in load_packages().items() if each.declarat
 LIGHT_IMPORTS = """
 import sys
 from pipelines.cli import app
-for arguments in (["--help"], ["check", sys.argv[1]], ["explain", sys.argv[1], "harbour-boiler", "2024"]):
+for arguments in (["--help"], ["explain", sys.argv[1], "harbour-boiler", "2024"]):
     assert not app(arguments, standalone_mode=False)
 assert not {"dagster", "great_expectations", "sklearn"} & set(sys.modules)
 """

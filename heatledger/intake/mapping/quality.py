@@ -26,9 +26,11 @@ MARKED_BAD = "marks the reading as bad (if it does not, list it under `quality`)
 _MOST_UNNAMED = 4
 _MOST_CODES = 200
 _QUALITY = re.compile(
-    r"qual\w*|q|qc|qf|opc|validity|güte|guete|calidad|kwaliteit|jakość|kvalit\w+|качество|достоверность|质量码|品质|品質"
+    r"qual\w*|\w+qualit(y|ät|aet)|qlty|qlt|q|qc|qf|opc|validity|güte|guete|kalite|"
+    r"calidad|kwaliteit|jakość|kvalit\w+|качество|достоверность|质量码|数据质量|品质|品質"
 )
 _STATUS = re.compile(
+    r"\w+status|health|condition|durum|质量|"
     r"status\w*|stat|state|sts|flags?|flg|zustand|statut|état|etat|estado|stato|статус|состояние|状态|状態"
 )
 _YES_IS_GOOD = re.compile(r"valid|good|ok|gültig")
@@ -54,7 +56,9 @@ def _named(header: str) -> tuple[Kind, bool | None, str]:
     name, unit = split_header(re.sub(r" #\d+$", "", header))
     has_unit = bool(unit and is_unit(unit))
     text = re.sub(
-        r"(?<=[a-z])(?=[A-Z][a-z])|(?=质量码|品质|品質|状态|状態)", " ", name if has_unit else f"{name} {unit or ''}"
+        r"(?<=[a-z])(?=[A-Z][a-z])|(?=质量码|数据质量|品质|品質|状态|状態)",
+        " ",
+        name if has_unit else f"{name} {unit or ''}",
     )
     words = re.findall(r"[^\W\d_]+|\d+", text.casefold())
     marks = [each for each in words if any(p.fullmatch(each) for p in (_QUALITY, _STATUS, _YES_IS_GOOD, _YES_IS_BAD))]

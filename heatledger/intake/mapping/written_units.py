@@ -9,11 +9,12 @@ from heatledger.intake.formats import Sheet
 from heatledger.intake.mapping.schema import Input
 from heatledger.intake.pending_findings import quoted
 from heatledger.scales import Scale, take_scales
-from heatledger.units import UnitError, is_measure, is_unit, multiple_of, split_header
+from heatledger.units import Conversion, UnitError, is_measure, is_unit, multiple_of, split_header
 
 _NO_SCALE = re.compile(
     r"in|en|per|total|sum|avg|average|mean|actual|active|metered|measured|meter|reading|value|cumulative|import(ed)?"
-    r"|export(ed)?|delivered|consumed|used|daily|hourly|monthly|dry|wet|oil|gas|coal|water|boiler|unit|units|\d\d?|\W+",
+    r"|export(ed)?|delivered|consumed|used|daily|hourly|monthly|dry|wet|oil|gas|coal|water|boiler|unit|units|\d\d?|\W+"
+    r"|ac|dc|rms|min|interval|register|counter|zählerstand|verbrauch|summe|mittel(wert)?",
     re.I,
 )
 _VAGUE_MULTIPLE = re.compile(r"(?i:(?:k|m|mm|da)(?:lb|ton|btu|bbl|gal|[ns]?m3|[ns]?m³|s?cf|s?cm))|M ")
@@ -49,6 +50,8 @@ def written_unit(
         for unit, unknown in (_unit_among_words(each, targets) for each in remarks if not is_unit(each)):
             in_file += unit
             scales += unknown
+        if not (in_file or scales) and multiple_of(stated[0]) == 1:
+            in_file = _unit_in_name(header, stated[0], targets)
     if not scales and all(multiple_of(each) == 1 for each in in_file):
         scales = _scales_in_captions(sheet)
     if scales and not _multiplier_settles(given, scales):
@@ -73,17 +76,37 @@ def scaled_unit(sheet: Sheet, header: str, own: str = "") -> str:
 def _read(name: str, unit: str | None) -> tuple[tuple[Scale, ...], str]:
     """The scales that are no part of a known unit, and the unit that is left."""
     if unit and multiple_of(unit) is not None:
-        return take_scales(name)[0], unit
+        return tuple(
+            each if _ends_name(each, name) else replace(each, power=None) for each in take_scales(name)[0]
+        ), unit
     scales, rest = take_scales(f"{name} ({unit})" if unit else name)
     if not scales:
         return (), unit or ""
     return scales, (split_header(rest if name else f"name {rest}")[1] or "")
 
 
+def _ends_name(scale: Scale, name: str) -> bool:
+    """Whether a scale is plainly no part of a name, as it may be in `Thousand Oaks` and `Meter X1000`."""
+    before, found, after = name.rpartition(scale.text)
+    if not found or re.match(r"[x×*'’]", scale.text):
+        return True
+    return bool(before) and not re.search(r"[^\W\d_]", after) and not re.fullmatch(r"X\d+", scale.text)
+
+
+def _unit_in_name(header: str, stated: str, targets: Sequence[str]) -> list[str]:
+    """The unit in a header such as `Energy_MWh`, if it differs from the stated one in nothing but size."""
+    words = [*re.findall(r"[(\[]([^()\[\]]+)[)\]]", header), re.split(r"[ _.]", header.strip(". "))[-1]]
+    sizes = [(each, _size(each, targets)) for each in words if len(each) > 1]
+    own = _size(stated, targets)
+    return [each for each, size in sizes if size and own and replace(size, factor=own.factor) == own]
+
+
 def _unit_among_words(remark: str, targets: Sequence[str]) -> tuple[list[str], list[Scale]]:
     """The unit in a bracket such as `bin kWh`, and the words beside it, which may be a scale in another language."""
     words = re.findall(r"[!-~²³°]+|[^!-~²³°\s]+", remark)
     found = [each for each in words if is_measure(each) and (_size(each, targets) or _is_vague(each))]
+    if re.fullmatch(r"(?i)\w{1,2}(?:[kmg]wh?|[mg]j|m3|btu)", remark):
+        return [], [Scale(remark, None)]  # an unknown prefix, as in TkWh
     if len(found) != 1:
         return [], []
     unknown = [each for each in words if each != found[0] and not _NO_SCALE.fullmatch(each)]
@@ -147,7 +170,7 @@ def _agreed(candidates: list[str], targets: Sequence[str]) -> str:
     return next(gross, candidates[0])
 
 
-def _size(unit: str, targets: Sequence[str]) -> object:
+def _size(unit: str, targets: Sequence[str]) -> Conversion | None:
     try:
         return replace(units.conversion(unit, targets, allow_rate=True), gross=False, substance=None)
     except UnitError:

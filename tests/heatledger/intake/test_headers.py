@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.heatledger.intake.reading import reread, write
+from tests.heatledger.intake.reading import read, reread, write
 
 
 def split(text):
@@ -34,6 +34,10 @@ SCALES = [
     ("Use x1000 (kWh)", "unit: kWh", 3),
     ("Use x1000 (kWh)", "unit: MWh", 3),
     ("Use x1000 (kWh)", "unit: kWh, ignore_written_unit: true", 3),
+    ("Use x40 (kWh)", "multiplier: 40", 0.12),
+    ("Use x1000 (kWh)", "multiplier: 1000", 3),
+    ("Use x1000 (kWh)", "multiplier: 40", 120),
+    ("Thousand Oaks (kWh)", "multiplier: 1", 0.003),
     ("Use (MBtu)", "unit: Btu", ASKS),
     ("Use (MBtu)", "unit: MMBtu", 3 * 0.29307107),
     ("Use x1000", "unit: 1000 kWh", 3),
@@ -43,6 +47,7 @@ SCALES = [
         for header in split(
             "Use x1000|Use ('000)|Use (lakh units)|Use (1000 kWh)|Use (MU)|Use (bin kWh)|Use (103 kWh)|用电量(万度)"
             "|Use (total MWh)|use_1000kWh|Use (k kWh)|Use\nin thousands|Use (kWh/1000)|Use (M kWh)|UseX1000"
+            "|Use (TkWh)|Use_MWh|Use (MWh) total"
         )
     ),
     *(
@@ -50,6 +55,7 @@ SCALES = [
         for header in split(
             "Use x10 (kWh)|Use x0.1 (kWh)|Use /1000 (kWh)|Use (k) (kWh)|Use x40 (kWh)|Use 10^-3 (kWh)|Use mil (kWh)"
             "|Use in billions (Wh)|Use ten thousand (kWh)|Use x1000 (million kWh)|Use MF 40 (kWh)"
+            "|Thousand Oaks (kWh)|1000 Main Street (kWh)|Meter X1000 (kWh)|Use 0.001 (kWh)|Use in hundreds (kWh)"
         )
     ),
     *(
@@ -102,3 +108,8 @@ def test_a_scale_is_applied_or_asked_about(result, at):
 def test_a_gross_calorific_value_asks_for_its_basis(result, at, header):
     messages = [each.message for each in result.intake.findings if each.project_id == f"g{at}"]
     assert ["`basis: gross`" in each for each in messages] == [True] * (header in GROSS)
+
+
+def test_a_scale_in_a_title_is_asked_about(tmp_path):
+    result = read(tmp_path, {"electricity": ["All figures in thousands", "time,energy [kWh]", "2024,3"]})
+    assert "'thousands' may be a scale" in result.finding("bad-unit").message

@@ -57,6 +57,23 @@ def test_each_meter_has_its_own_quality(tmp_path, headers):
     assert result.query("select line, text from rejected_rows") == [(2, "Bad")]
 
 
+def test_a_bad_tag_voids_its_interval(tmp_path):
+    rows = [
+        f"{hour},{tag},{value},{'Bad' if (hour, tag) == (HOURS[2], 'oil') else 'Good'}"
+        for hour in HOURS
+        for tag, value in (("oil", 2), ("density", 0.9))
+    ]
+    tables = """
+        fuel:
+          columns:
+            fuel: {value: oil}
+            quantity:
+              {column: Value, unit: m3, where: {Tag: oil}, density: {column: Value, unit: t/m3, where: {Tag: density}}}
+    """
+    result = read(tmp_path, {"fuel": ["time,Tag,Value,Quality", *rows]}, tables, span=DAY)
+    assert (result.total("fuel"), ("rejected-rows", 2024) in result.errors) == (pytest.approx(23 * 1.8), True)
+
+
 def test_a_bad_register_reading_is_bridged(tmp_path):
     log = lines("time,heat [GJ],Quality", HOURS[:4], [10, 11, 19, 13], ["Good", "Good", "Bad", "Good"])
     result = read(tmp_path, {"heat": log}, "heat: {reading: register}", span=DAY)
