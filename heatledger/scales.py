@@ -50,10 +50,7 @@ _SHAPES = [
     ("digits", rf"{_ALONE}{_THOUSANDS}'?s\b|(?:^|(?<=[(\[/])|(?<=\bin )|(?<=\bper )){_THOUSANDS}(?![\d-])"),
     ("unclear", rf"{_TIMES} ?(?!1\b(?![.,]\d)){_NUMBER}(?<!(?-i:X)\d)|[×*x]{_THOUSANDS}|10 ?\^ ?-\d+"),
     ("unclear", rf"(?<![^\s_(\[]){_THOUSANDS}|{_ALONE}(?:\d*[.,]\d+|\d+0)x{_END}"),
-    (
-        "unclear",
-        rf"{_START}(?:mf|ct ratio|multipli\w+(?: by)?|scale|fa[ck]tor)\W*(?!(?:19|20)\d\d\b)\d+",
-    ),
+    ("unclear", rf"{_START}(?:mf|ct ratio|multipli\w+(?: by)?|scale|fa[ck]tor)\W*(?!(?:19|20)\d\d\b)\d+"),
     ("unclear", rf"{_ALONE}(?:10e\d|e\+\d\d?|0[.,]0*1|10-[369]|1:10{{2,}}|10+'?s){_END}"),
     ("unclear", rf"(?<=[a-z],){_THOUSANDS}"),
     ("unclear", r"(?:(?<=[(\[])|(?<=\bin ))(?:(?-i:[kKM])|mm|mus?|lus?|mi|bin|0[.,]0*1|100?)(?= ?[)\]]|$)"),
