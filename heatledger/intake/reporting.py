@@ -9,7 +9,7 @@ from typing import Any
 from heatledger.findings import Finding
 from heatledger.intake.cache import entry_name
 from heatledger.intake.cleaning.request import CleanedTable
-from heatledger.intake.clock import HOUR, datetime_of
+from heatledger.intake.clock import DAY, HOUR, datetime_of
 from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, as_finding, merge_findings, quoted
 from heatledger.intake.results import ColumnSummary, Intake, StoredTable, TableSummary
 from heatledger.intake.sections import CROSS_CHECK, METER, FieldConversion, FileSection
@@ -94,6 +94,9 @@ def _unmatched(table: TableLog, side: SideFiles) -> Iterator[PendingFinding]:
     if plan.mapping.gaps and not (table.is_guarded and plan.spec.kind == "series" and plan.spec.span == "split"):
         what = f"`gaps: highest` has no effect on {plan.name}, whose gaps are never filled"
         yield warning("unused-setting", what, "Remove it.", "gaps")
+    for hold in {how.hold for how in table.clocks if how.hold and how.hold.length > DAY}:
+        what = f"A value of {plan.name} is held for up to {hold}, so readings that are lost for as long leave no gap"
+        yield warning("long-hold", what, "Keep the historian's settings for the verifier.", "longest_hold")
     for name, service in plan.mapping.in_service.items():
         if service.reason:
             days = " ".join(

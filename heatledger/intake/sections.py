@@ -169,6 +169,8 @@ class FileSection:
     offset: int = 0
     unread: dict[str, bool] = field(default_factory=dict)
     """The headers of the stored hashes `unread_N`, and whether each is a label, which another export would repeat."""
+    hold: Stated | None = None
+    """The `longest_hold` of its rates."""
     even: dict[str, tuple[int, int]] = field(default_factory=dict)
     """Only in format 1: the first value and the step of each column that steps evenly, and so is not stored."""
 

@@ -83,6 +83,17 @@ class Derivation:
         node.name, node.title, node.relation, node.key = column, title, self.table, {"row_id": row["row_id"]}
         return node
 
+    def terms(self, row: Record, column: str) -> list[tuple[float, Node]]:
+        """The readings whose sum a row is made of, each with its factor. Most rows have none."""
+        terms, field = terms_of(row), self.trace_index.fields[column][0]
+        earlier = terms.get("months", 0) / 12
+        factors = {"closing": -1.0, "earlier": earlier, "later": 1 - earlier}
+        return [
+            (factors.get(name, 1.0), self._term(row, self._reading(each), field, name))
+            for name, pointers in terms.get("cells", {}).items()
+            for each in pointers
+        ]
+
     def _reading(self, pointer: int) -> _Reading:
         index, position = divmod(pointer, 1 << SECTION_SHIFT)
         section = self.trace_index.sections[index]
@@ -130,7 +141,10 @@ class Derivation:
         if line is None:
             return Node(name, value, unit, source=Source(citation=f"The default of `{path[-1]}` in a mapping"))
         source = Source(
-            trace_index.project_file, line, sha256=trace_index.hashes[trace_index.project_file], text=stated.text
+            trace_index.project_file,
+            line,
+            sha256=trace_index.hashes[trace_index.project_file],
+            text=stated.text or None,
         )
         return Node(name, value, unit, source=source)
 
@@ -175,8 +189,7 @@ class Derivation:
         node = self._combined(row, terms, field, column) if terms else self._step(conversion.step, row, reading)
         whole = row.get("hours", 0) if row.get("_whole") is None else row["_whole"] / 3600
         if conversion.is_rate:
-            inputs = {"rate": node, "hours": self._hours(reading, "hours", whole)}
-            node = _formula(column, conversion.unit, "rate * hours", inputs, "A rate holds for one interval")
+            node = self._over_time(row, reading, node, column, conversion.unit, whole)
         if (is_amount and row.get("hours", whole) != whole) or (is_amount and row.get("_filled")):
             node = self._share(row, reading, node, conversion.unit, whole)
         if row.get("_late") and (shift := json.loads(row["_late"]).get(field)):
@@ -184,6 +197,16 @@ class Derivation:
         if node.formula:
             node.value = value
         return node
+
+    def _over_time(self, row: Record, reading: _Reading, rate: Node, name: str, unit: str, whole: float) -> Node:
+        hours, citation = self._hours(reading, "hours", whole), "A rate holds for one interval"
+        if hold := reading.section.hold:
+            citation = "A rate holds until the next row, for at most `longest_hold`"
+            if row["_closing"] == row["_cell"]:
+                hours.inputs["longest_hold"] = self._stated("longest_hold", hold, hold.value)
+            else:
+                hours.inputs["next_time"] = self._hours(self._reading(row["_closing"]), "", 0).inputs["time"]
+        return _formula(name, unit, "rate * hours", {"rate": rate, "hours": hours}, citation)
 
     def _combined(self, row: Record, terms: Record, field: str, column: str) -> Node:
         """A value that is made of several rows: use from a stock, or a calendar year from two fiscal ones."""

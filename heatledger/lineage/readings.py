@@ -68,6 +68,11 @@ class ProjectReadings:
             self._derivations[table] = Derivation(table, trace_index, self._cells[table])
         return [self._derivations[table].node(rows[each], column) for each in row_ids]
 
+    def terms(self, table: str, row_id: int, column: str) -> list[tuple[float, Node]]:
+        """The readings, each with its factor, of a row that is made of several, as use from a stock is."""
+        self.trace(table, row_id, column)
+        return self._derivations[table].terms(self._rows[table][row_id], column)
+
     def unconverted(self, table: str, column: str) -> tuple[str, str] | None:
         """The one header and unit of a column whose counted numbers all stand in their own rows' cells, else None.
 

@@ -63,9 +63,18 @@ class RowOrigins:
     def _pointers(self) -> dict[str, Indices]:
         assert self._index
         packs = self.readings.packs(self._index, self._index.rows, ", union_by_name = true")
-        query = f"select columns('^(row_id|_cell|_closing|_turns)$') from {packs} where project_id = ? order by row_id"
+        wanted = "columns('^(row_id|_cell|_closing|_turns|_terms)$')"
+        query = f"select {wanted} from {packs} where project_id = ? order by row_id"
         rows = self._connection.sql(query, params=[self.owner]).to_arrow_table()
-        return {name: rows[name].fill_null(0).to_numpy() for name in rows.column_names}
+        return {
+            name: (rows[name].is_valid() if name == "_terms" else rows[name].fill_null(0)).to_numpy()
+            for name in rows.column_names
+        }
+
+    def has_terms(self, row_ids: Indices) -> NDArray[np.bool_]:
+        """Whether each row is made of several readings, as use from a stock is."""
+        is_stored = "_terms" in self._pointers
+        return self.pointers(row_ids, "_terms").astype(bool) if is_stored else np.zeros(len(row_ids), dtype=bool)
 
     def pointers(self, row_ids: Indices, name: str = "_cell") -> Indices:
         """For each row, the number of the file's row that it comes from."""

@@ -140,13 +140,30 @@ def _cells(field: FieldSlopes, project_id: str) -> Iterator[_Candidates]:
             continue
         # An interval that was split, and a gap that was filled, rest on one cell.
         _, firsts, members = np.unique(field.origins.pointers(row_ids), return_index=True, return_inverse=True)
-        tonnes = np.where(field.origins.is_written(operand, row_ids), tonnes, 0)
+        tonnes = np.where(field.origins.is_written(operand, row_ids) & ~field.origins.has_terms(row_ids), tonnes, 0)
         yield _Candidates(
             np.bincount(members, tonnes).astype(float), partial(_log_cell, field, operand, project_id, row_ids[firsts])
         )
     constants.pop((), None)  # what a header or a default gave is in no project file
     for uses in constants.values():
         yield _Candidates(np.array([sum(tonnes for tonnes, _ in uses)]), uses[0][1])
+    yield _term_cells(field, project_id)
+
+
+def _term_cells(field: FieldSlopes, project_id: str) -> _Candidates:
+    """The cells of rows that are made of several readings. A stock that closes one row and opens the next cancels."""
+    origins, tonnes = field.origins, defaultdict[Cell, float](float)
+    for at in origins.has_terms(field.row_ids).nonzero()[0]:
+        terms = origins.readings.terms(origins.table, int(field.row_ids[at]), origins.spec.column_of(field.field))
+        amounts = [factor * float(str(node.value)) for factor, node in terms]
+        slope = field.slopes[at] * field.values[at] / sum(amounts) if field.values[at] else field.slopes[at]
+        for amount, (_, node) in zip(amounts, terms, strict=True):
+            for leaf in filter(_is_logged, node.walk()):
+                if (source := leaf.source) and source.file and source.line and source.column:
+                    file = file_of(origins.owner, project_id, source.file)
+                    cell = Cell(field.name, file, source.line, source.column, source.text or "", leaf.unit, "")
+                    tonnes[cell] += slope * amount
+    return _Candidates(np.array([*tonnes.values()], dtype=float), list(tonnes).__getitem__)
 
 
 def _log_cell(field: FieldSlopes, operand: Operand, project_id: str, row_ids: Indices, at: int) -> Cell:
@@ -160,7 +177,9 @@ def _log_cell(field: FieldSlopes, operand: Operand, project_id: str, row_ids: In
         column = ".".join(map(str, written.stated.path))
     else:
         column = operand.section.headers[written.role or ""]
-        leaf, *earlier = (each for each in nodes if each.source and each.source.column == column and _is_logged(each))
+        # In an export of tags, one column holds every input.
+        own = next((each for each in nodes if each.name == written.name), nodes[0]).walk()
+        leaf, *earlier = (each for each in own if each.source and each.source.column == column and _is_logged(each))
         if written.register and earlier[0].source:
             notes.append(
                 f"A register: its advance since line {earlier[0].source.line} ({quantity_text(earlier[0])}) counts"

@@ -11,6 +11,7 @@ from heatledger.intake.clock import DAY, Interval, clock_for, datetime_of
 
 _STEADY_STEPS = 6
 _MOST_CHANGES = 3
+_REGULAR_SHARE = 0.9
 
 
 def likely_cause(table: TableBeingCleaned, stream: Stream) -> str:
@@ -19,10 +20,9 @@ def likely_cause(table: TableBeingCleaned, stream: Stream) -> str:
     if how.is_stock:
         return "Use is known only between two stock readings, so the span needs one at or beyond each end. "
     if "unknown" in rows and rows["unknown"].any():
-        return (
-            "What a register counts between its last reading and a reset is not known. "
-            "If it is always read just before, state `resets: after_reading`. "
-        )
+        cause = "What a register counts between its last reading and a reset is not known. "
+        may_be_whole = np.median(rows[f"={table.amounts[0]}"][rows["unknown"]]) > 0
+        return cause + ("If it is always read just before, state `resets: after_reading`. " if may_be_whole else "")
     if how.hold:
         return "A value holds for no longer than `longest_hold`. "
     if stream.is_continuous or rows.size < 2 or "until" in rows:
@@ -30,7 +30,8 @@ def likely_cause(table: TableBeingCleaned, stream: Stream) -> str:
     if not how.changes and (setting := _changing_interval(rows, how.zone)):
         return f"If the logger's step changed, state {setting}. "
     conversions = table.variants[table.groups[stream.group].variant]
-    if all(conversions[name].is_rate for name in table.amounts if name in conversions) and table.amounts:
+    are_rates = {conversions[name].is_rate for name in table.amounts if name in conversions} == {True}
+    if are_rates and (np.diff(rows["start"]) == how.interval.length).mean() < _REGULAR_SHARE:
         return "If a rate is logged only when it changes, state `longest_hold`. "
     return ""
 

@@ -169,9 +169,10 @@ def _report(
         examples = [f"{calendar.describe(*each)}{f' for {series.name}' if series.name else ''}" for each in stretches]
         place = _nearest_row(table, series, int(starts[0]))
         code, severity, what, remedy = _wording(table, series, bool(filled[year - calendar.years[0]]), interval)
-        remedy = remedy if code == "gap-filled" else cause + remedy
         count = int(np.maximum(np.rint((ends - starts) / interval.length), 1).sum()) if interval.length else 1
-        table.cleaned.findings.append(PendingFinding(code, severity, year, what, remedy, examples, count, *place))
+        table.cleaned.findings.append(
+            PendingFinding(code, severity, year, what, cause + remedy, examples, count, *place)
+        )
 
 
 def _nearest_row(table: TableBeingCleaned, series: Series, moment: int) -> tuple[str, int]:

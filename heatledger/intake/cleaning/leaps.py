@@ -7,8 +7,8 @@ from heatledger.intake.cleaning.values import SPIKE_FACTOR
 from heatledger.intake.cleaning.verdicts import TOLERANCE
 
 _MOST_DIGITS = 6
-_NEIGHBOURS = 200
-"""So many steps on each side show how fast a register counts there."""
+_NEIGHBOURS, _FOLLOWERS = 200, 10
+"""So many rising steps show how fast a register counts before a step, and after it."""
 _AT_EDGE, _ACROSS_EDGE = 3, 2
 """How many times the highest rate within the span a step may have, if it ends at the span's edge or crosses it."""
 
@@ -21,18 +21,19 @@ def digits_gained(level: Array, time: Array, replaced: set[int]) -> Array:
     if not suspects.any():
         return digits
     rates = np.diff(level) / np.diff(time)
+    rising = ((rates > 0) & ~suspects).nonzero()[0]
     for step in sorted({*suspects.nonzero()[0].tolist(), *replaced}):
         if step in replaced:
             digits[step + 1 :] = 0
             continue
         shift = round(float(np.log10(level[step + 1] / level[step])))
-        first = max(step - _NEIGHBOURS, 0)
-        earlier = rates[first:step] * 10.0 ** (digits[step] - digits[first + 1 : step + 1])
-        later = rates[step + 1 : step + 1 + _NEIGHBOURS]
+        past = rising[: rising.searchsorted(step)][-_NEIGHBOURS:]
+        earlier = rates[past] * 10.0 ** (digits[step] - digits[past + 1])
+        later = rates[rising[rising.searchsorted(step, "right") :][:_FOLLOWERS]]
         opening, closing = level[step : step + 2] / (time[step + 1] - time[step])
         comes_back = digits[step] == -shift
         if abs(digits[step] + shift) <= _MOST_DIGITS and (
-            comes_back or _is_shift(shift, opening, closing, earlier[earlier > 0], later[later > 0])
+            comes_back or _is_shift(shift, opening, closing, earlier, later)
         ):
             digits[step + 1 :] += shift
     return digits
@@ -40,10 +41,10 @@ def digits_gained(level: Array, time: Array, replaced: set[int]) -> Array:
 
 def _is_shift(shift: int, opening: float, closing: float, earlier: Array, later: Array) -> bool:
     """Whether a step moved the decimal point. Its readings are divided by its length, to compare with rates near it."""
-    if len(earlier) < 2:
+    if not len(earlier):
         return False
     usual, high = np.median(earlier), np.quantile(earlier, 0.9, method="lower")
-    next_usual = np.median(later[:10]) if len(later) else 0.0
+    next_usual = np.median(later) if len(later) else 0.0
     carries_on = -high <= closing / 10.0**shift - opening <= 3 * high
     if shift < 0:  # a new meter may start anywhere, but it counts as fast as the old one
         return bool(carries_on and next_usual < usual / 3)

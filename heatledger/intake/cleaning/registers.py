@@ -75,7 +75,7 @@ def advances(
         table.reject(intervals, walk.may_hide_turn(interval) & guarded, role, HIDDEN_TURN)
         if sign == 1:
             table.reject(intervals, leaps(advance, walk.time, calendar.window), role, LEAPT)
-        if (unknown := walk.unknown_at_reset(turns, clock)).any():
+        if (unknown := walk.unknown_at_reset(turns, clock, interval)).any():
             intervals["unknown"] = unknown | intervals.get("unknown", False)
             # Where the models judge missing data, they see no gaps, only rejected values.
             table.reject(intervals, unknown & (table.spec.missing == "models"), role, UNKNOWN_AT_RESET)
@@ -234,13 +234,17 @@ class _Walk:
         too_much = not self.guarded and self.level[at] > 5 * self.high * self.seconds[at - 1]
         return bool(falls_on or too_much)
 
-    def unknown_at_reset(self, turns: Array, clock: Clock) -> Array:
+    def unknown_at_reset(self, turns: Array, clock: Clock, interval: Interval) -> Array:
         """The steps in which a reset wiped out what had been counted since the reading before."""
-        reset = turns == RESET
+        reset = (turns == RESET) & (self.seconds > interval.length / 20)  # a reading at 23:59 leaves no gap
         # A daily counter that shows the day's total at midnight is reset just after that.
         is_daily = reset.sum() > 1 and self.seconds[reset].max() < DAY // 2
         at_midnight = is_daily and not (clock.to_wall(self.time[:-1][reset]) % DAY).any()
-        return np.asarray((turns == RESETTING) | (reset & (not (at_midnight or self.register.read_before_reset))))
+        if at_midnight or self.register.read_before_reset:
+            # A zero between two steps that both counted was read after the reset, whatever is stated.
+            counted = np.concatenate(([False], self.change > 0, [True]))
+            reset &= (self.level[1:] == 0) & counted[:-2] & counted[2:]
+        return np.asarray((turns == RESETTING) | reset)
 
     def may_hide_turn(self, interval: Interval) -> Array:
         gap = self.seconds > 1.5 * interval.length if interval.length else np.zeros(len(self.seconds), bool)

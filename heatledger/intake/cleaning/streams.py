@@ -124,7 +124,7 @@ def _settle(table: TableBeingCleaned, placed: ReadingArrays, calendar: Calendar)
 
 def _blame_closing(lost: ReadingArrays) -> ReadingArrays:
     """When a register's advance is rejected, the reading that closes it is the one to look at."""
-    if "closing" in lost:
+    if "closing_line" in lost:
         closes = lost["closing_line"] > 0
         lost = ReadingArrays(lost)
         lost["cell"] = np.where(closes, lost["closing"], lost["cell"])

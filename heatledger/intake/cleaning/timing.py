@@ -68,8 +68,11 @@ def _place_holds(table: TableBeingCleaned, rows: ReadingArrays, clock: Clock, ho
     """A value lasts until the next row. In a row that is joined from tags, some have lasted for its `age` already."""
     rows = place_instants(table, rows, clock).sorted_by("start")
     start = rows["start"]
-    following = np.append(start, np.iinfo(np.int64).max)[start.searchsorted(start, "right")]
-    rows["end"] = np.clip(clock.move(start - rows.get("age", 0), hold), start + 1, following)
+    after = start.searchsorted(start, "right")
+    following = np.append(start, np.iinfo(np.int64).max)[after]
+    oldest = (start - rows.get("age", 0)).astype(np.int64, copy=False)
+    rows["end"] = np.clip(clock.move(oldest, hold), start + 1, following)
+    rows["closing"] = np.where(rows["end"] == following, np.append(rows["cell"], 0)[after], rows["cell"])
     return rows
 
 

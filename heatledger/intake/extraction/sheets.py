@@ -141,6 +141,7 @@ class SheetReading:
             self.sheet.header_line or 1,
             self.corrections,
             unread={header: is_label for header, (is_label, _) in unread.items()},
+            hold=request.stated_hold,
         )
         if self.sheet.hides_percent:
             refuse_hidden_percent(self.sheet, section, numbers)

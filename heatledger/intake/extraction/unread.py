@@ -98,8 +98,8 @@ def _describes_export(column: Column) -> bool:
 
 
 def _counts_rows(column: Column) -> bool:
-    cells = column.head(_SAMPLE)
-    return any(cells == [str(first + at) for at in range(len(cells))] for first in (0, 1))
+    ends = (column.cells[0], column.cells[-1])
+    return any(ends == (str(first), str(first + len(column.cells) - 1)) for first in (0, 1))
 
 
 def _hashes(column: Column, lines: Array) -> Array:

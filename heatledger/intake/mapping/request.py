@@ -7,7 +7,7 @@ from heatledger.declarations import TableSpec
 from heatledger.errors import InputError
 from heatledger.intake.mapping.schema import SourceMapping
 from heatledger.intake.pending_findings import PendingFinding
-from heatledger.intake.sections import Correction, FileSection
+from heatledger.intake.sections import Correction, FileSection, Stated
 from heatledger.projects.yaml_file import KeyPath, YamlFile
 
 
@@ -35,6 +35,12 @@ class ParseRequest:
     """The file's clock. It is not in `settings_key`, since few files need it before they are cleaned."""
     year_starts: int | None = None
     """The first month of a year, if all the table's years are fiscal."""
+
+    @property
+    def stated_hold(self) -> Stated | None:
+        """A trace looks for it with the source, and then with the table."""
+        hold, path = self.source.longest_hold, ("tables", self.table, "sources", self.source_index, "longest_hold")
+        return Stated("", hold, path) if hold else None
 
     def key_path(self, keys: KeyPath) -> KeyPath:
         is_own = len(keys) > 1 and keys[1] in self.own_columns

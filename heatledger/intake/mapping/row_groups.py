@@ -124,7 +124,7 @@ class RowGrouper:
         fiscal, plain = _fiscal_start(text), _YEAR.fullmatch(text)
         if self.request.year_starts and not fiscal:
             raise _UnusableError("does not name both ends of a fiscal year; rename it like 2018-19 under `values`")
-        if fiscal and not (self.request.year_starts or self.request.fiscal_years):
+        if (fiscal or text.upper().startswith("FY")) and not (self.request.year_starts or self.request.fiscal_years):
             raise _UnusableError("is not a calendar year; for fiscal years, state the month as `year_starts`")
         year = fiscal or (plain and int(plain[1]))
         if not year or not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:

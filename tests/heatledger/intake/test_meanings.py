@@ -93,12 +93,13 @@ def register(name, table, readings, options="", times=HOURS, mapping="", **expec
 
 
 DAILY, RESETS = [hour % 24 * 2 for hour in range(49)], "resets: true"
-register("reset-hides-an-hour", "electricity", DAILY, RESETS, total=92, errors=[GAP], says="after_reading")
+register("reset-hides-an-hour", "electricity", DAILY, RESETS, total=92, errors=[GAP], says="a reset is not known")
+register("reset-misstated", "electricity", DAILY, "resets: after_reading", total=92, errors=[GAP])
 register("reset-filled", "electricity", DAILY, RESETS, mapping="gaps: highest", total=96, warnings=["gap-filled"])
 register("reset-earns-less", "steam", DAILY, RESETS, total=92, warnings=[GAP])
 register("reset-after-midnight", "electricity", [48, *((hour % 24 + 1) * 2 for hour in range(48))], RESETS, total=96)
 SHIFTS = [hour % 8 + 1 for hour in range(49)]
-register("reset-at-some-time", "electricity", SHIFTS, RESETS, total=48, errors=[GAP])
+register("reset-at-some-time", "electricity", SHIFTS, RESETS, total=48, errors=[GAP], says="after_reading")
 register("reset-after-reading", "electricity", SHIFTS, "resets: after_reading", total=48)
 
 LEVELS, DIGITS = list(accumulate([19, 20, 21] * 16, initial=3000)), ["register-digits"]
@@ -109,6 +110,10 @@ register("gains-at-the-end", "steam", [*LEVELS[:48], LEVELS[48] * 1000], total=9
 register("gain-costs", "electricity", TENFOLD, total=39_600 - 3000, warnings=DIGITS, says="as they are written")
 LOST = [each if at > 20 else each * 10 for at, each in enumerate(LEVELS)]
 register("loses-a-digit", "electricity", LOST, total=9600, warnings=DIGITS)
+IDLE = [*LEVELS[:9], *[LEVELS[8]] * 300, *(each * 10 for each in LEVELS[8:])]
+register(
+    "gains-while-idle", "steam", IDLE, times=stamps("2024-01-01", 350), total=960, warnings=[*DIGITS, GAP], span=JANUARY
+)
 register("starts-up", "steam", list(accumulate([1, 1, 1, *[30] * 45], initial=0)), total=1353)
 MONTHLY, LEAP = [*months(), "2025-01"], {"warnings": [GAP, REJECTED], "says": "leap"}
 STEADY = [50_000 + 744 * at for at in range(13)]
@@ -170,6 +175,7 @@ ON_CHANGE = [
 ]
 HELD, HOLD = 2 * 9.5 + 4 * 10.5 + 11 + 3 * 11, "longest_hold: 12h"
 case("held", "electricity", ["time,energy [MW]", *ON_CHANGE], HOLD, total=HELD)
+case("held-long", "steam", ["time,mass [t/h]", ON_CHANGE[0]], "longest_hold: 2d", total=96, warnings=["long-hold"])
 case("hold-unstated", "electricity", ["time,energy [MW]", *ON_CHANGE], total=None, errors=[GAP], says="longest_hold")
 case("hold-runs-out", "steam", ["time,mass [t/h]", *ON_CHANGE], "longest_hold: 10h", total=HELD - 6, warnings=[GAP])
 for name, row, lost in (("bad", "2024-01-01 12:00,Bad", 4 * 8), ("untimed", "2024-01-01 1x:00,0", 4 * 10.5)):
