@@ -61,14 +61,14 @@ def width_of(column: Column, widest_text: int) -> int:
     """The characters that its values need, and its headings over a few lines."""
     meaning, symbol, _ = headings_of(column)
     words = max(map(len, f"{meaning} {symbol}".split()), default=0)
-    heading = max(words + 2, len(meaning) // 4, len(column.name) * SMALL_FONT // FONT if column.meaning else 0)
+    heading = max(words + 3, len(meaning) // 4, len(column.name) * SMALL_FONT // FONT if column.meaning else 0)
     width = max(_NARROWEST, min(_WIDEST_HEADING, heading))
     shape = "#,##0.000" if column.is_mixed else column_format(column)
     values = [
         *(column.values if len(column.values) <= _MEASURED_WHOLE else sample_of(column)),
         *(column.total or ())[1:],
     ]
-    for value in values:
+    for value in [] if column.spills else values:
         if isinstance(value, str):
             width = max(width, min(widest_text, len(value) + 1))
         elif isinstance(value, date):

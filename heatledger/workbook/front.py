@@ -81,11 +81,9 @@ def contents_sheet(project: ProjectSlice, sheets: Sequence[Sheet], beside: Seque
 
 def list_own_tables(sheet: Sheet) -> None:
     """Puts a linked list of its tables at the top of a sheet of workings."""
-    names = Column("model", [each.relation for each in sheet.tables], links=dict(enumerate(sheet.tables)))
-    rows = Column("rows", [each.height for each in sheet.tables])
-    sheet.tables.insert(
-        0, Table("Tables on this sheet", [names, Column("table", [e.title for e in sheet.tables]), rows])
-    )
+    names = [f"{each.relation}: {each.title}" for each in sheet.tables]
+    listed = Column("table", names, links=dict(enumerate(sheet.tables)), spills=True)
+    sheet.tables.insert(0, Table("Tables on this sheet", [listed]))
 
 
 def _index(title: str, sheets: Sequence[Sheet]) -> Table:

@@ -11,7 +11,7 @@ from heatledger.workbook.tables import Column, Sheet, Table, replace_marks
 
 TOP_ROWS = 2
 """A sheet's title, and the remark under it."""
-_WIDEST_TEXT = {"Contents": 70, "Parameters": 52}
+_WIDEST_TEXT = {"Contents": 64, "Parameters": 56}
 _USUAL_WIDEST_TEXT = 30
 
 

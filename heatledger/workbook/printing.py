@@ -1,5 +1,6 @@
-"""A sheet's print set-up: A4 at a legible scale, with no table split that fits on a page."""
+"""A sheet's print set-up: A4 at a legible scale, with no short table split."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -11,7 +12,7 @@ _A4 = 9
 _POINTS_PER_CHARACTER = 5.6
 _PORTRAIT, _LANDSCAPE = (530, 735), (775, 490)
 """Width and height inside the margins, in points."""
-_LARGEST, _SMALLEST_UPRIGHT, _SMALLEST = 0.9, 0.72, 0.64
+_SMALLEST_UPRIGHT, _SMALLEST = 0.64, 0.58
 _ROW_HEIGHT = 15
 _LONGEST_HEADER = 100
 
@@ -23,11 +24,12 @@ def set_up_printing(
     kind, first = placed.sheet.kind, placed.blocks[0]
     width = sum(widths.values()) * _POINTS_PER_CHARACTER
     paper = _PORTRAIT if width * _SMALLEST_UPRIGHT <= _PORTRAIT[0] else _LANDSCAPE
-    scale = min(_LARGEST, max(_SMALLEST, paper[0] / width))
+    pages_wide = math.ceil(width * _SMALLEST / paper[0])
+    scale = min(1, paper[0] * pages_wide / width)
     page.set_paper(_A4)
     if paper == _LANDSCAPE:
         page.set_landscape()
-    page.set_print_scale(int(scale * 100))
+    page.fit_to_pages(pages_wide, 0)
     page.set_margins(0.4, 0.4, 0.7, 0.6)
     # An ampersand starts a code here, and so would a digit after a font's size.
     shown = "".join(each for each in name[:_LONGEST_HEADER] if each.isprintable()).replace("&", "&&")
@@ -43,11 +45,11 @@ def set_up_printing(
 
 
 def _breaks(blocks: list[Block], heights: Mapping[int, float], page_height: float) -> list[int]:
-    """The rows that start a page: the first of a table that would be split, though a page could hold it."""
+    """The rows that start a page: the first of a table that would be split, though it takes under half a page."""
     breaks, used, row = [], 0.0, 0
     for block in blocks:
         needed = sum(heights.get(each, _ROW_HEIGHT) for each in range(row, block.end))
-        if row and used + needed > page_height >= needed:
+        if row and used + needed > page_height >= 2 * needed:
             breaks.append(block.top)
             used = 0
         used, row = (used + needed) % page_height, block.end

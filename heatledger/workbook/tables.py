@@ -51,6 +51,8 @@ class Column:
     """Its formula and value."""
     is_mixed: bool = False
     """Each row holds another quantity."""
+    spills: bool = False
+    """Its texts run on over the empty cells beside them."""
     number: int = field(default_factory=count().__next__)
 
     def refs(self) -> Refs:

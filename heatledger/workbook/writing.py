@@ -19,7 +19,9 @@ from heatledger.workbook.tables import LONG_ROWS, Column, Sheet
 _LONGEST_TEXT = 32_767
 _EPOCH = datetime(1899, 12, 30)
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_NARROWEST_REMARK = 90
+_NARROWEST_REMARK = 125
+_ROOMY = 24
+"""A column grows to this width where its sheet has room, so that its headings take fewer lines."""
 _WRAPPED = {"text_wrap": True, "valign": "top"}
 _HEADING = {"bg_color": "#DCE6F1", "left": 1, "left_color": "#FFFFFF", **_WRAPPED}
 _STYLES: dict[str, dict[str, Any]] = {
@@ -41,7 +43,7 @@ _TABS = {"long": "#E0B400", "workings": "#999999"}
 
 def write_sheets(path: Path, sheets: Sequence[Sheet], project_name: str) -> None:
     placed = [place(each) for each in sheets]
-    options = {"constant_memory": True, "default_format_properties": {"font_size": FONT}}
+    options = {"constant_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": FONT}}
     with xlsxwriter.Workbook(path, options) as workbook:
         style = cache(lambda name, **more: workbook.add_format(_STYLES[name] | more))
         for each in placed:
@@ -63,8 +65,14 @@ class _SheetWriter:
         folded = {c for table, columns in placed.blocks[0].tables if table in self.sheet.folded for c in columns}
         self.hidden = {at for at, each in enumerate(placed.blocks[0].columns) if each in folded}
         self.widths = dict(placed.widths)
-        while sum(self.widths.values()) < _NARROWEST_REMARK and self.sheet.kind != "bare":
-            self.widths[len(self.widths)] = 10
+        if self.sheet.kind != "bare":
+            shown = [at for at in self.widths if at not in self.hidden]
+            while sum(self.widths[at] for at in shown) < _NARROWEST_REMARK:
+                if self.widths[narrowest := min(shown, key=self.widths.__getitem__)] < _ROOMY:
+                    self.widths[narrowest] += 1
+                else:
+                    shown.append(len(self.widths))
+                    self.widths[shown[-1]] = 1
         self.heights: dict[int, float] = {}
 
     def write(self, project_name: str) -> None:
@@ -163,7 +171,12 @@ class _SheetWriter:
             if column.is_mixed:
                 name = str(block.columns[0].values[row])
                 more |= {"num_format": number_format(name, [value], is_written=True), "align": "right"}
-            if is_short and isinstance(value, str) and (lines := lines_of(value, self.widths[at])) > 1:
+            if (
+                is_short
+                and isinstance(value, str)
+                and not column.spills
+                and (lines := lines_of(value, self.widths[at])) > 1
+            ):
                 more["text_wrap"] = True
                 self._set_height(first_row + row, height_of(lines))
             return self.style(role, **more)
