@@ -19,13 +19,12 @@ _NARROWEST, _WIDEST_HEADING = 9, 22
 _COUNTERS = ("year", "line", "row_id", "vintage", "built_in")
 
 
-def headings_of(column: Column, citation: str = "") -> tuple[str, str, str]:
+def headings_of(column: Column) -> tuple[str, str, str]:
     """Its meaning; its symbol and unit; and its own name and citation, where those add something."""
     words = column.name if column.role == "input" else column.name.replace("_", " ").capitalize()
     name = column.name if column.meaning else ""
-    cited = column.citation or (citation if column.role == "formula" else "")
     unit = f"[{column.unit}]" if column.unit else ""
-    return column.meaning or words, f"{column.symbol} {unit}".strip(), "\n".join(filter(None, [name, cited]))
+    return column.meaning or words, f"{column.symbol} {unit}".strip(), "\n".join(filter(None, [name, column.citation]))
 
 
 def sample_of(column: Column) -> list[Value]:
@@ -39,6 +38,8 @@ def number_format(name: str, values: Sequence[Value], is_written: bool = False) 
         has_clock = any(isinstance(each, datetime) and each.time() != time() for each in dates)
         return "yyyy-mm-dd hh:mm" if has_clock else "yyyy-mm-dd"
     numbers = [abs(each) for each in values if isinstance(each, float | int) and not isinstance(each, bool)]
+    if values and all(isinstance(each, bool) for each in values):
+        return '"yes";;"no"'
     if not numbers or not all(map(math.isfinite, numbers)):
         return "General"
     typical = median([each for each in numbers if each > max(numbers) * 1e-9] or [1])
@@ -51,6 +52,12 @@ def number_format(name: str, values: Sequence[Value], is_written: bool = False) 
     if not decimals and (name in _COUNTERS or "year" in name):
         return "0"
     return "#,##0" + ("." + "0" * decimals if decimals else "")
+
+
+def is_left_aligned(column: Column) -> bool:
+    """Labels and texts are; figures are not."""
+    is_text = not column.is_mixed and any(isinstance(each, str) for each in column.values[:_SAMPLE])
+    return column.role == "label" or is_text
 
 
 def column_format(column: Column) -> str:
@@ -70,9 +77,9 @@ def width_of(column: Column, widest_text: int) -> int:
     ]
     for value in [] if column.spills else values:
         if isinstance(value, str):
-            width = max(width, min(widest_text, len(value) + 1))
+            width = max(width, min(widest_text, len(value) + 2))
         elif isinstance(value, date):
-            width = max(width, 12 if column.is_mixed else len(shape) + 1)
+            width = max(width, 12 if column.is_mixed else len(shape) + 2)
     largest = max((abs(each) for each in values if isinstance(each, float | int)), default=0)
     return max(width, len(f"-{largest:,.0f}") + len(shape.partition(".")[2]) + 2)
 

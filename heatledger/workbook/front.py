@@ -1,5 +1,6 @@
 """The sheets that a reader meets first: the summary, the claim and the contents."""
 
+import textwrap
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
@@ -10,6 +11,8 @@ from heatledger.lineage.node import Value
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.workbook.tables import Column, Role, Sheet, Table, cell_mark, relative_mark
 
+_LONGEST_LINK = 62
+"""LibreOffice does not wrap a link."""
 _TONNES = "t CO2"
 _LEGEND: dict[Role, str] = {
     "input": "A reading or parameter as it was written. Change it, and the tonnes follow.",
@@ -96,7 +99,8 @@ def _index(title: str, sheets: Sequence[Sheet]) -> Table:
             if is_first:
                 names.links[row] = table
             names.values.append(sheet.name if is_first else None)
-            titles.values.append(sheet.title if sheet.kind == "workings" else table.title)
+            title_of_row = sheet.title if sheet.kind == "workings" else table.title
+            titles.values.append(textwrap.shorten(title_of_row, _LONGEST_LINK, placeholder=" …"))
             citations.values.append(table.citation)
-            sizes.values.append(table.height)
+            sizes.values.append(None if sheet.kind == "workings" else table.height)
     return Table(title, columns)

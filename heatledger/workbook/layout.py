@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
+from heatledger.lineage.lookup import RESULTS
 from heatledger.workbook.book import Book
 from heatledger.workbook.tables import LONG_ROWS, Sheet, Table
 
@@ -82,8 +83,8 @@ class _Layout:
     def is_main(self, table: Table) -> bool:
         """Whether it is a log, a declared step, or the place of a numbered equation."""
         relation = self.relations[table.relation]
-        if relation.kind == "log" or table.is_terms:
-            return not table.is_terms
+        if relation.kind == "log" or table.is_terms or relation.name == RESULTS:
+            return relation.kind == "log"
         if relation.package == self.methodology and not self.has_steps:
             return True
         is_cited = any(_CITES_EQUATION.search(each.citation) for each in table.columns)

@@ -1,5 +1,6 @@
 """Parameters, dates and reference values, one to a row, each with its meaning and source."""
 
+import re
 from dataclasses import dataclass
 
 from heatledger.lineage.leaves import Leaves
@@ -21,6 +22,15 @@ _MEANINGS = {
     "renewal": "How often the crediting period has been renewed",
     "year": "Calendar year",
 }
+
+_WORDS = {
+    "ncv": "net calorific value",
+    "co2": "CO2 factor",
+    "ch4": "methane",
+    "low": "(lower bound)",
+    "high": "(upper bound)",
+}
+_UNIT_SUFFIX = re.compile(r"_(gj_t|t_\w+)$")
 
 
 @dataclass
@@ -82,6 +92,7 @@ class Parameters:
         relation, row = self._project.relations[name], self._project.row(name, key) or {}
         if relation.kind == "reference":
             subject = next((each for each in row.values() if isinstance(each, str)), relation.title)
-            return f"Published value for {subject}: {column}".replace("_", " ")
+            words = (_WORDS.get(each, each) for each in _UNIT_SUFFIX.sub("", column).split("_"))
+            return f"Reference value for {subject.replace('_', ' ')}: {' '.join(words)}"
         about = key_text({each: row[each] for each in relation.grain if each not in ("project_id", "line")})
         return _MEANINGS.get(column) or "; ".join(filter(None, [relation.title, about]))

@@ -34,11 +34,7 @@ class Block:
     def __post_init__(self) -> None:
         self.columns = [each for _, columns in self.tables for each in columns]
         self.height = max(table.height for table, _ in self.tables)
-        headings = [
-            (each.name,) if self.is_bare else headings_of(each, table.citation if self.is_long else "")
-            for table, columns in self.tables
-            for each in columns
-        ]
+        headings = [(each.name,) if self.is_bare else headings_of(each) for each in self.columns]
         self.headings = {level: texts for level, texts in enumerate(zip(*headings, strict=True)) if any(texts)}
         first = self.tables[0][0]
         self.remark = "" if self.is_long or self.is_bare else remark_of(first)

@@ -13,7 +13,8 @@ _POINTS_PER_CHARACTER = 5.6
 _PORTRAIT, _LANDSCAPE = (530, 735), (775, 490)
 """Width and height inside the margins, in points."""
 _SMALLEST_UPRIGHT, _SMALLEST = 0.64, 0.58
-_ROW_HEIGHT = 15
+_ROW_HEIGHT = 13.5
+_HEADINGS_AND_A_FEW_ROWS = 220
 _LONGEST_HEADER = 100
 
 
@@ -45,11 +46,12 @@ def set_up_printing(
 
 
 def _breaks(blocks: list[Block], heights: Mapping[int, float], page_height: float) -> list[int]:
-    """The rows that start a page: the first of a table that would be split, though it takes under half a page."""
+    """The rows that start a page: a table under half a page is not split, nor a longer one from its headings."""
     breaks, used, row = [], 0.0, 0
     for block in blocks:
         needed = sum(heights.get(each, _ROW_HEIGHT) for each in range(row, block.end))
-        if row and used + needed > page_height >= 2 * needed:
+        is_short = 2 * needed <= page_height
+        if row and used + (needed if is_short else _HEADINGS_AND_A_FEW_ROWS) > page_height:
             breaks.append(block.top)
             used = 0
         used, row = (used + needed) % page_height, block.end

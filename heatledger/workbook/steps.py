@@ -84,7 +84,14 @@ class Step:
         return self.tables[-1]
 
     def _labels(self, positions: Positions | None) -> list[Column]:
-        return [Column(name, self.rows.values(name, positions)) for name in _label_names(self.rows)]
+        names = _label_names(self.rows)
+        if "row_id" in self.rows.grain and "time" not in names:  # a line alone says little
+            handed_on = (name for name, each in self.model.formulas.items() if isinstance(each, exp.Column))
+            names += [each for each in handed_on if each not in (*names, "project_id", "file") and self._is_name(each)]
+        return [Column(name, self.rows.values(name, positions)) for name in names]
+
+    def _is_name(self, column: str) -> bool:
+        return column in ("year", "month") or any(isinstance(each, str) for each in self.rows.distinct(column)[:1])
 
     def _label(self, name: str) -> Column:
         found = (each for each in self._table.columns if each.name == name)

@@ -11,7 +11,15 @@ import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from heatledger.lineage.node import Value
-from heatledger.workbook.appearance import FONT, SMALL_FONT, column_format, height_of, lines_of, number_format
+from heatledger.workbook.appearance import (
+    FONT,
+    SMALL_FONT,
+    column_format,
+    height_of,
+    is_left_aligned,
+    lines_of,
+    number_format,
+)
 from heatledger.workbook.placing import Block, PlacedSheet, addressed, place, remark_of
 from heatledger.workbook.printing import PRINTED_ROWS, set_up_printing
 from heatledger.workbook.tables import LONG_ROWS, Column, Sheet
@@ -120,25 +128,27 @@ class _SheetWriter:
             self.heights[row] = height
             self.page.set_row(row, height)
 
-    def _spanning(self, row: int, text: str, style: str, font: int, columns: Sequence[int] = ()) -> None:
+    def _spanning(self, row: int, text: str, style: str, font: int, columns: Sequence[int] = (), **more: Any) -> None:
         columns = columns or self._remark_columns()
         if width := sum(self.widths[at] for at in columns if at not in self.hidden):
-            self._set_height(row, height_of(lines_of(text, width - 1, font), font))
+            self._set_height(row, height_of(lines_of(text, width - 2, font), font))
         if len(columns) > 1:
             self.page.merge_range(row, columns[0], row, columns[-1], "", self.style(style))
-        self.page.write_string(row, columns[0], text[:_LONGEST_TEXT], self.style(style))
+        self.page.write_string(row, columns[0], text[:_LONGEST_TEXT], self.style(style, **more))
 
     def _block(self, block: Block) -> None:
         left = 0
         for table, columns in block.tables if not block.is_bare else ():
             if columns:
                 span = range(left, left := left + len(columns)) if block.is_long else ()
-                self._spanning(block.top, table.title, "table title", FONT, span)
+                title = table.title + (f" ({table.citation})" if span and span[0] and table.citation else "")
+                self._spanning(block.top, title, "table title", FONT, span)
         if block.remark:
             self._spanning(block.top + 1, block.remark, "remark", SMALL_FONT)
         for row, (level, texts) in enumerate(block.headings.items(), block.heading_row):
             for at, text in enumerate(texts):
-                self._spanning(row, text, f"heading {level}", SMALL_FONT if level == 2 else FONT, [at])
+                font = SMALL_FONT if level == 2 else FONT
+                self._spanning(row, text, f"heading {level}", font, [at], **_alignment(block.columns[at], at))
         if block.is_long:
             self._totals(block)
         writers = [self._cell_writer(each, at, block) for at, each in enumerate(block.columns)]
@@ -162,7 +172,7 @@ class _SheetWriter:
         page, first_row, addressed = self.page, block.first_row, self.addressed
         values, formulas, roles = column.values, column.formulas, column.roles
         is_short, shape = block.height <= LONG_ROWS or column.is_mixed or column.links, column_format(column)
-        alignment = {"align": "left"} if column.role == "label" and not block.is_bare else {}
+        alignment = _alignment(column, at)
         usual = self.style(column.role, num_format=shape, **alignment)
 
         def own_style(row: int, value: Value) -> Any:
@@ -170,12 +180,14 @@ class _SheetWriter:
             more: dict[str, Any] = {"num_format": shape, "valign": "top", **alignment}
             if column.is_mixed:
                 name = str(block.columns[0].values[row])
-                more |= {"num_format": number_format(name, [value], is_written=True), "align": "right"}
+                more |= {
+                    "num_format": number_format(name, [value], is_written=True),
+                }
             if (
                 is_short
                 and isinstance(value, str)
                 and not column.spills
-                and (lines := lines_of(value, self.widths[at])) > 1
+                and (lines := lines_of(value, self.widths[at] - 1)) > 1
             ):
                 more["text_wrap"] = True
                 self._set_height(first_row + row, height_of(lines))
@@ -206,6 +218,11 @@ class _SheetWriter:
                 page.write_number(first_row + row, at, value, style)
 
         return write
+
+
+def _alignment(column: Column, at: int) -> dict[str, Any]:
+    """The indent parts a text from the figure before it."""
+    return {"align": "left", "indent": int(at > 0)} if is_left_aligned(column) else {"align": "right"}
 
 
 def _serial(day: date) -> float:

@@ -6,7 +6,6 @@ import math
 import re
 from dataclasses import dataclass
 from datetime import date
-from itertools import islice
 from pathlib import Path
 
 import openpyxl
@@ -27,22 +26,25 @@ from tests.support.spreadsheets import (
 )
 
 pytestmark = needs_libreoffice
-LEADING = {
-    "harbour-boiler": ("heat", "power"),
-    "millbrook-district-heat": ("substation_heat", "heat"),
-    "riverside-ammonia": ("shifts", "steam"),
-    "riverside-cogeneration": ("generation", "energy"),
+SHORT = "short-boiler"
+"""The example's boiler over its first four months, for the ways of writing a long log."""
+# For each cell that is changed: its log, a word of its header, its line counted from the end, and a factor.
+PROPERTY, TEST = ("fuel_properties", "co2", 1, 1.01), ("efficiency_tests", "effic", 6, 1.02)
+CHANGES = {
+    "harbour-boiler": [("B2_2024", "power", 3, 0.95), PROPERTY, TEST],
+    "millbrook-district-heat": [("substation_heat", "heat", 3, 0.95), PROPERTY],
+    "riverside-ammonia": [("shifts", "steam", 3, 0.95), PROPERTY],
+    "riverside-cogeneration": [("generation", "energy", 3, 0.95), PROPERTY],
+    SHORT: [("B2_2024", "power", 8700, 0.95), PROPERTY, TEST],
 }
-EXAMPLES = sorted(LEADING)
+EXAMPLES = sorted(CHANGES.keys() - {SHORT})
 FORMULA_LIKE = '=1+1 "<script>&C'
-INPUT_FILL = "FFFFF9DB"
 PERIOD = Period(start=date(2023, 7, 1), through=date(2024, 12, 31), creditable_t=30, by_year={2023: 10, 2024: 20})
 
 
 @dataclass
 class Books:
-    first: Run
-    second: Run
+    run: Run
     written: Path
     computed: dict[str, Path]
 
@@ -51,36 +53,31 @@ def opened(path, **options):
     return openpyxl.load_workbook(path, read_only=True, **options)
 
 
-def find_table(workbook, name):
-    """The sheet of a log, the remark that names it, and its rows from the headings on."""
-    for sheet in workbook.worksheets[3:]:
-        rows = list(islice(sheet.iter_rows(), 150))
-        for at, row in enumerate(rows):
-            if row and re.search(rf"\btable {name}\.", str(row[0].value)):
-                return sheet, row[0].value, rows[at + 1 :]
-    raise AssertionError(f"No table {name}")
-
-
-def scale_alike(workbook, project, table, header_word, factor, skipped):
-    """Scales one cell in a log's file, and returns the same change to the input cell whose row names that line."""
-    sheet, remark, rows = find_table(workbook, table)
-    headings = next(row for row in rows if row and row[0].value in ("File", "Line"))
-    rows = rows[rows.index(headings) :]
-    row = [each for each in rows if any(c.value is not None and c.fill.fgColor.rgb == INPUT_FILL for c in each)][
-        skipped
-    ]
-    place = dict(zip((each.value for each in headings), (each.value for each in row), strict=False))
-    path = project / (place.get("File") or re.search(r"its line in (\S+)\.", remark)[1])
+def scale_in_file(project, log, header_word, from_end, factor):
+    """Scales one cell of a log, and returns its line, its old number and its new one."""
+    path = project / "logs" / f"{log}.csv"
     with path.open(encoding="utf-8") as stream:
         lines = list(csv.reader(stream))
     column = next(at for at, each in enumerate(lines[0]) if header_word in each.lower())
-    headed = {at for each in rows[:3] for at, c in enumerate(each) if lines[0][column] in str(c.value).split("\n")}
-    (cell,) = [c for at, c in enumerate(row) if at in headed and c.value and c.fill.fgColor.rgb == INPUT_FILL]
-    assert float(lines[place["Line"] - 1][column]) == cell.value
-    lines[place["Line"] - 1][column] = number = round(cell.value * factor, 4)
+    old = float(lines[-from_end][column])
+    lines[-from_end][column] = new = round(old * factor, 4)
     with path.open("w", newline="", encoding="utf-8") as stream:
         csv.writer(stream).writerows(lines)
-    return {(sheet.title, cell.coordinate): number}
+    return len(lines) + 1 - from_end, old, new
+
+
+def cell_on_line(sheets, line, number):
+    """The one written number in the workbook that has this value, in a row that names this line."""
+    found = [
+        (name, address.decode())
+        for name, xml in sheets.items()
+        for row in xml.split(b"</row>")
+        if re.search(rb'<c r="[AB]\d+" s="\d+"><v>%d</v>' % line, row)
+        for address, value in re.findall(rb'<c r="(\w+)" s="\d+"><v>([^<]+)', row)
+        if math.isclose(float(value), number, rel_tol=1e-14)
+    ]
+    assert len(found) == 1, found
+    return found[0]
 
 
 @pytest.fixture(scope="module")
@@ -94,45 +91,48 @@ def books(tmp_path_factory):
     write_boiler(folder, "texts", efficiency, {"name": FORMULA_LIKE}, **fuels)
     write_boiler(folder, "withheld", fuel=monthly("fuel,quantity [t]", "oil,250").replace("2023-03,oil,250\n", ""))
     (write_boiler(folder, "unreadable") / "project.yaml").write_text("[")
-    first = run(folder)
-    with first.warehouse() as warehouse, pytest.MonkeyPatch.context() as patch:
+    short = copy_writable(folder / "projects/harbour-boiler", folder / "projects" / SHORT) / "project.yaml"
+    short.write_text(f"{short.read_text()}\nmonitored_until: 2024-01-31\n")
+    scaled = {}
+    for project_id, cells in CHANGES.items():
+        twin = copy_writable(folder / "projects" / project_id, folder / "projects" / f"{project_id}-changed")
+        scaled[project_id] = [scale_in_file(twin, *each) for each in cells]
+    result = run(folder)
+    with result.warehouse() as warehouse, pytest.MonkeyPatch.context() as patch:
         for project_id in (*EXAMPLES, "withheld", "unreadable"):
             write_calculation(warehouse, project_id, written / f"{project_id}.xlsx")
         write_calculation(warehouse, "texts", written / "texts.xlsx", period=PERIOD)
         write_calculation(warehouse, "harbour-boiler", written / "too-long.xlsx", live_rows=1000)
         patch.setattr(api, "VERY_LONG_ROWS", 1000)
-        write_calculation(warehouse, "harbour-boiler", written / "arrays.xlsx")
+        write_calculation(warehouse, SHORT, written / f"{SHORT}.xlsx")
 
     changes = {}
-    for project_id in EXAMPLES:
-        workbook, project = opened(written / f"{project_id}.xlsx"), folder / "projects" / project_id
-        changes[project_id] = scale_alike(workbook, project, *LEADING[project_id], 0.95, 20)
-        changes[project_id] |= scale_alike(workbook, project, "fuel_properties", "co2", 1.01, 3)
-        if project_id == "harbour-boiler":
-            changes[project_id] |= scale_alike(workbook, project, "efficiency_tests", "effic", 1.02, 5)
-    changes["arrays"] = changes["harbour-boiler"]
+    for project_id, cells in scaled.items():
+        sheets = sheets_of(written / f"{project_id}.xlsx")
+        changes[project_id] = {cell_on_line(sheets, line, old): new for line, old, new in cells}
     row = next(each for each in opened(written / "texts.xlsx")["Parameters"] if each[0].value == "baseline_efficiency")
     changes["texts"] = {("Parameters", row[3].coordinate): 82}
-    files = [copy_without_values(each, blank / each.name) for each in written.glob("*.xlsx") if each.stem != "arrays"]
+    files = [copy_without_values(each, blank / each.name) for each in written.glob("*.xlsx")]
     files += [copy_without_values(written / f"{n}.xlsx", blank / f"{n}-changed.xlsx", e) for n, e in changes.items()]
-    return Books(first, run(folder), written, recompute_files(files, blank))
+    return Books(result, written, recompute_files(files, blank))
 
 
 def assert_agrees(path, result, project_id):
     expected = [each for each in result.build.results if each["project_id"] == project_id]
+    expected = [each | {"project_id": project_id.removesuffix("-changed")} for each in expected]
     assert summary_of(opened(path, data_only=True)) == [pytest.approx(each, abs=1e-6) for each in expected]
 
 
 def test_the_examples_cover_every_methodology(books):
-    found = {each["methodology"] for each in books.first.build.results if each["project_id"] in EXAMPLES}
+    found = {each["methodology"] for each in books.run.build.results if each["project_id"] in EXAMPLES}
     assert found == {"AM0018", "AM0054", "AM0058", "VM0002"}
 
 
-@pytest.mark.parametrize("project_id", [*EXAMPLES, "texts", "withheld", "unreadable"])
+@pytest.mark.parametrize("project_id", [*CHANGES, "texts", "withheld", "unreadable"])
 def test_recomputed_workbook_gives_the_pipelines_figures(books, project_id):
     written, computed = books.written / f"{project_id}.xlsx", books.computed[project_id]
-    assert_agrees(computed, books.first, project_id)
-    assert_agrees(written, books.first, project_id)
+    assert_agrees(computed, books.run, project_id)
+    assert_agrees(written, books.run, project_id)
     # Every step too, since a wrong one may lie on the losing side of a cap.
     again = sheets_of(computed)
     for name, sheet in sheets_of(written).items():
@@ -142,21 +142,16 @@ def test_recomputed_workbook_gives_the_pipelines_figures(books, project_id):
         assert b't="e"' not in again[name]
 
 
-@pytest.mark.parametrize("name", [*EXAMPLES, "arrays"])
-def test_a_changed_input_changes_the_tonnes_as_the_changed_log_does(books, name):
-    project_id = name if name in EXAMPLES else "harbour-boiler"
-    assert_agrees(books.computed[f"{name}-changed"], books.second, project_id)
-    before, after = (
-        [each["reductions_t"] for each in result.build.results if each["project_id"] == project_id]
-        for result in (books.first, books.second)
-    )
+@pytest.mark.parametrize("project_id", CHANGES)
+def test_a_changed_input_changes_the_tonnes_as_the_changed_log_does(books, project_id):
+    assert_agrees(books.computed[f"{project_id}-changed"], books.run, f"{project_id}-changed")
+    before, after = (books.run.year(each, 2024)["reductions_t"] for each in (project_id, f"{project_id}-changed"))
     assert after != pytest.approx(before, abs=1e-3)
 
 
-def test_a_very_long_log_has_few_formulas_and_the_same_numbers(books):
-    plain, joined = (sheets_of(books.written / f"{each}.xlsx")["Heat"] for each in ("harbour-boiler", "arrays"))
-    assert joined.count(b"<f") < 100 < plain.count(b"<f")
-    assert numbers_of(joined) == pytest.approx(numbers_of(plain), rel=1e-14)
+def test_like_rows_of_a_very_long_log_share_an_array_formula(books):
+    sheet = sheets_of(books.written / f"{SHORT}.xlsx")["Heat"]
+    assert sheet.count(b"<f") < 100 and sheet.count(b"<row") > 2_900
 
 
 def test_a_changed_parameter_changes_the_tonnes(books):
@@ -185,14 +180,16 @@ def test_a_reviewer_finds_few_sheets_all_linked_and_every_parameter_explained(bo
     linked = re.findall(r"location=\"'([^']+)'!", sheets["Contents"].decode())
     assert set(linked) == set(sheets) - {"Contents"}
     rows = [row for row in opened(path)["Parameters"].values if row[5] is not None]
-    stated = books.first.rows("select name from parameters where project_id = ?", project_id)
+    stated = books.run.rows("select name from parameters where project_id = ?", project_id)
     assert all(row[2] for row in rows) and {each["name"] for each in stated} <= {row[0] for row in rows}
 
 
 def test_a_log_too_long_is_given_as_totals_with_its_rows_beside(books):
     computed = books.computed["too-long"]
-    assert_agrees(computed, books.first, "harbour-boiler")
-    assert "Heat" not in sheets_of(computed) and "not live" in find_table(opened(computed), "am0054_fuel_option_b")[1]
+    assert_agrees(computed, books.run, "harbour-boiler")
+    assert (
+        "Heat" not in sheets_of(computed) and b"is not live" in sheets_of(books.written / "too-long.xlsx")["Baseline"]
+    )
     with gzip.open(books.written / "readings_heat.csv.gz", "rt") as stream:
         rows = list(csv.DictReader(stream))
     assert (rows[0]["file"], rows[0]["line"]) == ("logs/B2_2023.csv", "2") and len(rows) > 10_000
