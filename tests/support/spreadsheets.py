@@ -24,7 +24,7 @@ def recomputed(workbooks, folder):
 
 def recompute_files(files, folder):
     """The files as LibreOffice saves them, by their stems."""
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    profile = f"-env:UserInstallation={(folder.parent / 'libreoffice-profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "computed", *files]
     subprocess.run(command, check=True, capture_output=True, timeout=900)
     return {each.stem: folder / "computed" / each.name for each in files}
