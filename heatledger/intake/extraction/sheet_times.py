@@ -20,7 +20,7 @@ from heatledger.intake.mapping.binding import Binding, BoundColumns, inputs_of
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.parsing.dates import readings
 from heatledger.intake.parsing.labels import kind_of
-from heatledger.intake.pending_findings import PendingFinding
+from heatledger.intake.pending_findings import PendingFinding, quoted
 from heatledger.intake.sections import HEADER_JOINT, NO_TIME, Precision, Timing
 
 _DAYS_FROM_1900_TO_1904 = 1462
@@ -80,7 +80,7 @@ class SheetTimes:
             parts = [*across, *down] if self._labels and kind_of(self._labels[0]) == "month" else [*down, *across]
             if first := of_sheet(self.sheet.worksheet, source.year, source.date_order):
                 return first, parts
-            remedy = "List all the columns of the time, as in `time: [Year, Month, Day]`, or state the file's `year`"
+            remedy = "List all its columns, as in `time: [Year, Month, Day]`, state the file's `year`"
             raise parts[0].error(0, f"is only a part of a time. {remedy}, or set `time_format`.")
         if "hour" in columns and "minute" not in columns and not re.search("%[HI]", source.time_format or ""):
             hours = Part.of(columns["hour"])
@@ -89,7 +89,8 @@ class SheetTimes:
                 across.insert(0, hours)
         if [*columns] == ["year", "month"] and re.match(r"(?i)q(?:uart|tr|$)|trimest", columns["month"].header):
             across.insert(0, Part.of(columns.pop("month")))
-        whole = WholeTimes(columns, request, parser)
+        counts = [len(each.texts) for each in across]
+        whole = WholeTimes(columns, request, parser, are_days=any(22 < each < 28 or each > 31 for each in counts))
         if whole.style.counts_to_24 and not self._settings.marks:
             what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
             remedy = "State `time_marks: end` or `time_marks: start`."
@@ -178,6 +179,12 @@ class SheetTimes:
         if isinstance(stamps, WholeTimes):
             stamps, shape = self._whole(stamps), (-1, 1) if self._labels_are_dates else (1, -1)
             stamps = Stamps(stamps.seconds.reshape(shape), stamps.exact.reshape(shape), stamps.precision)
+        if self._labels_are_dates and (odd := stamps.seconds.ravel() == NO_TIME).any():
+            message = (
+                f"The column {quoted(self._labels[odd.argmax()])} is not a time like those beside it. "
+                "Leave it out with `exclude: {time: ...}`."
+            )
+            raise self.sheet.source.error(message, self.sheet.header_line, "unreadable-time")
         for part in self._parts if len(self.rows) else ():
             stamps = narrowed(stamps, part, contents, self._settings)
         seconds, exact = (np.broadcast_to(each, contents.shape).copy() for each in (stamps.seconds, stamps.exact))

@@ -25,7 +25,10 @@ _ZONE_NAME = r"(\d:\d\d(?:\.\d+)?(?: ?[AaPp][Mm])?) \(?([A-Z]{2,4}[ABCKTZ])\)?( 
 class WholeTimes:
     """The times in some columns, by their roles. They are parsed when `stamps` is called."""
 
-    def __init__(self, columns: Mapping[str, Column], request: ParseRequest, parser: ColumnParser) -> None:
+    def __init__(
+        self, columns: Mapping[str, Column], request: ParseRequest, parser: ColumnParser, *, are_days: bool = False
+    ) -> None:
+        """`are_days` says that each date has many readings, which tells 01/02, 02/02 from the firsts of months."""
         source, columns = request.source, dict(columns)
         self.zone = request.zone
         self._named: tuple[Column, pl.Series] | None = None
@@ -36,7 +39,7 @@ class WholeTimes:
             columns[role] = replace(column, cells=cells.str.replace(_ZONE_NAME, "${1}${3}"))
             time_format = time_format and re.sub(r" ?\(?%Z\)?", "", time_format)
         interval = stated_interval(request)
-        step = "month" if interval.months else "day" if 0 < interval.seconds <= DAY else None
+        step = "month" if interval.months else "day" if are_days or 0 < interval.seconds <= DAY else None
         self.style = time_style(columns, date_order=source.date_order, time_format=time_format, step=step)
         self._parsed = parser.times({role: each.cells for role, each in columns.items()}, self.style)
 

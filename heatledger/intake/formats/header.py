@@ -57,6 +57,7 @@ def holds_values(cells: Iterable[str]) -> bool:
 def find_heading(records: Iterable[Record], wanted: frozenset[str], line: int | None) -> Heading | None:
     """The row on `line`; else the one with most wanted names; else the fullest above the first values."""
     seen: list[Heading] = []
+    has_times_across = any("{time}" in each for each in wanted)
     for start, row in records:
         cells = [cell.strip() for cell in row]
         if line == 0 and any(cells):
@@ -65,6 +66,7 @@ def find_heading(records: Iterable[Record], wanted: frozenset[str], line: int | 
             continue
         names = [cell for cell in cells[: limits.COLUMNS] if cell and len(cell) < 500]
         matches = len({name_key(n) for n in names if header_key(n) in wanted or name_key(n) in wanted})
+        matches += has_times_across and _is_mostly_labels(names)
         heading = Heading(cells, start, matches)
         if line:
             return heading if start == line else None
@@ -76,6 +78,12 @@ def find_heading(records: Iterable[Record], wanted: frozenset[str], line: int | 
     if any(each.matches for each in seen):
         return max(seen, key=lambda each: (each.matches, _filled(each), not holds_values(each.cells)))
     return _fullest_above_values(seen)
+
+
+def _is_mostly_labels(cells: Sequence[str]) -> bool:
+    """Whether a row may head columns of times, which no wanted name finds: few of its cells are plain numbers."""
+    labels = sum(":" in cell or not _is_number_like(cell) for cell in cells)
+    return labels >= 3 and 2 * labels > len(cells)
 
 
 def _fullest_above_values(rows: list[Heading]) -> Heading | None:

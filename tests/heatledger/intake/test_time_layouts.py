@@ -54,6 +54,7 @@ def by_month(names, header, cells):
 
 HALVES = [1] * 48
 BY_MONTH = table(["Year", *(f"Use {each}" for each in MONTHS), "Total"], [2024, *range(1, 13), 78])
+WITH_YEAR = ["Site,Jan 2024,Feb 2024,Mar 2024,2024", "mill,1,2,3,6"]
 QUARTERS = table(["Year", "Q1", "Q2", "Q3", "Q4"], [2024, 1, 2, 3, 4])
 # The file, its mapping, its span, and the MWh in it, by a clock in London.
 READ = {
@@ -90,6 +91,13 @@ READ = {
         down("[Year, Quarter]", "interval: 3mo, "),
         HALF_YEAR,
         3,
+    ),
+    "under-a-title": (["Use by month", *WITH_YEAR], across(time="", more="exclude: {time: 2024}, "), TWO_MONTHS, 3),
+    "day-first": (
+        periods(("01/01/2024", "02/01/2024"), NUMBERS[:24], NUMBERS[:24]),
+        down("[Date, Period]"),
+        WINTER,
+        48,
     ),
     "calendar": (
         table(["Day", "Jan", "Feb"], *([day, 1, 2 if day < 30 else ""] for day in range(1, 32))),
@@ -171,6 +179,7 @@ REFUSED = {
         HALF_YEAR,
         "Twelve columns",
     ),
+    "year-among-months": (WITH_YEAR, across(time=""), TWO_MONTHS, "`exclude"),
     "no-year": (table(MONTHS, range(1, 13)), across(time=""), HALF_YEAR, "`year`"),
     "date-alone": (periods(WINTER, NUMBERS[:48], NUMBERS[:48]), down("Date"), WINTER, 'time: ["Date", "Period"]'),
     "date-without-clock": (periods(WINTER, HOURS, HOURS, "From"), down("Date"), WINTER, 'time: ["Date", "From"]'),
