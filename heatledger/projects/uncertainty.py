@@ -51,6 +51,7 @@ def _read(document: YamlFile, name: str, known: Mapping[str, str]) -> Uncertaint
     field = name.rpartition(".")[0]
     if "." in field and field in known:
         known = {f"{field}.{operand}": unit for operand, unit in _OPERAND_UNITS.items()}
+        known |= {f"{field}.{operand}_multiplier": "" for operand in _OPERAND_UNITS}
     if name not in known:
         message = f"Unknown input '{name}' under `{KEY}`, which takes parameters and TABLE.FIELD that hold numbers."
         raise document.error(f"{message} {nearest_name(name, known)}", KEY, name)

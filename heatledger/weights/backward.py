@@ -82,7 +82,7 @@ def _to_members(
     union = " union all ".join(
         f"select {grain}, {at} as _member, {key} as _own from {name}" for at, name in enumerate(collection.inputs)
     )
-    query = f"select {key} as key, _member, _own from ({union}) where project_id in {projects}"
+    query = f"select {key} as _key, _member, _own from ({union}) where project_id in {projects}"
     rows = connection.sql(query).to_arrow_table()
     for column, slopes in wanted.items():
         positions = slopes.positions_in(rows, collection.name)

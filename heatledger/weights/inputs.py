@@ -33,7 +33,7 @@ with uses as (
     where period_start between coalesce(valid_from, period_start) and coalesce(valid_until, period_start)
 )
 select target, project_id, name, item, fsum(slope order by slope)
-from parameter_slopes join uses using (relation, "column", key) group by all
+from _parameter_slopes join uses using (relation, "column", key) group by all
 """
 
 ParameterKey = tuple[str, str, int]
@@ -143,7 +143,7 @@ class Inputs:
 
     def _fetch(self, name: str, columns: Mapping[str, Slopes], *more: str) -> pa.Table:
         connection, key = self._first.connection, key_sql(self.warehouse.relations[name])
-        selected = ", ".join([f"{key} as key", *more, *(f'"{each}"::double as "{each}"' for each in columns)])
+        selected = ", ".join([f"{key} as _key", *more, *(f'"{each}"::double as "{each}"' for each in columns)])
         wanted = among_keys(connection, key, list(columns.values()))
         return connection.sql(f"select {selected} from {name} where {wanted}").to_arrow_table()
 
@@ -213,9 +213,9 @@ def parameter_slopes(
         if name in ("parameters", "settings", "periods")
     ]
     if tables:
-        connection.register("parameter_slopes", pa.concat_tables(tables))
+        connection.register("_parameter_slopes", pa.concat_tables(tables))
         rows = connection.execute(_PARAMETER_SLOPES).fetchall()
-        connection.unregister("parameter_slopes")
+        connection.unregister("_parameter_slopes")
         yield from ((target, (owner, name, item), slope) for target, owner, name, item, slope in sorted(rows))
 
 

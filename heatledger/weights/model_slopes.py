@@ -88,7 +88,7 @@ class ModelSlopes:
         model = self._model
         grain = [model.outputs[name] for name in model.header.grain]
         key = f"hash({', '.join(map(_sql, grain))})"
-        selected = [f"{key} as key", *(f"{sql} as {name}" for sql, name in self._rows.selected.items())]
+        selected = [f"{key} as _key", *(f"{sql} as {name}" for sql, name in self._rows.selected.items())]
         if terms := ", ".join(f"{name} := {sql}" for sql, name in self._terms.selected.items()):
             selected.append(f"list(struct_pack({terms})) as _terms")
         conditions = [f"{_sql(grain[0])} in {projects}", *(f"({_sql(each)})" for each in model.filters)]

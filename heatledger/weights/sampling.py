@@ -10,7 +10,7 @@ import numpy as np
 
 from heatledger.database import Row
 from heatledger.errors import HeatledgerError
-from heatledger.lineage.node import Node
+from heatledger.lineage.node import Node, Source
 from heatledger.lineage.values import quantity_text
 from heatledger.warehouse.reader import Warehouse
 from heatledger.weights.calculus import Floats
@@ -158,8 +158,8 @@ def _term_cells(field: FieldSlopes, project_id: str) -> _Candidates:
         amounts = [factor * float(str(node.value)) for factor, node in terms]
         slope = field.slopes[at] * field.values[at] / sum(amounts) if field.values[at] else field.slopes[at]
         for amount, (_, node) in zip(amounts, terms, strict=True):
-            for leaf in filter(_is_logged, node.walk()):
-                if (source := leaf.source) and source.file and source.line and source.column:
+            for leaf in (each for each in node.walk() if _is_reading(each, origins.files)):
+                if (source := _source_of(leaf)).file and source.line and source.column:
                     file = file_of(origins.owner, project_id, source.file)
                     cell = Cell(field.name, file, source.line, source.column, source.text or "", leaf.unit, "")
                     tonnes[cell] += slope * amount
@@ -168,32 +168,37 @@ def _term_cells(field: FieldSlopes, project_id: str) -> _Candidates:
 
 def _log_cell(field: FieldSlopes, operand: Operand, project_id: str, row_ids: Indices, at: int) -> Cell:
     origins, written = field.origins, operand.written
-    nodes = list(origins.readings.trace(origins.table, int(row_ids[at]), origins.spec.column_of(field.field)).walk())
-    notes = [each.note for each in nodes if each.note and each.formula]
+    root = origins.readings.trace(origins.table, int(row_ids[at]), origins.spec.column_of(field.field))
+    notes = [each.note for each in root.walk() if each.note and each.formula]
+    # Rows of tag and value have one header for all operands, so the operand's own node is found first.
+    nodes = list(next((each for each in root.walk() if each.name == written.name), root).walk())
     if written.stated:
-        leaf = next(
-            each for each in nodes if each.source and each.source.text == written.stated.text and not each.source.column
-        )
+        text = written.stated.text
+        leaf = next(each for each in nodes if each.source and each.source.text == text and not each.source.column)
         column = ".".join(map(str, written.stated.path))
     else:
-        column = operand.section.headers[written.role or ""]
-        # In an export of tags, one column holds every input.
-        own = next((each for each in nodes if each.name == written.name), nodes[0]).walk()
-        leaf, *earlier = (each for each in own if each.source and each.source.column == column and _is_logged(each))
-        if written.register and earlier[0].source:
+        leaf, *others = (each for each in nodes if _is_reading(each, origins.files))
+        column = _source_of(leaf).column or ""
+        if written.register:
             notes.append(
-                f"A register: its advance since line {earlier[0].source.line} ({quantity_text(earlier[0])}) counts"
+                f"A register: its advance since line {_source_of(others[0]).line} ({quantity_text(others[0])})"
             )
         corrections = (each.inputs["corrected"] for each in nodes if each.inputs.get("as_logged") is leaf)
         notes += [f"It counts as {quantity_text(each)}" for each in corrections]
-    source = leaf.source
-    assert source and source.file and source.line
+    source = _source_of(leaf)
+    assert source.file and source.line
     name = ".".join(filter(None, (field.name, operand.name)))
     text = str(leaf.value) if source.text is None else source.text
     file = file_of(origins.owner, project_id, source.file)
     return Cell(name, file, source.line, column, text, leaf.unit, ". ".join(dict.fromkeys(notes)))
 
 
-def _is_logged(node: Node) -> bool:
-    """Whether a leaf is a cell of the log, and not its correction."""
-    return bool(node.source and node.source.stated is None)
+def _is_reading(node: Node, files: list[str]) -> bool:
+    """Whether a leaf is a number in the log, and not a time, a correction or a meter's error."""
+    is_number = isinstance(node.value, float) or node.name == "as_logged"
+    return is_number and node.source is not None and node.source.file in files
+
+
+def _source_of(leaf: Node) -> Source:
+    assert leaf.source
+    return leaf.source

@@ -45,8 +45,8 @@ class Slopes:
         return Slopes(self.targets[chosen], self.keys[chosen], self.values[chosen])
 
     def positions_in(self, rows: pa.Table, relation: str) -> Indices:
-        """Where each entry's row is, in a table with the column `key`."""
-        keys = rows["key"].to_numpy()
+        """Where each entry's row is, in a table with the column `_key`."""
+        keys = rows["_key"].to_numpy()
         order = np.argsort(keys)
         found = np.searchsorted(keys, self.keys, sorter=order)
         if (found == len(keys)).any() or (keys[order[found]] != self.keys).any():
@@ -62,8 +62,8 @@ def key_sql(relation: Relation, alias: str = "") -> str:
 
 def among_keys(connection: DuckDBPyConnection, key: str, wanted: Sequence[Slopes]) -> str:
     """A condition that keeps only these slopes' rows of a large relation. It holds until the next call."""
-    connection.register("wanted_rows", pa.table({"key": np.unique(np.concatenate([each.keys for each in wanted]))}))
-    return f"{key} in (from wanted_rows)"
+    connection.register("_wanted_rows", pa.table({"key": np.unique(np.concatenate([each.keys for each in wanted]))}))
+    return f"{key} in (from _wanted_rows)"
 
 
 def numbers_of(column: pa.Array | pa.ChunkedArray) -> Floats:

@@ -49,6 +49,22 @@ def write_boilers(folder):
     mapped("steam heat.heat.blowdown", {"from_steam": STEAM | {"blowdown": f"{2 * more} %"}}, steam())
     readings = "\n".join(f"{month}-01,{8800 * at}" for at, month in enumerate([*MONTHS, "2025-01"]))
     mapped("register", {"column": "heat", "reading": "register"}, f"time,heat [GJ]\n{readings}")
+    tags = monthly("tag,value", "F,21000", "TS,110", "TR,60")
+    tagged = {
+        "flow": {"column": "value", "where": {"tag": "F"}, "unit": "m3", "multiplier": 2},
+        "supply_temperature": {"column": "value", "where": {"tag": "TS"}, "unit": "degC"},
+        "return_temperature": {"column": "value", "where": {"tag": "TR"}, "unit": "degC"},
+    }
+    mapped("tags", {"from_flow": FLOW | tagged}, tags)
+    sources = [{"files": "logs/fuel.csv"}, {"files": "logs/dips.csv", "reading": "stock"}]
+    dips = "\n".join(f"{month}-01,oil,{900 + at}" for at, month in enumerate([*MONTHS, "2025-01"]))
+    write_boiler(
+        folder,
+        "stock",
+        settings={"tables": {"fuel": {"interval": "irregular", "sources": sources}}},
+        fuel=LOGS["fuel"].replace(",oil", "-10,oil"),
+        dips=f"time,fuel,quantity [t]\n{dips}",
+    )
 
     write_boiler(folder, "plain", settings={"uncertainty": {"heat.heat": "2 %", "baseline_efficiency": "±1.5 %"}})
     write_boiler(folder, "sourced", {"baseline_efficiency": {"value": "80 %", "source": "Test of 2022"}})

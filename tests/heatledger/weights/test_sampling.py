@@ -15,7 +15,7 @@ def cells(weighed, project_id, size, seed=0):
     return api.sample(weighed.folder, project_id, 2024, size, seed).to_dicts()
 
 
-@pytest.mark.parametrize("project_id", ["riverside-cogeneration", "meters", "register", "steam"])
+@pytest.mark.parametrize("project_id", ["riverside-cogeneration", "meters", "register", "steam", "tags", "stock"])
 def test_each_cell_is_where_the_sample_says(weighed, project_id):
     drawn = cells(weighed, project_id, 150)
     assert len({(each["file"], each["line"], each["column"]) for each in drawn}) == len(drawn) > 30

@@ -36,6 +36,11 @@ def test_the_command_ranks_the_inputs_and_gives_the_band(weighed):
     assert f"± {found['uncertainty_t']:,.0f} t" in text and "baseline_efficiency (no source)" in text
 
 
+def test_a_log_of_tags_with_a_multiplier_weighs_what_the_same_columns_weigh(years):
+    tags, columns = ({each.name: each.tonnes for each in years[name, 2024].inputs} for name in ("tags", "flow"))
+    assert tags == pytest.approx(columns | {"heat.heat.flow_multiplier": columns["heat.heat.flow"]})
+
+
 def test_a_users_own_methodology_is_weighed(weighed, years):
     result = weighed.year("solar-example", 2024)
     weights = {each.name: 100 * each.tonnes for each in years["solar-example", 2024].inputs}
