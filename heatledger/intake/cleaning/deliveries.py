@@ -15,7 +15,7 @@ _Export = dict[int, Counter[int]]
 
 def delivery_keys(table: TableBeingCleaned, rows: ReadingArrays) -> tuple[Array, Array]:
     """A key that rows of two files share if they repeat each other, and a mask of those that only look alike."""
-    start, labels = rows["start"], label_codes(table, rows)
+    start, labels = rows["start"], label_codes(table, rows, "start")
     amounts = codes_of(*(np.nan_to_num(rows[f"={field}"]).astype(np.float32) for field in table.amounts))
     keys = codes_of(start, labels)
     has_tickets = labels.max() > 0 and (~varies_within(labels, start)).mean() > 0.5

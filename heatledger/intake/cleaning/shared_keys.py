@@ -13,6 +13,7 @@ from heatledger.intake.sections import SECTION_SHIFT, UNREAD, folded
 
 Effect = Literal["added", "once", "undecided"]
 
+_BEYOND_CHANCE = 5
 _EFFECTS: dict[Effect, tuple[Severity, str]] = {
     "added": ("warning", "so they all count"),
     "once": ("warning", "and only the one that credits least counts"),
@@ -33,19 +34,29 @@ class SharedKeys:
         is_series, index = table.spec.kind == "series", wanted.nonzero()[0]
         severity, effect = _EFFECTS[self.effect]
         what = f"Rows of {table.name} share a {'time' if is_series else 'year'} but differ in {quoted(self.header)}"
-        remedy = "Map that column as part of `time`, or as `meter`" if is_series else "Give one row for each year"
-        remedy += ". If the rows only repeat each other, name the column under `ignore_columns`."
+        remedy = "Map that column as part of `time` or as `meter`" if is_series else "Give one row for each year"
+        remedy += ", or pick rows by it with `where`. "
+        remedy += "If the rows only repeat each other, name the column under `ignore_columns`."
         for year, members in positions(years[index]):
             text = f"{what}, which is not read, {effect}"
             table.report("unread-key", severity, year or None, text, remedy, self.rows, index[members])
 
 
-def label_codes(table: TableBeingCleaned, rows: ReadingArrays) -> Array:
+def label_codes(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> Array:
     """A code for each row's cells in the unread columns that name things, and that all of its files have."""
     sections = [table.request.sections[each] for each in np.unique(rows["cell"] >> SECTION_SHIFT).tolist()]
     labels = [{folded(header) for header, is_label in each.unread.items() if is_label} for each in sections]
     names = [UNREAD + each for each in sorted(set.intersection(*labels))]
+    names = [] if names and _are_copies(rows, key) else names
     return codes_of(np.zeros(rows.size, dtype=np.int64), *(rows[each] for each in names))
+
+
+def _are_copies(rows: ReadingArrays, key: str) -> bool:
+    """Whether files agree on so many different values that a label in which they differ must be the export's own."""
+    values = codes_of(*(np.nan_to_num(column) for name, column in rows.items() if name.startswith(("=", "#"))))
+    in_several = varies_within(rows[key], rows["file"])
+    agree = varies_within(codes_of(rows[key], values), rows["file"])
+    return bool(agree[in_several].all()) and len(np.unique(values[agree])) >= _BEYOND_CHANCE
 
 
 def tell_apart(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> tuple[Array, SharedKeys] | None:
@@ -53,7 +64,7 @@ def tell_apart(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> tuple
     unread = [name for name in rows if name.startswith(UNREAD)]
     if not unread or not rows.size or not table.amounts:
         return None
-    labelled = codes_of(rows[key], label_codes(table, rows))
+    labelled = codes_of(rows[key], label_codes(table, rows, key))
     finer = codes_of(labelled, _ranks(codes_of(labelled, rows["file"]), codes_of(*map(rows.__getitem__, unread))))
     shared = varies_within(rows[key], finer)
     if not shared.any():

@@ -93,8 +93,9 @@ def _sample(column: Column) -> list[str]:
 
 def _describes_export(column: Column) -> bool:
     """Whether a column says when or whence the rows were exported, which differs between copies of one row."""
-    is_time = bool(_ABOUT_THE_EXPORT.search(column.header)) and len(first := _sample(column)[0]) > 7 and is_dated(first)
-    return is_time or bool(_FILE_OR_VERSION.fullmatch(column.header))
+    first = _sample(column)[0]
+    is_stamp = (len(first) > 7 and is_dated(first)) or {*_sample(column), column.cells[-1]} == {first}
+    return bool(is_stamp and _ABOUT_THE_EXPORT.search(column.header)) or bool(_FILE_OR_VERSION.fullmatch(column.header))
 
 
 def _counts_rows(column: Column) -> bool:

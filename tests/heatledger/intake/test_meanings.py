@@ -56,6 +56,10 @@ case(
     },
     total=48,
 )
+COPIES = {job: lines("time,job,energy [MWh]", HOURS[:48], job, list(range(48))) for job in ("x7", "y9")}
+case("copies-under-two-labels", "electricity", COPIES, total=47 * 24)
+NUMBERED = {job: lines("time,Export ID,energy [MWh]", HOURS[:48], job, 1) for job in ("x7", "y9")}
+case("numbered-exports", "electricity", NUMBERED, total=48)
 case(
     "months-of-a-year",
     "customer_fuel",
