@@ -97,6 +97,8 @@ def _name(check: Relation, graph: Graph) -> str:
 def _description(check: Relation, graph: Graph) -> str:
     header = check.model.header
     effect = "withholds the year" if header.severity == "error" else "warns"
+    if header.suspects and header.severity == "warning":
+        effect = "is a doubt, which withholds the year if it is material and unanswered"
     judge = " Judged by Great Expectations." if check.model.is_judged else ""
     title, _, rest = describe(check, graph.catalogue).partition("\n\n")
     section = _SECTIONS.get(header.section, header.section)
@@ -123,7 +125,7 @@ def evaluate(check: Check, findings: list[Finding], summaries: Summaries, site: 
     return dg.AssetCheckResult(
         asset_key=site.key(check.asset),
         check_name=check.name,
-        passed=not findings,
+        passed=all(each.is_answered for each in findings),
         severity=dg.AssetCheckSeverity.ERROR if is_error else dg.AssetCheckSeverity.WARN,
         metadata=metadata,
     )
@@ -146,5 +148,7 @@ def finding_row(finding: Finding) -> dict[str, object]:
         "year": finding.year,
         "severity": finding.severity,
         "where": ":".join(str(part) for part in (finding.file, finding.line) if part is not None),
+        "tonnes at stake": None if finding.tonnes_at_stake is None else round(finding.tonnes_at_stake, 1),
         "message": finding.message,
+        "answer": f"{finding.reason} (evidence: {finding.evidence})" if finding.is_answered else "",
     }

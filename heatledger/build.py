@@ -3,11 +3,11 @@
 Only the projects whose fingerprint has changed are read and computed. The others keep their rows.
 """
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import astuple, dataclass, field, replace
 from datetime import date
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 
 import duckdb
@@ -16,6 +16,8 @@ from heatledger.audit.history import keep_published_database, keep_staged_run, s
 from heatledger.audit.restatements import find_restatements
 from heatledger.audit.snapshot import Snapshot, take_snapshot
 from heatledger.database import Row, create_table, insert_rows
+from heatledger.doubts.answers import Answers
+from heatledger.doubts.weighing import weigh
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.fingerprints import (
@@ -59,6 +61,8 @@ class BuildOptions:
     overrides: Mapping[str, str] = field(default_factory=dict)
     publish: bool = True
     compares_with_seals: bool = True
+    doubts_withhold: bool = True
+    """Off for figures that are already sealed, which a later doubt does not change."""
     warehouse: Path | None = None
     """Where the database and the cache go, if not into the portfolio's own warehouse folder."""
     is_excerpt: bool = False
@@ -83,6 +87,8 @@ class Build:
     """The projects and shared inputs that did not keep their rows."""
     database_sha256: str = ""
     """Of the file that was published."""
+    waived: Sequence[Finding] = ()
+    """Without `doubts_withhold`, the doubts that would have withheld a year."""
 
     @property
     def changed_kinds(self) -> set[str]:
@@ -114,10 +120,18 @@ class Run:
     exclusions: Exclusions | None = None
     """None if nothing has changed."""
     data_docs: str | None = None
+    waived: Sequence[Finding] = ()
+
+    @cached_property
+    def answers(self) -> Answers:
+        return Answers.of(self.changed.projects)
+
+    def add_findings(self, findings: list[Finding]) -> None:
+        insert_rows(self.staged.stored, "findings", [astuple(each) for each in self.answers.applied_to(findings)])
 
     def findings(self) -> list[Finding]:
         """Those found so far, with those of the projects that keep their rows."""
-        found = self.exclusions.published() if self.exclusions else []
+        found = self.answers.applied_to(self.exclusions.published()) if self.exclusions else []
         return sorted([*findings_of(self.staged.stored), *found], key=Finding.sort_key)
 
 
@@ -224,15 +238,21 @@ def compute_models(run: Run) -> Iterator[str]:
 
     whole = Plan(catalogue, {each.kind for each in run.fingerprints.values()})
 
-    def judge() -> list[Finding]:
+    def settle(runner: Runner) -> None:
         checks = [each.model for each in whole.relations.values() if each.is_check and whole.is_wanted(each)]
         judged = [each for each in checks if each.is_judged]
-        findings, run.data_docs = judge_quality(staged.stored, judged, run.options.judge, run.changed.kinds)
-        return findings
+        failures, run.data_docs = judge_quality(staged.stored, judged, run.options.judge, run.changed.kinds)
+        for each in failures:
+            runner.exclusions.report(*each)
+        findings = weigh(runner, run.answers)
+        if not run.options.doubts_withhold:
+            run.waived = [each for each in findings if each.is_doubt and each.severity == "error"]
+            findings = [replace(each, severity="warning") if each.is_doubt else each for each in findings]
+        runner.exclusions.findings = findings
 
     register_functions(staged.scratch)
     needs = {each.id: each.needs for each in run.changed.projects if each.needs}
-    runner = Runner(staged.scratch, catalogue, run.exclusions, run.changed.kinds, needs, judge)
+    runner = Runner(staged.scratch, catalogue, run.exclusions, run.changed.kinds, needs, settle)
     for done, (name, relation) in enumerate(catalogue.relations.items(), 1):
         if name in runner.plan.relations and (relation.is_computed or name == YEAR_ERRORS):
             runner.make(name)
@@ -257,15 +277,17 @@ def compute_models(run: Run) -> Iterator[str]:
 def publish(run: Run) -> Build:
     """The third step. It adds the findings, compares with the seals, and swaps the warehouse in."""
     stored = run.staged.stored
-    insert_rows(stored, "findings", [astuple(each) for each in (run.exclusions.published() if run.exclusions else [])])
+    run.add_findings(run.exclusions.published() if run.exclusions else [])
     write_format(stored)
     snapshot = take_snapshot(stored, run.catalogue)
     if run.options.compares_with_seals:
         states = {name: snapshot.projects[name] for name in run.changed.kinds}
         changed = snapshot.model_copy(update={"projects": states})
-        restatements = find_restatements(run.folder, changed, partial(_compute_through, run))
-        insert_rows(stored, "findings", [astuple(each) for each in restatements])
-    built = Build(results_of(stored), findings_of(stored), run.warehouse, snapshot, frozenset(run.changed.kinds))
+        run.add_findings(find_restatements(run.folder, changed, partial(_compute_through, run)))
+    if run.options.through is None:  # an answer may concern a later day
+        run.add_findings(run.answers.idle())
+    computed = frozenset(run.changed.kinds)
+    built = Build(results_of(stored), findings_of(stored), run.warehouse, snapshot, computed, waived=run.waived)
     if run.options.publish:
         stage_run(run.warehouse, snapshot)
         if run.changed.kinds:
@@ -289,6 +311,7 @@ def _compute_through(run: Run, days: Mapping[str, date]) -> Snapshot:
         overrides={},
         publish=False,
         compares_with_seals=False,
+        doubts_withhold=False,
         progress=BuildOptions.progress,
     )
     with closing(StagedWarehouse(run.warehouse, is_file=False)) as staged:

@@ -1,6 +1,7 @@
 """DuckDB connections with fixed settings, and tables to and from Python rows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from typing import Any
 
 import duckdb
@@ -13,6 +14,17 @@ def connect() -> duckdb.DuckDBPyConnection:
     connection = duckdb.connect(config={"autoinstall_known_extensions": False})
     connection.execute("set global TimeZone = 'UTC'; set enable_progress_bar = false")
     return connection
+
+
+@contextmanager
+def work_schema(connection: duckdb.DuckDBPyConnection, name: str) -> Iterator[duckdb.DuckDBPyConnection]:
+    """A cursor whose new tables hide the database's own of the same name, and are dropped afterwards."""
+    with closing(connection.cursor()) as cursor:
+        cursor.execute(f"create schema {name}; set search_path = '{name},main'; set enable_progress_bar = false")
+        try:
+            yield cursor
+        finally:
+            connection.execute(f"drop schema {name} cascade")
 
 
 def fetch(connection: duckdb.DuckDBPyConnection, query: str, parameters: Sequence[Any] = ()) -> list[Row]:

@@ -17,6 +17,8 @@ class _Measured(_Declared):
     unit: str | list[str] | None = None
     """The canonical unit; `fraction` for 0 to 1 or %; none for a pure number. With a list, the value takes the first
     unit of its dimension, which a table's extra column `COLUMN_unit` or `parameters.unit` names."""
+    plausible: tuple[float, float, float] | None = None
+    """The lowest, a typical and the highest value known, in the canonical unit. One beyond them may be a doubt."""
 
     @property
     def units(self) -> list[str]:
@@ -77,6 +79,8 @@ class TableSpec(_Declared):
     conflicts: Literal["least_credit", "kept"] = "least_credit"
     """Of rows with one key that disagree, the one that credits less counts; where the fields' `credit` cannot
     tell which, that is an error. `kept` keeps them all, for the models to choose among."""
+    makes: list[str] = []
+    """The series whose first amount cannot be made without this one's, as with fuel. `leading` is the leading log."""
     large: bool = False
     """It may hold millions of rows, so it stays in Parquet behind a view."""
 

@@ -6,6 +6,8 @@ from typing import Literal
 from heatledger.errors import InputError
 
 Severity = Literal["error", "warning"]
+GAP = "gap"
+"""The code of missing intervals."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,16 @@ class Finding:
     @property
     def is_answered(self) -> bool:
         return self.reason is not None
+
+    @property
+    def standing(self) -> str:
+        """Its tonnes and whether it is answered, in a few words; empty if it has neither."""
+        tonnes = (
+            f"{self.tonnes_at_stake:,.1f} t {'forgone' if self.code == GAP else 'at stake'}"
+            if self.tonnes_at_stake
+            else ""
+        )
+        return ", ".join(filter(None, (tonnes, "answered" * self.is_answered)))
 
     def sort_key(self) -> tuple[str, str, int, str, int, str, str]:
         return self.project_id, self.severity, self.year or 0, self.file or "", self.line or 0, self.code, self.message

@@ -8,6 +8,7 @@ import duckdb
 from heatledger.assessment import selection
 from heatledger.assessment.api import assess
 from heatledger.database import create_table, insert_rows
+from heatledger.doubts.screening.outliers import write_outliers
 from heatledger.findings import Finding
 from heatledger.intake.api import Intake, load_logs
 from heatledger.intake.queries import without_wildcards
@@ -37,6 +38,7 @@ def write_inputs(
     _write_reference_tables(connection, catalogue)
     write_project_tables(connection, portfolio, ends, catalogue.declarations)
     load_logs(connection, intake, catalogue.log_schemas(), catalogue.large_logs, warehouse)
+    write_outliers(connection, portfolio.projects, catalogue.declarations)
     _write_totals(connection, intake)
     exclusions.findings += _write_assessments(connection, portfolio, catalogue)
     _list_project_files(connection, portfolio)

@@ -98,6 +98,9 @@ def _merged(own: dict[str, Any], by_name: dict[str, dict[str, Any]]) -> dict[str
         for layer in (*(by_name[name] for name in uses), own):
             entries = _overlay(entries, layer.get(section, {}))
         sections[section] = entries
+    if own.get("kind") == "methodology":
+        for each in (each for each in by_name.values() if each.get("kind") == "portfolio"):
+            sections["parameters"] |= each.get("parameters", {})
     return own | sections | {"uses": uses}
 
 

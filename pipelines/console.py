@@ -38,10 +38,19 @@ def print_findings(findings: Iterable[Finding], console: Console = out) -> None:
     for each in sorted(findings, key=Finding.sort_key):
         place = ":".join(str(part) for part in (each.file, each.line) if part is not None)
         about = " ".join(str(part) for part in (each.project_id, each.year, place) if part)
-        colour = "bold red" if each.severity == "error" else "yellow"
+        colour = "bold red" if each.severity == "error" else "green" if each.is_answered else "yellow"
         heading = Text.assemble((each.severity, colour), " ", printable(about), (f" [{each.code}]", "dim"))
-        console.print(heading, soft_wrap=True)
-        if console.is_terminal:
-            console.print(Padding(printable(each.message), (0, 0, 0, 2), expand=False))
-        else:  # one line, for those who search a scheduler's log
-            console.print(f"  {printable(each.message)}", soft_wrap=True)
+        console.print(heading + Text(f" {each.standing}".rstrip(), "bold"), soft_wrap=True)
+        _print_indented(printable(each.message), console)
+        if each.is_answered:
+            _print_indented(printable(f"Answer: {each.reason} (evidence: {each.evidence})"), console)
+
+
+def _print_indented(text: str, console: Console) -> None:
+    if not console.is_terminal:  # one line, for those who search a scheduler's log
+        console.print(f"  {text}", soft_wrap=True)
+        return
+    words, _, entry = text.partition(" `- {finding:")
+    console.print(Padding(words, (0, 0, 0, 2), expand=False))
+    if entry:  # unbroken, so that it can be copied
+        console.print(f"  - {{finding:{entry.removesuffix('`')}", soft_wrap=True)

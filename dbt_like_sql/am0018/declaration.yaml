@@ -166,6 +166,7 @@ tables:
     title: Fuel that the project burns in addition
     cite: AM0018 v03 step 10
     may_be_none: true
+    makes: []
 
 parameters:
   shifts_per_day:
@@ -245,6 +246,7 @@ parameters:
     cite: AM0018 v03, monitoring of η_b, note 2 (i)
     symbol: η_BL
     unit: fraction
+    plausible: [0.5, 0.8, 1]
     above: 0
     when: {efficiency_source: measured}
     dated: true

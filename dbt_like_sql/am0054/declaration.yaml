@@ -56,6 +56,7 @@ parameters:
     cite: AM0054 v01, baseline emissions, option A
     symbol: η_BL
     unit: fraction
+    plausible: [0.5, 0.8, 1]
     above: 0
     when: {efficiency_option: A}
     dated: true

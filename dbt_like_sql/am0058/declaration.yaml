@@ -94,6 +94,7 @@ tables:
       kind: {title: A cogeneration unit or a heat-only boiler, type: text, choices: [chp, boiler]}
       heat: {title: Heat that it gave to the primary network, symbol: "Q_extracted, Q_HOB", type: amount, unit: GJ, column: heat_gj, credit: raises}
   fuel:
+    makes: [heat_sources, generation]
     fields:
       equipment: {title: The source that burnt it; it may be left out if there is only one, usual: true}
   generation:

@@ -207,6 +207,7 @@ parameters:
     cite: VM0002, baseline emissions from electricity generation
     symbol: EF_BM
     unit: t/MWh
+    plausible: [0, 0.7, 1.5]
     min: 0
     max: 2.5
     optional: true
@@ -216,6 +217,7 @@ parameters:
     cite: VM0002, baseline emissions from electricity generation
     symbol: EF_OM
     unit: t/MWh
+    plausible: [0, 0.7, 1.5]
     min: 0
     max: 2.5
     when: {build_margin: set}
@@ -234,6 +236,7 @@ parameters:
     title: Methane that escapes upstream of the grid's power plants, per unit of electricity
     cite: VM0002, fugitive methane emissions
     unit: t/MWh
+    plausible: [0, 0.002, 0.01]  # the highest is that of gas at its highest default
     min: 0
     max: 0.05
     default: 0 t/MWh

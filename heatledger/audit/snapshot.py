@@ -38,7 +38,7 @@ class ProjectState(BaseModel):
     needs: list[str] = []
     results: list[YearResult] = []
     settings: dict[str, str] = {}
-    """Parameters, dates, declarations and forfeits, as written."""
+    """Parameters, dates, declarations, answers and forfeits, as written."""
     files: dict[str, InputFile] = {}
     totals: dict[str, dict[str, float]] = {}
     """For each table, the counted sum of each amount, such as `quantity [t]`."""
@@ -60,6 +60,9 @@ _SETTINGS = """
 select project_id, name, string_agg(written || coalesce(' from ' || valid_from, ''), ', ' order by item)
 from parameters group by all
 union all select project_id, 'declarations.' || name, answer::varchar from declarations where answer is not null
+union all select project_id, concat_ws(' ', 'answers.' || code, doubted_value),
+    string_agg(distinct reason || ' (' || evidence || ')', '; ' order by reason || ' (' || evidence || ')')
+from findings where reason is not null group by all
 union all select project_id, 'forfeit.' || year, reason from forfeits
 union all select project_id, name, value from (
     unpivot (

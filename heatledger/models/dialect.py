@@ -14,6 +14,7 @@ from heatledger.models.functions import PYTHON_FUNCTIONS
 from heatledger.models.header import KEYS, ModelError
 from heatledger.models.model import Expr, Model, to_sql
 from heatledger.models.relation import Relation
+from heatledger.models.system import OUTLIERS
 
 AGGREGATES = (exp.Sum, exp.Avg, exp.Min, exp.Max, exp.Count, exp.LogicalAnd, exp.LogicalOr, exp.ArrayAgg)
 OPERATORS = (
@@ -154,7 +155,7 @@ def _query(model: Model, relation: Relation) -> _Found:
 def _check(model: Model) -> _Found:
     header = model.header
     if not header.check:
-        for key in (each for each in ("message", "voids") if getattr(header, each)):
+        for key in (each for each in ("message", "voids", "suspects") if getattr(header, each)):
             yield f"Only a check has `{key}`. Add `-- check: CODE`, or remove this line.", key
         return
     if not CODE.fullmatch(header.check):
@@ -171,6 +172,27 @@ def _check(model: Model) -> _Found:
         yield f"A null in {verdict} would pass unseen. Remove `nullable`.", verdict
     for key in ("message", "subject"):
         yield from ((each, key) for each in _placeholders(getattr(header, key), model))
+
+
+def _suspects(model: Model, catalogue: Catalogue) -> _Found:
+    logs = catalogue.log_schemas() if model.header.suspects else {}
+    for each in model.header.suspects:
+        if each.table == OUTLIERS:
+            numbers, keys = {""}, {"table_name", "field", "episode"}
+        elif each.table == "parameters":
+            specs = (spec for declaration in catalogue.declarations.values() for spec in declaration.parameters.items())
+            numbers, keys = {name for name, spec in specs if spec.type == "number"}, {"item"}
+        else:
+            keys = set(logs.get(each.table, ()))
+            numbers = {name for name in keys - {"hours"} if logs[each.table][name] == "DOUBLE"}
+        if each.column not in numbers:
+            hint = nearest_name(each.column, numbers) if numbers else "Name a log or `parameters`."
+            yield f"{each.table}.{each.column} is no number of a log, and no parameter. {hint}", "suspects"
+        for name in (name for name, _ in each.keys if name not in keys):
+            yield f"The rows of {each.table} cannot be chosen by {name}. {nearest_name(name, keys)}", "suspects"
+        for name in filter(None, (each.operand, *(own for _, own in each.keys))):
+            if name not in model.outputs:
+                yield f"`suspects` names {name}, which is not selected. {nearest_name(name, model.outputs)}", "suspects"
 
 
 def _placeholders(text: str, model: Model) -> Iterator[str]:

@@ -4,7 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from heatledger.database import Row
 from heatledger.findings import Finding
+from heatledger.models.model import Model
+from heatledger.models.verdicts import Failures, findings_of
 
 ProjectYear = tuple[str, int | None]
 """A year of None is every year."""
@@ -19,6 +22,14 @@ class Exclusions:
     """For each relation, the project-years on which no figure may be built."""
     fallbacks: list[Finding] = field(default_factory=list)
     """What the guards found. Their wording is general, so it is shown only where no check names a cause."""
+    suspecting: list[Failures] = field(default_factory=list)
+    """The failures of checks that suspect a value. They become findings once they are weighed."""
+
+    def report(self, check: Model, failed: list[Row]) -> None:
+        if not check.header.suspects:
+            self.findings += findings_of(check, failed)
+        elif failed:
+            self.suspecting.append((check, failed))
 
     def put_aside(self, relation: str, project_id: str, year: int | None) -> None:
         self.set_aside[relation].add((project_id, self._reach(project_id, year)))

@@ -7,15 +7,18 @@ from heatledger.findings import Severity
 
 _ENTRY = re.compile(r"-- (\w+): ?(.*)")
 _COLUMN = re.compile(r"(?:(?P<symbol>[^\[]*)\[(?P<unit>[^\]]*)\])?(?P<title>.*)")
+_SUSPECT = re.compile(
+    r"(?P<table>\w+)(?:\.(?P<column>\w+) (?P<sign>[=*]) (?P<operand>\w+))?(?: by (?P<keys>[\w, =]+))?"
+)
 _LISTS = ("grain", "ruling", "voids", "filters")
 _TEXTS = ("title", "cite", "note", "adds_to", "check", "section", "message", "subject")
 _CHOICES = {
-    "severity": ("error", "warning"),
+    "severity": ("error", "warning", "doubt"),
     "section": ("data", "quality", "applicability"),
     "materialized": ("table", "view"),
     "looks_back": ("yes", "no"),
 }
-KEYS = (*_LISTS, *_TEXTS, *_CHOICES)
+KEYS = (*_LISTS, *_TEXTS, *_CHOICES, "suspects")
 
 
 class ModelError(Exception):
@@ -38,6 +41,20 @@ class ColumnDoc:
 
 
 @dataclass(frozen=True)
+class Suspect:
+    """The cells that a check's failing row suspects, and the value that it suggests for them."""
+
+    table: str
+    """A log, `parameters`, or `log_outliers`, whose rows name cells and values themselves."""
+    column: str = ""
+    operand: str = ""
+    """The check's column that holds the suggested value, or with `scales` the factor that gives it."""
+    scales: bool = False
+    keys: tuple[tuple[str, str], ...] = ()
+    """Each column of the table that chooses the rows, with the check's column that it must equal."""
+
+
+@dataclass(frozen=True)
 class Header:
     """docs/adding-a-methodology.md describes each key."""
 
@@ -56,6 +73,9 @@ class Header:
     message: str = ""
     subject: str = ""
     voids: tuple[str, ...] = ()
+    suspects: tuple[Suspect, ...] = ()
+    only_at_stake: bool = False
+    """The severity `doubt`: a warning that is given only where the suspected value raises the credit."""
     columns: dict[str, ColumnDoc] = field(default_factory=dict)
 
 
@@ -80,10 +100,15 @@ def split_header(text: str) -> tuple[Header, str]:
         if entries.get(key, choices[0]) not in choices:
             raise ModelError(f"Cannot use '{entries[key]}' as {key}. Choose from: {', '.join(choices)}.", numbers[key])
     severity = entries.pop("severity", "error")
+    suspects = tuple(_suspect(e.strip(), numbers["suspects"]) for e in entries.pop("suspects", "").split(";") if e)
+    if severity == "doubt" and not suspects:
+        raise ModelError("A check with the severity doubt needs `suspects`. Add it.", numbers["severity"])
     keys: dict = {key: _names(entries.pop(key, "")) for key in _LISTS}
     keys |= {key: entries.pop(key) for key in _TEXTS if key in entries}
     header = Header(
-        severity="warning" if severity == "warning" else "error",
+        severity="error" if severity == "error" else "warning",
+        suspects=suspects,
+        only_at_stake=severity == "doubt",
         is_view=entries.pop("materialized", "") == "view",
         looks_back=entries.pop("looks_back", "") == "yes",
         columns={name: _column(doc, numbers[name]) for name, doc in entries.items()},
@@ -94,6 +119,15 @@ def split_header(text: str) -> tuple[Header, str]:
 
 def _names(text: str) -> tuple[str, ...]:
     return tuple(text.replace(",", " ").split())
+
+
+def _suspect(text: str, line: int) -> Suspect:
+    parts = _SUSPECT.fullmatch(text)
+    if not parts or bool(parts["column"]) == (parts["table"] == "log_outliers"):
+        raise ModelError("Write `suspects` as `TABLE.COLUMN = suggested by KEY, KEY`, or with `* scale`.", line)
+    keys = ([name.strip() for name in each.split("=")] for each in (parts["keys"] or "").split(",") if each)
+    pairs = tuple((each[0], each[-1]) for each in keys)
+    return Suspect(parts["table"], parts["column"] or "", parts["operand"] or "", parts["sign"] == "*", pairs)
 
 
 def _column(text: str, line: int) -> ColumnDoc:

@@ -1,4 +1,4 @@
-"""Puts the rows of all checks of quality before a judge, as one batch, and turns its verdict into findings."""
+"""Puts the rows of all checks of quality before a judge, as one batch, and returns the rows that fail."""
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from heatledger.database import fetch, literal
-from heatledger.findings import Finding
 from heatledger.models.model import Model
-from heatledger.models.verdicts import findings_of
+from heatledger.models.verdicts import Failures
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -33,8 +32,8 @@ null, and the bounds are already widened by the tolerance."""
 
 def judge_quality(
     connection: duckdb.DuckDBPyConnection, checks: Sequence[Model], judge: Judge, project_ids: Collection[str]
-) -> tuple[list[Finding], str]:
-    """The findings of these projects, and the Data Docs of every project in the database."""
+) -> tuple[list[Failures], str]:
+    """The failing rows of these projects, and the Data Docs of every project in the database."""
     union = " union all ".join(map(_observations, checks))
     batch = connection.sql(f"from ({union}) order by model, project_id, year").to_arrow_table()
     verdict = judge(batch.drop_columns("row"))
@@ -42,12 +41,12 @@ def judge_quality(
     for each in batch.take(verdict.failed).to_pylist() if verdict.failed else []:
         if each["project_id"] in project_ids:
             failed.setdefault(each["model"], []).append(each["row"])
-    findings = []
+    failures = []
     for model in (each for each in checks if each.name in failed):
         order = ", ".join(f'"{each}"' for each in model.header.grain)
         query = f"from {model.name} where rowid in (select unnest(?::bigint[])) order by {order}"
-        findings += findings_of(model, fetch(connection, query, [failed[model.name]]))
-    return findings, verdict.page
+        failures.append((model, fetch(connection, query, [failed[model.name]])))
+    return failures, verdict.page
 
 
 def _observations(model: Model) -> str:

@@ -15,12 +15,19 @@ from heatledger.models.header import ModelError
 from heatledger.models.model import to_sql
 from heatledger.models.plan import Plan
 from heatledger.models.relation import Relation
-from heatledger.models.scope import scope_of, scoped_query
+from heatledger.models.scope import projects_of, scope_of, scoped_query
 from heatledger.models.system import YEAR_ERRORS
-from heatledger.models.verdicts import findings_of
 
-_DATA_ERRORS = (duckdb.ConversionException, duckdb.OutOfRangeException, duckdb.InvalidInputException)
+DATA_ERRORS = (duckdb.ConversionException, duckdb.OutOfRangeException, duckdb.InvalidInputException)
 _ERROR_COLUMNS = "project_id VARCHAR, year INTEGER, number INTEGER, code VARCHAR, message VARCHAR"
+
+
+def union_query(collection: Relation, catalogue: Catalogue) -> str:
+    """The query of a collection, as a plan has it."""
+    # All the members decide the columns, so that they are the same in any portfolio.
+    members = [catalogue.relations[name].model for name in catalogue.relations[collection.name].inputs]
+    columns = [name for name in members[0].formulas if all(name in each.formulas for each in members)]
+    return " union all ".join(f"select {', '.join(columns)} from {name}" for name in collection.inputs)
 
 
 @dataclass
@@ -34,8 +41,8 @@ class Runner:
     """Each project's methodology, and each shared input's kind."""
     needs: Mapping[str, Sequence[str]]
     """The shared inputs that each project names."""
-    judge_quality: Callable[[], Iterable[Finding]]
-    """Called once, when every check that may withhold a year has its rows."""
+    settle_findings: Callable[["Runner"], None]
+    """Called once, when every check that may withhold a year has its rows, to complete the findings."""
     _trapped: list[Relation] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -65,17 +72,13 @@ class Runner:
 
     def _gather(self, relation: Relation) -> None:
         self._inherit(relation)
-        # All the members decide the columns, so that they are the same in any portfolio.
-        members = [self.catalogue.relations[name].model for name in self.catalogue.relations[relation.name].inputs]
-        columns = [name for name in members[0].formulas if all(name in each.formulas for each in members)]
-        union = " union all ".join(f"select {', '.join(columns)} from {name}" for name in relation.inputs)
-        self.connection.execute(f"create table {relation.name} as {union}")
+        self.connection.execute(f"create table {relation.name} as {union_query(relation, self.catalogue)}")
         self._refuse(relation, self._guards.repeated_keys(relation))
 
     def _compute(self, relation: Relation) -> None:
         try:
             faults = self._attempt(relation, self._scope(relation))
-        except _DATA_ERRORS:
+        except DATA_ERRORS:
             if any(self.catalogue.relations[name].is_view for name in relation.inputs):
                 self._inspect_views()
             self._refuse(relation, self._find_culprits(relation))
@@ -100,7 +103,7 @@ class Runner:
             try:
                 self._create(view, self._scope(view))
                 self._refuse(view, self._guards.bad_values(view))
-            except _DATA_ERRORS:
+            except DATA_ERRORS:
                 continue  # the model that reads it finds the project
             self._create(view, self._scope(view))
 
@@ -120,8 +123,8 @@ class Runner:
         if aside:
             self.connection.execute("delete from set_aside where relation = ?", [relation.name])
             insert_rows(self.connection, "set_aside", [(relation.name, *each) for each in aside])
-        has_others = users is not None and not self.plan.kinds <= set(users)
-        return scope_of(relation, users if has_others else None, is_any_aside=bool(aside))
+        project_ids = projects_of(users) if users is not None and not self.plan.kinds <= set(users) else None
+        return scope_of(relation, project_ids, is_any_aside=bool(aside))
 
     def _inherit(self, relation: Relation) -> None:
         for name in relation.inputs:
@@ -151,7 +154,7 @@ class Runner:
             only = f"{project_id} in (select id from suspects) and {scope.get('project_id', 'true')}"
             try:
                 self._attempt(relation, {**scope, "project_id": only})
-            except _DATA_ERRORS as failure:
+            except DATA_ERRORS as failure:
                 if len(ids) > 1:
                     return search(ids[: len(ids) // 2]) + search(ids[len(ids) // 2 :])
                 cause = str(failure).splitlines()[0]
@@ -164,13 +167,13 @@ class Runner:
     def _report(self, relation: Relation) -> None:
         order = ", ".join(f'"{each}"' for each in relation.grain)
         failed = fetch(self.connection, f"from {relation.name} where not passed order by {order}")
-        self.exclusions.findings += findings_of(relation.model, failed)
+        self.exclusions.report(relation.model, failed)
         for name in relation.model.header.voids:
             for row in failed:
                 self.exclusions.put_aside(name, row["project_id"], row.get("year"))
 
     def _list_errors(self) -> None:
-        self.exclusions.findings += self.judge_quality()
+        self.settle_findings(self)
         self._pass_on_shared_errors()
         self.exclusions.adopt_fallbacks()
         numbers: dict[tuple[str, int], int] = {}

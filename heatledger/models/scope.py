@@ -9,15 +9,17 @@ from heatledger.models.relation import Relation
 from heatledger.models.strict import strict_select
 
 
-def scope_of(relation: Relation, methodologies: Collection[str] | None, *, is_any_aside: bool) -> dict[str, str]:
-    """The conditions, by the column that they test. Without `methodologies`, every project is let in."""
+def projects_of(methodologies: Collection[str]) -> str:
+    """A query for the ids of their projects."""
+    return f"select project_id from projects where methodology in ({', '.join(map(literal, methodologies))})"
+
+
+def scope_of(relation: Relation, project_ids: str | None, *, is_any_aside: bool) -> dict[str, str]:
+    """The conditions, by the column that they test. Without a query for `project_ids`, every project is let in."""
     outputs = relation.model.outputs
     project_id = to_sql(outputs["project_id"])
     rows = f"from set_aside where set_aside.relation = '{relation.name}' and set_aside.year is"
-    tests = []
-    if methodologies is not None:
-        names = ", ".join(map(literal, methodologies))
-        tests.append(f"{project_id} in (select project_id from projects where methodology in ({names}))")
+    tests = [f"{project_id} in ({project_ids})"] if project_ids else []
     if is_any_aside:
         tests.append(f"{project_id} not in (select set_aside.project_id {rows} null)")
     scope = {"project_id": " and ".join(tests)} if tests else {}
@@ -36,5 +38,5 @@ def scoped_query(relation: Relation, catalogue: Catalogue, scope: Mapping[str, s
 
 def stored_view_query(relation: Relation, catalogue: Catalogue) -> str:
     """A view's query with every condition, so that it holds whichever projects later runs replace."""
-    scope = scope_of(relation, catalogue.users_of(relation.package), is_any_aside=True)
+    scope = scope_of(relation, projects_of(catalogue.users_of(relation.package)), is_any_aside=True)
     return scoped_query(relation, catalogue, scope)

@@ -4,6 +4,7 @@ from heatledger.intake.results import INTAKE_RELATIONS
 from heatledger.models.relation import Relation
 
 YEAR_ERRORS = "year_errors"
+OUTLIERS = "log_outliers"
 FINDING_COLUMNS = (
     "project_id VARCHAR, year INTEGER, severity VARCHAR, code VARCHAR, message VARCHAR, file VARCHAR, line INTEGER, "
     "relation VARCHAR, count INTEGER, tonnes_at_stake DOUBLE, doubted_value VARCHAR, reason VARCHAR, evidence VARCHAR"
@@ -35,6 +36,13 @@ SYSTEM_RELATIONS = (
         "assessments",
     ),
     *(_system(name, each.title, " ".join(each.grain), "projects") for name, each in INTAKE_RELATIONS.items()),
+    _system(
+        OUTLIERS,
+        "Readings and parameters that stand apart, each with the value that the evidence suggests",
+        "project_id table_name field row_id",
+        "log_tables",
+        "parameters",
+    ),
     _system(YEAR_ERRORS, "The errors that withhold each year", "project_id year number"),
 )
 FINDINGS = _system(

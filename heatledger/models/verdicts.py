@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 from string import Formatter
-from typing import Any
+from typing import Any, TypeVar
 
 from heatledger.database import Row
 from heatledger.findings import Finding
@@ -12,29 +12,33 @@ from heatledger.models.model import Model
 _SEPARATE_UP_TO = 3
 _NAMED_UP_TO = 12
 
+Failures = tuple[Model, list[Row]]
+"""A check, and its failing rows in the order of its grain."""
+Item = TypeVar("Item")
+
 
 def findings_of(model: Model, failed: Sequence[Row]) -> list[Finding]:
-    """`failed` is in the order of the grain. Many rows of one year become one finding with a count."""
-    findings = []
+    """`failed` is in the order of the grain."""
     by_year = sorted(failed, key=lambda row: (row["project_id"], row.get("year") or 0))
-    for _, group in groupby(by_year, key=lambda row: (row["project_id"], row.get("year"))):
-        rows = list(group)
-        if len(rows) <= _SEPARATE_UP_TO:
-            findings += [_finding(model, row) for row in rows]
-        else:
-            named = ", ".join(_subject(model, row) for row in rows[1:_NAMED_UP_TO])
-            rest = f" The same holds for {len(rows) - 1:,} more: {named}{' and others' * (len(rows) > _NAMED_UP_TO)}."
-            findings.append(_finding(model, rows[0], rest, len(rows)))
-    return findings
+    years = (list(rows) for _, rows in groupby(by_year, key=lambda row: (row["project_id"], row.get("year"))))
+    return [finding_of(model, each) for rows in years for each in in_findings(rows)]
 
 
-def _finding(model: Model, row: Row, rest: str = "", count: int = 1) -> Finding:
-    header = model.header
-    message = _Message().format(header.message, **row) + rest
-    place = row.get("file"), row.get("line")
-    return Finding(
-        row["project_id"], row.get("year"), header.severity, header.check, message, *place, model.name, count
-    )
+def in_findings(rows: list[Item]) -> list[list[Item]]:
+    """A year's failing rows, as they are reported: a few each alone, and many as one."""
+    return [[each] for each in rows] if len(rows) <= _SEPARATE_UP_TO else [rows]
+
+
+def finding_of(model: Model, rows: Sequence[Row]) -> Finding:
+    """It is about the first row, and names the others."""
+    header, row = model.header, rows[0]
+    message = _Message().format(header.message, **row)
+    if len(rows) > 1:
+        named = ", ".join(_subject(model, each) for each in rows[1:_NAMED_UP_TO])
+        message += f" The same holds for {len(rows) - 1:,} more: {named}{' and others' * (len(rows) > _NAMED_UP_TO)}."
+    tonnes = sum(each["tonnes_at_stake"] for each in rows) if "tonnes_at_stake" in row else None
+    about = row["project_id"], row.get("year"), header.severity, header.check
+    return Finding(*about, message, row.get("file"), row.get("line"), model.name, len(rows), tonnes)
 
 
 def _subject(model: Model, row: Row) -> str:

@@ -12,7 +12,7 @@ from heatledger.errors import HeatledgerError, InputError, nearest_name
 from heatledger.findings import Finding
 from heatledger.packages import DECLARATION, Package, load_packages
 from heatledger.projects.parameters import OVERRIDE, resolve_parameters, written_parameters
-from heatledger.projects.project import Answer, Project
+from heatledger.projects.project import Answer, FindingAnswer, Project
 from heatledger.projects.schema import AnswerEntry, PortfolioFile, ProjectFile, SharedFile
 from heatledger.projects.uncertainty import read_uncertainties
 from heatledger.projects.yaml_file import YamlFile, read_yaml
@@ -150,6 +150,7 @@ class _Reader:
                 monitored_until=min(period.end, *ends) if ends else None,
                 renewal=period.renewal,
                 answers=_answers(written, document, declaration),
+                finding_answers=_finding_answers(written, document),
                 forfeits=written.forfeit or {},
             )
             self._add(project)
@@ -161,8 +162,9 @@ class _Reader:
         folder = self.portfolio.folder / shared_id
         try:
             document = self._read(shared_id, folder / f"{declaration.name}.yaml")
-            name = document.validate(SharedFile).name or folder.name
-            self._add(Project(shared_id, folder, declaration, document, name))
+            written = document.validate(SharedFile)
+            name, answers = written.name or folder.name, _finding_answers(written, document)
+            self._add(Project(shared_id, folder, declaration, document, name, finding_answers=answers))
         except InputError as error:
             self._refuse(shared_id, declaration, error)
 
@@ -230,6 +232,13 @@ def _check_dates(written: ProjectFile, document: YamlFile) -> None:
         if not period.start.year <= year <= period.end.year:
             message = f"The forfeited year {year} is outside the crediting period. Correct it."
             raise document.error(message, "forfeit", str(year))
+
+
+def _finding_answers(written: SharedFile, document: YamlFile) -> tuple[FindingAnswer, ...]:
+    return tuple(
+        FindingAnswer(e.finding, e.value, e.year, e.file, e.line, e.reason, e.evidence, document.line_of("answers", at))
+        for at, e in enumerate(written.answers or [])
+    )
 
 
 def _answers(written: ProjectFile, document: YamlFile, declaration: Declaration) -> dict[str, Answer]:

@@ -45,6 +45,28 @@ class Answer:
 
 
 @dataclass(frozen=True)
+class FindingAnswer:
+    """An entry under `answers`: why a doubted value is right, or why a warning needs no action."""
+
+    finding: str
+    """The finding's code."""
+    value: str | None
+    """For a doubt, its `doubted_value`."""
+    year: int | None
+    file: str | None
+    file_line: int | None
+    """With `year` and `file`, it narrows the answer to some of the warnings with that code."""
+    reason: str | None
+    evidence: str | None
+    line: int
+
+    @property
+    def is_complete(self) -> bool:
+        """The dots of an entry that was only pasted are no answer."""
+        return all(any(map(str.isalnum, each or "")) for each in (self.reason, self.evidence))
+
+
+@dataclass(frozen=True)
 class Project:
     """A project, or a shared input such as a grid, which has no dates and only yearly or record tables."""
 
@@ -63,6 +85,7 @@ class Project:
     parameters: tuple[Parameter, ...] = ()
     uncertainties: tuple[Uncertainty, ...] = ()
     answers: dict[str, Answer] = field(default_factory=dict)
+    finding_answers: tuple[FindingAnswer, ...] = ()
     forfeits: dict[int, str] = field(default_factory=dict)
     """Years given up, each with its reason."""
 

@@ -77,6 +77,16 @@ class AnswerEntry(_Written):
         return written if isinstance(written, dict) else {"answer": written}
 
 
+class FindingAnswerEntry(_Written):
+    finding: str
+    value: str | None = None
+    year: int | None = None
+    file: str | None = None
+    line: int | None = None
+    reason: str | None = None
+    evidence: str | None = None
+
+
 class PortfolioFile(_Written):
     name: str | None = None
     parameters: Section = {}
@@ -85,6 +95,7 @@ class PortfolioFile(_Written):
 class SharedFile(PortfolioFile):
     tables: Section = {}
     uncertainty: Section = {}
+    answers: list[FindingAnswerEntry] | None = None
 
 
 class ProjectFile(SharedFile):

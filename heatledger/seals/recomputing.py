@@ -49,7 +49,7 @@ def next_period(portfolio: Path, project_id: str, earlier: list[Period], options
     until_last_seal = []
     # A renewed crediting period starts its running totals afresh.
     if earlier := [each for each in earlier if each.through >= start]:
-        before = build(portfolio, replace(options, through=earlier[-1].through, publish=False))
+        before = build(portfolio, replace(options, through=earlier[-1].through, publish=False, doubts_withhold=False))
         until_last_seal = before.snapshot.projects[project_id].results
         start = earlier[-1].through + timedelta(days=1)
     by_year = credit_by_year(state.results, until_last_seal, sum(each.creditable_t for each in earlier))

@@ -15,6 +15,7 @@ from heatledger.audit.revisions import RevisedRule
 from heatledger.audit.snapshot import Snapshot
 from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError, InputError
+from heatledger.findings import Finding
 from heatledger.intake.api import file_patterns
 from heatledger.packages import OWN_FOLDER
 from heatledger.projects.yaml_file import read_yaml
@@ -35,6 +36,8 @@ class Verification:
     """Every hash holds, and the archive's inputs and models are those that its results name."""
     rules: list[RevisedRule] = field(default_factory=list)
     """Where a figure differs, the rules that were corrected since sealing and make a difference to the project."""
+    doubts: list[Finding] = field(default_factory=list)
+    """For a seal from before there were doubts, those that would withhold a year today."""
 
 
 def read_seal(seal: Path) -> SealRecord:
@@ -104,7 +107,11 @@ def _open(seal: Path, scratch: Path) -> tuple[Manifest | None, Verification]:
 def _recompute(
     found: Verification, record: SealRecord, manifest: Manifest, inputs: Path, options: BuildOptions, own: OwnFiles
 ) -> None:
+    # A seal from before there were doubts could not answer them.
+    knew_doubts = "materiality" in record.snapshot.projects[manifest.project_id].settings
+    options = replace(options, doubts_withhold=knew_doubts)
     period, built = compute_period(inputs, manifest.project_id, manifest.earlier_periods, options, own)
+    found.doubts = list(built.waived)
     moved = []
     for change in changes_between(record.snapshot, built.snapshot):
         found.rules += change.rules

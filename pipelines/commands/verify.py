@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from pipelines.console import err, out, print_json, printable
+from pipelines.console import err, out, print_findings, print_json, printable
 
 if TYPE_CHECKING:
     from heatledger.seals.verifying import Verification
@@ -38,8 +38,9 @@ def verify(
         stated = record.model_dump(mode="json", exclude={"snapshot", "format_version"}) if record else {}
         differences = [asdict(each) for each in found.differences]
         rules = [{"id": each.id, "text": each.text, "before": each.before} for each in found.rules]
+        doubts = [asdict(each) for each in found.doubts]
         outcome = {"verified": not differences, "intact": found.is_intact, "corrected_rules": rules}
-        print_json(outcome | stated | {"differences": differences, "notes": found.notes})
+        print_json(outcome | stated | {"differences": differences, "notes": found.notes, "doubts": doubts})
     else:
         _print(file, found)
     if register and record and not found.differences:
@@ -57,6 +58,9 @@ def _print(file: Path, found: "Verification") -> None:
         out.print(printable(f"{note.rstrip('.')}."), soft_wrap=True)
     if len(found.notes) > _NOTES_SHOWN:
         out.print(f"There are {len(found.notes) - _NOTES_SHOWN} more changes since sealing, which --json lists.")
+    if found.doubts:
+        out.print("The seal was made before doubts were weighed. These would withhold it today:", style="bold")
+        print_findings(found.doubts)
     if not found.differences:
         out.print("Verified: every hash holds, and the raw files give the sealed figures.", style="bold green")
         return

@@ -3,6 +3,7 @@
 -- grain: project_id
 -- check: fewer-shifts-than-stated
 -- severity: warning
+-- suspects: parameters.shifts_per_day = most_shifts
 -- message: shifts_per_day is {shifts_per_day}, but no day has more than {most_shifts} rows in shifts. Too high a number lifts
 --   the production cap, so check it.
 -- most_shifts: The most rows in a day

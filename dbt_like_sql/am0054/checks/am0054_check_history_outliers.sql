@@ -5,10 +5,13 @@
 -- check: history-year-high
 -- severity: warning
 -- section: quality
+-- suspects: fuel_history.quantity * scale by year = history_year
 -- message: fuel_history gives {observed:,.0f} GJ for {history_year}, over three times any other year. That lifts the cap, so
 --   check its quantity and its ncv.
 -- highest: [GJ] Three times the highest of the other years
-select history.project_id, history.year as history_year, history.energy_gj as observed, 3 * max(others.energy_gj) as highest
+-- scale: The factor that would give it the mean of the other years
+select history.project_id, history.year as history_year, history.energy_gj as observed, 3 * max(others.energy_gj) as highest,
+    avg(others.energy_gj) / observed as scale
 from {{ ref('am0054_cap_years') }} as history
 join {{ ref('am0054_history') }} as others on others.project_id = history.project_id and others.year <> history.year
 where history.is_chosen

@@ -5,9 +5,13 @@
 -- check: baseline-needs-evidence
 -- severity: warning
 -- section: quality
+-- suspects: categories.co2_t_gj = suggested_co2 by substation, category;
+--   categories.efficiency = suggested_efficiency by substation, category
 -- message: The category '{category}' of sub-station '{substation}' {doubt}.
 -- subject: {category} of {substation}
 -- doubt: What an auditor will ask about; nullable
+-- suggested_co2: [t CO2/GJ] The IPCC's bound if the factor is within a tenth of it, else its default; nullable
+-- suggested_efficiency: [fraction] The lowest that the methodology knows for it; nullable
 select
     given.project_id, given.substation, given.category, given.file, given.line,
     case
@@ -22,7 +26,15 @@ select
         when given.efficiency < factors.efficiency
             then 'has several efficiencies, of which the highest counts. Keep only one'
     end as doubt,
-    doubt is null as passed
+    doubt is null as passed,
+    case
+        when given.co2_t_gj > ipcc.co2_high_t_gj * 1.1 then ipcc.co2_t_gj
+        when given.co2_t_gj > ipcc.co2_high_t_gj then ipcc.co2_high_t_gj
+    end as suggested_co2,
+    case
+        when given.building_type = 'new' and factors.efficiency < defaults.efficiency then defaults.efficiency
+        when factors.efficiency < 0.45 then 0.45
+    end as suggested_efficiency
 from {{ ref('categories') }} as given
 join {{ ref('am0058_categories') }} as categories using (project_id, substation, category)
 join {{ ref('am0058_heat_factors') }} as factors using (project_id, substation, category)

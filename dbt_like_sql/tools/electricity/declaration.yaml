@@ -49,6 +49,7 @@ parameters:
     cite: TOOL05 v01, option A2
     symbol: EF_EL
     unit: t/MWh
+    plausible: [0.15, 0.7, 2]
     min: 0
     max: 5
     default: 1.3 t/MWh

@@ -50,6 +50,7 @@ tables:
     cite: TOOL03 v02, section III
     kind: series
     series: [equipment]
+    makes: [leading]
     fields:
       equipment: {title: The boiler or other equipment that burnt the fuel, type: text, optional: true, default: ""}
       fuel: {title: The fuel's name in fuel_properties, type: text}

@@ -5,6 +5,7 @@
 -- kind: What it is compared with
 -- lowest: [t CO2/GJ] The lower bound, or without a known kind that of the fossil fuels with least carbon
 -- highest: [t CO2/GJ] The upper bound, or without a known kind that of the fuels with most
+-- typical: [t CO2/GJ] The default, or without a known kind that of crude oil
 -- is_known_kind: The IPCC's table has its kind
 select
     given.project_id,
@@ -16,6 +17,7 @@ select
     factors.co2_high_t_gj as co2_t_gj,
     ipcc.kind is not null as is_known_kind,
     coalesce(ipcc.kind, 'a fossil fuel') as kind,
+    coalesce(ipcc.co2_t_gj, 0.0733) as typical,
     coalesce(ipcc.co2_low_t_gj, 0.037) as lowest,
     coalesce(ipcc.co2_high_t_gj, 0.308) as highest
 from {{ ref('fuel_rows') }} as given

@@ -1,0 +1,83 @@
+"""Matches a project's answers with its findings."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from heatledger.findings import Finding
+from heatledger.projects.project import FindingAnswer, Project
+
+
+def entry_to_paste(code: str, value: str) -> str:
+    return f"- {{finding: {code}, value: {json.dumps(value, ensure_ascii=False)}, reason: ..., evidence: ...}}"
+
+
+@dataclass
+class Answers:
+    """The answers of some projects. It remembers which of them have matched."""
+
+    written: dict[str, list[FindingAnswer]] = field(default_factory=lambda: defaultdict(list))
+    files: dict[str, str] = field(default_factory=dict)
+    _matched: set[tuple[str, FindingAnswer]] = field(default_factory=set)
+
+    @classmethod
+    def of(cls, projects: Iterable[Project]) -> "Answers":
+        answers = cls()
+        for each in projects:
+            answers.written[each.id], answers.files[each.id] = list(each.finding_answers), each.document.name
+        return answers
+
+    def confirming(self, project_id: str, value: str) -> FindingAnswer | None:
+        """A value that is confirmed is so for every check that suspects it."""
+        return self._first(project_id, (each for each in self.written[project_id] if each.value == value))
+
+    def applied_to(self, findings: Iterable[Finding]) -> list[Finding]:
+        """The findings, with the answer to each warning that is no doubt."""
+        return [self._applied(each) for each in findings]
+
+    def _applied(self, finding: Finding) -> Finding:
+        if finding.severity != "warning" or finding.is_doubt or finding.is_answered:
+            return finding
+        answers = (each for each in self.written[finding.project_id] if _names(each, finding))
+        return with_answer(finding, self._first(finding.project_id, answers))
+
+    def _first(self, project_id: str, answers: Iterable[FindingAnswer]) -> FindingAnswer | None:
+        complete = [each for each in answers if each.is_complete]
+        self._matched.update((project_id, each) for each in complete)
+        return complete[0] if complete else None
+
+    def idle(self) -> list[Finding]:
+        """A warning for each answer that has matched nothing."""
+        return [
+            Finding(project_id, None, "warning", *_why_idle(each), self.files[project_id], each.line, "parameters")
+            for project_id, answers in self.written.items()
+            for each in answers
+            if (project_id, each) not in self._matched
+        ]
+
+
+def with_answer(finding: Finding, answer: FindingAnswer | None) -> Finding:
+    return replace(finding, reason=answer.reason, evidence=answer.evidence) if answer else finding
+
+
+def _names(answer: FindingAnswer, finding: Finding) -> bool:
+    narrowing = ((answer.year, finding.year), (answer.file, finding.file), (answer.file_line, finding.line))
+    return answer.value is None and answer.finding == finding.code and all(own in (None, its) for own, its in narrowing)
+
+
+def _why_idle(answer: FindingAnswer) -> tuple[str, str]:
+    if not answer.is_complete:
+        message = f"The answer to {answer.finding} lacks its reason or its evidence, so it does not count. Give both."
+        return "answer-incomplete", message
+    if answer.value is not None:
+        message = (
+            f'No doubt concerns "{answer.value}", so its answer does not count. An answer holds for one value alone. '
+            "Remove it, or replace it with the entry that the doubt now gives."
+        )
+    else:
+        message = (
+            f"The answer to {answer.finding} matches no warning, so it does not count. An error cannot be answered, "
+            "and a doubt needs the `value` that its message gives. Correct the answer, or remove it."
+        )
+    return "answer-unmatched", message

@@ -1,0 +1,43 @@
+"""What a declaration says of a log's rows, as pieces of SQL."""
+
+from collections.abc import Iterable, Sequence
+
+from heatledger.database import literal
+from heatledger.declarations import FieldSpec, TableSpec
+
+
+def key_fields(spec: TableSpec) -> list[str]:
+    """The text and date fields that are part of a row's key."""
+    return [name for name, each in spec.fields.items() if each.key and each.type in ("text", "date")]
+
+
+def numeric_fields(spec: TableSpec) -> dict[str, FieldSpec]:
+    return {name: each for name, each in spec.fields.items() if each.type in ("amount", "number")}
+
+
+def required_amounts(spec: TableSpec) -> list[str]:
+    return [name for name, each in spec.fields.items() if each.type == "amount" and not each.optional]
+
+
+def column(spec: TableSpec, field: str) -> str:
+    """A field's column in a log with the alias `log`."""
+    return f'log."{spec.column_of(field)}"'
+
+
+def name_of(spec: TableSpec, fields: Sequence[str]) -> str:
+    """SQL for a text such as `boiler 1 / oil`, made of these fields."""
+    parts = [f"nullif({column(spec, each)}::varchar, '')" for each in fields]
+    return f"concat_ws(' / ', {', '.join(parts)})" if parts else "''"
+
+
+def moment_of(spec: TableSpec) -> str:
+    """SQL for a row's time or year as text; null for a record."""
+    if spec.kind == "series":
+        return "replace(strftime(log.time, '%Y-%m-%d %H:%M'), ' 00:00', '')"
+    return "log.year::varchar" if spec.kind == "yearly" else "null::varchar"
+
+
+def among(expression: str, texts: Iterable[str]) -> str:
+    """A condition with the texts written out, by which DuckDB skips the other projects' Parquet files."""
+    listed = ", ".join(map(literal, sorted(set(texts))))
+    return f"{expression} in ({listed})" if listed else "false"

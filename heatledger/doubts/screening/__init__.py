@@ -1,0 +1,1 @@
+"""Finds the values that stand apart, in any methodology's inputs, from its declaration alone."""
