@@ -11,12 +11,12 @@
 --   Check its steam reading.
 -- subject: {time:%Y-%m-%d %H:%M}
 -- sscr: [t per unit] The shift's steam for each unit of output
--- scale: The factor that would give it the baseline's SSCR; nullable
+-- scale: The factor that would give it the baseline's SSCR, unless its production is what stands out; nullable
 select
     shifts.project_id, shifts.time, shifts.row_id, shifts.year, shifts.unit, days.baseline_sscr, shifts.file, shifts.line,
     shifts.steam_t / shifts.production as sscr,
     sscr >= days.lowest or days.observed < days.lowest as passed,
-    days.baseline_sscr / nullif(sscr, 0) as scale
+    case when shifts.reason <> 'above the range' then days.baseline_sscr / nullif(sscr, 0) end as scale
 from {{ ref('am0018_shifts') }} as shifts
 join {{ ref('am0018_check_day_savings') }} as days using (project_id, day, batch)
 where shifts.reason in ('representative', 'above the range', 'below the range')

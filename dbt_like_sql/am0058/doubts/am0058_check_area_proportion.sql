@@ -30,7 +30,8 @@ select
     coalesce(nullif(by_capacity, 0), by_load) as suggested,
     not case
         when by_capacity > 0 then (own.area_m2 > 4 * by_capacity and crowding < 1 / 1.5) or (own.area_m2 < by_capacity / 4 and crowding > 1.5)
-        else (crowding < 1 / 2.5 and own.area_m2 > 0.7 * own.total_area_m2) or (crowding > 2.5 and own.area_m2 < 0.5 * own.total_area_m2)
+        when usual.substations = 2 then false
+        else (crowding < 1 / 3 and own.area_m2 > 0.7 * own.total_area_m2) or (crowding > 3 and own.area_m2 < 0.5 * own.total_area_m2)
     end as passed
 from {{ ref('am0058_proportions') }} as own
 join {{ ref('am0058_usual_proportions') }} as usual using (project_id, year)

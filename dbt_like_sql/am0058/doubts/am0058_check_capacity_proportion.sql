@@ -5,14 +5,15 @@
 -- severity: doubt
 -- section: quality
 -- suspects: categories.capacity_gj_h = suggested by substation, category
--- note: With no other category to compare, a capacity that dwarfs a whole year's highest load is tried at a tenth.
--- message: The capacity of '{category}' at '{substation}' is {observed} GJ/h, where {evidence} {suggested:.3g} GJ/h. That lifts
---   its cap, so check the number and its unit.
+-- note: The boilers must have met its highest load, so no less is suggested. With fewer than two other categories to
+--   compare, the capacity is tried at a tenth.
+-- message: The capacity of '{category}' at '{substation}' is {observed} GJ/h, where its floor area and its heat suggest {suggested:.3g} GJ/h.
+--   That lifts its cap, so check the number and its unit.
 -- subject: '{category}' at '{substation}'
 -- by_area: [GJ/h] The capacity for its floor area, at the other categories' ratio; nullable
--- evidence: What it is compared with
+-- load_gj_h: [GJ/h] Its share of the sub-station's highest rate
 -- suggested: [GJ/h] The capacity that the evidence suggests
--- highest: [GJ/h] Four times that by area, or else five times its highest load; nullable
+-- highest: [GJ/h] Four times that by area and 2.5 times its load, or alone five times a whole year's load; nullable
 select
     own.project_id,
     own.year,
@@ -20,9 +21,9 @@ select
     own.category,
     own.capacity_gj_h as observed,
     own.area_m2 * pow((usual.capacity_roots - pow(own.capacity_per_m2, 0.125)) / nullif(usual.capacities - 1, 0), 8) as by_area,
-    case when by_area is null then 'the heat that it takes suggests about' else 'its floor area and the other categories suggest' end as evidence,
-    coalesce(by_area, own.capacity_gj_h / 10) as suggested,
-    coalesce(4 * by_area, case when years.days >= 300 then 5 * own.load_per_m2 * own.area_m2 end) as highest
+    own.load_per_m2 * own.area_m2 as load_gj_h,
+    case when usual.capacities > 2 then greatest(by_area, load_gj_h) else own.capacity_gj_h / 10 end as suggested,
+    coalesce(greatest(4 * by_area, 2.5 * load_gj_h), case when years.days >= 300 then 5 * load_gj_h end) as highest
 from {{ ref('am0058_proportions') }} as own
 join {{ ref('am0058_usual_proportions') }} as usual using (project_id, year)
 join {{ ref('project_years') }} as years using (project_id, year)

@@ -68,6 +68,7 @@ parameters:
     symbol: TDL
     unit: fraction
     default: 20 %
+    plausible: [0, 0.2, 1]  # a site beside the power plant loses next to nothing
     when: {electricity_source: [grid, grid_and_captive]}
     dated: true
 

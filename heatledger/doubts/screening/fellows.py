@@ -22,9 +22,10 @@ with eras as (
         list_filter(others, lambda each: each between middle / 1.5 and middle * 1.5) as agreeing
     from levels
 )
-select *, list_median(agreeing) as usual, rate / coalesce(usual, level) as ratio,
+select *, list_median(agreeing) as usual,
+    case when rate > 0 and len(rest) > 0 and len(others) = 0 then 'inf' else rate / coalesce(usual, level) end as ratio,
     case
-        when len(rest) = 1 then 5
+        when len(rest) = 1 then case when is_amount then 8 else 5 end
         when len(agreeing) >= 2 and 2 * len(agreeing) > len(rest) then case when is_amount or is_ratio then 2 else 4 end
         when len(others) = len(rest) and (rate > 4 * list_max(others) or rate < list_min(others) / 4) then 4
     end as tolerance
@@ -52,14 +53,17 @@ where ((direction >= 0 and ratio > tolerance) or (direction <= 0 and ratio < yea
     ))
 """
 
-# Records that name different things, such as boilers, may differ in size, so more of them must agree.
+# Records that name different things, such as boilers, may differ in size, so more of them must agree. Where a
+# slipped decimal explains a value, that says more than its fellows' median.
 _RECORDS = """
 insert into flagged
 with levels as (
     select *, median(rate) over (partition by stream) as usual, names_things and not is_ratio as is_size
     from readings where kind = 'records'
 )
-select stream, position, 'fellows', usual from levels
+select stream, position, 'fellows',
+    coalesce(list_filter([rate / 10, rate * 10], lambda each: each between usual / 2 and usual * 2)[1], usual)
+from levels
 window fellows as (partition by stream)
 qualify usual > 0 and count(*) over fellows >= case when is_size then 5 else 3 end
     and count_if(rate not between usual / 2.5 and usual * 2.5) over fellows

@@ -142,6 +142,7 @@ from low_readings join (
     qualify is_low and not is_season
         and not is_habit(count_if(is_first) over (partition by stream), count(*) over (partition by stream))
 ) using (stream, period)
+where rate < usual / 2
 """
 
 _REPLACED = """
