@@ -1,8 +1,8 @@
 """The shape of `declaration.yaml`: the tables, parameters, conditions and rulings of a folder of models."""
 
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, model_validator
 
 Choice = str | bool | int
 When = dict[str, Choice | list[Choice]]
@@ -83,6 +83,10 @@ class TableSpec(_Declared):
     """The series whose first amount cannot be made without this one's, as with fuel. `leading` is the leading log."""
     large: bool = False
     """It may hold millions of rows, so it stays in Parquet behind a view."""
+
+    @property
+    def required_amounts(self) -> list[str]:
+        return [name for name, each in self.fields.items() if each.type == "amount" and not each.optional]
 
     def column_of(self, field: str) -> str:
         return self.fields[field].column or field
@@ -169,6 +173,14 @@ class Declaration(_Declared):
     def notice(self) -> str:
         """What every document says of a methodology that is the user's own, and nothing for a shipped one."""
         return "This methodology is the user's own. It is no part of heatledger, which only runs it." * self.is_own
+
+    @model_validator(mode="after")
+    def _makes_series(self) -> Self:
+        series = {name for name, each in self.tables.items() if each.kind == "series" and each.required_amounts}
+        for name, table in self.tables.items():
+            if table.makes and not {name, *table.makes} <= {*series, "leading"}:
+                raise ValueError(f"With `makes`, {name} and each table that it names must be a series with an amount")
+        return self
 
 
 def holds(when: When, values: dict[str, Any]) -> bool:

@@ -15,10 +15,6 @@ def numeric_fields(spec: TableSpec) -> dict[str, FieldSpec]:
     return {name: each for name, each in spec.fields.items() if each.type in ("amount", "number")}
 
 
-def required_amounts(spec: TableSpec) -> list[str]:
-    return [name for name, each in spec.fields.items() if each.type == "amount" and not each.optional]
-
-
 def column(spec: TableSpec, field: str) -> str:
     """A field's column in a log with the alias `log`."""
     return f'log."{spec.column_of(field)}"'

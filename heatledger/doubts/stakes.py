@@ -53,22 +53,21 @@ def stakes_in(year: int, stated_t: float, doubts: Sequence[Doubt], tried: Mappin
     def reductions(mended: Sequence[Doubt]) -> float | None:
         return tried[trial_of(mended)].get(year) if mended else stated_t
 
-    tonnes = {}
-    for doubt in doubts:
-        alone = reductions([doubt])
-        # If the year cannot be computed without the value, all of it rests on that value.
-        tonnes[doubt] = abs(stated_t) if alone is None else max(stated_t - alone, 0.0)
+    # If the year cannot be computed without a value, all of it rests on that value.
+    alone = {each: abs(stated_t) if (left_t := reductions([each])) is None else stated_t - left_t for each in doubts}
+    tonnes = {each: max(alone[each], 0.0) for each in doubts}
     still_open = [each for each in doubts if each.is_open]
     mended_t = reductions(still_open)
     if mended_t is None:
         return YearStakes(tonnes, sum(tonnes[each] for each in still_open))
 
-    together_t = stated_t - mended_t
+    but_one = {each: reductions(_others(still_open, each)) for each in still_open}
+    as_last = {each: 0.0 if left_t is None else left_t - mended_t for each, left_t in but_one.items()}
+    # A value that lowers the credit excuses none that raises it.
+    lowered_t = sum(min(max(as_last[each], alone[each]), 0.0) for each in still_open)
+    together_t = stated_t - mended_t - lowered_t
     for doubt in still_open:
-        but_one = reductions(_others(still_open, doubt))
-        as_last_t = 0.0 if but_one is None else but_one - mended_t
-        tonnes[doubt] = max(tonnes[doubt], as_last_t)
-        together_t -= min(as_last_t, 0.0)  # a value that lowers the credit excuses none that raises it
+        tonnes[doubt] = max(tonnes[doubt], min(as_last[doubt], together_t))
     if together_t > 0 and not any(tonnes[each] for each in still_open):
         tonnes |= dict.fromkeys(still_open, together_t / len(still_open))
     return YearStakes(tonnes, max([together_t, *(tonnes[each] for each in still_open)]))

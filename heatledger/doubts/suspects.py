@@ -1,7 +1,6 @@
 """Finds the cells that the failing rows of checks suspect, and keeps them in the table `cells`."""
 
 import hashlib
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -21,6 +20,7 @@ _CELLS = (
     "number INTEGER, project_id VARCHAR, table_name VARCHAR, column_name VARCHAR, row_id INTEGER, stated DOUBLE, "
     "suggested DOUBLE, label VARCHAR, file VARCHAR, line INTEGER"
 )
+_NEARLY_ALL = 0.8
 _SUMMARIES = """
 select number, count(*) as count, arg_min(label, (table_name, column_name, row_id)) as label,
     arg_min(stated, (table_name, column_name, row_id)) as stated,
@@ -32,12 +32,13 @@ from cells where abs(suggested - stated) > 1e-9 * abs(stated) group by number
 """
 _EXPLAINED = """
 with changes as (select number, sum(suggested - stated) as whole from cells group by number)
-select broad.number, list(distinct exact.number order by exact.number)
+select broad.number, list(distinct exact.number order by exact.number),
+    sum(exact.suggested - exact.stated) / any_value(whole) as share
 from cells as broad join cells as exact using (project_id, table_name, column_name, row_id)
 join changes on changes.number = broad.number
 where exact.number in (select unnest($1::integer[])) and broad.number not in (select unnest($1::integer[]))
     and (exact.suggested - exact.stated) * whole > 0
-group by broad.number, whole having sum(exact.suggested - exact.stated) / whole >= 0.5
+group by broad.number having share >= 0.5
 """
 
 
@@ -151,11 +152,11 @@ def _without_repeats(work: duckdb.DuckDBPyConnection, suspicions: list[Suspicion
     """One slip gives one doubt. Where outliers explain most of what another check suspects, theirs are its cells."""
     exact = [at for at, each in enumerate(suspicions) if _is_outlier(each)]
     kept = dict(enumerate(suspicions))
-    explained: dict[int, list[int]] = defaultdict(list, work.execute(_EXPLAINED, [exact]).fetchall())
-    for at, outliers in explained.items():
+    for at, outliers, share in work.execute(_EXPLAINED, [exact]).fetchall():
         header = suspicions[at].model.header
         if header.only_at_stake:
             del kept[at]
+        if header.only_at_stake or share < _NEARLY_ALL:
             continue
         kept[at] = replace(suspicions[at], cells=tuple(c for each in outliers for c in suspicions[each].cells))
         # An error may concern one year only, while the outlier moves others too.

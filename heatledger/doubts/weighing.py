@@ -36,9 +36,12 @@ def weigh(runner: Runner, answers: Answers) -> list[Finding]:
     weighed = [
         _with_tonnes_forgone(each, stated, tried.get(gaps[each], {})) if each in gaps else each for each in findings
     ]
+    withheld = defaultdict(set)
+    for each in (*findings, *plain, *(doubt.finding for own in doubts.values() for doubt in own)):
+        withheld[each.project_id].update(runner.exclusions.years_withheld_by(each))
     for project_id, own in doubts.items():
         stakes = {year: stakes_in(year, tonnes, own, tried) for year, tonnes in stated[project_id].items()}
-        weighed += doubt_findings(own, stakes, stated[project_id], materiality[project_id])
+        weighed += doubt_findings(own, stakes, stated[project_id], materiality[project_id], withheld[project_id])
     return [*weighed, *plain]
 
 

@@ -1,7 +1,8 @@
 """Turns a project's weighed doubts into findings: one for each year that a doubt moves."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from math import inf
 
 from heatledger.doubts.answers import entry_to_paste, with_answer
 from heatledger.doubts.stakes import Doubt, YearStakes
@@ -15,8 +16,13 @@ _TRIFLE = 0.01
 
 
 def doubt_findings(
-    doubts: Sequence[Doubt], stakes: Mapping[int, YearStakes], stated: Reductions, materiality: float
+    doubts: Sequence[Doubt],
+    stakes: Mapping[int, YearStakes],
+    stated: Reductions,
+    materiality: float,
+    withheld: Collection[int],
 ) -> Iterator[Finding]:
+    """In the years that errors have `withheld` already, a doubt only warns."""
     allowed = {year: abs(tonnes) * materiality for year, tonnes in stated.items()}
     for doubt in doubts:
         finding = doubt.finding
@@ -30,10 +36,11 @@ def doubt_findings(
         years = [year for year in tonnes if finding is next((e for e in twins if e.year == year), twins[0])]
         moved = [year for year in years if _is_reported(doubt, tonnes[year], stakes[year], allowed[year])]
         for year in moved:
-            yield _in_year(doubt, year, tonnes[year], stakes[year].together_t, allowed[year])
+            yield _in_year(
+                doubt, year, tonnes[year], stakes[year].together_t, inf if year in withheld else allowed[year]
+            )
         if not moved and not doubt.only_at_stake:
-            is_weighed = finding.year in tonnes if finding.year in stakes or not tonnes else True
-            yield with_answer(replace(finding, tonnes_at_stake=0.0 if is_weighed else None), doubt.answer)
+            yield with_answer(replace(finding, tonnes_at_stake=0.0 if tonnes else None), doubt.answer)
 
 
 def _is_reported(doubt: Doubt, tonnes: float, stakes: YearStakes, allowed_t: float) -> bool:

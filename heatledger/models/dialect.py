@@ -48,7 +48,8 @@ def violations(relation: Relation, catalogue: Catalogue) -> list[ModelError]:
     """What keeps a model out of the dialect, each with its line in the model's text."""
     model = relation.model
     # The other rules take the query's shape for granted.
-    found = list(_syntax(model)) or [*_header(model, catalogue), *_query(model, relation), *_check(model)]
+    rules = (_header(model, catalogue), _query(model, relation), _check(model), _suspects(model, catalogue))
+    found = list(_syntax(model)) or [each for rule in rules for each in rule]
     if not found and catalogue.declarations[relation.package].kind == "methodology":
         found = list(_one_project(model, catalogue))
     return [ModelError(message, model.line_of(about)) for message, about in found]

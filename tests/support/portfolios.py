@@ -40,6 +40,12 @@ def write_log(path, rows):
         writer.writerows(rows)
 
 
+def confirming(*values):
+    """The key of a project file that confirms these doubted values."""
+    answer = {"finding": "doubtful-value", "reason": "It was measured twice", "evidence": "The plant's records"}
+    return {"answers": [answer | {"value": each} for each in values]}
+
+
 def copy_writable(source, target):
     shutil.copytree(source, target, copy_function=shutil.copyfile)
     for each in (target, *target.rglob("*")):

@@ -11,7 +11,8 @@
 -- subject: {category} of {substation}
 -- doubt: What an auditor will ask about; nullable
 -- suggested_co2: [t CO2/GJ] The IPCC's bound if the factor is within a tenth of it, else its default; nullable
--- suggested_efficiency: [fraction] The lowest that the methodology knows for it; nullable
+-- suggested_efficiency: [fraction] The lowest that the methodology knows for it. Table 2 gives defaults and no bounds, so a
+--   new boiler is suspected only a fifth below it; nullable
 select
     given.project_id, given.substation, given.category, given.file, given.line,
     case
@@ -32,7 +33,7 @@ select
         when given.co2_t_gj > ipcc.co2_high_t_gj then ipcc.co2_high_t_gj
     end as suggested_co2,
     case
-        when given.building_type = 'new' and factors.efficiency < defaults.efficiency then defaults.efficiency
+        when given.building_type = 'new' and factors.efficiency < 0.8 * defaults.efficiency then defaults.efficiency
         when factors.efficiency < 0.45 then 0.45
     end as suggested_efficiency
 from {{ ref('categories') }} as given

@@ -13,7 +13,7 @@
 -- by_area: [GJ/h] The capacity for its floor area, at the other categories' ratio; nullable
 -- load_gj_h: [GJ/h] Its share of the sub-station's highest rate
 -- suggested: [GJ/h] The capacity that the evidence suggests
--- highest: [GJ/h] Four times that by area and 2.5 times its load, or alone five times a whole year's load; nullable
+-- highest: [GJ/h] Four times that by area and 2.5 times its load, or alone what would give a year's heat in 500 h; nullable
 select
     own.project_id,
     own.year,
@@ -23,7 +23,7 @@ select
     own.area_m2 * pow((usual.capacity_roots - pow(own.capacity_per_m2, 0.125)) / nullif(usual.capacities - 1, 0), 8) as by_area,
     own.load_per_m2 * own.area_m2 as load_gj_h,
     case when usual.capacities > 2 then greatest(by_area, load_gj_h) else own.capacity_gj_h / 10 end as suggested,
-    coalesce(greatest(4 * by_area, 2.5 * load_gj_h), case when years.days >= 300 then 5 * load_gj_h end) as highest
+    coalesce(greatest(4 * by_area, 2.5 * load_gj_h), case when years.days >= 300 then own.heat_per_m2 * own.area_m2 / 500 end) as highest
 from {{ ref('am0058_proportions') }} as own
 join {{ ref('am0058_usual_proportions') }} as usual using (project_id, year)
 join {{ ref('project_years') }} as years using (project_id, year)

@@ -58,7 +58,10 @@ where ((direction >= 0 and ratio > tolerance) or (direction <= 0 and ratio < yea
 _RECORDS = """
 insert into flagged
 with levels as (
-    select *, median(rate) over (partition by stream) as usual, names_things and not is_ratio as is_size
+    select *, median(rate) over (partition by stream) as usual, names_things and not is_ratio as is_size,
+        case when is_ratio then 3 else 5 end as far,
+        min(rate, 3) filter (where rate > 0) over (partition by stream) as smallest,
+        max(rate, 3) over (partition by stream) as largest
     from readings where kind = 'records'
 )
 select stream, position, 'fellows',
@@ -68,8 +71,9 @@ window fellows as (partition by stream)
 qualify usual > 0 and count(*) over fellows >= case when is_size then 5 else 3 end
     and count_if(rate not between usual / 2.5 and usual * 2.5) over fellows
         <= greatest(1, count(*) over fellows / case when is_size then 10 else 4 end)
-    and ((direction >= 0 and rate > usual * case when is_ratio then 3 else 5 end)
-        or (direction <= 0 and rate < usual / case when is_ratio then 3 else 5 end))
+    -- It is also far from the nearest of them, which the end of an even spread is not.
+    and ((direction >= 0 and rate > usual * far and (rate > 3 * largest[2] or rate > 6 * largest[3]))
+        or (direction <= 0 and rate < usual / far and (rate < smallest[2] / 3 or rate < smallest[3] / 6)))
 """
 
 _RANGES = """

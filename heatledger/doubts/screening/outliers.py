@@ -10,7 +10,7 @@ from heatledger.declarations import Declaration, ParameterSpec
 from heatledger.doubts.screening.balances import flag_balances
 from heatledger.doubts.screening.fellows import flag_fellows
 from heatledger.doubts.screening.readings import is_ratio, logs_to_screen, write_readings
-from heatledger.doubts.screening.series import flag_series
+from heatledger.doubts.screening.series import excuse_late_readings, flag_series
 from heatledger.models.system import OUTLIERS
 from heatledger.projects.project import Project
 
@@ -72,6 +72,7 @@ def write_outliers(
             write_readings(work, logs)
             flag_series(work, logs)
             flag_balances(work, logs)
+            excuse_late_readings(work)
             flag_fellows(work)
             work.execute(_READINGS)
         ranges = [(each.id, *row) for each in projects if not each.is_shared for row in _ranges(each.declaration)]

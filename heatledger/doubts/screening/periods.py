@@ -1,7 +1,7 @@
 """Brings a log and the output that it serves to the finest interval that both share."""
 
 from heatledger.database import literal
-from heatledger.doubts.logs import among, column, name_of, required_amounts
+from heatledger.doubts.logs import among, column, name_of
 from heatledger.doubts.screening.readings import Log
 
 
@@ -28,6 +28,6 @@ def output_rows(log: Log, table: str, project_ids: list[str]) -> str:
     spec = log.declaration.tables[table]
     return f"""
         select log.project_id, {name_of(spec, spec.series)} as equipment, log.time,
-            sum({column(spec, required_amounts(spec)[0])}) as output
+            sum({column(spec, spec.required_amounts[0])}) as output
         from "{table}" as log where log.hours > 0 and {among("log.project_id", project_ids)} group by all
     """

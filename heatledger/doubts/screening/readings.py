@@ -8,7 +8,7 @@ import duckdb
 
 from heatledger.database import literal
 from heatledger.declarations import Declaration, FieldSpec, TableSpec
-from heatledger.doubts.logs import among, column, key_fields, moment_of, name_of, numeric_fields, required_amounts
+from heatledger.doubts.logs import among, column, key_fields, moment_of, name_of, numeric_fields
 
 _DIRECTIONS = {"raises": 1, "lowers": -1, "either": 0}
 _READ_LOGS = """
@@ -41,12 +41,12 @@ class Log:
     def leading(self) -> str | None:
         """The series whose first amount shows how busy the plant was."""
         tables = self.declaration.tables
-        return next((n for n, e in tables.items() if e.leading and e.kind == "series" and required_amounts(e)), None)
+        return next((n for n, e in tables.items() if e.leading and e.kind == "series" and e.required_amounts), None)
 
     def outputs_of(self, table: str) -> list[str]:
         """The logs of what cannot be made without this table's amount."""
         names = [self.leading if each == "leading" else each for each in self.declaration.tables[table].makes]
-        return [each for each in names if each]
+        return [each for each in names if each and each != table]
 
     @property
     def is_output(self) -> bool:
@@ -91,7 +91,7 @@ def _selects(log: Log) -> Iterator[str]:
     is_series = spec.kind == "series"
     for name, field in numeric_fields(spec).items():
         value, is_amount = column(spec, name), field.type == "amount"
-        others = [each for each in required_amounts(spec) if each != name]
+        others = [each for each in spec.required_amounts if each != name]
         per_hour = "/ coalesce(nullif(log.hours, 0), 1)" if is_series and is_amount else ""
         plausible = field.plausible or (None, None, None)
         columns = {

@@ -38,7 +38,10 @@ with levels as (
         case when interval_hours >= 28 * 24 then max(rate) over (
             partition by stream, month(time) order by year
             range between unbounded preceding and unbounded following exclude group
-        ) end as season
+        ) end as season,
+        time - max(time) filter (where rate > 0) over (
+            partition by stream order by position rows between unbounded preceding and 1 preceding
+        ) as since_last
     from neighboured join levels using (stream) where peak > 2 * trough
 )
 select stream, position, 'series',
@@ -53,6 +56,8 @@ select stream, position, 'series',
             when rate > 5 * near and (are_steady(around, near, 2) or rate > 3 * high) then coalesce(season, near)
             when rate > 4 * high then high
         end
+        -- A meter that stood still for a few days catches up.
+        when around[2] = 0 and since_last < interval 7 days and stated < 1.5 * high * epoch(since_last) / 3600 then null
         when rate > 2 * high and rate > 2 * near then coalesce(nullif(near, 0), high)
         when rate > 3 * high and rate > 3 * wide then coalesce(nullif(wide, 0), high)
         -- A boiler's day at full load in a week on standby is left to its fuel to judge.
@@ -132,9 +137,14 @@ with periods as (
         coalesce(rate < usual / case when hours = 0 then 5 else 2.5 end, false) as is_low
     from compared
 ), dips as (
-    select *, is_low and not lag(is_low, 1, false) over (partition by stream order by period) as is_first,
+    select *, is_low or coalesce(rate < overall * overall_share / 2.5, false) as is_down,
+        -- A season off is no dip: it lasts, and comes in the same months of each year.
+        is_down and not lag(is_down, 1, false) over course and (
+            not (lead(is_down, 1, true) over course and lead(is_down, 2, true) over course)
+            or (hours >= 28 * 24 and bool_or(not is_down) over (partition by stream, month(period)))
+        ) as is_first,
         hours >= 28 * 24 and count_if(is_low) over (partition by stream, month(period)) > 1 as is_season
-    from expected
+    from expected window course as (partition by stream order by period)
 )
 select stream, position, 'series', usual
 from low_readings join (
@@ -145,6 +155,7 @@ from low_readings join (
 where rate < usual / 2
 """
 
+# One fuel took the place of another.
 _REPLACED = """
 delete from flagged using neighboured as own, neighboured as other
 where flagged.reason = 'series' and own.stream = flagged.stream and own.position = flagged.position and own.is_amount
@@ -154,8 +165,41 @@ where flagged.reason = 'series' and own.stream = flagged.stream and own.position
     and case
         when own.rate > flagged.usual then other.rate < other.near / 1.15
         else other.rate > 1.15 * other.near or (other.rate > 0 and other.readings < own.readings / 2)
-    end
+    end;
+
+-- An alternative that is not burnt may have no row.
+delete from flagged using neighboured as own
+where flagged.reason = 'series' and own.stream = flagged.stream and own.position = flagged.position
+    and own.rate > flagged.usual and own.hours > 0 and own.owner <> own.series and exists (
+        select other.stream from neighboured as other
+        where (other.project_id, other.table_name, other.field, other.owner)
+            = (own.project_id, own.table_name, own.field, own.owner)
+        group by other.stream
+        having count(*) > own.readings / 2 and not bool_or(other.time = own.time)
+            and min(other.time) < own.time and max(other.time) > own.time
+    )
 """
+
+
+_CAUGHT_UP = """
+with runs as (
+    select *, position - dense_rank() over (partition by stream order by position) as episode
+    from (select stream, position, max((usual - rate) * hours) as missing, max(usual) as usual
+        from flagged join neighboured using (stream, position) where is_amount and usual > rate group by all)
+), episodes as (
+    select stream, min(position) as first, max(position) as last, sum(missing) as missing, avg(usual) as usual
+    from runs group by stream, episode
+)
+delete from flagged using episodes, neighboured as following
+where flagged.stream = episodes.stream and flagged.position between first and last
+    and following.stream = episodes.stream and following.position = last + 1 and following.hours > 0
+    and following.rate > 1.5 * episodes.usual and (following.rate - episodes.usual) * following.hours > 0.8 * missing
+"""
+
+
+def excuse_late_readings(connection: duckdb.DuckDBPyConnection) -> None:
+    """Takes from `flagged` the low readings that the next one makes up for, as when a meter is read late."""
+    connection.execute(_CAUGHT_UP)
 
 
 def flag_series(connection: duckdb.DuckDBPyConnection, logs: list[Log]) -> None:

@@ -4,6 +4,7 @@ import pytest
 
 from heatledger.packages import load_packages
 from tests.dbt_like_sql.am0018.plants import baseline, day, figure, on, shifts, steam_saved, variant
+from tests.support.portfolios import confirming
 
 HIGH = [(120, 204)] * 3
 SEASONAL = {"seasonal": True}
@@ -75,7 +76,11 @@ WITHHELD = {
     variant("more-batches-than-fit", {"shifts_per_day": 2.5}): "too-many-batches",
     variant("batch-twice", {"shifts_per_day": 3.5}, tables=BY_BATCH, shifts=shifts() + shifts()[:1]): "shift-repeated",
 }  # fmt: skip
-BAD_DAY = variant("bad-baseline-day", baseline_shifts=baseline(special={3: [(100, 800)]}))
+BAD_DAY = variant(
+    "bad-baseline-day",
+    baseline_shifts=baseline(special={3: [(100, 800)]}),
+    settings=confirming("baseline_shifts.steam, 2023-06-03 06:00 = 800"),
+)
 DENIED = declaring("all-denied", False)
 
 

@@ -5,6 +5,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from tests.dbt_like_sql.am0018.plants import USUAL, WORSE, baseline, day, on, plant, shifts, steam_saved, variant
+from tests.support.portfolios import confirming
 
 LOW = [(80, 170)] * 3
 HIGH = [(120, 204)] * 3
@@ -40,7 +41,8 @@ def in_cubic_metres(rows):
 
 def by_volume(name, kind, ncv, density=None):
     gas, oil = plant()[1]["fuel_properties"]
-    return variant(name, fuel_properties=[gas | {"kind": kind, "ncv": ncv, "density [t/m3]": density}, oil])
+    properties = [gas | {"kind": kind, "ncv": ncv, "density [t/m3]": density}, oil]
+    return variant(name, fuel_properties=properties, settings=confirming(f"fuel_properties.ncv, gas, 2024 = {ncv}"))
 
 
 SAVINGS = {
@@ -148,8 +150,20 @@ def test_steam_saved(plants, project_id, tonnes):
         ("no-steam-figure", "zero-steam", "shut-day"),
         ("no-baseline-steam-figure", variant("dry", baseline_shifts=baseline(special={1: [(100, 0)] * 3})), "plain"),
         ("lifetime-ended", "lifetime", variant("lifetime-ends-with-span", {"remaining_lifetime_until": day(20)})),
-        ("steam-unusually-low", variant("low-steam", shifts=shifts(special={1: [(100, 18)] * 3})), "plain"),
-        ("shift-steam-low", variant("low-shift", shifts=shifts(special={1: [(100, 99), *USUAL[1:]]})), "low-steam"),
+        (
+            "steam-unusually-low",
+            variant("low-steam", shifts=shifts(special={1: [(100, 18)] * 3}), settings=confirming("LOWSTEAM")),
+            "plain",
+        ),
+        (
+            "shift-steam-low",
+            variant(
+                "low-shift",
+                shifts=shifts(special={1: [(100, 99), *USUAL[1:]]}),
+                settings=confirming("shifts.steam, 2024-01-01 06:00 = 99"),
+            ),
+            "low-steam",
+        ),
         ("shift-steam-low", "low-shift", variant("half-shift", shifts=shifts(special={1: [(100, 100), *USUAL[1:]]}))),
         ("ncv-unusual-by-volume", by_volume("weak-gas", "natural_gas", 0.004), by_volume("lean", "natural_gas", 0.03)),
         ("ncv-unusual-by-volume", by_volume("rich-gas", "natural_gas", 0.06), by_volume("vapour", "lpg", 0.09)),

@@ -34,7 +34,7 @@ def write_two_days(folder, project_id, tests, parameters=None):
         BY_CURVE | (parameters or {}),
         {"monitored_until": "2023-01-02", "tables": {"additive": "none", "electricity": "none"}},
         heat=hourly("2023-01-01", LOADS),
-        fuel="time,fuel,quantity [t]\n2023-01-01,oil,11\n2023-01-02,oil,11",
+        fuel="time,fuel,quantity [t]\n2023-01-01,oil,12\n2023-01-02,oil,12",
         fuel_history="year,fuel,quantity [t]\n" + "\n".join(f"{year},oil,9000" for year in range(2018, 2023)),
         efficiency_tests="load [GJ/h],efficiency,valid_from\n" + "\n".join(",".join(map(str, each)) for each in tests),
         additive=None,
@@ -165,12 +165,12 @@ MIXED_T = 150 * 40 * 0.077 + 100 * 41 * 0.078
         ("phased-out", 2024, BASELINE_T, 6 * (250 + 249) * 40 * 0.077 + OTHERS_T),
         ("quarterly", 2024, BASELINE_T, PROJECT_T),
         ("weekly-heat", 2023, 4000 / 0.8 * OXIDATION * 0.077, PROJECT_T / 12 * (2 / 31 + 12 / 28)),
-        ("curve", 2023, curve_fuel(TESTS, LOADS) * OXIDATION * 0.077, 22 * 40 * 0.077),
+        ("curve", 2023, curve_fuel(TESTS, LOADS) * OXIDATION * 0.077, 24 * 40 * 0.077),
         (
             "new-curve",
             2023,
             (curve_fuel(TESTS, LOADS[:24]) + curve_fuel(RETESTS, LOADS[24:])) * OXIDATION * 0.077,
-            22 * 40 * 0.077,
+            24 * 40 * 0.077,
         ),
     ],
 )

@@ -7,7 +7,7 @@ import pytest
 
 from heatledger.packages import load_packages
 from tests.support.boilers import BASELINE_T, LOGS, PARAMETERS, PROJECT_T, hourly, monthly, properties, write_boiler
-from tests.support.portfolios import run
+from tests.support.portfolios import confirming, run
 
 TWO_OILS = properties("oil,residual_fuel_oil,40,0.077", "heavy,residual_fuel_oil,40,0.077")
 BOTH_BURNT = monthly("fuel,quantity [t]", "oil,240", "heavy,10")
@@ -107,15 +107,25 @@ WITHHELD = {
     "not-renewed": ("parameter-not-renewed", ALL, {"settings": RENEWED}),
     **{f"no-{name}": ("condition-not-met", ALL, {"settings": {"declarations": {name: False}}}) for name in ANSWERS},
 }
+LITTLE_OIL = ("LO1", "LO2")
 WARNED = {
     "ash": ("high-ash", {"parameters": {"oxidation_ash_fraction": "6 %"}}),
     "capped": ("cap-binds", {"parameters": {"cap_years": [2018, 2019, 2021]}}),
     "gross": ("ncv-outside-ipcc", {"fuel_properties": properties("oil,residual_fuel_oil,42.5,0.077")}),
-    "carbon-rich": ("co2-factor-outside-ipcc", {"fuel_properties": properties("oil,residual_fuel_oil,40,0.08")}),
+    "carbon-rich": (
+        "co2-factor-outside-ipcc",
+        {
+            "fuel_properties": properties("oil,residual_fuel_oil,40,0.08"),
+            "settings": confirming(*(f"fuel_properties.co2_factor, oil, {year} = 0.08" for year in (2023, 2024))),
+        },
+    ),
     "kindless": ("fuel-kind-missing", {"fuel_properties": properties("oil,,40,0.077")}),
     "six-undated": ("samples-undated", undated(6)),
     "little-heat": ("low-efficiency", {"heat": monthly("heat [GJ]", 4000)}),
-    "little-oil": ("saving-unusually-high", {"fuel": monthly("fuel,quantity [t]", "oil,230")}),
+    "little-oil": (
+        "saving-unusually-high",
+        {"fuel": monthly("fuel,quantity [t]", "oil,230")} | {"settings": confirming(*LITTLE_OIL)},
+    ),
     "long-year": ("history-year-high", {"fuel_history": LOGS["fuel_history"].replace("3500", "35000")}),
     "one-oil-day": ("fewer-fuels", {"fuel": daily_oils(8.2), "fuel_properties": TWO_OILS}),
     "leftover": ("unused-parameter", {"parameters": {"regression_degree": 2}}),

@@ -31,6 +31,7 @@ AS_NEW = WITHOUT_OLD + 8_640 / 0.85
 GAIN = ["0 %", {"value": "2 %", "from": "2023-07-01"}]
 GAINED = POWER_FACTOR * 36 / 38
 BOILER, CHP, NEW_ROW = {"kind": "boiler"}, {"kind": "chp"}, {"category": "new"}
+ALL_HEAT = "substation_heat.heat, A, 2023-01-01 = 10000 and 23 more (b9a770fa6e)"
 STATIONS = table(("substation", "commissioned"), [("A", "2020-01-01"), ("B", "2023-07-01")])
 
 
@@ -131,13 +132,13 @@ BASELINES = {
     "new-coal": (table_2("new_coal"), WITHOUT_OLD + 8_640 / 0.85),
     "state-of-the-art": (table_2("state_of_the_art"), WITHOUT_OLD + 8_640),
     **{
-        name: (table_2(name).old({"fuel": name[4:], CO2: 0.06}), WITHOUT_OLD + 90_000 * 0.06 / efficiency)
+        name: (table_2(name).old({"fuel": name[4:], CO2: 0.056}), WITHOUT_OLD + 90_000 * 0.056 / efficiency)
         for name, efficiency in {"new_gas": 0.92, "new_oil": 0.9, "old_gas": 0.92, "old_oil": 0.9}.items()
     },
     **{
         f"lasting-{name}": (
-            table_2(name).old({"fuel": name[4:], CO2: 0.06}).parameters(remaining_lifetime_until="2033-01-01"),
-            WITHOUT_OLD + 90_000 * 0.06 / efficiency,
+            table_2(name).old({"fuel": name[4:], CO2: 0.056}).parameters(remaining_lifetime_until="2033-01-01"),
+            WITHOUT_OLD + 90_000 * 0.056 / efficiency,
         )
         for name, efficiency in {"old_gas": 0.87, "old_oil": 0.85}.items()
     },
@@ -150,10 +151,16 @@ BASELINES = {
     ),
     "boilers-alone": (town().boilers_alone().set("categories", NEW_ROW, {CO2: 0}), HEAT_T - 30_000 * NEW),
     "cap-after-gain": (late_generation(), HEAT_T + 100_000 * GAINED),
-    "carbon-high": (town().parameters(plant_carbon_content="78 %"), HEAT_T + POWER_T * 78 / 63),
+    "carbon-high": (
+        town().parameters(plant_carbon_content="78 %").confirm("plant_carbon_content = 0.78"),
+        HEAT_T + POWER_T * 78 / 63,
+    ),
     "carbon-low": (town().parameters(plant_carbon_content="45 %"), HEAT_T + POWER_T * 45 / 63),
-    "poor-plant": (town().parameters(plant_efficiency="25 %"), HEAT_T + POWER_T * 36 / 25),
-    "heat-on-limit": (less_heat(12_000), PLAIN),
+    "poor-plant": (
+        town().parameters(plant_efficiency="25 %").confirm("plant_efficiency = 0.25"),
+        HEAT_T + POWER_T * 36 / 25,
+    ),
+    "heat-on-limit": (less_heat(12_000).confirm(ALL_HEAT), PLAIN),
     "no-chp-heat": (town().drop("heat_sources", source="unit"), WITHOUT_NEW),
     "blank-chp-heat": (town().set("heat_sources", CHP, {HEAT: ""}), WITHOUT_NEW),
     "two-units": (two_units(), PLAIN),
@@ -213,13 +220,15 @@ LEAKAGE = {
 WARNINGS = {
     "backpressure-plant": town().parameters(plant_turbine="backpressure"),
     "plant-carbon-differs": town().parameters(plant_carbon_content="65 %"),
-    "plant-more-efficient": town().parameters(plant_efficiency="33 %"),
+    "plant-more-efficient": town().parameters(plant_efficiency="33 %").confirm("plant_efficiency = 0.33"),
     "boilers-predominate": boiler_heat(13_500),
     "baseline-needs-evidence": BASELINES["ipcc"][0],
     "hours-need-evidence": BASELINES["hours"][0],
-    "heat-balance": town().set("heat_sources", CHP, {HEAT: 10_700}),
+    "heat-balance": town().set("heat_sources", CHP, {HEAT: 10_700}).confirm(ALL_HEAT),
     "lifetime-too-short": town().ages(20, 4),
-    "generation-history-high": town().set("generation_history", {"year": 2021}, {"energy [MWh]": 3.6 * 130_000}),
+    "generation-history-high": town()
+    .set("generation_history", {"year": 2021}, {"energy [MWh]": 3.6 * 130_000})
+    .confirm("generation_history.energy, 2021 = 468000"),
     "old-boilers-count-as-new": table_2("old_coal"),
     "assessment-long-lifetime": town().ages(15, 15).assessed(11),
     "assessment-differs": town().assessed(old=None, centre="coal_network"),

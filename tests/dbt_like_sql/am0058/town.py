@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import yaml
 
 from tests.heatledger.assessment.files import alternative, costing, document, economics, prevented
-from tests.support.portfolios import write_project
+from tests.support.portfolios import confirming, write_project
 
 MONTHS = [f"2023-{month:02d}" for month in range(1, 13)]
 OLD, NEW, OIL = 0.096 / 0.8, 0.096 / 0.85, 0.077 / 0.88
@@ -57,6 +57,10 @@ class Town:
     def parameters(self, **values):
         merged = self.settings["parameters"] | values
         self.settings["parameters"] = {name: value for name, value in merged.items() if value is not None}
+        return self
+
+    def confirm(self, *values):
+        self.settings |= confirming(*values)
         return self
 
     def period(self, **values):

@@ -25,6 +25,7 @@ from tests.dbt_like_sql.vm0002.plants import (
     heat,
     monthly,
 )
+from tests.support.portfolios import confirming
 
 STEAM_2023 = {"year": 2023, "carrier": "steam"}
 CONDITIONS = load_packages()["VM0002"].declaration.conditions
@@ -239,7 +240,9 @@ PLANTS = {name: each[0] for name, each in WITHHELD.items()} | {
     "one-burner-declared": without_burner().top(
         declarations={"all_firing_logged": {"answer": True, "evidence": "Plan"}}
     ),
-    "no-methane": Plant().edit("fuel_properties", {UPSTREAM: 0}, fuel="gas"),
+    "no-methane": Plant()
+    .edit("fuel_properties", {UPSTREAM: 0}, fuel="gas")
+    .top(**confirming(*(f"fuel_properties.upstream_ch4, gas, {year} = 0" for year in (2022, 2023, 2024)))),
     "idle-zeros": Plant().idle(2023, "steam").edit("customer_heat", {TEMPERATURE: 0, PRESSURE: 0}, **STEAM_2023),
     "supply-vacuum": Plant().edit("heat_supply", {PRESSURE: 0.001}, time="2023-04", carrier="steam"),
     "fair-meter": with_meter(("8 %", "2019-01-01"), ("5 %", "2021-06-01")),
