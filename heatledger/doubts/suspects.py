@@ -149,16 +149,16 @@ def _cells_of(table: str, column: str, suggested: str, rest: str, catalogue: Cat
 
 
 def _without_repeats(work: duckdb.DuckDBPyConnection, suspicions: list[Suspicion]) -> list[Suspicion]:
-    """One slip gives one doubt. Where outliers explain most of what another check suspects, theirs are its cells."""
+    """One slip gives one doubt. Where outliers explain what a warning suspects, it speaks for them."""
     exact = [at for at, each in enumerate(suspicions) if _is_outlier(each)]
     kept = dict(enumerate(suspicions))
     for at, outliers, share in work.execute(_EXPLAINED, [exact]).fetchall():
         header = suspicions[at].model.header
         if header.only_at_stake:
             del kept[at]
-        if header.only_at_stake or share < _NEARLY_ALL:
             continue
-        kept[at] = replace(suspicions[at], cells=tuple(c for each in outliers for c in suspicions[each].cells))
+        if share >= _NEARLY_ALL:
+            kept[at] = replace(suspicions[at], cells=tuple(c for each in outliers for c in suspicions[each].cells))
         # An error may concern one year only, while the outlier moves others too.
         for each in outliers if header.severity == "warning" else ():
             kept.pop(each, None)

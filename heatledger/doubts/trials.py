@@ -5,7 +5,7 @@ all else is read from the run's own tables.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import isfinite
 
@@ -81,7 +81,7 @@ class _Pass:
         found = reductions_by_project(self.connection)
         return {each: found[f"{at}:{each.project_id}"] for at, each in enumerate(self.trials)}
 
-    def _changed(self, relations: Mapping[str, Relation]) -> defaultdict[str, set[int]]:
+    def _changed(self, relations: dict[str, Relation]) -> defaultdict[str, set[int]]:
         """For each relation, the trials in which it may differ from the run's."""
         changed: defaultdict[str, set[int]] = defaultdict(set)
         for at, trial in enumerate(self.trials):
@@ -105,7 +105,7 @@ class _Pass:
         return [trial.project_id, *self.runner.needs.get(trial.project_id, ())]
 
     def _needed(
-        self, relations: Mapping[str, Relation], changed: defaultdict[str, set[int]]
+        self, relations: dict[str, Relation], changed: defaultdict[str, set[int]]
     ) -> defaultdict[str, set[int]]:
         """For each relation, the trials that read it."""
         needed: defaultdict[str, set[int]] = defaultdict(set, {REDUCTIONS: set(range(len(self.trials)))})

@@ -36,7 +36,7 @@ def weigh(runner: Runner, answers: Answers) -> list[Finding]:
     weighed = [
         _with_tonnes_forgone(each, stated, tried.get(gaps[each], {})) if each in gaps else each for each in findings
     ]
-    withheld = defaultdict(set)
+    withheld: dict[str, set[int]] = defaultdict(set)
     for each in (*findings, *plain, *(doubt.finding for own in doubts.values() for doubt in own)):
         withheld[each.project_id].update(runner.exclusions.years_withheld_by(each))
     for project_id, own in doubts.items():
@@ -93,7 +93,8 @@ def _alike(suspicions: Sequence[Suspicion]) -> Iterator[list[Suspicion]]:
 
 def _doubts(project_id: str, alike: Sequence[Suspicion], answers: Answers) -> Iterator[Doubt]:
     """A value that is confirmed keeps a finding of its own, so that later ones do not undo its answer."""
-    confirmed, rest = [], []
+    confirmed: list[Suspicion] = []
+    rest: list[Suspicion] = []
     for each in alike:
         (confirmed if answers.confirming(project_id, value_text(each.cells)) else rest).append(each)
     for group in (*([each] for each in confirmed), *in_findings(rest)):

@@ -12,8 +12,8 @@ _OF_THE_ENGINE = re.compile(
     r"(stored|duckdb|sqlite|pg|pragma)_.*|.*_files|findings|set_aside|suspects|new_rows|incoming_rows"
     r"|corrections|meters|invoices|statement|statement_index|done"
     # The working tables of doubts, which would hide a user's table of the same name.
-    r"|fills_.*|burnt|cells|chosen|copies|dipping|failed|flagged|low_readings|made|neighboured|outputs|patches"
-    r"|ranges|readings|yearly"
+    r"|fills_.*|burnt|cells|chosen|copies|dipping|failed|flagged|low_readings|made|neighboured|output_sums|patches"
+    r"|ranges|all_readings|year_levels"
 )
 _OF_DAGSTER = {
     *("context", "conf", "config", "meta", "arg_dict", "dict", "input_arg_dict", "output_arg_dict"),

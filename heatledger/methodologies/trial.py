@@ -61,7 +61,9 @@ class _Trial:
 
     def run(self) -> Iterator[InputError]:
         kinds = {self.package.declaration.name, *(each.package for each in self._examples.values())}
-        runner = Runner(self.connection, self.catalogue, Exclusions({}), {each: each for each in kinds}, {}, list)
+        runner = Runner(
+            self.connection, self.catalogue, Exclusions({}), {each: each for each in kinds}, {}, lambda _: None
+        )
         for relation in self._needed(runner.plan.relations):
             # Where an input has no columns, the fault is in that input.
             if not relation.is_computed or self.columns.keys() >= {*relation.inputs}:

@@ -20,7 +20,7 @@ select distinct project_id, table_name from (
 # Where the output log names the equipment too, each is held against its own output. Otherwise all are taken together.
 _BURNT = """
 create or replace table burnt as
-select * replace (case when (project_id, equipment) in (select (project_id, equipment) from outputs)
+select * replace (case when (project_id, equipment) in (select (project_id, equipment) from output_sums)
     then equipment else '' end as equipment)
 from ({readings}) where hours > 0
 """
@@ -33,7 +33,8 @@ with periods as (
 ), matched as (
     select owners.project_id, owners.equipment, outputs.time, outputs.output
     from (select distinct project_id, equipment from periods) as owners
-    join outputs on outputs.project_id = owners.project_id and owners.equipment in ('', outputs.equipment)
+    join output_sums as outputs
+        on outputs.project_id = owners.project_id and owners.equipment in ('', outputs.equipment)
 )
 select periods.project_id, periods.equipment, periods.period, periods.hours,
     sum(output / periods.hours) as output_rate
@@ -106,5 +107,5 @@ def flag_balances(connection: duckdb.DuckDBPyConnection, logs: list[Log]) -> Non
         project_ids = [each for each in log.project_ids if (each, log.name) in uneven]
         for output in log.outputs_of(log.name) if project_ids else ():
             readings = in_periods(Log(log.name, log.declaration, project_ids), output, shortest_hours=0)
-            connection.execute(f"create or replace table outputs as {output_rows(log, output, project_ids)}")
+            connection.execute(f"create or replace table output_sums as {output_rows(log, output, project_ids)}")
             connection.execute(";".join([_BURNT.replace("{readings}", readings), _MADE, _NO_FUEL, _FROZEN]))

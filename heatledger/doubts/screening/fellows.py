@@ -3,14 +3,14 @@
 import duckdb
 
 _YEARS = """
-create table yearly as
+create table year_levels as
 with eras as (
     -- A project changes how much is burnt and made, so history's amounts are compared apart from the later ones.
     select readings.*, is_amount and year < year(project_start) as is_history,
         case when is_amount and year between year(span_start) and year(span_end) then
             (least(span_end, make_date(year, 12, 31)) - greatest(span_start, make_date(year, 1, 1)) + 1) / 366
         else 1 end as year_share
-    from readings join projects using (project_id) where kind = 'yearly'
+    from all_readings as readings join projects using (project_id) where kind = 'yearly'
 ), levels as (
     select *,
         list(rate) over (era rows between unbounded preceding and unbounded following exclude current row) as rest,
@@ -32,10 +32,10 @@ select *, list_median(agreeing) as usual,
 from agreed;
 
 insert into flagged
-select stream, position, 'years', usual from yearly as own
+select stream, position, 'years', usual from year_levels as own
 where ((direction >= 0 and ratio > tolerance) or (direction <= 0 and ratio < year_share / tolerance))
     and not (is_amount and exists (
-        from yearly as other
+        from year_levels as other
         where other.project_id = own.project_id and other.year = own.year and other.is_amount
             and case
                 -- Another fuel took its place.
@@ -62,7 +62,7 @@ with levels as (
         case when is_ratio then 3 else 5 end as far,
         min(rate, 3) filter (where rate > 0) over (partition by stream) as smallest,
         max(rate, 3) over (partition by stream) as largest
-    from readings where kind = 'records'
+    from all_readings where kind = 'records'
 )
 select stream, position, 'fellows',
     coalesce(list_filter([rate / 10, rate * 10], lambda each: each between usual / 2 and usual * 2)[1], usual)
@@ -78,7 +78,7 @@ qualify usual > 0 and count(*) over fellows >= case when is_size then 5 else 3 e
 
 _RANGES = """
 insert into flagged
-select stream, position, 'range', suggested_within(rate, lowest, typical, highest) from readings
+select stream, position, 'range', suggested_within(rate, lowest, typical, highest) from all_readings
 where (direction >= 0 and rate > highest) or (direction <= 0 and rate < lowest)
 """
 

@@ -42,7 +42,7 @@ with chosen as (
     select *,
         case when kind = 'series' then position - row_number() over (partition by stream, reason order by position)
         else position end as run
-    from chosen join readings using (stream, position)
+    from chosen join all_readings using (stream, position)
 )
 select project_id, table_name, field, row_id, column_name, min(row_id) over (partition by stream, reason, year, run),
     reason, name, year, moment, is_output, stated,

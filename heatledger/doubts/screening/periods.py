@@ -29,5 +29,5 @@ def output_rows(log: Log, table: str, project_ids: list[str]) -> str:
     return f"""
         select log.project_id, {name_of(spec, spec.series)} as equipment, log.time,
             sum({column(spec, spec.required_amounts[0])}) as output
-        from "{table}" as log where log.hours > 0 and {among("log.project_id", project_ids)} group by all
+        from main."{table}" as log where log.hours > 0 and {among("log.project_id", project_ids)} group by all
     """

@@ -1,4 +1,4 @@
-"""Lays the numbers of all logs out in one table, `readings`, so that each test is written once."""
+"""Lays the numbers of all logs out in one table, `all_readings`, so that each test is written once."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -67,7 +67,7 @@ def write_readings(connection: duckdb.DuckDBPyConnection, logs: list[Log]) -> No
     """`stream` identifies the values that may be compared, and `position` orders them."""
     union = " union all ".join(select for each in logs for select in _selects(each))
     connection.execute(f"""
-        create table readings as
+        create table all_readings as
         with slotted as (
             select *,
                 -- Several meters of one series each have a row at the same time.
@@ -124,7 +124,7 @@ def _selects(log: Log) -> Iterator[str]:
         }
         listed = ", ".join(f'{sql} as "{alias}"' for alias, sql in columns.items())
         chosen = among("log.project_id", log.project_ids)
-        yield f'select {listed} from "{log.name}" as log where {value} is not null and {chosen}'
+        yield f'select {listed} from main."{log.name}" as log where {value} is not null and {chosen}'
 
 
 _PLAUSIBLE = ("lowest", "typical", "highest")

@@ -22,7 +22,7 @@ select *, {_AROUND} as around,
     median(rate) over (course rows between 2 preceding and 2 following) as near,
     count(*) over (partition by stream) as readings,
     position - row_number() over (partition by stream, stated order by position) as run
-from readings where kind = 'series'
+from all_readings where kind = 'series'
 window course as (partition by stream order by position)
 """
 

@@ -152,7 +152,11 @@ def test_steam_saved(plants, project_id, tonnes):
         ("lifetime-ended", "lifetime", variant("lifetime-ends-with-span", {"remaining_lifetime_until": day(20)})),
         (
             "steam-unusually-low",
-            variant("low-steam", shifts=shifts(special={1: [(100, 18)] * 3}), settings=confirming("LOWSTEAM")),
+            variant(
+                "low-steam",
+                shifts=shifts(special={1: [(100, 18)] * 3}),
+                settings=confirming("shifts.steam, 2024-01-01 06:00 = 18 and 2 more (d863306067)"),
+            ),
             "plain",
         ),
         (

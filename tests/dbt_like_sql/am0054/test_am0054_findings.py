@@ -107,7 +107,10 @@ WITHHELD = {
     "not-renewed": ("parameter-not-renewed", ALL, {"settings": RENEWED}),
     **{f"no-{name}": ("condition-not-met", ALL, {"settings": {"declarations": {name: False}}}) for name in ANSWERS},
 }
-LITTLE_OIL = ("LO1", "LO2")
+LITTLE_OIL = (
+    "fuel.quantity, oil, 2023-01-01 = 230 and 11 more (ebad0a0989)",
+    "fuel.quantity, oil, 2024-01-01 = 230 and 11 more (41c0256e97)",
+)
 WARNED = {
     "ash": ("high-ash", {"parameters": {"oxidation_ash_fraction": "6 %"}}),
     "capped": ("cap-binds", {"parameters": {"cap_years": [2018, 2019, 2021]}}),

@@ -20,6 +20,11 @@ tables:
     in_service:
       North Bank: {from: 2023-10-01, reason: Commissioned with the new estates}
 
+answers:                            # a warning that has been looked into; the report shows the answer beside it
+  - finding: capacity-cap
+    reason: The old boilers were undersized, and the buildings were colder before the project
+    evidence: Survey of the boiler houses, 2021
+
 declarations:
   new_primary_network: {answer: yes, evidence: "Construction permit of the primary network"}
   boundary_established: {answer: yes, evidence: "Network plan, sheets 1 to 6"}
