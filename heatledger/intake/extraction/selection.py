@@ -1,7 +1,7 @@
 """Chooses a sheet's rows and applies corrections. A small file's cells are lists, a large one's series."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -10,8 +10,7 @@ import polars as pl
 from numpy.typing import NDArray
 
 from heatledger.errors import InputError
-from heatledger.intake.formats import Cells, Flag, Sheet, TextCells
-from heatledger.intake.formats.grid import is_total
+from heatledger.intake.formats import Cells, Sheet, TextCells
 from heatledger.intake.mapping.row_groups import same_cell
 from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, quoted
 from heatledger.intake.sections import Correction
@@ -72,13 +71,6 @@ def with_corrections(
         column.cells[at] = each.value or None
         applied.append(replace(each, column=headers[0], was=str(found)))
     return replace(rows, columns=columns), applied
-
-
-def with_totals_flagged(rows: TextCells, headers: Iterable[str]) -> TextCells:
-    """Flags the rows that are named as totals. With times in the headers, no missing date gives them away."""
-    named = (zip(rows.lines, rows.columns[header].cells, strict=True) for header in headers)
-    totals = {line: Flag.TOTAL for each in named for line, cell in each if cell and is_total(cell)}
-    return replace(rows, flags=rows.flags | totals)
 
 
 def chosen(

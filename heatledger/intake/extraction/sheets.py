@@ -18,11 +18,11 @@ from heatledger.intake.extraction.selection import (
     taken,
     text_frame,
     with_corrections,
-    with_totals_flagged,
 )
 from heatledger.intake.extraction.sheet_times import SheetTimes, ViewTimes
 from heatledger.intake.extraction.tags import TagJoin
 from heatledger.intake.extraction.timing import timing_of
+from heatledger.intake.extraction.total_rows import with_totals_flagged
 from heatledger.intake.extraction.unread import UnreadColumns
 from heatledger.intake.extraction.unread_hours import refuse_unread_hours
 from heatledger.intake.extraction.workbook_cells import (
@@ -68,8 +68,8 @@ class SheetReading:
         if sheet.worksheet:
             names = {header for view in self.binding.views for header in view.texts.values()}
             refuse_uncalculated(sheet, rows, sorted(names | {each[0] for each in self.binding.filters}))
-        if "time" in (first := self.binding.views[0]).stated:
-            rows = with_totals_flagged(rows, first.texts.values())
+        if "time" in self.binding.views[0].stated:
+            rows = with_totals_flagged(request, self.binding, rows)
         self.rows, self.findings = chosen(sheet, rows, self.binding.filters)
         self.times = SheetTimes(request, sheet, self.binding, self.rows, parser) if self.binding.times else None
         self.findings += self.binding.findings + (self.times.findings if self.times else [])

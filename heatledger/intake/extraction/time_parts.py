@@ -12,8 +12,10 @@ from heatledger.intake.extraction.stamps import Part, Stamps
 from heatledger.intake.formats import Column
 from heatledger.intake.parsing.date_order import stated_order
 from heatledger.intake.parsing.dates import read_day, readings
-from heatledger.intake.parsing.labels import date_inside, kind_of, month_number, names_a_period, whole_number
+from heatledger.intake.parsing.labels import date_inside, kind_of, month_number, whole_number
 from heatledger.intake.sections import NO_TIME, Precision
+
+_PERIOD_WORDS = re.compile(r"p[eé]r[ií]od|interval|shift|slot|block|^sp$", re.I)
 
 
 def narrowed(stamps: Stamps, part: Part, contents: Array, settings: SlotSettings) -> Stamps:
@@ -95,9 +97,9 @@ def counts_periods(part: Part, settings: SlotSettings) -> bool:
     run = {each for each in numbers if each - 1 in numbers or each + 1 in numbers or each == 1}
     if 2 * len(run) <= len(part.texts):
         return False
-    says_hour = re.fullmatch(r"(?i)(op.?)?(h|hr|hours?)", part.column.header)
-    if max(run) > 24 or 0 in run:
+    if max(run) > 24 or min(run) != 1:
         return max(run) > 24
-    if names_a_period(part.column.header) and not says_hour:
+    if _PERIOD_WORDS.search(part.column.header):
         return True
-    return settings.marks != "start" and (max(run) == 24 or settings.interval.seconds not in (0, HOUR))
+    is_whole_day = max(run) == 24 and len(run) >= 22
+    return settings.marks != "start" and (is_whole_day or settings.interval.seconds not in (0, HOUR))

@@ -99,6 +99,18 @@ READ = {
         WINTER,
         48,
     ),
+    "a-supplier-called-total": (
+        table(["Meter", "Jan 2024", "Feb 2024"], ["Shell", 1, 2], ["Total", 3, 4]),
+        across(time="meter: Meter, "),
+        TWO_MONTHS,
+        10,
+    ),
+    "hours-of-deliveries": (
+        periods(WINTER, [7, 8], [9], "Hora"),
+        down("[Date, Hora]", "interval: irregular, "),
+        WINTER,
+        3,
+    ),
     "calendar": (
         table(["Day", "Jan", "Feb"], *([day, 1, 2 if day < 30 else ""] for day in range(1, 32))),
         across(time="", more="year: 2024, "),
