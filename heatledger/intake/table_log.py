@@ -14,6 +14,7 @@ from heatledger.intake.cleaning.request import CleanRequest, SectionClock, Servi
 from heatledger.intake.cleaning.timing import rounded_ends
 from heatledger.intake.clock import DAY, Interval, clock_for, datetime_of, move_wall, wall_of
 from heatledger.intake.intervals import infer_intervals
+from heatledger.intake.mapping.binding import inputs_of
 from heatledger.intake.mapping.plans import TablePlan
 from heatledger.intake.mapping.request import ParsedFile, ParseRequest
 from heatledger.intake.mapping.schema import SourceMapping
@@ -27,6 +28,11 @@ _APART_ROWS = 50_000
 """Series in different files gain nothing from sharing a request of this size, and would be copied to be joined."""
 _ROW_IDS = 2**31 - 1
 _MOST_SERIES = 20_000
+
+
+def _picks_rows(source: SourceMapping) -> bool:
+    inputs = (given for name, mapping in source.columns.items() for _, given in inputs_of(name, mapping))
+    return bool(source.where) or any(given.where for given in inputs)
 
 
 @dataclass
@@ -54,9 +60,10 @@ class TableLog:
         if any(each.failed for each in self.parsed):
             plan.state = "unreadable"
         elif not any(section.groups for section in self.sections):
-            if not plan.spec.optional or any(source.where for source in plan.sources):
+            is_filtered = any(map(_picks_rows, plan.sources))
+            if not plan.spec.optional or is_filtered:
                 remedy = f", or declare `{plan.name}: none` under `tables`" if plan.spec.may_be_none else ""
-                filtered = " that pass `where`" if any(source.where for source in plan.sources) else ""
+                filtered = " that pass `where`" if is_filtered else ""
                 message = f"{plan.name} has no rows{filtered}. Add its readings{remedy}."
                 raise InputError(
                     message,

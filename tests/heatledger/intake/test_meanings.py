@@ -201,6 +201,7 @@ case("tags-twice", "heat", [TAGS, *BY_TIME, *BY_TIME[:7]], FLOW, total=480 * PER
 LOST_HOUR = {"total": 470 * PER_TONNE, "warnings": [GAP, REJECTED]}
 case("tag-lost", "heat", [TAGS, *BY_TIME[:7], *BY_TIME[8:]], FLOW, says="longest_hold", **LOST_HOUR)
 case("tag-bad", "heat", [TAGS, *BY_TIME[:7], f"{HOURS[1]},TR,Bad,K", *BY_TIME[8:]], FLOW, says="line 9,", **LOST_HOUR)
+case("no-tag-matches", "heat", [TAGS, BY_TIME[1]], FLOW, total=None, errors=["empty-table"])
 case("tag-mistyped", "heat", [TAGS, *BY_TIME], FLOW.replace("TR", "T2"), total=None, errors=["missing-column"])
 case(
     "tags-on-change",
