@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
+from math import inf
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict
@@ -75,6 +76,9 @@ def _sections(declaration: Declaration, others: Catalogue) -> _Found:
     for name, table in declaration.tables.items():
         for message, path in (*_table(name, table), *_shared_table(name, table, others)):
             yield message, ("tables", name, *path)
+        outputs = ["leading", *(key for key, each in declaration.tables.items() if _has_amounts(each))]
+        for each in (each for each in table.makes if each not in outputs or not _has_amounts(table)):
+            yield f"`makes` joins two series of amounts. {nearest_name(each, outputs)}", ("tables", name, "makes")
     for name, parameter in declaration.parameters.items():
         for message, path in (*_parameter(name, parameter), *_shared_parameter(name, parameter, others)):
             yield message, ("parameters", name, *path)
@@ -87,6 +91,10 @@ def _sections(declaration: Declaration, others: Catalogue) -> _Found:
         for other in [each for each in others.declarations.values() if each.rulings.get(name, ruling) != ruling][:1]:
             yield f"{other.name} has a ruling '{name}' that says otherwise. Give yours another id.", ("rulings", name)
     yield from _options(declaration)
+
+
+def _has_amounts(spec: TableSpec) -> bool:
+    return spec.kind == "series" and any(each.type == "amount" and not each.optional for each in spec.fields.values())
 
 
 def _table(name: str, spec: TableSpec) -> _Found:
@@ -129,6 +137,8 @@ def _field(spec: FieldSpec) -> _Found:
 def _units(spec: FieldSpec | ParameterSpec, *, is_number: bool) -> _Found:
     if spec.unit is not None and not (is_number and spec.units):
         yield "Only a number has a unit, and a list of units is not empty. Remove `unit`.", ("unit",)
+    if spec.plausible and not (is_number and -inf < spec.plausible[0] <= spec.plausible[1] <= spec.plausible[2] < inf):
+        yield "`plausible` is a number's lowest, typical and highest value. Write them in that order.", ("plausible",)
     for unit in (each for each in spec.units if each != "fraction" and not units.is_unit(each)):
         yield f"Cannot use '{unit}' as a unit. Choose one that docs/units.md lists, or `fraction`.", ("unit",)
 

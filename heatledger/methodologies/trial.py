@@ -92,6 +92,7 @@ class _Trial:
             figure = {FIGURES[header.adds_to]: "DOUBLE"} if header.adds_to in FIGURES else {}
             yield from self._unfit(relation, figure, {"year": "INTEGER", **(_OF_A_CHECK if header.check else {})})
             yield from self._unfit_formats(relation)
+            yield from self._unfit_suspects(relation)
 
     @cached_property
     def _examples(self) -> dict[str, Relation]:
@@ -174,6 +175,21 @@ class _Trial:
                         format(_SAMPLES.get(self.columns[relation.name][column]), spec)
                 except (TypeError, ValueError):
                     yield self._fault(relation, f"The format '{spec}' does not fit {column}. Remove it.", key)
+
+    def _unfit_suspects(self, relation: Relation) -> Iterator[InputError]:
+        """A doubt is weighed for the whole portfolio at once, so its columns must compare without an error."""
+        declaration, columns = self.package.declaration, self.columns[relation.name]
+        for each in relation.model.header.suspects:
+            if each.table == "parameters" and each.column in declaration.parameters:
+                theirs = {"item": "INTEGER"}
+            elif each.table in declaration.tables and each.column in self._declared(each.table):
+                theirs = self.columns[each.table]
+            else:
+                yield self._fault(relation, "A check suspects only its own logs and parameters. Name one.", "suspects")
+                continue
+            for name, kind in ((each.operand, "DOUBLE"), *((own, theirs[key]) for key, own in each.keys)):
+                if columns[name] not in _FITTING.get(kind, (kind,)):
+                    yield self._fault(relation, f"{name} must be of type {kind.lower()}. Mend its formula.", "suspects")
 
 
 def _cause(failure: Exception) -> str:

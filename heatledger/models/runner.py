@@ -1,7 +1,7 @@
 """Computes models one by one, setting a failing project-year aside before the next model sees it."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import duckdb
@@ -64,7 +64,7 @@ class Runner:
             elif relation.kind == "collection":
                 self._gather(relation)
             elif relation.kind == "model" and self.plan.is_wanted(relation):
-                self._compute(relation)
+                self._compute_or_give_up(relation)
             elif relation.kind == "model":
                 self._create(relation, {"project_id": "false"})
         except (duckdb.BinderException, duckdb.CatalogException, duckdb.ParserException) as failure:
@@ -74,6 +74,20 @@ class Runner:
         self._inherit(relation)
         self.connection.execute(f"create table {relation.name} as {union_query(relation, self.catalogue)}")
         self._refuse(relation, self._guards.repeated_keys(relation))
+
+    def _compute_or_give_up(self, relation: Relation) -> None:
+        """A user's model may fail whichever projects it is given. That must not stop the other methodologies."""
+        try:
+            self._compute(relation)
+        except DATA_ERRORS as failure:
+            if not self.catalogue.declarations[relation.package].is_own:
+                raise
+            self._refuse(relation, [_not_computable(each, relation, failure) for each in self._projects_of(relation)])
+            self._create(relation, self._scope(relation) | {"project_id": "false"})
+
+    def _projects_of(self, relation: Relation) -> list[str]:
+        users = None if self.plan.is_portfolio(relation) else self.catalogue.users_of(relation.package)
+        return sorted(name for name, kind in self.methodologies.items() if users is None or kind in users)
 
     def _compute(self, relation: Relation) -> None:
         try:
@@ -139,30 +153,35 @@ class Runner:
             self.exclusions.extend_forward(relation.name)
 
     def _refuse(self, relation: Relation, faults: Iterable[Finding]) -> bool:
-        faults = list(faults)
+        faults = [self._placed(each, relation) for each in faults]
         self.exclusions.fallbacks += faults
         for each in faults:
             self.exclusions.put_aside(relation.name, each.project_id, each.year)
         return bool(faults)
+
+    def _placed(self, fault: Finding, relation: Relation) -> Finding:
+        """In a user's own methodology the model is as likely to be at fault as the data."""
+        if place := self.catalogue.place_of(relation, self.methodologies[fault.project_id]):
+            message = f"{fault.message} If the inputs are right, mend this model's formulas, joins or grain."
+            return replace(fault, message=message, file=place[0], line=place[1])
+        return fault
 
     def _find_culprits(self, relation: Relation) -> list[Finding]:
         """One project's value can abort the query for all, so halve the portfolio until it is found."""
         project_id, scope = to_sql(relation.model.outputs["project_id"]), self._scope(relation)
 
         def search(ids: list[str]) -> list[Finding]:
-            self.connection.execute("create or replace temp table suspects as select unnest(?) as id", [ids])
+            self.connection.execute("create or replace temp table suspects as select unnest(?::varchar[]) as id", [ids])
             only = f"{project_id} in (select id from suspects) and {scope.get('project_id', 'true')}"
             try:
                 self._attempt(relation, {**scope, "project_id": only})
             except DATA_ERRORS as failure:
                 if len(ids) > 1:
                     return search(ids[: len(ids) // 2]) + search(ids[len(ids) // 2 :])
-                cause = str(failure).splitlines()[0]
-                message = f"{relation.name} cannot be computed ({cause}). Look for an absurd value in its inputs."
-                return [Finding(ids[0], None, "error", "not-computable", message, relation=relation.name)]
+                return [_not_computable(each, relation, failure) for each in ids]
             return []
 
-        return search(sorted(self.methodologies))
+        return search(self._projects_of(relation))
 
     def _report(self, relation: Relation) -> None:
         order = ", ".join(f'"{each}"' for each in relation.grain)
@@ -194,3 +213,9 @@ class Runner:
                 self.exclusions.findings.append(
                     Finding(project_id, None, "error", "shared-input", message, file, cause.line, "parameters")
                 )
+
+
+def _not_computable(project_id: str, relation: Relation, failure: duckdb.Error) -> Finding:
+    cause = str(failure).splitlines()[0]
+    message = f"{relation.name} cannot be computed ({cause}). Look for an absurd value in its inputs."
+    return Finding(project_id, None, "error", "not-computable", message, relation=relation.name)
