@@ -1,8 +1,8 @@
 """The shape of `declaration.yaml`: the tables, parameters, conditions and rulings of a folder of models."""
 
-from typing import Any, Literal, Self
+from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict, model_validator
+from pydantic import BaseModel, ConfigDict
 
 Choice = str | bool | int
 When = dict[str, Choice | list[Choice]]
@@ -173,14 +173,6 @@ class Declaration(_Declared):
     def notice(self) -> str:
         """What every document says of a methodology that is the user's own, and nothing for a shipped one."""
         return "This methodology is the user's own. It is no part of heatledger, which only runs it." * self.is_own
-
-    @model_validator(mode="after")
-    def _makes_series(self) -> Self:
-        series = {name for name, each in self.tables.items() if each.kind == "series" and each.required_amounts}
-        for name, table in self.tables.items():
-            if table.makes and not {name, *table.makes} <= {*series, "leading"}:
-                raise ValueError(f"With `makes`, {name} and each table that it names must be a series with an amount")
-        return self
 
 
 def holds(when: When, values: dict[str, Any]) -> bool:

@@ -94,7 +94,7 @@ def _sections(declaration: Declaration, others: Catalogue) -> _Found:
 
 
 def _has_amounts(spec: TableSpec) -> bool:
-    return spec.kind == "series" and any(each.type == "amount" and not each.optional for each in spec.fields.values())
+    return spec.kind == "series" and bool(spec.required_amounts)
 
 
 def _table(name: str, spec: TableSpec) -> _Found:
