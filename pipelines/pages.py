@@ -165,5 +165,5 @@ def _file(visit: _Visit) -> Response:
     moves = {"Earlier lines": own.file(name, max(1, at - step))} if at > NEIGHBOURS + 1 else {}
     moves |= {"Later lines": own.file(name, at + step)} if at + NEIGHBOURS in excerpt.lines else {}
     grown = "The file has changed since the last run: more was added at its end. This is the part that the run read."
-    shown = {"file": file, "excerpt": excerpt, "line": line, "column": column, "moves": moves}
+    shown: dict[str, Any] = {"file": file, "excerpt": excerpt, "line": line, "column": column, "moves": moves}
     return _rendered("excerpt.html", visit, title=title, warning=grown * has_grown, **shown)

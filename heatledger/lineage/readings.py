@@ -79,10 +79,25 @@ class ProjectReadings:
         It spares tracing a long log row by row. A blank that took a field's default is not told from a number.
         """
         index = self.trace_index(table)
-        if not index or not index.columns or {"_whole", "_filled", "_late"} & set(index.columns):
+        if not index or not index.columns or not index.rows:
             return None
         found = {written_header(each, index.fields[column][0]) for each in index.sections}
-        return found.pop() if len(found) == 1 else None
+        return None if len(found) > 1 or None in found or self._has_adjusted_rows(index) else found.pop()
+
+    def _has_adjusted_rows(self, index: TraceIndex) -> bool:
+        """Whether a row was split, filled in or shifted. Any pointer that is not known here counts as that."""
+        stored = self.packs(index, index.rows, ", union_by_name = true")
+        names = [each[0] for each in self._connection.execute(f"describe select * from {stored}").fetchall()]
+        known = {
+            "_cell": "false",
+            "_filled": "_filled",
+            "_whole": "_whole / 3600 <> hours" if "hours" in names else "false",
+        }
+        tests = [known.get(each, f"{identifier(each)} is not null") for each in names if each.startswith("_")]
+        query = (
+            f"select 1 from {stored} where project_id = {literal(self._project_id)} and ({' or '.join(tests)}) limit 1"
+        )
+        return bool(self._connection.execute(query).fetchall())
 
     def trace_index(self, table: str) -> TraceIndex | None:
         """How the table's rows were read; None if the project has no such table."""

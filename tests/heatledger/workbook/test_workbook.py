@@ -90,6 +90,7 @@ def books(tmp_path_factory):
     efficiency = {"baseline_efficiency": {"value": "80 %", "source": FORMULA_LIKE}}
     write_boiler(folder, "texts", efficiency, {"name": FORMULA_LIKE}, **fuels)
     write_boiler(folder, "withheld", fuel=monthly("fuel,quantity [t]", "oil,250").replace("2023-03,oil,250\n", ""))
+    write_boiler(folder, "split", settings={"crediting_period": {"start": "2023-01-16", "end": "2024-12-31"}})
     (write_boiler(folder, "unreadable") / "project.yaml").write_text("[")
     short = copy_writable(folder / "projects/harbour-boiler", folder / "projects" / SHORT) / "project.yaml"
     short.write_text(f"{short.read_text()}\nmonitored_until: 2024-01-31\n")
@@ -99,7 +100,7 @@ def books(tmp_path_factory):
         scaled[project_id] = [scale_in_file(twin, *each) for each in cells]
     result = run(folder)
     with result.warehouse() as warehouse, pytest.MonkeyPatch.context() as patch:
-        for project_id in (*EXAMPLES, "withheld", "unreadable"):
+        for project_id in (*EXAMPLES, "split", "withheld", "unreadable"):
             write_calculation(warehouse, project_id, written / f"{project_id}.xlsx")
         write_calculation(warehouse, "texts", written / "texts.xlsx", period=PERIOD)
         write_calculation(warehouse, "harbour-boiler", written / "too-long.xlsx", live_rows=1000)
@@ -128,7 +129,7 @@ def test_the_examples_cover_every_methodology(books):
     assert found == {"AM0018", "AM0054", "AM0058", "VM0002"}
 
 
-@pytest.mark.parametrize("project_id", [*CHANGES, "texts", "withheld", "unreadable"])
+@pytest.mark.parametrize("project_id", [*CHANGES, "split", "texts", "withheld", "unreadable"])
 def test_recomputed_workbook_gives_the_pipelines_figures(books, project_id):
     written, computed = books.written / f"{project_id}.xlsx", books.computed[project_id]
     assert_agrees(computed, books.run, project_id)
@@ -157,6 +158,12 @@ def test_like_rows_of_a_very_long_log_share_an_array_formula(books):
 def test_a_changed_parameter_changes_the_tonnes(books):
     summary = summary_of(opened(books.computed["texts-changed"], data_only=True))
     assert summary[1]["baseline_t"] == pytest.approx(BASELINE_T * 80 / 82)
+
+
+def test_a_split_interval_stands_as_written_and_its_share_is_a_formula(books):
+    line, _, written, *rest = next(row for row in opened(books.written / "split.xlsx")["Records"].values if row[0] == 2)
+    logged = (books.run.folder / "projects/split/logs/heat.csv").read_text().splitlines()[line - 1]
+    assert written == float(logged.split(",")[1]) and any("/" in str(each) for each in rest)
 
 
 def test_users_text_stays_text(books):
