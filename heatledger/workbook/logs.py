@@ -20,13 +20,12 @@ _WRITTEN = "as written"
 class LogTable:
     def __init__(self, project: ProjectSlice, name: str, rows: Rows) -> None:
         self.project, self.name, self.rows = project, name, rows
-        relation = project.relations[name]
-        self.table = Table(relation.title, relation=name, citation=relation.cite)
-        # A tool's table may be declared anew by the project's methodology, whose titles then fit best.
+        # Several methodologies may declare one table, and the project's own words it best.
         declared = sorted(
             project.warehouse.declarations.values(), key=lambda e: e.name == project.project["methodology"]
         )
         specs = [each.tables[name] for each in declared if name in each.tables]
+        self.table = Table(specs[-1].title, relation=name, citation=specs[-1].cite)
         self._fields = {spec.column_of(each): field for spec in specs for each, field in spec.fields.items()}
         self._refs: dict[str, Refs] = {}
         self._written: dict[tuple[str | None, str], dict[int | None, tuple[Column, int]]] = {}
