@@ -48,6 +48,8 @@ def rehearse(folder: Path, project_id: str | None, options: BuildOptions) -> Reh
     packages = packages_of(folder)
     loaded = load_portfolio(folder, project_id, packages=packages)
     tests = methodology_tests(packages, loaded.kinds, is_whole=project_id is None)
+    if not (loaded.projects or tests):  # nothing can be computed, so the user need not wait for the models
+        return Rehearsal([], [], sorted(loaded.findings, key=Finding.sort_key), [])
     with TemporaryDirectory(prefix="heatledger-check-") as scratch:
         progress = partial(options.progress, "Reading logs")
         intake = read_logs(loaded.projects, Path(scratch, CACHE), validate=options.validate, progress=progress)

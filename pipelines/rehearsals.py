@@ -1,12 +1,13 @@
 """What `heatledger check` prints."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from shlex import join
 
 from heatledger.database import Row
+from heatledger.declarations import TableSpec
 from heatledger.findings import Finding
 from heatledger.intake.pending_findings import quoted
 from heatledger.intake.results import ColumnSummary, TableSummary
@@ -26,8 +27,10 @@ def print_rehearsal(rehearsal: Rehearsal, folder: Path) -> None:
     results: dict[str, list[Row]] = {}
     for row in rehearsal.results:
         results.setdefault(row["project_id"], []).append(row)
+    lacking = [each for each in rehearsal.findings if each.code in ("empty-table", "missing-table")]
     for view in rehearsal.projects:
-        _print_project(view, results.get(view.project.id, []))
+        unfilled = {each.relation for each in lacking if each.project_id == view.project.id}
+        _print_project(view, results.get(view.project.id, []), unfilled)
     for verdict in rehearsal.methodologies:
         out.print(printable(f"{verdict}\n"), soft_wrap=True)
     findings = _once_for_all_years(_without_echoes(rehearsal.findings))
@@ -61,7 +64,7 @@ def _once_for_all_years(findings: Sequence[Finding]) -> list[Finding]:
     return merged
 
 
-def _print_project(view: ProjectView, results: Sequence[Row]) -> None:
+def _print_project(view: ProjectView, results: Sequence[Row], unfilled: Collection[str | None]) -> None:
     project = view.project
     span = f", monitored {project.crediting_start} to {view.span_end} ({project.timezone})" if view.span_end else ""
     out.print(printable(f"{project.id}: {project.declaration.name}{span}"), style="bold", soft_wrap=True)
@@ -73,14 +76,28 @@ def _print_project(view: ProjectView, results: Sequence[Row]) -> None:
         out.print(printable(f"  {table.table}: {state}"), style="cyan", soft_wrap=True)
         if table.table in view.advice:
             lines = list(_advice(view.advice[table.table]))
+        elif table.state == "read":
+            lines = [*_details(table), *_by_year(view.totals.get(table.table, []))]
         else:
-            lines = [*_details(table), *_by_year(view.totals.get(table.table, []))] if table.state == "read" else []
+            lines = list(_fields(project.declaration.tables[table.table])) if table.table in unfilled else []
         for line in lines:
             out.print(printable(f"    {line}"), soft_wrap=True)
     for row in (each for each in results if each["year"]):
         outcome = f"{row['creditable_t']:,} t" if row["status"] == "ok" else "nothing; the year is withheld"
         out.print(f"  {row['year']} would credit {outcome}", style="bold")
     out.print()
+
+
+def _fields(spec: TableSpec) -> Iterator[str]:
+    """What a table that is still empty should hold."""
+    first = {"series": ", after time", "yearly": ", after year", "records": ""}[spec.kind]
+    yield f"{spec.title}. Its columns{first}:"
+    usual = {name: each for name, each in spec.fields.items() if each.usual or not each.optional}
+    for name, each in usual.items():
+        units = f", in a unit such as {' or '.join(each.units)}" if each.units not in ([], ["fraction"]) else ""
+        yield f"  {name:<{max(map(len, usual))}}  {each.title}{units}"
+    if others := [name for name in spec.fields if name not in usual]:
+        yield f"  optional: {', '.join(others)}"
 
 
 def _advice(advice: Advice) -> Iterator[str]:

@@ -109,10 +109,12 @@ def _drafts(project: Project, faults: dict[str, Finding]) -> Iterator[Advice]:
 def _from_spare_files(project: Project, plan: TablePlan, source: SourceMapping, spare: list[str]) -> Advice | None:
     """The unread file whose headers speak for the table, with the others that have the same headers."""
     drafts = [each for file in spare[:_MOST_SPARE_FILES] for each in _drafts_of_file(project, plan, source, file)]
+    # A table that may be `none` needs more than a word such as `Power`, which the heat meter's header has too.
+    least = 2 if plan.spec.may_be_none else 1
     named = [
         each
         for each in drafts
-        if each[0].score > 0 and not any(p.startswith(("time: no", "year:")) for p in each[1].open_points)
+        if each[0].score >= least and not any(p.startswith(("time: no", "year:")) for p in each[1].open_points)
     ]
     if not named:
         return None
