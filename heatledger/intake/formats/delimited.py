@@ -51,6 +51,7 @@ def read(data: bytes, source: Source) -> Sheet:
         partial(_load, data, grid, separator),
         grid.units,
         captions=grid.captions,
+        first_row=tuple(grid.first),
         separator=separator,
         quoted=b'"' in data,
         encoding=text.encoding,

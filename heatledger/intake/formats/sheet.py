@@ -67,6 +67,8 @@ class Sheet:
     separator: str | None = None
     quoted: bool = True
     encoding: str | None = None
+    first_row: tuple[str, ...] = ()
+    """The cells of its first reading, where they are known without reading the columns."""
     encoding_guessed: bool = False
     """The file is in a code page that it does not name, so letters outside ASCII may be wrong."""
     from_1904: bool = False

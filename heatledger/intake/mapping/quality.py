@@ -109,6 +109,10 @@ class QualityColumns:
         named = [each for each in columns if each.kind != "other" or each.accepted]
         # A header in another language, or none, is known by its cells. That is worth reading only a few columns.
         unnamed = [each for each in columns if each.kind == "other" and not each.accepted and kind == "series"]
+        numeric = {
+            name for name, cell in zip(self.sheet.headers, self.sheet.first_row, strict=False) if cell[:1].isdigit()
+        }
+        unnamed = [each for each in unnamed if each.header not in numeric]
         unnamed = [each for each in unnamed if not is_unit(split_header(each.header)[1] or "?")]
         return named + (unnamed if len(unnamed) <= _MOST_UNNAMED else [])
 

@@ -10,7 +10,7 @@ from heatledger.intake.formats import Sheet
 from heatledger.intake.mapping.schema import PLACEHOLDER, Input, SourceMapping
 from heatledger.intake.mapping.written_units import written_unit
 from heatledger.intake.suggesting.profiles import Profile, repeats
-from heatledger.intake.suggesting.vocabulary import END, FUELS, TIME_PARTS, likeness, says
+from heatledger.intake.suggesting.vocabulary import DATE, END, FUELS, TIME_PARTS, likeness, says
 from heatledger.scales import take_scales
 from heatledger.units import Conversion, UnitError, conversion, is_measure, split_header
 
@@ -178,11 +178,13 @@ class Drafter:
         named += [each for each in self.free if says(each.words[1:], TIME_PARTS[part])]
         clocks = [each for each in self.free if part == "hour" and each.is_clock]
         found = clocks or [each for each in named if each.counts_within(*_RANGES[part])]
+        found = found or [each for each in named if part == "month" and each.is_text and len(each.specimens) <= 12]
         return self._take(found[0]) if found else None
 
     def _time(self, measured: list[Profile]) -> list[Profile]:
         order = list(self.profiles)
         dated = [each for each in self.free if each.is_dated]
+        dated = dated or [each for each in self.free if says(each.words, DATE) and each.holds_serial_dates]
         if len({each.header.partition(" #")[0] for each in dated}) < len(dated) and measured:
             # Of tables that stand side by side, each has its time to the left of its numbers.
             dated = [each for each in dated if order.index(each.header) < order.index(measured[0].header)][-1:] or dated
@@ -229,7 +231,7 @@ def _units_in_name(header: str) -> list[str]:
     if len(scales) > 1 or (scales and not scales[0].power):
         return []
     words = [each for each in re.findall(r"[°%\w]+", rest.replace("_", " ")) if each.casefold() != "per"]
-    start = next((at for at, each in enumerate(words) if at and is_measure(each)), len(words))
+    start = next((at for at, each in enumerate(words) if (at or len(each) > 1) and is_measure(each)), len(words))
     run = words[start : start + 1] + [each for each in words[start + 1 : start + 2] if is_measure(each) or each in "sd"]
     scale = f"{10 ** (scales[0].power or 0)} " if scales else ""
     return [scale + joint.join(run) for joint in ("/", " ")] if run else []

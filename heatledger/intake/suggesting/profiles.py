@@ -70,6 +70,11 @@ class Profile:
         return 2 * len(dated) > len(self.specimens) and not self.is_clock and not self.style.units
 
     @property
+    def holds_serial_dates(self) -> bool:
+        """Whether its numbers could be a spreadsheet's days from 1982 to 2064."""
+        return self.is_numeric and bool(((self.readings > 30_000) & (self.readings < 60_000)).all())
+
+    @property
     def is_clock(self) -> bool:
         return 2 * sum(bool(_CLOCK.match(each)) for each in self.specimens) > len(self.specimens)
 

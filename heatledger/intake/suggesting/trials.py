@@ -60,9 +60,12 @@ def advise(projects: Sequence[Project], intake: Intake, validate: Validator) -> 
     for each in intake.findings:
         if each.code in (*_UNKNOWN_COLUMNS, *_NO_FILE) and each.relation:
             faults.setdefault(each.project_id, {}).setdefault(each.relation, each)
-    advice, tried = {}, []
+    advice: dict[tuple[str, str], Advice] = {}
+    tried = []
     for project in (each for each in projects if each.id in faults):
-        own = list(_drafts(project, faults[project.id]))
+        own: list[Advice] = []
+        with suppress(InputError):  # such a file has its finding already
+            own += _drafts(project, faults[project.id])
         advice |= {(project.id, each.table): each for each in own}
         if complete := {each.table: each.mapping for each in own if not each.open_points}:
             data = project.document.data | {"tables": (project.document.data.get("tables") or {}) | complete}

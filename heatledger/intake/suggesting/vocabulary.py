@@ -38,6 +38,7 @@ TIME_PARTS = {
     "hour": "hour|hr$|he$|time|period|sp$|stunde|heure|hora|час",
     "minute": "min",
 }
+DATE = "dat[eu]|time|stamp|zeit|fecha|дата"
 END = "end|to$|until|bis$|fin$"
 
 

@@ -39,6 +39,7 @@ FOUND = {
         {"heat": {"column": "Counter (GJ)", "reading": "register"}},
         46,
     ),
+    "bare-unit": (lines("time,MWh", HOURS, VARIED), {"heat": {"column": "MWh", "unit": "MWh"}}, 48 * 3.6),
     "unit-column": (
         lines("time,Value,UOM", HOURS, VARIED, "MW"),
         {"heat": {"column": "Value", "unit_column": "UOM"}},
