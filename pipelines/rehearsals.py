@@ -1,20 +1,18 @@
 """What `heatledger check` prints."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 from shlex import join
 
 from heatledger.database import Row
 from heatledger.declarations import TableSpec
-from heatledger.findings import Finding
 from heatledger.intake.pending_findings import quoted
 from heatledger.intake.results import ColumnSummary, TableSummary
 from heatledger.intake.suggesting.trials import Advice
 from heatledger.intake.totals import YearTotal
 from heatledger.rehearsal import ProjectView, Rehearsal
 from pipelines.console import out, print_findings, printable
+from pipelines.repeats import once_for_each_cause
 
 _MOST_COLUMNS = 12
 _MOST_SERIES = 12
@@ -33,35 +31,12 @@ def print_rehearsal(rehearsal: Rehearsal, folder: Path) -> None:
         _print_project(view, results.get(view.project.id, []), unfilled)
     for verdict in rehearsal.methodologies:
         out.print(printable(f"{verdict}\n"), soft_wrap=True)
-    findings = _once_for_all_years(_without_echoes(rehearsal.findings))
+    findings = once_for_each_cause(rehearsal.findings)
     print_findings(findings)
     errors = sum(each.severity == "error" for each in findings)
     verdict = f"{_counted(errors, 'error')} and {_counted(len(findings) - errors, 'warning')}. Nothing is published."
     verdict += f" Next: {join(['heatledger', 'run', str(folder)])}" if rehearsal.is_sound else ""
     out.print(printable("\n" * bool(findings) + verdict), soft_wrap=True)
-
-
-def _without_echoes(findings: Sequence[Finding]) -> list[Finding]:
-    """Without the gaps that are nothing but rejected rows, which have their own finding."""
-
-    def key(each: Finding) -> tuple[object, ...]:
-        return each.project_id, each.relation, each.year, each.severity, each.count, each.file, each.line
-
-    rejected = {key(each) for each in findings if each.code == "rejected-rows"}
-    return [each for each in findings if each.code != "gap" or each.tonnes_at_stake or key(each) not in rejected]
-
-
-def _once_for_all_years(findings: Sequence[Finding]) -> list[Finding]:
-    """Findings that differ only in their year, as the first of them, which names the other years."""
-    alike: dict[tuple[object, ...], list[Finding]] = {}
-    for each in sorted(findings, key=Finding.sort_key):
-        wording = re.sub(rf"\b{each.year}\b", "", each.message)
-        alike.setdefault((each.project_id, each.severity, each.code, each.file, wording), []).append(each)
-    merged = []
-    for first, *others in alike.values():
-        years = ", ".join(dict.fromkeys(str(each.year) for each in others if each.year not in (None, first.year)))
-        merged += [replace(first, message=f"{first.message} The same in {years}.")] if years else [first, *others]
-    return merged
 
 
 def _print_project(view: ProjectView, results: Sequence[Row], unfilled: Collection[str | None]) -> None:

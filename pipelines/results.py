@@ -16,6 +16,7 @@ from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.lineage.values import counted
 from pipelines.console import out, print_findings, printable
+from pipelines.repeats import once_for_each_cause
 
 if TYPE_CHECKING:
     from heatledger.build import Build
@@ -163,6 +164,7 @@ def _print_weights(build: "Build") -> None:
 
 def _print_findings(findings: Sequence[Finding], everything: bool) -> None:
     """Errors come first. Warnings that do not all fit are counted by kind."""
+    findings = findings if everything else once_for_each_cause(findings)
     errors = [each for each in findings if each.severity == "error"]
     shown = findings if everything or len(findings) <= _FINDINGS else errors[:_FINDINGS]
     print_findings(shown)
