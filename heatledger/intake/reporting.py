@@ -65,6 +65,8 @@ def _with_setting(finding: PendingFinding, table: TableLog, span_end: date | Non
         return finding
     if finding.code == "rejected-rows" and any(each.endswith("is blank") for each in finding.examples):
         setting = "If a blank means that the plant was off, state `zero_when: {COLUMN: VALUE}` in the field's mapping."
+        if table.plan.spec.span == "split" and not table.plan.mapping.gaps:
+            setting += " If the readings are lost, state `gaps: highest` for the table."
         return replace(finding, remedy=f"{finding.remedy} {setting}")
     last_day = table.last_day() if finding.code == "gap" else None
     if last_day and span_end and table.project.crediting_start <= last_day < span_end and finding.year:
