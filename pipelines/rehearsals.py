@@ -91,6 +91,7 @@ def _advice(advice: Advice) -> Iterator[str]:
         yield from (f"Still open: {each}" for each in advice.open_points)
     elif advice.trial:
         yield f"It gives {'; '.join([_facts(advice.trial), *_totals(advice.trial)])}"
+        yield from (f"But: {each}" for each in advice.remarks)
 
 
 def _details(table: TableSummary) -> Iterator[str]:

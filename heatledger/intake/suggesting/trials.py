@@ -41,6 +41,8 @@ class Advice:
     mapping: dict[str, Any]
     open_points: list[str] = field(default_factory=list)
     trial: TableSummary | None = None
+    remarks: list[str] = field(default_factory=list)
+    """The trial's gaps and errors, whose messages may name a further setting."""
 
     def as_yaml(self) -> str:
         def inline(value: Any) -> str:
@@ -74,22 +76,21 @@ def advise(projects: Sequence[Project], intake: Intake, validate: Validator) -> 
     trial = read_logs(tried, intake.cache, validate=validate)
     for summary in trial.summaries:
         if (each_advice := advice.get((summary.project_id, summary.table))) and not each_advice.open_points:
-            each_advice.trial, each_advice.open_points = summary, _objections(summary, trial.findings)
+            found = [each for each in trial.findings if each.project_id == summary.project_id]
+            found = [each for each in found if each.relation == summary.table]
+            each_advice.trial, each_advice.open_points = summary, _objections(summary, found)
+            each_advice.remarks = [each.message for each in found if each.code == "gap" or each.severity == "error"][:2]
     return advice
 
 
 def _objections(summary: TableSummary, findings: Sequence[Finding]) -> list[str]:
     """What shows that a mapping is wrong or not yet whole. Gaps and a few bad cells are the file's own."""
     is_read = summary.state == "read" and 3 * summary.rejected_count <= summary.row_count + summary.outside_count
-    return [
-        each.message
-        for each in findings
-        if (each.project_id, each.relation) == (summary.project_id, summary.table)
-        and (
-            (not is_read and (each.severity == "error" or each.code == "rejected-rows"))
-            or (each.code == "conflicting-rows" and 10 * each.count > summary.row_count)
-        )
-    ][:1] or ([] if is_read else ["It reads no rows."])
+    if not is_read:
+        causes = [each.message for each in findings if each.severity == "error" or each.code == "rejected-rows"]
+        return causes[:1] or ["It reads no rows."]
+    conflicts = (each for each in findings if each.code == "conflicting-rows" and 10 * each.count > summary.row_count)
+    return [each.message for each in conflicts][:1]
 
 
 def _drafts(project: Project, faults: dict[str, Finding]) -> Iterator[Advice]:

@@ -65,6 +65,7 @@ def advice(tmp_path_factory):
     folder = tmp_path_factory.mktemp("suggestions")
     for name, (log, *_) in (FOUND | OPEN).items():
         write(folder, {"heat": log}, project=name, span=DAY)
+    write(folder, {"heat": lines("Stamp,Duty (MW)", [*HOURS[:3], HOURS[9]], VARIED[:4])}, project="on-change", span=DAY)
     oil = lines("Date,HFO (tonnes),Steam (t)", HOURS, VARIED, 40)
     write(folder, {"fuel": oil}, "fuel: {columns: {time: Date, fuel: HFO}}", project="oil", span=DAY)
     return advice_for(folder)
@@ -82,6 +83,10 @@ def test_without_a_good_candidate_the_headers_are_listed(advice, name):
     found, (log, point) = advice[name, "heat"], OPEN[name]
     assert point in " ".join(found.open_points)
     assert [each[0] for each in found.samples.values()] == log[1].split(",")
+
+
+def test_a_trial_passes_on_the_setting_that_its_gaps_name(advice):
+    assert "`longest_hold`" in advice["on-change", "heat"].remarks[0]
 
 
 def test_a_column_of_tonnes_names_its_fuel(advice):
