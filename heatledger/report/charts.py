@@ -1,7 +1,7 @@
-"""The charts of a report: the results, and those that a methodology declares in `charts.yaml`."""
+"""The charts that a methodology declares in `charts.yaml`."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable
 
 import yaml
 from pydantic import BaseModel, ConfigDict
@@ -55,35 +55,15 @@ def declared_charts(methodology: Declaration | None) -> list[ChartSpec]:
     return [ChartSpec.model_validate(each) for each in yaml.safe_load(file.read_text(encoding="utf-8"))]
 
 
-def results_charts(results: Sequence[Row]) -> list[Drawing]:
-    dated = [each for each in results if each["year"] is not None]
-    years = [f"{each['year']}{'*' * (each['status'] != 'ok')}" for each in dated]
-    titles = {
-        "baseline_t": "Baseline",
-        "project_t": "Project",
-        "leakage_t": "Leakage",
-        "reductions_t": "Reductions",
-        "creditable_t": "Creditable",
-    }
-    if all(each["baseline_t"] is None for each in dated):
-        return []
-    series = [
-        Series(title, "bars", [each[name] for each in dated], colour=at)
-        for at, (name, title) in enumerate(titles.items())
-    ]
-    caption = "* Withheld: nothing is credited." if any(each.endswith("*") for each in years) else ""
-    drawing = draw("From baseline emissions to creditable tonnes", caption, years, series, y_title="t CO2")
-    return [drawing] if drawing else []
-
-
-def chart_panels(project: ProjectSlice, spec: ChartSpec) -> list[Drawing]:
+def chart_panels(project: ProjectSlice, spec: ChartSpec, shows_year: Callable[[int | None], bool]) -> list[Drawing]:
     """Empty where the warehouse lacks the model, one of its columns, or rows of this project."""
     wanted = ["project_id", spec.x, *spec.split, *spec.plotted]
     if spec.model not in project.relations or not {*wanted} <= {*project.columns(spec.model)}:
         return []
     groups: dict[tuple, list[Row]] = defaultdict(list)
     for row in project.rows(spec.model, f'project_id = ? and "{spec.x}" is not null', project.project_id):
-        groups[tuple(row[each] for each in spec.split)].append(row)
+        if shows_year(row.get("year")):
+            groups[tuple(row[each] for each in spec.split)].append(row)
     panels = [each for key, rows in groups.items() if (each := _panel(spec, key, rows))]
     if len(panels) > _PANELS_UP_TO:
         panels[_PANELS_UP_TO - 1].caption += f" The first {_PANELS_UP_TO} of {len(panels):,} such charts are shown."

@@ -1,23 +1,15 @@
 """The derivations of a report, stored once for the page's script to unfold."""
 
-from dataclasses import dataclass
 from typing import Any
 
 from heatledger.lineage.node import Node, Value
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.lineage.text import is_list
 from heatledger.lineage.values import with_numbers
+from heatledger.report.document import Figure
 from heatledger.report.wording import amount_text, formula_of, key_parts, with_quotes
 
 _KEY_JOINT = "\x1f"
-
-
-@dataclass(frozen=True)
-class Figure:
-    """Text in a page, with the number of its derivation if it has one."""
-
-    text: str
-    node: int | None = None
 
 
 class Graph:

@@ -9,8 +9,10 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from heatledger.lineage.values import counted, value_text
-from heatledger.report.wording import interval_text, number_columns, with_code
+from heatledger.lineage.values import value_text
+from heatledger.report.document import Styled
+from heatledger.report.drawing import Drawing
+from heatledger.report.wording import tonnes, with_code
 from heatledger.warehouse.reader import Warehouse
 
 _TEMPLATES = Path(__file__).parent / "templates"
@@ -34,16 +36,14 @@ def script_hash() -> str:
     return base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
 
 
-def tonnes(value: float) -> str:
-    return f"{value:,}" if isinstance(value, int) else f"{value:,.2f}"
+def chart_svg(drawing: Drawing) -> Markup:
+    return Markup(_environment().get_template("parts.html").module.chart(drawing))  # type: ignore[attr-defined]
 
 
-def percent(share: float | None) -> str:
-    """A share short of the whole never reads as 100 %."""
-    if share is None:
-        return "–"
-    shown = min(share, 0.9999) if share < 1 - 1e-9 else share
-    return f"{round(shown * 100, 2):g} %"
+def code_html(text: str) -> Markup:
+    """A message, with the names that its backticks mark as code."""
+    parts = (Markup("<code>{}</code>").format(e.text) if isinstance(e, Styled) else e for e in with_code(text))
+    return Markup().join(parts)
 
 
 def css_text(text: str) -> str:
@@ -61,8 +61,6 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         finalize=lambda value: "" if value is None else value,
     )
-    environment.filters |= {"tonnes": tonnes, "percent": percent, "value": value_text, "css_text": css_text}
-    environment.filters |= {"code": with_code, "counted": counted, "interval": interval_text}
-    environment.filters["number_columns"] = number_columns
+    environment.filters |= {"tonnes": tonnes, "value": value_text, "css_text": css_text, "code": code_html}
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment

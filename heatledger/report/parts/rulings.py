@@ -1,15 +1,37 @@
-"""The rulings on which a project's figures rest."""
+"""The annex of the rulings on which a project's figures rest."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from heatledger.declarations import Ruling
 from heatledger.findings import Finding
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.models.relation import Relation
+from heatledger.report.context import Context
+from heatledger.report.document import Block, Column, Heading, Line, Paragraph, Styled, Table, note
+from heatledger.report.wording import with_code
 
 
-def rulings_applied(project: ProjectSlice, traced: set[str], findings: Iterable[Finding]) -> dict[str, Ruling]:
+def rulings_annex(context: Context) -> Iterator[Block]:
+    yield Heading(1, "Annex 3. Rulings applied", "rulings")
+    lines = [
+        Line([[name, note(each.status and Styled("caution", each.status))], with_code(each.text)], anchor=f"ruling-{name}")
+        for name, each in _applied(context.slice, context.graph.rulings(), context.findings).items()
+    ]
+    if not lines:
+        yield Paragraph("None.")
+        return
+    yield Paragraph(
+        "What is computed where a methodology's text is wrong, damaged or silent. These are the rulings of every "
+        "equation and check that was computed for this project, whether or not one changed a figure. “Reconstructed” "
+        "marks an equation that is lost from heatledger's copy of the text and was rebuilt from its legend. "
+        "“Unconfirmed” marks a rule whose source document was not at hand.",
+        "small",
+    )
+    yield Table([Column("Ruling"), Column("What is done", 3.6)], lines)
+
+
+def _applied(project: ProjectSlice, traced: set[str], findings: Iterable[Finding]) -> dict[str, Ruling]:
     """Those of every model with rows of the project or its shared inputs.
 
     Reading a log applies rulings too, which only `traced` and the findings show.

@@ -1,0 +1,54 @@
+"""The page that lists a portfolio's projects."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Callable, Sequence
+
+from heatledger.findings import Finding
+from heatledger.report.drawing import Series, draw
+from heatledger.report.rendering import render
+from heatledger.warehouse.reader import Row, Warehouse
+
+
+def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) -> str:
+    """One page for all projects. `link` gives the address of a project's report, or None."""
+    results: dict[str, list[Row]] = defaultdict(list)
+    findings: dict[str, list[Finding]] = defaultdict(list)
+    by_year: dict[int, Counter[str]] = defaultdict(Counter)
+    for row in warehouse.results():
+        results[row["project_id"]].append(row)
+        if row["year"] is not None:
+            by_year[row["year"]].update({"creditable_t": row["creditable_t"], row["status"]: 1})
+    for finding in warehouse.findings():
+        findings[finding.project_id].append(finding)
+    projects = warehouse.rows("from projects where not is_shared order by project_id")
+    for each in projects:
+        # As in its report, a project's findings include those of the shared inputs that it names.
+        ids = [each["project_id"], *json.loads(each["needs"] or "[]")]
+        each |= _standing(results[ids[0]], [finding for name in ids for finding in findings[name]])
+        each["link"] = link(ids[0])
+    by_methodology: dict[str, Counter[str]] = defaultdict(Counter)
+    for each in projects:
+        counts = {"projects": 1, "creditable_t": each["creditable_t"], "held": int(each["is_withheld"])}
+        by_methodology[each["methodology"] or "Not known"].update(counts)
+    years = sorted(by_year)
+    credits = Series("Creditable", "bars", [by_year[each]["creditable_t"] for each in years], colour=4)
+    return render(
+        "overview.html",
+        warehouse,
+        projects=projects,
+        findings=sorted((each for own in findings.values() for each in own), key=lambda each: each.severity),
+        by_year=sorted(by_year.items()),
+        by_methodology=sorted(by_methodology.items()),
+        drawing=draw("Creditable tonnes by year", "", years, [credits], y_title="t CO2"),
+    )
+
+
+def _standing(results: Sequence[Row], findings: Sequence[Finding]) -> Row:
+    return {
+        "creditable_t": sum(each["creditable_t"] for each in results),
+        "is_withheld": any(each["status"] != "ok" for each in results),
+        "withheld": [each["year"] for each in results if each["status"] != "ok" and each["year"] is not None],
+        "errors": [each for each in findings if each.severity == "error"],
+        "warnings": sum(each.severity == "warning" for each in findings),
+    }

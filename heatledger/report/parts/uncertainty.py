@@ -1,0 +1,67 @@
+"""Part E.6: what the reductions rest on, and how uncertain they are."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from heatledger.lineage.values import counted
+from heatledger.report.context import Context
+from heatledger.report.document import Block, Column, Heading, Line, Paragraph, Table, note, number
+from heatledger.report.drawing import tornado
+from heatledger.report.parts.claim import Vintage
+from heatledger.report.wording import listed, tonnes, with_code
+from heatledger.weights.result import Sensitivity, Weight
+from heatledger.weights.sensitivity import sensitivities_of
+from heatledger.weights.wording import rounded
+
+_BARS_UP_TO = 12
+
+
+def weights_and_uncertainty(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
+    targets = [context.key_of(each.year) for each in vintages if "reductions_t" in each.whole]
+    if not targets:
+        return
+    years = sensitivities_of(context.warehouse, targets)
+    yield Heading(2, "E.6 Weights and uncertainty", "uncertainty")
+    weights: dict[str, Weight] = {each.name: each for year in years for each in year.weighty}
+    effects = Counter[str]()
+    for year in years:
+        effects.update({each.name: each.tonnes for each in year.inputs})  # type: ignore[misc]
+    heaviest = sorted(filter(effects.get, weights), key=lambda name: -abs(effects[name]))
+    if heaviest:
+        bars = [(name + " (per K)" * (weights[name].unit == "K"), effects[name]) for name in heaviest[:_BARS_UP_TO]]
+        caption = (
+            f"Each input is changed alone, with every cap as it stands, in the reductions of "
+            f"{listed([str(each.year) for each in years])} as parts E.1 to E.4 compute them."
+            + f" Not drawn: {counted(len(heaviest) - len(bars), 'lighter input')}." * (len(heaviest) > len(bars))
+        )
+        yield tornado("What a change of 1 % in an input does to the reductions", caption, bars, "t CO2")
+    yield from _bands(years)
+    if stated := [each for each in weights.values() if each.uncertainty]:
+        lines = [Line([[with_code(each.title), note(each.name)], each.uncertainty]) for each in stated]
+        yield Table([Column("Input", 2), Column("Stated uncertainty")], lines)
+    if lacking := list(dict.fromkeys(name for each in years for name in each.without_uncertainty)):
+        yield Paragraph(f"These inputs move the reductions and have no stated uncertainty: {listed(lacking)}.")
+
+
+def _bands(years: list[Sensitivity]) -> Iterator[Block]:
+    lines = [
+        Line(
+            [
+                *(str(each.year), tonnes(each.reductions_t), f"± {rounded(each.uncertainty_t)}"),
+                f"± {rounded(100 * each.uncertainty_t / abs(each.reductions_t))} %" if each.reductions_t else "–",
+                str(len(each.without_uncertainty)),
+            ]
+        )
+        for each in years
+        if each.uncertainty_t is not None
+    ]
+    if not lines:
+        yield Paragraph("The project states no uncertainty and no meter's accuracy, so the reductions have no band.")
+        return
+    titles = ("Reductions, t CO2", "Uncertainty, t CO2", "Relative", "Inputs left out")
+    yield Table([Column("Year", 0.6), *map(number, titles)], lines)
+    yield Paragraph(
+        "The half-width at 95 %, with the inputs' errors taken as independent. It leaves out each input that has no "
+        "stated uncertainty, and nothing is deducted for it.",
+        "small",
+    )

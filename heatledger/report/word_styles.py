@@ -1,0 +1,116 @@
+"""The page and the named styles of the report's Word file. Changing a style in Word changes the whole report."""
+
+from datetime import UTC, datetime
+
+from docx.document import Document
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_COLOR_INDEX
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
+from docx.oxml.xmlchemy import BaseOxmlElement
+from docx.shared import Mm, Pt, RGBColor
+from docx.styles.style import ParagraphStyle
+
+TEXT_WIDTH = Mm(178)
+WASH = "F2F6F8"
+_ACCENT, _SOFT, _RULE = (RGBColor.from_string(each) for each in ("14587A", "586671", "D9DFE3"))
+_RED, _GREEN, _BROWN = (RGBColor.from_string(each) for each in ("96201A", "17592D", "6F4E00"))
+_PARAGRAPHS = {
+    # size, and space before and after, in points; then the colour
+    "Normal": (10, 0, 5, None),
+    "Title": (20, 0, 8, _ACCENT),
+    "Heading 1": (14, 18, 4, _ACCENT),
+    "Heading 2": (11.5, 12, 3, _ACCENT),
+    "Heading 3": (10, 9, 2, _ACCENT),
+    "headline": (26, 0, 0, _ACCENT),
+    "lead": (10, 4, 3, None),
+    "small": (8, 0, 4, _SOFT),
+    "notice": (10, 3, 5, _RED),
+    "equation": (9.5, 6, 1, None),
+    "cell": (9, 1.5, 1.5, None),
+    "dense": (7, 1, 1, None),
+    "gap": (4, 0, 0, None),
+}
+_RUNS: dict[str, dict[str, object]] = {
+    "strong": {"bold": True},
+    "provisional": {"italic": True},
+    "small": {"size": Pt(8), "color": _SOFT},
+    "code": {"name": "Consolas"},
+    "place": {"size": Pt(8), "color": _SOFT},
+    "hash": {"name": "Consolas", "size": Pt(7)},
+    "link": {"underline": True, "color": _ACCENT},
+    "good": {"bold": True, "color": _GREEN},
+    "bad": {"bold": True, "color": _RED},
+    "caution": {"bold": True, "color": _BROWN},
+    "plain": {"bold": True, "color": _SOFT},
+    "missing": {"italic": True, "highlight_color": WD_COLOR_INDEX.YELLOW},
+}
+_CELL_MARGINS = {"table": 70, "dense table": 25, "workings": 40}
+"""In twentieths of a point."""
+
+
+def word_element(tag: str, **attributes: object) -> BaseOxmlElement:
+    """An element for which python-docx has no method."""
+    return OxmlElement(f"w:{tag}", {qn(f"w:{name}"): str(value) for name, value in attributes.items()})
+
+
+def set_up(file: Document, title: str, running_title: str) -> dict[str, str]:
+    """Sets up the page and adds the styles. Returns the id of each style by its name here."""
+    properties = file.core_properties
+    properties.title, properties.author, properties.comments = f"Monitoring report: {title}"[:255], "", ""
+    properties.created = properties.modified = datetime.now(UTC)
+    page = file.sections[0]
+    page.page_width, page.page_height = Mm(210), Mm(297)
+    page.left_margin = page.right_margin = page.top_margin = Mm(16)
+    page.bottom_margin, page.footer_distance = Mm(20), Mm(9)
+    ids = _paragraph_styles(file) | _run_styles(file) | _table_styles(file)
+    footer = page.footer.paragraphs[0]
+    footer.style = file.styles["Report small"]
+    footer.add_run(f"{running_title} · page ")
+    page_number = word_element("fldSimple", instr="PAGE")
+    page_number.append(footer.add_run("1")._r)
+    footer._p.append(page_number)
+    return ids
+
+
+def _paragraph_styles(file: Document) -> dict[str, str]:
+    ids = {}
+    for name, (size, before, after, colour) in _PARAGRAPHS.items():
+        is_own = name.islower()
+        style: ParagraphStyle = (
+            file.styles.add_style(f"Report {name}", WD_STYLE_TYPE.PARAGRAPH) if is_own else file.styles[name]
+        )
+        if is_own:
+            style.base_style = file.styles["Normal"]
+            style.paragraph_format.keep_with_next = name in ("lead", "equation", "headline")
+        if name == "Normal":
+            style.font.name = "Calibri"
+        style.font.size, style.font.color.rgb = Pt(size), colour
+        spacing = style.paragraph_format
+        spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
+        ids[name] = style.style_id
+    return ids
+
+
+def _run_styles(file: Document) -> dict[str, str]:
+    ids = {}
+    for name, settings in _RUNS.items():
+        style = file.styles.add_style(f"Report {name} text", WD_STYLE_TYPE.CHARACTER)
+        for key, value in settings.items():
+            setattr(*((style.font.color, "rgb") if key == "color" else (style.font, key)), value)
+        ids[f"{name} text"] = style.style_id
+    return ids
+
+
+def _table_styles(file: Document) -> dict[str, str]:
+    ids = {}
+    for name, margin in _CELL_MARGINS.items():
+        style = file.styles.add_style(f"Report {name}", WD_STYLE_TYPE.TABLE)
+        settings, borders, margins = map(word_element, ("tblPr", "tblBorders", "tblCellMar"))
+        if name != "workings":
+            borders.extend(word_element(e, val="single", sz=4, color=_RULE) for e in ("top", "bottom", "insideH"))
+        margins.extend(word_element(each, w=margin, type="dxa") for each in ("left", "right"))
+        settings.extend([borders, margins])
+        style.element.append(settings)
+        ids[name] = style.style_id
+    return ids

@@ -1,0 +1,74 @@
+"""Breaks a long formula into lines, which neither browsers nor LibreOffice do themselves."""
+
+from collections.abc import Iterator
+
+from heatledger.typesetting.boxes import (
+    Box,
+    Cases,
+    Fenced,
+    Fraction,
+    Power,
+    Root,
+    Row,
+    Subscript,
+    Token,
+    operator,
+    row,
+)
+
+_BREAKS_BEFORE = tuple(map(operator, "=+−×/"))
+_SMALL = 0.75
+
+
+def broken(box: Box, width: float) -> list[Box]:
+    """Lines of at most `width` characters, where the formula has signs before which to break."""
+    pieces: list[list[Box]] = [[]]
+    for part in _parts(box, width):
+        if pieces[-1] and (part in _BREAKS_BEFORE or pieces[-1][-1] == operator(",")):
+            pieces.append([])
+        pieces[-1].append(part)
+    lines = [pieces[0]]
+    for piece in pieces[1:]:
+        if sum(map(width_of, lines[-1] + piece)) > width:
+            lines.append([])
+        lines[-1] += piece
+    return [row(*each) for each in lines]
+
+
+def width_of(box: Box) -> float:
+    """About how many digits would fill the same space."""
+    match box:
+        case Token(text, role):
+            return 2.2 if role == "operator" else len(text) * (1.2 if text.isupper() else 1)
+        case Row(parts):
+            return sum(map(width_of, parts))
+        case Fraction(numerator, denominator):
+            return max(width_of(numerator), width_of(denominator)) + 1
+        case Subscript(base, small) | Power(base, small):
+            return width_of(base) + _SMALL * width_of(small)
+        case Root(inner) | Fenced(inner):
+            return width_of(inner) + 2
+        case Cases(branches):
+            return sum(max(map(width_of, column)) for column in zip(*branches, strict=True)) + 4
+
+
+def is_tall(box: Box) -> bool:
+    """Whether brackets around it must grow."""
+    if isinstance(box, Row):
+        return any(map(is_tall, box.parts))
+    return is_tall(box.inner) if isinstance(box, Fenced) else isinstance(box, Fraction | Cases | Root)
+
+
+def _parts(box: Box, width: float) -> Iterator[Box]:
+    """Brackets and fractions that are too wide for a line are opened up, so that they can break inside."""
+    is_wide = width_of(box) > width - 4
+    if isinstance(box, Row):
+        for each in box.parts:
+            yield from _parts(each, width)
+    elif is_wide and isinstance(box, Fenced) and box.fences == "()":
+        yield from (operator("("), *_parts(box.inner, width), operator(")"))
+    elif is_wide and isinstance(box, Fraction):
+        above, below = (Fenced(each) if isinstance(each, Row) else each for each in (box.numerator, box.denominator))
+        yield from _parts(row(above, operator("/"), below), width)
+    else:
+        yield box
