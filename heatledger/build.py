@@ -27,6 +27,7 @@ from heatledger.fingerprints import (
     code_digest,
     read_fingerprints,
     shape_of,
+    watch_evidence,
     write_fingerprints,
 )
 from heatledger.inputs import write_inputs
@@ -183,7 +184,10 @@ def read_inputs(folder: Path, options: BuildOptions, staged: StagedWarehouse) ->
         )
         run.exclusions = write_inputs(staged.scratch, run.changed, intake, run.catalogue, run.warehouse)
         files = staged.scratch.execute("select project_id, file, sha256 from input_files where sha256 > ''").fetchall()
-        add_what_was_read({name: run.fingerprints[name] for name in run.changed.kinds}, intake, files)
+        renewed = {name: run.fingerprints[name] for name in run.changed.kinds}
+        add_what_was_read(renewed, intake, files)
+        named = staged.scratch.execute("select distinct project_id, file from stored_evidence where is_inside")
+        watch_evidence(renewed, named.fetchall())
         create_table(staged.scratch, "findings", FINDING_COLUMNS, [])
         tables = staged.scratch.execute("select table_name from duckdb_tables() where database_name = 'memory'")
         for (name,) in tables.fetchall():

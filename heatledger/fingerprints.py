@@ -200,6 +200,14 @@ def add_what_was_read(
         each.is_readable &= project_id not in unreadable
 
 
+def watch_evidence(fingerprints: Mapping[str, Fingerprint], named: Iterable[tuple[str, str]]) -> None:
+    """`named` gives the project and name of each evidence file. One outside its folder may change, or turn up later."""
+    for owner, file in (each for each in named if each[1].startswith("../")):
+        for project_id, each in fingerprints.items():
+            if owner in (project_id, *each.needs):
+                each.patterns.append((home_of(owner), file))
+
+
 def _packs(fingerprint: Fingerprint) -> list[str]:
     return [name for name in fingerprint.cache_names if name.endswith(".parquet")]
 

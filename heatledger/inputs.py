@@ -16,6 +16,7 @@ from heatledger.models.catalogue import Catalogue
 from heatledger.models.exclusions import Exclusions
 from heatledger.projects.portfolio import Portfolio
 from heatledger.warehouse.project_tables import write_project_tables
+from heatledger.warehouse.report_tables import write_report_tables
 
 _INPUT_FILES = "input_files (project_id, table_name, file, sha256, bytes)"
 
@@ -42,6 +43,7 @@ def write_inputs(
     _write_totals(connection, intake)
     exclusions.findings += _write_assessments(connection, portfolio, catalogue)
     _list_project_files(connection, portfolio)
+    exclusions.findings += write_report_tables(connection, portfolio)
     return exclusions
 
 

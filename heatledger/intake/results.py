@@ -60,7 +60,7 @@ INTAKE_RELATIONS = {
         "The meter register: one row for each calibration",
         "line",
         "meter table_name field series accuracy:DOUBLE calibrated:DATE due:DATE measured_error:DOUBLE "
-        "file line:INTEGER",
+        "file line:INTEGER evidence_files",
     ),
     "log_sources": _relation(
         "Where in the cache each table's rows and cells are, for traces", "table_name", "table_name layout"

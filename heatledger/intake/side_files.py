@@ -28,7 +28,10 @@ from heatledger.units import UnitError, conversion, split_header
 _LARGEST_EMPTY_FILE = 100_000
 SIDE_FILES = {
     "corrections": (("file", "line", "column", "was", "value", "reason"), ()),
-    "meters": (("meter", "table", "accuracy", "calibrated", "due"), ("field", "series", "measured_error")),
+    "meters": (
+        ("meter", "table", "accuracy", "calibrated", "due"),
+        ("field", "series", "measured_error", "evidence_files"),
+    ),
     "invoices": (("table", "from", "to", "quantity"), ("field", "series", "quantity_unit")),
 }
 """The required and the optional columns of each."""
@@ -204,6 +207,7 @@ def _read_meters(project: Project, records: _Records, side: SideFiles) -> None:
                 measured,
                 records.file,
                 line,
+                records.text(at, "evidence_files"),
             )
         )
         places[table, name, series].append(_Calibration(meter, line, days[at], dues[at], errors))

@@ -28,6 +28,7 @@ SYSTEM_RELATIONS = (
     ),
     _system("declarations", "What each project declares about its applicability", "project_id name", "projects"),
     _system("forfeits", "Years given up, each with its reason", "project_id year", "projects"),
+    _system("estimates", "The reductions that were estimated, with any remarks", "project_id year", "projects"),
     _system("assessments", "Baseline scenario and additionality", "project_id", "projects"),
     _system(
         "assessed_baselines",

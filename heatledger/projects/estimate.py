@@ -8,7 +8,7 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import BeforeValidator
 
 from heatledger import units
-from heatledger.projects.written import Written
+from heatledger.projects.schema import Written
 
 ABOVE_ESTIMATE = "above-estimate"
 """The code of the warning for an excess that the project has not explained."""

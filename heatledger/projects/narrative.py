@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from heatledger.projects.written import Day, Texts, Written
+from heatledger.projects.schema import Day, Texts, Written
 
 
 class Event(Written):

@@ -11,6 +11,8 @@ from heatledger.declarations import Declaration
 from heatledger.errors import HeatledgerError, InputError, nearest_name
 from heatledger.findings import Finding
 from heatledger.packages import DECLARATION, Package, load_packages
+from heatledger.projects.estimate import Estimate
+from heatledger.projects.narrative import Narrative
 from heatledger.projects.parameters import OVERRIDE, resolve_parameters, written_parameters
 from heatledger.projects.project import Answer, FindingAnswer, Project
 from heatledger.projects.schema import AnswerEntry, PortfolioFile, ProjectFile, SharedFile
@@ -152,6 +154,8 @@ class _Reader:
                 answers=_answers(written, document, declaration),
                 finding_answers=_finding_answers(written, document),
                 forfeits=written.forfeit or {},
+                narrative=document.validate(Narrative, "report") if written.report else None,
+                estimate=document.validate(Estimate, "estimate") if written.estimate else None,
             )
             self._add(project)
         except InputError as error:

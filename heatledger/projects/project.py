@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from heatledger.declarations import Declaration, TableSpec, holds
+from heatledger.projects.estimate import Estimate
+from heatledger.projects.narrative import Narrative
 from heatledger.projects.uncertainty import Uncertainty
 from heatledger.projects.yaml_file import YamlFile
 
@@ -88,6 +90,8 @@ class Project:
     finding_answers: tuple[FindingAnswer, ...] = ()
     forfeits: dict[int, str] = field(default_factory=dict)
     """Years given up, each with its reason."""
+    narrative: Narrative | None = None
+    estimate: Estimate | None = None
 
     @property
     def is_shared(self) -> bool:

@@ -36,6 +36,25 @@ _DECLARATIONS = """
 # Conditions that cannot be computed. Answer yes or no and name the evidence. No answer warns; no withholds.
 declarations:
 """
+_REPORT = """
+# For the monitoring report. All of it is optional, and the report marks what is missing.
+# A parameter, declaration, answer or event may name its documents: `evidence_files: [evidence/test-report.pdf]`.
+report:
+  description:             # the project's purpose and technology
+  location:
+  participants:            # a list
+  registry_number:
+  implementation:          # what was built, and since when it runs
+  events:                  # none, or a list of {from: YYYY-MM-DD, to: YYYY-MM-DD, text: ...}
+  downtime:                # likewise
+  deviations:              # likewise: from the monitoring plan or the methodology
+  monitoring_system:       # who measures what, and how records are kept; meters go in meters.csv
+estimate:                  # the reductions expected at registration
+  per_year:                # for a whole year, such as 1200 t
+  by_year:                 # or for each calendar year's credited days: {2024: 300 t, 2025: 1200 t}
+  source:
+  remarks:                 # why a year exceeds its estimate, or the run warns: {2025: ...}
+"""
 
 
 def write_project(
@@ -100,7 +119,7 @@ def _project_file(project_id: str, declaration: Declaration) -> str:
         only = f" Only when {describe(spec.when)}." if spec.when else ""
         text += textwrap.fill(spec.statement + only, 118, initial_indent="  # ", subsequent_indent="  # ")
         text += f"\n  {name}:\n    answer:\n    evidence:\n"
-    return text
+    return text + _REPORT * (not declaration.folder)
 
 
 def _template_of(declaration: Declaration) -> str:

@@ -32,24 +32,27 @@ def _known_zone(name: str) -> str:
 
 Day = Annotated[date, BeforeValidator(parse_day)]
 Section = Annotated[dict[str, Any], BeforeValidator(lambda value: {} if value is None else value)]
+Texts = Annotated[list[str], BeforeValidator(lambda value: [value] if isinstance(value, str) else value or [])]
+"""One text, or a list of them."""
 Reason = Annotated[str, Field(pattern=r"\S")]
 
 
-class _Written(BaseModel):
+class Written(BaseModel):
     model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
 
 
-class CreditingPeriod(_Written):
+class CreditingPeriod(Written):
     start: Day
     end: Day
     renewal: int = Field(default=0, ge=0, le=20)
 
 
-class ValueEntry(_Written):
+class ValueEntry(Written):
     value: str | list[str]
     source: str | None = None
     valid_from: Day | None = Field(default=None, alias="from")
     determined: Day | None = None
+    evidence_files: Texts = []
 
     @model_validator(mode="before")
     @classmethod
@@ -57,7 +60,7 @@ class ValueEntry(_Written):
         return written if isinstance(written, dict) else {"value": written}
 
 
-class UncertaintyEntry(_Written):
+class UncertaintyEntry(Written):
     value: str
     source: str | None = None
 
@@ -67,9 +70,10 @@ class UncertaintyEntry(_Written):
         return written if isinstance(written, dict) else {"value": written}
 
 
-class AnswerEntry(_Written):
+class AnswerEntry(Written):
     answer: bool | None
     evidence: str | None = None
+    evidence_files: Texts = []
 
     @model_validator(mode="before")
     @classmethod
@@ -77,7 +81,7 @@ class AnswerEntry(_Written):
         return written if isinstance(written, dict) else {"answer": written}
 
 
-class FindingAnswerEntry(_Written):
+class FindingAnswerEntry(Written):
     finding: str
     value: str | None = None
     year: int | None = None
@@ -85,9 +89,10 @@ class FindingAnswerEntry(_Written):
     line: int | None = None
     reason: str | None = None
     evidence: str | None = None
+    evidence_files: Texts = []
 
 
-class PortfolioFile(_Written):
+class PortfolioFile(Written):
     name: str | None = None
     parameters: Section = {}
 
@@ -105,4 +110,6 @@ class ProjectFile(SharedFile):
     project_start: Day | None = None
     monitored_until: Day | None = None
     declarations: Section = {}
+    report: Section = {}
+    estimate: Section = {}
     forfeit: dict[int, Reason] | None = None

@@ -1,5 +1,8 @@
 """The monitoring report and the overview. Their figures come from the warehouse alone."""
 
+from pathlib import Path
+
+from heatledger.lineage.links import ProjectLinks
 from heatledger.lineage.values import value_text
 from heatledger.report.context import Claim, Context, FileAddress, whole_claim
 from heatledger.report.document import Document, Paragraph, count_missing
@@ -34,16 +37,23 @@ class Report:
         self._context = Context(warehouse, project_id, claim or whole_claim(warehouse, project_id), address_of)
         self.document = _document(self._context)
 
-    def page(self) -> str:
-        """The report as one HTML page, with the derivation of each figure."""
+    def page(self, links: ProjectLinks | None = None) -> str:
+        """The report as one HTML page, with the derivation of each figure. A served page has `links`."""
         document, context = self.document, self._context
         parts = {"opening": to_html(document.opening), "body": to_html(document.body)}
-        return render("report.html", context.warehouse, document=document, **parts, graph=context.graph.to_json())
+        graph = context.graph.to_json()
+        return render("report.html", context.warehouse, document=document, links=links, graph=graph, **parts)
+
+    def write_word(self, path: Path) -> Path:
+        from heatledger.report.word import write_word  # the pages need neither python-docx nor Pillow
+
+        write_word(self.document, path)
+        return path
 
 
-def project_report(warehouse: Warehouse, project_id: str) -> str:
+def project_report(warehouse: Warehouse, project_id: str, *, links: ProjectLinks | None = None) -> str:
     """The monitoring report of all the monitored days, as one HTML page."""
-    return Report(warehouse, project_id).page()
+    return Report(warehouse, project_id, address_of=lambda file: links.file(file) if links else None).page(links)
 
 
 def _document(context: Context) -> Document:

@@ -35,11 +35,22 @@ class Link:
 
 
 @dataclass(frozen=True)
+class Place:
+    file: str
+    line: int | None
+
+    @property
+    def text(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+@dataclass(frozen=True)
 class Math:
     box: Box
 
 
-Text = str | Figure | Styled | Link | Math | None | Sequence["Text"]
+Piece = str | Figure | Styled | Link | Place | Math
+Text = Piece | None | Sequence["Text"]
 
 
 @dataclass(frozen=True)
@@ -135,7 +146,7 @@ def note(*parts: Text) -> Text:
 
 
 def place(file: str | None, line: int | None = None) -> Text:
-    return Styled("place", f"{file}:{line}" if line else file) if file else None
+    return Place(file, line) if file else None
 
 
 def missing(what: str) -> Styled:
@@ -146,9 +157,9 @@ def joined(separator: str, parts: Sequence[Text]) -> list[Text]:
     return [each for part in parts if part for each in (separator, part)][1:]
 
 
-def pieces(text: Text) -> Iterator[str | Figure | Styled | Link | Math]:
+def pieces(text: Text) -> Iterator[Piece]:
     """The parts of a text in order, out of any lists that hold them."""
-    if isinstance(text, str | Figure | Styled | Link | Math):
+    if isinstance(text, Piece):
         yield text
     else:
         for each in text or ():
@@ -163,4 +174,6 @@ def count_missing(blocks: Sequence[Block]) -> int:
 
 
 def _count_missing(text: Text) -> int:
-    return sum((each.style == "missing") + _count_missing(each.text) for each in pieces(text) if isinstance(each, Styled))
+    return sum(
+        (each.style == "missing") + _count_missing(each.text) for each in pieces(text) if isinstance(each, Styled)
+    )

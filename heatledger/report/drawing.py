@@ -198,9 +198,7 @@ def _x_axis(drawing: Drawing, xs: Sequence[Any], *, as_categories: bool) -> list
     return positions
 
 
-def _runs(
-    positions: list[float], values: Sequence[float | None], y_of: Callable[[float], float]
-) -> list[list[Point]]:
+def _runs(positions: list[float], values: Sequence[float | None], y_of: Callable[[float], float]) -> list[list[Point]]:
     """A missing value breaks a line, so that a gap is not drawn as data."""
     runs: list[list[Point]] = [[]]
     for x, value in zip(positions, values, strict=False):

@@ -1,30 +1,62 @@
-"""Writes the report, the workbook and the overview. A file appears only when it is whole."""
+"""Writes the report, its Word file, the workbook, the evidence and the overview. A file appears only when whole."""
 
-import hashlib
 import json
-from collections.abc import Iterable
+import posixpath
+import shutil
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from urllib.parse import quote
 
-from heatledger.report.api import Section, portfolio_overview, project_report
-from heatledger.warehouse.reader import Warehouse
+from heatledger.file_marks import sha256_of
+from heatledger.projects import evidence
+from heatledger.projects.portfolio import home_of
+from heatledger.report.api import Claim, Report, portfolio_overview
+from heatledger.warehouse.reader import Row, Warehouse
 from heatledger.workbook.api import write_calculation
 
 REPORT = "report.html"
+WORD_FILE = "report.docx"
 WORKBOOK = "calculation.xlsx"
 OVERVIEW = "index.html"
+EVIDENCE = "evidence"
 
 
 def write_export(
-    warehouse: Warehouse, project_id: str, folder: Path, extra_sections: Iterable[Section] = ()
+    warehouse: Warehouse, portfolio: Path, project_id: str, folder: Path, claim: Claim | None = None
 ) -> list[Path]:
-    """The files written: the report, the workbook, and the rows of any log too long for a sheet."""
+    """The files written: the documents, and a copy of each evidence file that is still as the run read it."""
+    copies = {}
+    for row in _input_files(warehouse, project_id):
+        source = portfolio / home_of(row["project_id"]) / row["file"]
+        if row["table_name"] == evidence.TABLE and _hash_of(source) == row["sha256"]:
+            # The hash keeps apart two files of one name, and a file from its earlier version.
+            copies[_inside(row["project_id"], row["file"])] = name = f"{EVIDENCE}/{row['sha256'][:8]}-{source.name}"
+            with _scratch_in(folder / EVIDENCE) as scratch:
+                shutil.copyfile(source, Path(scratch, "copy")).replace(folder / name)
+    documents = write_documents(warehouse, project_id, folder, claim, copies)
+    return [*documents, *(folder / each for each in dict.fromkeys(copies.values()))]
+
+
+def write_documents(
+    warehouse: Warehouse, project_id: str, folder: Path, claim: Claim | None, copies: Mapping[str, str]
+) -> list[Path]:
+    """The files written: the report, the workbook with the rows of any log too long for it, and the Word file.
+
+    `copies` has, by its path in the portfolio, where the reader finds a file in `folder`.
+    """
+
+    def address_of(file: str) -> str | None:
+        copy = copies.get(_inside(project_id, file))
+        return copy and quote(copy)
+
     with _scratch_in(folder) as scratch:
         # The workbook goes first: the report can use the memory that it frees, and not the other way round.
-        calculation = write_calculation(warehouse, project_id, Path(scratch, WORKBOOK))
-        report = _write_page(Path(scratch, REPORT), project_report(warehouse, project_id, extra_sections))
-        written = [report, *calculation]
+        calculation = write_calculation(warehouse, project_id, Path(scratch, WORKBOOK), period=claim and claim.period)
+        report = Report(warehouse, project_id, claim, address_of)
+        page = _write_page(Path(scratch, REPORT), report.page())
+        written = [page, *calculation, report.write_word(Path(scratch, WORD_FILE))]
         return [each.replace(folder / each.name) for each in written]
 
 
@@ -37,22 +69,25 @@ def write_overview(warehouse: Warehouse, folder: Path) -> Path:
 
 def changed_inputs(warehouse: Warehouse, portfolio: Path, project_ids: Iterable[str]) -> list[Path]:
     """The files of these projects and their shared inputs that are gone, or no longer have the recorded hash."""
-    folders = {each: portfolio / "projects" / each for each in project_ids}
-    for project_id in list(folders):
-        folders |= {each: portfolio / each for each in json.loads(warehouse.project(project_id)["needs"] or "[]")}
-    rows = warehouse.rows("from input_files where list_contains(?, project_id)", list(folders))
-    recorded = {((folders[each["project_id"]] / each["file"]).resolve(), each["sha256"]) for each in rows}
+    rows = (row for each in project_ids for row in _input_files(warehouse, each))
+    recorded = {((portfolio / home_of(e["project_id"]) / e["file"]).resolve(), e["sha256"]) for e in rows}
     return sorted({path for path, sha256 in recorded if sha256 and _hash_of(path) != sha256})
 
 
+def _input_files(warehouse: Warehouse, project_id: str) -> list[Row]:
+    """Those of the project and its shared inputs."""
+    ids = [project_id, *json.loads(warehouse.project(project_id)["needs"] or "[]")]
+    return warehouse.rows("from input_files where list_contains(?, project_id) order by all", ids)
+
+
+def _inside(project_id: str, file: str) -> str:
+    return posixpath.normpath(posixpath.join(home_of(project_id), file))
+
+
 def _hash_of(path: Path) -> str | None:
-    try:
-        if not path.is_file():
-            return None
-        with path.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest()
-    except OSError:
-        return None
+    with suppress(OSError):
+        return sha256_of(path) if path.is_file() else None
+    return None
 
 
 def _scratch_in(folder: Path) -> TemporaryDirectory[str]:

@@ -14,6 +14,8 @@ from heatledger.report.document import (
     Link,
     Math,
     Paragraph,
+    Piece,
+    Place,
     Styled,
     Table,
     Text,
@@ -90,7 +92,7 @@ def _text(text: Text) -> Markup:
     return Markup().join(map(_piece, pieces(text)))
 
 
-def _piece(piece: str | Figure | Styled | Link | Math) -> str:
+def _piece(piece: Piece) -> str:
     match piece:
         case Figure(text, None):
             return text
@@ -102,6 +104,8 @@ def _piece(piece: str | Figure | Styled | Link | Math) -> str:
             return _tag(_TAGS.get(style, "span"), _text(inner), class_=classes)
         case Link(text, address):
             return _tag("a", text, href=address)
+        case Place(file, line):
+            return _tag("span", piece.text, class_="place", **{"data-file": file, "data-line": str(line or "")})
         case Math(box):
             return Markup(to_mathml(box))
     return str(piece)

@@ -5,13 +5,18 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
 from heatledger.findings import Finding
+from heatledger.lineage.links import ProjectLinks
 from heatledger.report.drawing import Series, draw
 from heatledger.report.rendering import render
 from heatledger.warehouse.reader import Row, Warehouse
+from heatledger.weights.latest import latest_weights
+from heatledger.weights.wording import band_text, heaviest_texts
 
 
-def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) -> str:
-    """One page for all projects. `link` gives the address of a project's report, or None."""
+def portfolio_overview(
+    warehouse: Warehouse, link: Callable[[str], str | None], served: Callable[[str], ProjectLinks] | None = None
+) -> str:
+    """One page for all projects. `link` gives the address of a project's report, and `served` its other links."""
     results: dict[str, list[Row]] = defaultdict(list)
     findings: dict[str, list[Finding]] = defaultdict(list)
     by_year: dict[int, Counter[str]] = defaultdict(Counter)
@@ -26,7 +31,7 @@ def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) 
         # As in its report, a project's findings include those of the shared inputs that it names.
         ids = [each["project_id"], *json.loads(each["needs"] or "[]")]
         each |= _standing(results[ids[0]], [finding for name in ids for finding in findings[name]])
-        each["link"] = link(ids[0])
+        each["link"], each["workbook"] = link(ids[0]), served and served(ids[0]).workbook
     by_methodology: dict[str, Counter[str]] = defaultdict(Counter)
     for each in projects:
         counts = {"projects": 1, "creditable_t": each["creditable_t"], "held": int(each["is_withheld"])}
@@ -38,6 +43,7 @@ def portfolio_overview(warehouse: Warehouse, link: Callable[[str], str | None]) 
         warehouse,
         projects=projects,
         findings=sorted((each for own in findings.values() for each in own), key=lambda each: each.severity),
+        weights=[(each, band_text(each), heaviest_texts(each)) for each in latest_weights(warehouse).values()],
         by_year=sorted(by_year.items()),
         by_methodology=sorted(by_methodology.items()),
         drawing=draw("Creditable tonnes by year", "", years, [credits], y_title="t CO2"),

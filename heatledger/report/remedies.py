@@ -14,7 +14,9 @@ _VERBS = (
     "upgrade use verify write"
 )
 _VERB = rf"(?:{'|'.join(_VERBS.split())})\b(?! (?:of|is|are|was|has)\b)"
-_COMMAND = re.compile(rf"(?:(?:if|unless|to|under|for|where|otherwise)\b.*?, |(?:or|then|please) )?{_VERB}", re.I | re.S)
+_COMMAND = re.compile(
+    rf"(?:(?:if|unless|to|under|for|where|otherwise)\b.*?, |(?:or|then|please) )?{_VERB}", re.I | re.S
+)
 _ENDING_IN_COMMAND = re.compile(rf", so {_VERB}.*", re.S)
 _QUOTED = r"""(?<![^\s(])(?:'.*?'(?!\w)|".*?"|`.*?`)"""
 _SENTENCE = re.compile(rf"(?:{_QUOTED}|.)+?(?:[.?](?= [A-Z`])|\Z)", re.S)

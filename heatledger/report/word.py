@@ -25,6 +25,7 @@ from heatledger.report.document import (
     Link,
     Math,
     Paragraph,
+    Place,
     Styled,
     Table,
     Text,
@@ -100,7 +101,9 @@ class _Writer:
                 cells, texts = (cells[0].merge(cells[-1]),), [texts]
             for at, (cell, text, column) in enumerate(zip(cells, texts, table.columns, strict=False)):
                 is_name = table.style == "facts" and not at
-                run_style = "strong" if kind in ("head", "total") or is_name else "provisional" * (kind == "provisional")
+                run_style = (
+                    "strong" if kind in ("head", "total") or is_name else "provisional" * (kind == "provisional")
+                )
                 paragraph = self._fill(cell.paragraphs[0], text, style, run_style)
                 if column.is_number:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
@@ -152,6 +155,8 @@ class _Writer:
                 case Link(label, address):
                     link = self._link(paragraph, address)
                     link.append(self._run(paragraph, label, "link")._r)
+                case Place():
+                    self._run(paragraph, piece.text, "place")
                 case Figure(label) | str(label):
                     self._run(paragraph, label, style)
 

@@ -8,6 +8,7 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from heatledger.audit.periods import Period, credit_by_year
+from heatledger.audit.snapshot import Snapshot
 from heatledger.build import Build, BuildOptions, build
 from heatledger.errors import InputError
 from heatledger.packages import OWN_FOLDER
@@ -19,7 +20,7 @@ def compute_period(
 ) -> tuple[Period, Build]:
     """The period that follows `earlier` and ends on `options.through`, from a seal's scratch copy of its inputs."""
     with as_excerpt(portfolio, options, own) as excerpt:
-        return next_period(portfolio, project_id, earlier, excerpt)
+        return next_period(portfolio, project_id, earlier, excerpt)[:2]
 
 
 @contextmanager
@@ -41,17 +42,25 @@ def as_excerpt(portfolio: Path, options: BuildOptions, own: OwnFiles) -> Iterato
         shutil.rmtree(home, ignore_errors=True)
 
 
-def next_period(portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions) -> tuple[Period, Build]:
+def next_period(
+    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions
+) -> tuple[Period, Build, Snapshot | None]:
+    """The period, the run through its last day, and what today's files give through the period before it."""
     assert isinstance(options.through, date)
     built = build(portfolio, options)
     state = built.snapshot.projects[project_id]
     start = date.fromisoformat(state.settings.get("crediting_start", str(options.through)))
-    until_last_seal = []
+    before, until_last_seal = None, []
     # A renewed crediting period starts its running totals afresh.
     if earlier := [each for each in earlier if each.through >= start]:
-        before = build(portfolio, replace(options, through=earlier[-1].through, publish=False, doubts_withhold=False))
-        until_last_seal = before.snapshot.projects[project_id].results
+        until_then = replace(options, through=earlier[-1].through, publish=False, compares_with_seals=False)
+        before = build(portfolio, replace(until_then, doubts_withhold=False)).snapshot
+        until_last_seal = before.projects[project_id].results
         start = earlier[-1].through + timedelta(days=1)
     by_year = credit_by_year(state.results, until_last_seal, sum(each.creditable_t for each in earlier))
     by_year = {year: tonnes for year, tonnes in by_year.items() if year >= start.year}
-    return Period(start=start, through=options.through, creditable_t=sum(by_year.values()), by_year=by_year), built
+    return (
+        Period(start=start, through=options.through, creditable_t=sum(by_year.values()), by_year=by_year),
+        built,
+        before,
+    )

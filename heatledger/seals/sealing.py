@@ -18,35 +18,29 @@ from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.methodologies.loading import packages_of
 from heatledger.models.catalogue import Catalogue, load_catalogue
-from heatledger.projects.portfolio import home_of, load_portfolio
-from heatledger.report.api import Section
-from heatledger.report.export import write_export
+from heatledger.projects.portfolio import home_of
+from heatledger.report.export import write_documents
 from heatledger.seals import archive
-from heatledger.seals.recomputing import as_excerpt, next_period
+from heatledger.seals.claims import Withheld, compute_claim, monitored_project
+from heatledger.seals.late_readings import readings_to_come
+from heatledger.seals.recomputing import as_excerpt
 from heatledger.warehouse.reader import Warehouse
 from heatledger.warehouse.staging import run_lock
 
 _LIBRARIES = ("duckdb", "polars", "pint", "scikit-learn", "seuif97", "sqlglot", "tzdata")
 
 
-class Withheld(Exception):
-    """The period has a year that is withheld and not forfeited, so there is nothing to freeze yet."""
-
-    def __init__(self, findings: list[Finding]) -> None:
-        super().__init__("A year of the period is withheld")
-        self.findings = findings
-
-
 def seal_period(
     portfolio: Path, project_id: str, through: date, target: Path, options: BuildOptions
 ) -> tuple[SealRecord, list[Finding]]:
-    """Writes the archive and enters it in the register. Also returns any restatement of the seal before it."""
+    """Writes the archive and enters it in the register. Also returns any restatement, and any log that stops early."""
     _check_request(portfolio, project_id, through, target)
     with (
         run_lock(portfolio / REGISTER, lambda: options.progress("Waiting for another seal", 0, 1)),
         tempfile.TemporaryDirectory(prefix="heatledger-seal-") as scratch,
     ):
-        earlier = [each.period for each in read_register(portfolio, project_id)]
+        register = read_register(portfolio, project_id)
+        earlier = [each.period for each in register]
         if earlier and through <= earlier[-1].through:
             raise HeatledgerError(
                 f"{project_id} is already sealed through {earlier[-1].through}, and no day is credited twice. Seal "
@@ -55,9 +49,10 @@ def seal_period(
             )
         options = replace(options, only=project_id, through=through, warehouse=Path(scratch) / "warehouse")
         content = Path(scratch) / "seal"
-        period, frozen = next_period(portfolio, project_id, earlier, options)
+        claim, frozen = compute_claim(portfolio, project_id, register, options)
+        period = claim.period
         _require_sound(frozen, project_id)
-        _copy_inputs(portfolio, frozen.snapshot, content / archive.INPUTS)
+        copied = _copy_inputs(portfolio, frozen.snapshot, content / archive.INPUTS)
         catalogue = load_catalogue(packages_of(portfolio))
         methodology = catalogue.packages[frozen.snapshot.projects[project_id].methodology or ""]
         own = {methodology.declaration.name: methodology.files} if methodology.declaration.is_own else {}
@@ -65,7 +60,11 @@ def seal_period(
             _require_same_inputs(content / archive.INPUTS, frozen.snapshot, excerpt)
 
         options.progress("Writing the report and the workbook", 0, 1)
-        _write_documents(content, frozen, project_id, period, earlier, catalogue)
+        _write_results(content, frozen, catalogue)
+        with Warehouse(frozen.warehouse) as warehouse:
+            write_documents(warehouse, project_id, content, claim, {e: f"{archive.INPUTS}/{e}" for e in copied})
+            warnings = [each for each in frozen.findings if each.code == "restatement"]
+            warnings += readings_to_come(warehouse, project_id, through)
         manifest = _manifest(content, project_id, frozen.snapshot, period, earlier)
         unfinished = target.with_name(f".{target.name}.partial")
         try:
@@ -77,19 +76,11 @@ def seal_period(
             os.replace(unfinished, target)
         finally:
             unfinished.unlink(missing_ok=True)
-    return record, [each for each in frozen.findings if each.code == "restatement"]
+    return record, warnings
 
 
 def _check_request(portfolio: Path, project_id: str, through: date, target: Path) -> None:
-    loaded = load_portfolio(portfolio, project_id, packages=packages_of(portfolio))
-    if project_id in loaded.unreadable:
-        raise Withheld(loaded.findings)
-    project = loaded.projects[0]
-    last = project.monitored_until or project.crediting_end
-    if not project.crediting_start <= through <= last:
-        raise HeatledgerError(
-            f"{project_id} is monitored from {project.crediting_start} to {last}. Choose a day in that."
-        )
+    monitored_project(portfolio, project_id, through)
     if target.exists():
         raise HeatledgerError(f"{target} exists, and a seal is never overwritten. Choose another name.")
     if target.resolve().is_relative_to((portfolio / "projects").resolve()):
@@ -103,7 +94,9 @@ def _require_sound(built: Build, project_id: str) -> None:
         raise Withheld(errors)
 
 
-def _copy_inputs(portfolio: Path, snapshot: Snapshot, target: Path) -> None:
+def _copy_inputs(portfolio: Path, snapshot: Snapshot, target: Path) -> list[str]:
+    """Returns each file's path in the portfolio."""
+    copied = []
     for project_id, state in snapshot.projects.items():
         home = home_of(project_id)
         for name in state.files:
@@ -115,6 +108,8 @@ def _copy_inputs(portfolio: Path, snapshot: Snapshot, target: Path) -> None:
                 )
             (target / inside).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(portfolio / home / name, target / inside)
+            copied.append(inside)
+    return copied
 
 
 def _require_same_inputs(copy: Path, snapshot: Snapshot, options: BuildOptions) -> None:
@@ -133,37 +128,12 @@ def _require_same_inputs(copy: Path, snapshot: Snapshot, options: BuildOptions) 
         )
 
 
-def _write_documents(
-    content: Path, built: Build, project_id: str, period: Period, earlier: list[Period], catalogue: Catalogue
-) -> None:
+def _write_results(content: Path, built: Build, catalogue: Catalogue) -> None:
     (content / archive.RESULTS).write_text(built.snapshot.model_dump_json(indent=1), encoding="utf-8")
     for kind in built.snapshot.models:
         for name, text in catalogue.sources_of(kind).items():
             (content / archive.MODELS / name).parent.mkdir(parents=True, exist_ok=True)
             (content / archive.MODELS / name).write_bytes(text)
-    with Warehouse(built.warehouse) as warehouse:
-        write_export(warehouse, project_id, content, [_period_section(period, earlier)])
-
-
-def _period_section(period: Period, earlier: list[Period]) -> Section:
-    sentences = [
-        f"This seal credits {period.creditable_t:,} t CO2 for the days from {period.start} through {period.through}.",
-        "The yearly figures in this report and in the workbook run from the crediting start through that day.",
-    ]
-    if earlier:
-        sentences.append("They include days that earlier seals credited. Only this seal's rows below are claimed here.")
-    rows: list = [
-        [
-            "This seal" if each is period else "Earlier seal",
-            str(each.start),
-            str(each.through),
-            str(year),
-            f"{tonnes:,}",
-        ]
-        for each in (*earlier, period)
-        for year, tonnes in each.by_year.items()
-    ]
-    return Section("Sealed period", "", sentences, ["Seal", "From", "Through", "Year", "Creditable [t CO2]"], rows)
 
 
 def _manifest(

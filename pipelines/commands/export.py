@@ -1,12 +1,19 @@
 """`heatledger export`: the monitoring report and the workbook."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from heatledger.errors import HeatledgerError
-from pipelines.console import err, out, print_json, printable
+from pipelines.commands.options import day_option
+from pipelines.console import err, out, print_findings, print_json, printable
+
+if TYPE_CHECKING:
+    from heatledger.report.api import Claim
+    from heatledger.warehouse.reader import Warehouse
 
 _NAMED_UP_TO = 10
 
@@ -18,18 +25,26 @@ def export(
     ] = None,
     *,
     folder: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write into.")],
+    through: Annotated[
+        str | None, typer.Option(metavar="DATE", help="Report one monitoring period, which ends on this day.")
+    ] = None,
+    start: Annotated[
+        str | None,
+        typer.Option("--from", metavar="DATE", help="The period's first day. By default, the day after the last seal."),
+    ] = None,
     json_output: Annotated[bool, typer.Option("--json", help="Print what was written as JSON.")] = False,
 ) -> None:
-    """Write report.html and calculation.xlsx from the last run; without an ID, for every project, with an overview."""
+    """Write the report, its Word file and the workbook; without an ID, for every project, with an overview."""
     from rich.progress import track
 
     from heatledger.report.export import changed_inputs, write_export, write_overview
-    from heatledger.warehouse.reader import Warehouse
 
-    with Warehouse.of(portfolio) as warehouse:
+    with _figures(portfolio, project_id, start, through) as (warehouse, claim):
         if project_id is not None and warehouse.project(project_id)["is_shared"]:
             raise HeatledgerError(f"{project_id} is a shared input. Export a project that uses it.")
-        results = warehouse.results(project_id)
+        results = [
+            each for each in warehouse.results(project_id) if not claim or each["year"] in (None, *claim.period.by_year)
+        ]
         targets = {e["project_id"]: folder if project_id else folder / e["project_id"] for e in results}
         for each in (folder, *targets.values()):
             _refuse_among_inputs(each, portfolio)
@@ -41,7 +56,7 @@ def export(
             for at, (name, target) in enumerate(steps, 1):
                 if project_id is None and not err.is_terminal:
                     err.print(f"Exporting {at} of {len(targets)}: {printable(name)}", soft_wrap=True)
-                written += write_export(warehouse, name, target)
+                written += write_export(warehouse, portfolio, name, target, claim)
             if project_id is None:
                 written.insert(0, write_overview(warehouse, folder))
         except OSError as failure:
@@ -50,17 +65,49 @@ def export(
                 f"Cannot write into {folder}: {cause}. Free some space, or choose another --out."
             ) from None
     withheld = [{name: e[name] for name in ("project_id", "year")} for e in results if e["status"] != "ok"]
+    period = {"period": claim.period.model_dump(mode="json")} if claim else {}
     if json_output:
-        print_json({"files": written, "withheld": withheld, "changed_inputs": changed})
+        print_json({"files": written, "withheld": withheld, "changed_inputs": changed} | period)
     else:
         for path in written if project_id else written[:1]:
             out.print(f"Wrote {printable(path)}", soft_wrap=True)
+        if claim:
+            days = f"from {claim.period.start} through {claim.period.through}"
+            out.print(
+                f"The period {days} claims {claim.period.creditable_t:,} t CO2. Nothing was sealed.", soft_wrap=True
+            )
         if project_id is None:
             out.print(f"It links to a report for each project, {len(targets):,} in all. The workbooks are beside them.")
         if withheld:
             names = [f"{each['project_id']} {each['year'] or '(every year)'}" for each in withheld]
             out.print(f"Withheld: {_listed(names)}. The report's findings say why.", soft_wrap=True)
     raise typer.Exit(int(bool(withheld)))
+
+
+@contextmanager
+def _figures(
+    portfolio: Path, project_id: str | None, start: str | None, through: str | None
+) -> Iterator[tuple["Warehouse", "Claim | None"]]:
+    """The last run's warehouse, or one that is computed now for a period."""
+    from heatledger.warehouse.reader import Warehouse
+
+    if start is None and through is None:
+        with Warehouse.of(portfolio) as warehouse:
+            yield warehouse, None
+        return
+    if project_id is None or through is None:
+        raise HeatledgerError("A period needs a project's ID and its last day. Add both: ID --through YYYY-MM-DD.")
+    days = None if start is None else day_option("--from", start), day_option("--through", through)
+
+    from checks.options import checked_options
+    from heatledger.seals.claims import Withheld, computed_period
+
+    try:
+        with computed_period(portfolio, project_id, *days, checked_options()) as computed:
+            yield computed
+    except Withheld as refusal:
+        print_findings(refusal.findings, err)
+        raise HeatledgerError(f"The file of {project_id} cannot be read, so it has no periods. Mend it.") from None
 
 
 def _refuse_among_inputs(target: Path, portfolio: Path) -> None:

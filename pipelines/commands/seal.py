@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from heatledger.errors import HeatledgerError
+from pipelines.commands.options import day_option
 from pipelines.console import err, out, print_findings, print_json, printable
 
 
@@ -18,18 +18,16 @@ def seal(
 ) -> None:
     """Freeze the days since the last seal, with raw files, results, report and workbook."""
     from checks.options import checked_options
-    from heatledger.projects.schema import parse_day
+    from heatledger.audit.periods import REGISTER
+    from heatledger.seals import late_readings
     from heatledger.seals.sealing import Withheld, seal_period
     from pipelines.progress import shown_progress
 
-    try:
-        last_day = parse_day(through)
-    except ValueError as failure:
-        raise HeatledgerError(f"Cannot use --through {through}. {failure}.") from None
+    last_day = day_option("--through", through)
     try:
         with shown_progress() as progress:
             options = checked_options(progress=progress)
-            record, restatements = seal_period(portfolio, project_id, last_day, target, options)
+            record, warnings = seal_period(portfolio, project_id, last_day, target, options)
     except Withheld as refusal:
         print_findings(refusal.findings, err)
         err.print("Nothing was sealed, since a year is withheld. Mend it, forfeit it, or seal through an earlier day.")
@@ -37,11 +35,15 @@ def seal(
             print_json({"project_id": project_id, "sealed": False})
         raise typer.Exit(1) from None
 
-    print_findings(restatements, err)
-    period = record.period
+    print_findings(warnings, err)
+    period, late = record.period, [each.message for each in warnings if each.code == late_readings.CODE]
+    if late:
+        entry = portfolio / REGISTER / project_id / f"{period.through}.json"
+        advice = f"To wait for those readings, or to seal through an earlier day, remove {entry} and {target}."
+        err.print(printable(advice), style="yellow", soft_wrap=True)
     if json_output:
         about = {"project_id": project_id, "sealed": True, "file": str(target), "fingerprint": record.fingerprint}
-        print_json(about | period.model_dump(mode="json"))
+        print_json(about | period.model_dump(mode="json") | {"readings_to_come": late})
         return
     years = ", ".join(f"{tonnes:,} t in {year}" for year, tonnes in period.by_year.items())
     out.print(printable(f"Sealed {project_id} from {period.start} through {period.through}."), soft_wrap=True)

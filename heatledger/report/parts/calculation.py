@@ -165,7 +165,9 @@ class _Writer:
 
 def _label(key: Mapping[str, Value]) -> str:
     """Whose figure it is. A number that is not a year says nothing without its name."""
-    parts = {name: value for name, value in key.items() if value not in (None, "", 0) and name not in ("row_id", "unit")}
+    parts = {
+        name: value for name, value in key.items() if value not in (None, "", 0) and name not in ("row_id", "unit")
+    }
     if "month" in parts and "year" in parts:
         parts["year"] = f"{parts['year']}-{parts.pop('month'):02}"
     texts = []

@@ -164,7 +164,10 @@ def methodology_text(context: Context) -> Text:
     if not (declared := context.methodology):
         return None
     version = f" v{declared.version}" if declared.version else ""
-    return [f"{declared.name}{version}: {declared.title}", note(Styled("strong", declared.notice)) if declared.is_own else None]
+    return [
+        f"{declared.name}{version}: {declared.title}",
+        note(Styled("strong", declared.notice)) if declared.is_own else None,
+    ]
 
 
 def other_periods(context: Context, vintages: list[Vintage]) -> Iterator[Block]:

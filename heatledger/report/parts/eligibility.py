@@ -50,7 +50,10 @@ def eligibility_annex(context: Context) -> Iterator[Block]:
 
 def _declared(context: Context, row: Row) -> Line:
     files = context.evidence(row["project_id"], declaration_subject(row["name"]))
-    evidence = [row["evidence"] or missing("its evidence"), note(files, row["line"] and place(row["file"], row["line"]))]
+    evidence = [
+        row["evidence"] or missing("its evidence"),
+        note(files, row["line"] and place(row["file"], row["line"])),
+    ]
     return Line([[with_code(row["statement"]), note(row["citation"])], _ANSWERS[row["answer"]], evidence])
 
 
@@ -149,7 +152,9 @@ def _assessed_table(context: Context, assessment: dict[str, Any], table: dict[st
     """A column is as wide as its texts need, within reason."""
     columns = [
         Column(title, min(max(*map(len, texts), *map(len, title.split()), 6), 45) + 3, is_number)
-        for title, is_number, *texts in zip(table["columns"], number_columns(table["rows"]), *table["rows"], strict=True)
+        for title, is_number, *texts in zip(
+            table["columns"], number_columns(table["rows"]), *table["rows"], strict=True
+        )
     ]
     lines = [
         Line(

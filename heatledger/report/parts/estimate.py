@@ -38,7 +38,9 @@ def against_estimate(context: Context, vintages: list[Vintage]) -> Iterator[Bloc
     yield Table([Column("Vintage", 0.75), *numbers, Column("The project's remarks", 3)], lines)
     stated = next(estimates[each.year] for each in vintages if each.year in estimates)
     text = "In tonnes of CO2. Each year's estimate is scaled by days to the period. Source of the estimate: "
-    yield Paragraph([text, stated["source"] or missing("its source"), " ", place(stated["file"], stated["line"])], "small")
+    yield Paragraph(
+        [text, stated["source"] or missing("its source"), " ", place(stated["file"], stated["line"])], "small"
+    )
 
 
 def _difference(estimated_t: float, achieved_t: float) -> str:

@@ -51,7 +51,11 @@ def monthly_values(context: Context, table: str, spec: TableSpec) -> tuple[list[
 def _of_field(context: Context, table: str, spec: TableSpec, name: str, keys: list[str]) -> Iterator[MonthlyValues]:
     field, column = spec.fields[name], spec.column_of(name)
     unit = f'"{column}_unit"' if isinstance(field.unit, list) else "null"
-    shares = {"split": _SHARE_IN_PERIOD, "by_start": "(time >= $1::timestamp)::integer", "all": "($1 is not null)::integer"}
+    shares = {
+        "split": _SHARE_IN_PERIOD,
+        "by_start": "(time >= $1::timestamp)::integer",
+        "all": "($1 is not null)::integer",
+    }
     value = f'fsum("{column}" * share)'
     if field.type == "number":
         value = f'coalesce(fsum("{column}" * share * hours) / nullif(fsum(share * hours), 0), avg("{column}"))'
@@ -65,7 +69,9 @@ def _of_field(context: Context, table: str, spec: TableSpec, name: str, keys: li
         where share > 0 and "{column}" is not null
         group by series, unit, year, rollup (month) order by all"""
     period, found = context.period, defaultdict[tuple[tuple[str, ...], str], dict](dict)
-    for row in fetch(context.slice.connection, query, [period.start, context.project_id, period.through + timedelta(1)]):
+    for row in fetch(
+        context.slice.connection, query, [period.start, context.project_id, period.through + timedelta(1)]
+    ):
         named = tuple(filter(None, row["series"])), row["unit"] or "".join(field.units[:1])
         found[named][row["year"], row["month"]] = row["value"]
     return (MonthlyValues(name, unit, series, values) for (series, unit), values in found.items())

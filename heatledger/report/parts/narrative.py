@@ -35,7 +35,10 @@ def the_project(context: Context) -> Iterator[Block]:
         ("Registry number", told.registry_number or missing("the registry number")),
         ("Methodology", methodology_text(context)),
         ("Project start", str(project["project_start"] or "")),
-        ("Crediting period", project["span_start"] and f"{project['span_start']} to {project['crediting_end']}{renewal}"),
+        (
+            "Crediting period",
+            project["span_start"] and f"{project['span_start']} to {project['crediting_end']}{renewal}",
+        ),
         ("Monitoring period", days if context.years else None),
     )
 

@@ -31,7 +31,8 @@ def fixed_parameters(context: Context) -> Iterator[Block]:
     rows = [
         each
         for each in context.rows("parameters", "is_default, file, line, name, item")
-        if (each["valid_from"] or period.start) <= period.through and (each["valid_until"] or period.start) >= period.start
+        if (each["valid_from"] or period.start) <= period.through
+        and (each["valid_until"] or period.start) >= period.start
     ]
     # A list of years is one value, with a row for each year.
     for (project_id, name, _), items in groupby(rows, lambda row: (row["project_id"], row["name"], row["valid_from"])):
@@ -54,7 +55,10 @@ def _line(context: Context, spec: ParameterSpec, items: list[Row]) -> Line:
     days = [f"{word} {row[name]}" for word, name in (("from", "valid_from"), ("until", "valid_until")) if row[name]]
     return Line(
         [
-            [joined(" ", [symbol_text(spec.symbol), with_code(spec.title)]), note(row["shared"], row["name"], spec.cite)],
+            [
+                joined(" ", [symbol_text(spec.symbol), with_code(spec.title)]),
+                note(row["shared"], row["name"], spec.cite),
+            ],
             [value, note(" ".join(days))],
             _source(context, spec, row),
         ]

@@ -15,7 +15,10 @@ from heatledger.report.wording import with_code
 def rulings_annex(context: Context) -> Iterator[Block]:
     yield Heading(1, "Annex 3. Rulings applied", "rulings")
     lines = [
-        Line([[name, note(each.status and Styled("caution", each.status))], with_code(each.text)], anchor=f"ruling-{name}")
+        Line(
+            [[name, note(each.status and Styled("caution", each.status))], with_code(each.text)],
+            anchor=f"ruling-{name}",
+        )
         for name, each in _applied(context.slice, context.graph.rulings(), context.findings).items()
     ]
     if not lines:

@@ -32,7 +32,8 @@ def weights_and_uncertainty(context: Context, vintages: list[Vintage]) -> Iterat
         caption = (
             f"Each input is changed alone, with every cap as it stands, in the reductions of "
             f"{listed([str(each.year) for each in years])} as parts E.1 to E.4 compute them."
-            + f" Not drawn: {counted(len(heaviest) - len(bars), 'lighter input')}." * (len(heaviest) > len(bars))
+            + f" Not drawn: {counted(len(heaviest) - len(bars), 'lighter input')}."
+            * (len(heaviest) > len(bars))
         )
         yield tornado("What a change of 1 % in an input does to the reductions", caption, bars, "t CO2")
     yield from _bands(years)

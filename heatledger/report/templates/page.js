@@ -45,16 +45,24 @@ function addRulings(parent, node) {
   }
 }
 
+// Only a served page can reach the raw files.
+function linkToFile(element, place) {
+  const { files } = document.body.dataset;
+  if (!files) return;
+  const query = new URLSearchParams(["file", "line", "column"].filter((name) => place[name]).map((name) => [name, place[name]]));
+  const { className, title, textContent } = element;
+  const link = { className, title, textContent, href: `${files}&${query}`, target: "_blank" };
+  element.replaceWith(Object.assign(document.createElement("a"), link));
+}
+
 function addLeaf(parent, node, label, role, known) {
   const leaf = add(parent, "div", role === UNUSED ? "leaf unused" : "leaf");
   addHeading(leaf, node, label, role, known);
   const source = add(leaf, "div", "small");
   if (node.file) {
-    const { files } = document.body.dataset; // only a served page can reach the raw files
-    const place = add(source, files ? "a" : "span", "place", node.file + (node.line && `:${node.line}`));
+    const place = add(source, "span", "place", node.file + (node.line && `:${node.line}`));
     place.title = node.sha256 && `SHA-256 ${node.sha256}`;
-    const query = new URLSearchParams(["file", "line", "column"].filter((name) => node[name]).map((name) => [name, node[name]]));
-    if (files) Object.assign(place, { href: `${files}&${query}`, target: "_blank" });
+    linkToFile(place, node);
     source.append(" ");
   }
   const written = node.file && node.text && `written as “${node.text}”`;
@@ -153,6 +161,7 @@ function trace(button) {
 }
 
 if (byId("graph")) {
+  for (const place of document.querySelectorAll("[data-file]")) linkToFile(place, place.dataset);
   document.addEventListener("click", ({ target }) => target.dataset?.node && trace(target));
   document.addEventListener("keydown", ({ key }) => key === "Escape" && showPanel(null));
   byId("to-print").addEventListener("change", ({ target }) => shown.classList.toggle("to-print", target.checked));

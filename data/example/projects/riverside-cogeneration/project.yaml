@@ -46,3 +46,30 @@ uncertainty:                        # half-widths at 95 %; meters.csv covers gen
   customer_heat.temperature: 1 K
   customer_fuel.quantity: 2 %
   build_margin: 5 %
+
+answers:
+  - finding: heat-cap
+    reason: The paper mill took more steam than its boilers ever made. The excess is not claimed.
+    evidence: The mill's letter (made up)
+    evidence_files: evidence/paper-mill-letter.txt
+
+report:
+  description: >-
+    A made-up example. A gas turbine with a heat recovery boiler sells all its electricity to the coastal grid. It
+    supplies steam and hot water to nearby customers, whose own boilers burn less as a result.
+  location: Riverside industrial estate (made up)
+  participants: [Riverside Energy (made up)]
+  registry_number: EXAMPLE-0002 (made up)
+  implementation: The plant was commissioned on 2023-03-17, and has supplied its customers since 2023-04-01.
+  events:
+    - {from: 2024-01-01, to: 2024-12-31, text: The town's own boilers stood idle.}
+  downtime: none
+  deviations: none
+  monitoring_system: >-
+    The shift engineer reads the plant's meters, and the customers send yearly statements of their own fuel and heat.
+    The plant manager compares the logs with the invoices each month.
+
+estimate:
+  per_year: 95000 t
+  source: Project description, table 9 (made up)
+  remarks: {2024: "The paper mill took more steam than was forecast, so the turbine ran for more hours."}
