@@ -29,7 +29,7 @@ class NamedFile:
         return posixpath.normpath(posixpath.join(start, self.written.replace("\\", "/")))
 
     def is_inside(self, portfolio: Path, home: str) -> bool:
-        """Whether it stays among the portfolio's inputs, even through links. A project's folder may itself be a link."""
+        """Whether it stays among the portfolio's inputs, even through links. A project's folder may be a link."""
         inside = posixpath.normpath(posixpath.join(home, self.file))
         if PureWindowsPath(self.written).anchor or "\0" in inside or inside.split("/")[0] in _NO_PLACE_FOR_EVIDENCE:
             return False

@@ -12,7 +12,7 @@ class Event(Written):
     text: str
     first_day: Day | None = Field(default=None, alias="from")
     last_day: Day | None = Field(default=None, alias="to")
-    evidence_files: Texts = []
+    evidence_files: Texts = Field(default=[])
 
     @model_validator(mode="before")
     @classmethod
@@ -47,7 +47,7 @@ Events = Annotated[list[Event] | None, BeforeValidator(_as_events)]
 class Narrative(Written):
     description: str | None = None
     location: str | None = None
-    participants: Texts = []
+    participants: Texts = Field(default=[])
     registry_number: str | None = None
     implementation: str | None = None
     events: Events = None

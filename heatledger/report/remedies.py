@@ -8,10 +8,10 @@ import re
 
 _VERBS = (
     "add ask blank bring change check choose close compare complete confirm consider convert copy correct create "
-    "declare delete end enter explain export fill fix flatten get give have install investigate keep leave list log look "
-    "lower make map measure mend merge move multiply name narrow pack provide put raise register remove rename repeat "
-    "replace report restore review run save say seal see send set shorten spell split state supply undo unpack update "
-    "upgrade use verify write"
+    "declare delete end enter explain export fill fix flatten get give have install investigate keep leave list "
+    "log look lower make map measure mend merge move multiply name narrow pack provide put raise register remove "
+    "rename repeat replace report restore review run save say seal see send set shorten spell split state supply "
+    "undo unpack update upgrade use verify write"
 )
 _VERB = rf"(?:{'|'.join(_VERBS.split())})\b(?! (?:of|is|are|was|has)\b)"
 _COMMAND = re.compile(

@@ -1,14 +1,12 @@
 """Reads a derivation as the steps that a person would write down, each in symbols and with its numbers.
 
-Of a formula with cases, only the one that applied is kept. A figure that merely repeats another is no step.
+A figure that merely repeats another is no step. Nor is a plain total of readings, which the report's data show.
 """
 
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cache
 
-import sqlglot
 from sqlglot import exp
 
 from heatledger.equations.citations import equations_cited
@@ -16,23 +14,28 @@ from heatledger.lineage.decisions import Decisions
 from heatledger.lineage.node import Node
 from heatledger.lineage.text import is_list
 from heatledger.lineage.tracer import Tracer
+from heatledger.models.header import ColumnDoc
 from heatledger.models.model import Expr, to_sql
+from heatledger.report.simplifying import simplified
 from heatledger.typesetting.boxes import Box, Fenced, Token, operator, row, words
 from heatledger.typesetting.formulas import lay_out
+from heatledger.typesetting.lines import width_of
 from heatledger.typesetting.operands import Binding, Term, name_term, primed, symbol_term, value_term
 
-_TERMS_UP_TO = 12
-_READINGS_UP_TO = 4
-_UNIT_ENDING = re.compile(r"(_(t|gj|mwh|kg|kj|h|c|mpa|pj))+$")
-_ZERO = exp.Literal.number(0)
+_TERMS_UP_TO = 8
+_UNIT_ENDING = re.compile(r"(_(t|gj|mwh|kg|kj|h|c|mpa|pj|m2))+$")
 
 
 @dataclass(frozen=True)
 class Quantity:
     named: Node
-    """Gives its symbol, title and value."""
+    """Gives its name and value."""
+    symbol: str
+    title: str
+    is_equation: bool
+    """It is one of the text's numbered equations."""
     worked: Node | None = None
-    """Gives its formula. None for what is given: a reading, a parameter, a date or a count."""
+    """Gives its formula. None for what is given, such as a reading, a parameter or a count."""
     expression: Expr | None = field(default=None, compare=False)
     """None for a list of terms."""
 
@@ -43,8 +46,7 @@ class Quantity:
 
     @property
     def term(self) -> Term:
-        named = self.named
-        return symbol_term(named.symbol) if named.symbol else name_term(_UNIT_ENDING.sub("", named.name))
+        return symbol_term(self.symbol) if self.symbol else name_term(_UNIT_ENDING.sub("", self.named.name))
 
     @property
     def is_part(self) -> bool:
@@ -60,12 +62,12 @@ class Step:
     """None where they would only repeat the result."""
     operands: list[tuple[Term, Quantity]]
     """Each as the formula writes it. In a sum there is one for each term that is shown."""
-    has_list: bool = False
+    has_list: bool
 
 
 class Steps:
     def __init__(self, tracer: Tracer) -> None:
-        self._tracer = tracer
+        self._tracer, self._relations = tracer, tracer.project.relations
         self._quantities: dict[Node, Quantity] = {}
         self._done: set[Node] = set()
 
@@ -84,49 +86,75 @@ class Steps:
         return self._quantities[node]
 
     def _read(self, node: Node) -> Quantity:
-        relation = self._tracer.project.relations.get(node.relation)
-        if not node.formula or not _is_number(node) or (relation and relation.kind != "model"):
-            return Quantity(node)
+        doc = self._doc(node)
+        given = Quantity(node, doc.symbol, doc.title, bool(equations_cited(doc.cite)))
+        if not (node.formula and _is_number(node)) or (node.relation and not self._is_methodology_step(node)):
+            return given
         if is_list(node):
-            if not node.formula.startswith(("sum", "avg", "min", "max")):
-                return Quantity(node)
-            first, *others = node.inputs.values()
-            is_chosen = node.formula.startswith("m") and all(each.value == first.value for each in others)
-            own = Quantity(node, node)
-            return self._repeating(own, first) if not node.input_count and (is_chosen or not others) else own
-        expression = self._case_taken(node)
-        own = Quantity(node, node, expression)
+            return self._read_list(given)
+        values = {name: each.value for name, each in node.inputs.items()}
+        evaluate = Decisions(self._tracer.project.connection, values, self._tracer.answers).evaluate
+
+        def may_go(name: str) -> bool:
+            return self._is_methodology_step(node.inputs[name]) and not self.quantity(node.inputs[name]).symbol
+
+        expression = simplified(node.formula, evaluate, may_go)
+        own = replace(given, worked=node, expression=expression)
         if isinstance(expression, exp.Column):
             return self._repeating(own, node.inputs[to_sql(expression)])
         used = [node.inputs[to_sql(each)] for each in expression.find_all(exp.Column)]
-        return own if used and all(map(_is_number, used)) else Quantity(node)
+        is_looked_up = isinstance(expression, exp.Anonymous)  # in a steam table, or fitted
+        return own if used and all(map(_is_number, used)) and not is_looked_up else given
+
+    def _read_list(self, given: Quantity) -> Quantity:
+        node = given.named
+        function, terms = _function(node), _terms_of(node)
+        if function not in ("sum", "mean", "min", "max") or not terms:
+            return given
+        own = replace(given, worked=node)
+        is_same = function != "sum" and all(each.value == terms[0].value for each in terms)
+        if not node.input_count and (is_same or len(terms) == 1):
+            return self._repeating(own, terms[0])
+        logs = (self._relations.get(self.quantity(each).named.relation) for each in terms)
+        is_in_data = node.relation and "day" not in node.key and all(each and each.kind == "log" for each in logs)
+        return given if is_in_data and not given.is_equation else own
 
     def _repeating(self, own: Quantity, source: Node) -> Quantity:
-        """A figure and the one that it repeats become one, unless the text has an equation that names both."""
-        node, inner = own.named, self.quantity(source)
-        adopted = replace(inner, named=node)
+        """A figure and the one that it repeats become one, unless an equation of the text names both."""
+        inner = self.quantity(source)
+        adopted = replace(own, title=own.title or inner.title, worked=inner.worked, expression=inner.expression)
         if not inner.named.relation:
-            return adopted if node.relation else inner
-        if not node.symbol:
-            return inner
-        if node.symbol == inner.named.symbol:
-            return adopted if _is_equation(node) and not _is_equation(inner.named) else inner
-        return own if inner.named.symbol and (_is_equation(node) or _is_equation(inner.named)) else adopted
+            return adopted if own.named.relation else inner
+        if own.is_equation and inner.symbol not in ("", own.symbol):
+            return own
+        if inner.is_equation or not own.symbol or (own.symbol == inner.symbol and not own.is_equation):
+            return inner if inner.title else replace(inner, title=own.title)
+        return adopted
 
-    def _case_taken(self, node: Node) -> Expr:
-        values = {name: each.value for name, each in node.inputs.items()}
-        evaluate = Decisions(self._tracer.project.connection, values, self._tracer.answers).evaluate
-        return _without_cases(_parsed(node.formula or "").copy(), evaluate)
+    def _doc(self, node: Node) -> ColumnDoc:
+        """What the figure itself is said to be. Its node may have only the title and citation of its whole model."""
+        relation = self._relations.get(node.relation)
+        if relation and relation.kind == "model":
+            return relation.model.doc(node.name)
+        project = self._tracer.project
+        table = project.warehouse.declarations[project.project["methodology"]].tables.get(node.relation)
+        fields = {key: e for name, e in table.fields.items() for key in (name, table.column_of(name))} if table else {}
+        return ColumnDoc(node.symbol or (fields[node.name].symbol or "" if node.name in fields else ""), "", node.title)
+
+    def _is_methodology_step(self, node: Node) -> bool:
+        """The calendar's arithmetic, which all methodologies share, needs no showing."""
+        relation = self._relations.get(node.relation)
+        return relation is not None and relation.kind == "model" and relation.package != "portfolio"
 
     def _step(self, quantity: Quantity) -> Step:
         operands: list[tuple[Term, Quantity]] = []
         lists: list[Node] = []
-        kinds = {quantity.term: [quantity.kind]}
+        seen: dict[Term, list[object]] = {quantity.term: [quantity]}
 
-        def symbol(operand: Quantity) -> Term:
-            alike = kinds.setdefault(operand.term, [])
-            alike += [operand.kind] * (operand.kind not in alike)
-            operands.append((primed(operand.term, alike.index(operand.kind)), operand))
+        def symbol(name: str, operand: Quantity) -> Term:
+            alike = seen.setdefault(operand.term, [])
+            alike += [name] * (name not in alike)
+            operands.append((primed(operand.term, alike.index(name)), operand))
             return operands[-1][0]
 
         def series(node: Node, terms: list[Term]) -> Term:
@@ -134,44 +162,48 @@ class Steps:
             return _series(node, terms)
 
         formula = self._written(quantity, symbol, series).box
-        if quantity.expression is not None and quantity.expression.find(exp.Array):
-            return Step(quantity, words("fitted by least squares"), None, [])
-        numbers = self._written(quantity, lambda each: value_term(each.named.value), _terms).box
+        numbers = self._written(quantity, lambda _, each: value_term(each.named.value), _terms).box
         is_repeated = numbers == value_term(quantity.named.value).box
         return Step(quantity, formula, None if is_repeated else numbers, operands, bool(lists))
 
     def _written(
-        self, quantity: Quantity, operand: Callable[[Quantity], Term], listed: Callable[[Node, list[Term]], Term]
+        self, quantity: Quantity, operand: Callable[[str, Quantity], Term], listed: Callable[[Node, list[Term]], Term]
     ) -> Term:
         """Its formula, with each operand and each list of terms as these functions write them."""
 
-        def part(node: Node) -> Term:
+        def part(name: str, node: Node) -> Term:
             inner = self.quantity(node)
-            return self._written(inner, operand, listed) if inner.is_part else operand(inner)
+            return self._written(inner, operand, listed) if inner.is_part else operand(name, inner)
 
         worked = quantity.worked
         assert worked is not None
         if quantity.expression is None:
-            return listed(worked, [part(each) for each in self._terms_shown(worked)])
+            return listed(worked, [part("term", each) for each in _terms_shown(worked)])
         names = dict.fromkeys(to_sql(each) for each in quantity.expression.find_all(exp.Column, bfs=False))
-        return lay_out(quantity.expression, {name: part(worked.inputs[name]) for name in names})
+        return lay_out(quantity.expression, {name: part(name, worked.inputs[name]) for name in names})
 
-    def _terms_shown(self, node: Node) -> list[Node]:
-        """Of many terms, one stands for all: the one that a minimum or maximum chose, or else the largest."""
-        terms = list(node.inputs.values())
-        are_given = all(self.quantity(each).worked is None for each in terms)
-        if not node.input_count and len(terms) <= (_READINGS_UP_TO if are_given else _TERMS_UP_TO):
-            return terms
-        chosen = [each for each in terms if each.value == node.value]
-        return chosen[:1] or [max(terms, key=lambda each: abs(float(str(each.value))))]
+
+def _terms_of(node: Node) -> list[Node]:
+    """A sum leaves out those of its unnamed terms that are zero."""
+    is_sum = _function(node) == "sum" and not node.input_count
+    return [each for each in node.inputs.values() if not is_sum or each.value or each.relation]
+
+
+def _terms_shown(node: Node) -> list[Node]:
+    """Of many terms, one stands for all: the one that a minimum or maximum chose, or else the largest."""
+    terms = _terms_of(node)
+    if not node.input_count and len(terms) <= _TERMS_UP_TO:
+        return terms
+    chosen = [each for each in terms if each.value == node.value]
+    return chosen[:1] or [max(terms, key=lambda each: abs(float(str(each.value))))]
 
 
 def _series(node: Node, terms: list[Term]) -> Term:
     """A list of terms in symbols."""
     forms = list(dict.fromkeys(terms))
-    form = next((each for each in forms if each.binding > Binding.SUM), forms[0])
     if _function(node) != "sum":
-        return _called(node, form.box)
+        return _called(node, _separated(",", [each.box for each in forms]))
+    form = max(forms, key=lambda each: width_of(each.box))
     return Term(row(operator("Σ"), form.box if form.binding > Binding.SUM else Fenced(form.box)), Binding.SERIES)
 
 
@@ -179,12 +211,16 @@ def _terms(node: Node, terms: list[Term]) -> Term:
     """A list of terms with their numbers."""
     is_sum = _function(node) == "sum"
     boxes = [Fenced(each.box) if is_sum and each.binding <= Binding.SUM else each.box for each in terms]
-    if rest := (node.input_count or len(node.inputs)) - len(terms):
+    if rest := (node.input_count or len(_terms_of(node))) - len(terms):
         boxes.append(words(f"{rest:,} more term{'s' * (rest > 1)}"))
-    joined = row(*[each for box in boxes for each in (operator("+" if is_sum else ","), box)][1:])
+    joined = _separated("+" if is_sum else ",", boxes)
     if len(boxes) == 1:
         return terms[0]
     return Term(joined, Binding.SUM) if is_sum else _called(node, joined)
+
+
+def _separated(sign: str, boxes: list[Box]) -> Box:
+    return row(*[each for box in boxes for each in (operator(sign), box)][1:])
 
 
 def _function(node: Node) -> str:
@@ -195,41 +231,5 @@ def _called(node: Node, arguments: Box) -> Term:
     return Term(row(Token(_function(node), "upright"), Fenced(arguments)))
 
 
-@cache
-def _parsed(formula: str) -> Expr:
-    return sqlglot.parse_one(formula, dialect="duckdb")
-
-
-def _without_cases(expression: Expr, evaluate: Callable[[Expr], object]) -> Expr:
-    """The expression with the branches that were taken, and without the zeros that stand for what a project lacks."""
-    while isinstance(expression, exp.Paren | exp.Cast | exp.Case | exp.Coalesce):
-        if isinstance(expression, exp.Case):
-            expression = _branch_taken(expression, evaluate)
-        elif isinstance(expression, exp.Coalesce):
-            choices = [expression.this, *expression.expressions]
-            expression = next((each for each in choices[:-1] if evaluate(each) is not None), choices[-1])
-        else:
-            expression = expression.this
-    if isinstance(expression, exp.Column):
-        return expression
-    for child in list(expression.iter_expressions()):
-        if (taken := _without_cases(child, evaluate)) is not child:
-            child.replace(taken)
-    if isinstance(expression, exp.Add | exp.Sub) and expression.expression == _ZERO:
-        return expression.this
-    return expression.expression if isinstance(expression, exp.Add) and expression.this == _ZERO else expression
-
-
-def _branch_taken(case: exp.Case, evaluate: Callable[[Expr], object]) -> Expr:
-    for branch in case.args["ifs"]:
-        if evaluate(exp.EQ(this=case.this.copy(), expression=branch.this.copy()) if case.this else branch.this):
-            return branch.args["true"]
-    return case.args.get("default") or exp.Null()
-
-
 def _is_number(node: Node) -> bool:
     return isinstance(node.value, int | float) and not isinstance(node.value, bool)
-
-
-def _is_equation(node: Node) -> bool:
-    return bool(equations_cited(node.citation or ""))

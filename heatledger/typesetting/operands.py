@@ -76,6 +76,8 @@ def value_term(value: float | str | bool | date | None) -> Term:
 def _symbol_part(text: str) -> Box:
     if text.endswith("²"):
         return Power(_symbol_part(text[:-1]), Token("2", "number"))
+    if text == "or":
+        return words(" or ")
     name, _, index = text.partition("_")
     base = operator(name) if name in _SIGNS else Token(name, "number" if name[0].isdigit() else "variable")
     return Subscript(base, Token(index, "upright")) if index else base

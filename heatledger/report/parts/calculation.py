@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
+from heatledger.equations.citations import equations_cited
 from heatledger.lineage.node import Node, Value
 from heatledger.lineage.values import value_text
 from heatledger.report.charts import chart_panels, declared_charts
@@ -28,13 +29,15 @@ from heatledger.report.document import (
 from heatledger.report.parts.claim import Vintage, figure_of, total_of
 from heatledger.report.steps import Quantity, Step, Steps
 from heatledger.report.wording import number_text, tonnes, with_code
-from heatledger.typesetting.boxes import Box, operator, row
+from heatledger.typesetting.boxes import Box, Fenced, Row, operator, row
+from heatledger.typesetting.lines import width_of
 
 _TOPICS = {"baseline_t": "E.1 Baseline emissions", "project_t": "E.2 Project emissions", "leakage_t": "E.3 Leakage"}
 _WORKED_UP_TO = 3
 _LISTED_UP_TO = 30
 _OPERANDS_UP_TO = 6
-_MOMENTS = {"time": "interval", "day": "day", "month": "month"}
+_BRIEF_UP_TO = 12
+_MOMENTS = {"time", "day", "month"}
 """A step that has one of these in its key is computed too often to list."""
 
 
@@ -44,9 +47,10 @@ def calculation(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
         yield Paragraph("No figure could be computed.")
         return
     yield Paragraph(
-        "Each formula is given once, and then with its numbers, rounded to six digits. The steps that it uses follow "
-        "it. Where a formula has cases, the one that applied is shown. A prime tells apart two quantities with one "
-        "symbol. The workbook, calculation.xlsx, has every term.",
+        "The text's numbered equations have bold titles, and each is followed by the steps that it uses. Numbers are "
+        "rounded to six digits. A formula is shown as it applied, without its other cases and without factors that "
+        "change nothing. A step that is computed for each interval or day has one example, and the workbook, "
+        "calculation.xlsx, has the rest. A prime tells apart two quantities with one symbol.",
         "small",
     )
     first = vintages[0].year
@@ -75,48 +79,55 @@ class _Writer:
         self._explained: set[tuple[str, str]] = set()
 
     def equations(self, figures: list[Node]) -> Iterator[Block]:
-        """The steps of these figures, with those that share a formula together."""
-        alike: dict[tuple[str, str], dict[Box, list[Step]]] = defaultdict(lambda: defaultdict(list))
-        given = []
-        for quantity in map(self._steps.quantity, figures):
-            given += [quantity] * (quantity.worked is None)
-            for step in self._steps.under(quantity):
-                alike[step.quantity.kind][step.formula].append(step)
-        if given:
-            yield self._given(given)
-        for forms in alike.values():
-            for steps in forms.values():
-                yield from self._equation(steps)
+        """The steps of these figures, with all the cases of one step together."""
+        alike: dict[tuple[str, str], list[Step]] = defaultdict(list)
+        tops = [self._steps.quantity(each) for each in figures]
+        for step in (each for top in tops for each in self._steps.under(top)):
+            alike[step.quantity.kind].append(step)
+        if given := [each for each in tops if each.worked is None]:  # such as a leakage that is zero by rule
+            workings = [Working(self._label(each), each.term.box, self._result(each)) for each in given]
+            yield Equation(self._title(given[0]), workings)
+        for steps in alike.values():
+            if self._key(steps[0].quantity).keys() & _MOMENTS:
+                steps = list({each.formula: each for each in reversed(steps)}.values())[::-1]
+            is_main = steps[0].quantity.is_equation or steps[0].quantity in tops
+            yield from self._in_full(steps) if is_main else [self._in_brief(steps)]
         if not figures:
             yield Paragraph("This could not be computed.")
 
-    def _given(self, quantities: list[Quantity]) -> Equation:
-        """A figure with no formula, such as a leakage that the methodology sets to zero."""
-        workings = [Working(self._label(each), each.term.box, self._result(each)) for each in quantities]
-        return Equation(self._title(quantities[0].named), list(dict.fromkeys(workings)))
+    def _in_full(self, steps: list[Step]) -> Iterator[Block]:
+        """The formula and each case with its numbers. Of many cases one is worked, and a table has them all."""
+        symbol, workings, tables = steps[0].quantity.term.box, [], []
+        for cases in _by_formula(steps[:_LISTED_UP_TO]):
+            workings.append(Working("", _equal(symbol, cases[0].formula)))
+            for each in cases if len(cases) <= _WORKED_UP_TO else cases[:1]:
+                box = _equal(symbol, each.numbers)
+                workings.append(Working(self._label(each.quantity), box, self._result(each.quantity)))
+            tables += [self._table(cases)] if len(cases) > _WORKED_UP_TO else []
+        yield Equation(self._title(steps[0].quantity), workings, self._legend(steps))
+        yield from tables
+        if len(steps) > _LISTED_UP_TO:
+            yield Paragraph(f"The first {_LISTED_UP_TO} of {len(steps):,}. The workbook has them all.", "small")
 
-    def _equation(self, steps: list[Step]) -> Iterator[Block]:
-        first = steps[0]
-        symbol = first.quantity.term.box
-        moment = next((word for key, word in _MOMENTS.items() if key in self._key(first.quantity)), None)
-        shown = steps[:1] if moment else steps[:_LISTED_UP_TO]
-        worked = shown if len(shown) <= _WORKED_UP_TO else shown[:1]
-        workings = [Working("", row(symbol, operator("="), first.formula))]
-        for each in worked:
-            box = row(symbol, operator("="), each.numbers) if each.numbers else symbol
-            workings.append(Working(self._label(each.quantity), box, self._result(each.quantity)))
-        remarks = [self._legend(first), f"An example: it is computed for each {moment}." if moment else None]
-        yield Equation(self._title(first.quantity.named), workings, joined(" ", remarks))
-        if len(shown) > len(worked):
-            yield self._table(shown)
-        if not moment and len(steps) > len(shown):
-            yield Paragraph(f"The first {len(shown)} of {len(steps):,}. The workbook has them all.", "small")
+    def _in_brief(self, steps: list[Step]) -> Equation:
+        """One worked case of each formula, and the results of the others."""
+        forms = _by_formula(steps)
+        workings = [
+            Working(
+                self._label(e.quantity), _equal(e.quantity.term.box, e.formula, e.numbers), self._result(e.quantity)
+            )
+            for e, *_ in forms
+        ]
+        others = [each.quantity for cases in forms for each in cases[1:]]
+        results: list[Text] = [[f"{self._label(each)}: ", self._number(each.named)] for each in others[:_BRIEF_UP_TO]]
+        results += [f"and {len(others) - len(results):,} more"] * (len(others) > len(results))
+        likewise = results and ["Likewise ", joined("; ", results), "."]
+        return Equation(self._title(steps[0].quantity), workings, joined(" ", [likewise, self._legend(steps)]))
 
     def _table(self, steps: list[Step]) -> Table:
         """The operands have columns where each case has the same few, which the terms of a sum are not."""
         terms = [term for term, _ in steps[0].operands]
-        is_regular = len(set(terms)) == len(terms) <= _OPERANDS_UP_TO and not any(each.has_list for each in steps)
-        terms *= is_regular
+        terms *= len(terms) <= _OPERANDS_UP_TO and not steps[0].has_list
         lines = [
             Line(
                 [
@@ -127,28 +138,46 @@ class _Writer:
             )
             for step in steps
         ]
-        columns = [number(Math(each.box)) for each in terms]
-        return Table([Column("For", 2.2), *columns, number(Math(steps[0].quantity.term.box), 1.4)], lines)
+        columns = [number(Math(each.box), max(1, width_of(each.box) / 10)) for each in terms]
+        return Table([Column("For", 2.2), *columns, number(Math(steps[0].quantity.term.box), 1.6)], lines, "dense")
 
-    def _title(self, node: Node) -> Text:
+    def _title(self, quantity: Quantity) -> Text:
+        node = quantity.named
         rulings = [Link(f"ruling {each}", f"#ruling-{each}") for each in node.rulings]
-        about = joined(" · ", [node.citation, *rulings])
-        return [Styled("strong", with_code(node.title or node.name)), " ", Styled("small", about)]
+        # A step that only leads to an equation has the citation of its whole model.
+        leads_to = "for " * (not quantity.is_equation and bool(equations_cited(node.citation or "")))
+        about = joined(" · ", [leads_to + (node.citation or ""), *rulings])
+        title = with_code(quantity.title or node.title or node.name)
+        return [Styled("strong", title) if quantity.is_equation else title, " ", Styled("small", about)]
 
-    def _legend(self, step: Step) -> Text:
+    def _legend(self, steps: list[Step]) -> Text:
         """What each given operand is, where it first appears, and what each primed one is."""
         entries: list[Text] = []
-        for term, operand in {each[0]: each for each in step.operands}.values():
+        for term, operand in {each[0]: each for step in steps for each in step.operands}.values():
             is_new = operand.worked is None and operand.kind not in self._explained
             self._explained.add(operand.kind)
             node = operand.named
-            if (is_new or term != operand.term) and (meaning := node.title or (node.source and node.source.citation)):
+            meaning = operand.title or node.title or (node.source and node.source.citation)
+            if meaning and (is_new or term != operand.term):
                 unit = f" ({node.unit})" if node.unit not in ("", "fraction", "%") else ""
-                entries.append([Math(term.box), ": ", with_code(f"{meaning.rstrip('.')}{unit}.")])
+                cited = f", by {node.citation}" if operand.is_equation else ""
+                entries.append([Math(term.box), ": ", with_code(f"{meaning.rstrip('.')}{unit}{cited}.")])
         return joined(" ", entries)
 
     def _key(self, quantity: Quantity) -> Mapping[str, Value]:
-        return self._context.graph.key_of(quantity.named)
+        """A figure that is known only by the number of a log's row takes that row's time and names."""
+        node, project = quantity.named, self._context.slice
+        relation = project.relations.get(node.relation)
+        while "row_id" in node.key and relation and relation.is_computed:
+            first = next(iter(relation.model.sources.values())) if relation.kind == "model" else relation.inputs[0]
+            relation = project.relations[first]
+        spec = self._context.methodology.tables.get(relation.name) if relation and self._context.methodology else None
+        if not (
+            relation and spec and (row := project.row(relation.name, (project.project_id, node.key.get("row_id"))))
+        ):
+            return node.key
+        names = [spec.column_of(name) for name, each in spec.fields.items() if each.type == "text" and each.key]
+        return {name: row.get(name) for name in ("time" if spec.kind == "series" else "year", *names)}
 
     def _label(self, quantity: Quantity) -> str:
         return _label(self._key(quantity))
@@ -161,6 +190,26 @@ class _Writer:
         number = self._number(node)
         text = tonnes(float(str(node.value))) if re.fullmatch(r"t CO2e?", node.unit) else number.text
         return Figure(f"{text} {node.unit.replace('fraction', '')}".strip(), number.node)
+
+
+def _by_formula(steps: list[Step]) -> list[list[Step]]:
+    alike: dict[Box, list[Step]] = defaultdict(list)
+    for each in steps:
+        alike[each.formula].append(each)
+    return list(alike.values())
+
+
+def _equal(*sides: Box | None) -> Box:
+    """The sides that exist, without one that looks like the side before it."""
+    shown = list({_plain(each): each for each in sides if each}.values())
+    return row(*[each for side in shown for each in (operator("="), side)][1:])
+
+
+def _plain(box: Box) -> tuple[Box, ...]:
+    """A formula's parts side by side, however its rows and brackets are nested."""
+    if isinstance(box, Row):
+        return tuple(each for part in box.parts for each in _plain(part))
+    return (operator("("), *_plain(box.inner), operator(")")) if isinstance(box, Fenced) else (box,)
 
 
 def _label(key: Mapping[str, Value]) -> str:
@@ -176,7 +225,7 @@ def _label(key: Mapping[str, Value]) -> str:
         if not text.startswith("1900-01-01"):
             is_plain = isinstance(value, str) or name in ("year", *_MOMENTS)
             texts.append(text if is_plain else f"{name.replace('period_start', 'from').replace('_', ' ')} {text}")
-    return ", ".join(texts)
+    return "e.g. " * bool(key.keys() & _MOMENTS) + ", ".join(texts).replace(" 00:00", "")
 
 
 def _claim(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
