@@ -177,3 +177,10 @@ def _count_missing(text: Text) -> int:
     return sum(
         (each.style == "missing") + _count_missing(each.text) for each in pieces(text) if isinstance(each, Styled)
     )
+
+
+def plain(text: Text) -> str:
+    """The text without its styles and formulas. Each piece is set off by a space."""
+    return " ".join(
+        each if isinstance(each, str) else plain(each.text) for each in pieces(text) if not isinstance(each, Math)
+    )

@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from heatledger.report.document import (
     Block,
+    Column,
     Equation,
     Figure,
     Heading,
@@ -21,6 +22,7 @@ from heatledger.report.document import (
     Text,
     Working,
     pieces,
+    plain,
 )
 from heatledger.report.drawing import Drawing
 from heatledger.report.rendering import chart_svg
@@ -29,6 +31,7 @@ from heatledger.typesetting.lines import broken
 from heatledger.typesetting.mathml import to_mathml
 
 _LINE_WIDTH = 76
+_LONGEST_WORD = 28
 _TAGS = {"strong": "b", "note": "div", "code": "code"}
 _VERDICTS = ("good", "bad", "caution", "plain")
 
@@ -67,7 +70,7 @@ def _block(block: Block) -> Markup:
 def _table(table: Table) -> Markup:
     def cells(tag: str, texts: Iterable[Text]) -> Markup:
         pairs = zip(texts, table.columns, strict=True)
-        return Markup().join(_tag(tag, _text(text), class_="number" * each.is_number) for text, each in pairs)
+        return Markup().join(_tag(tag, _text(text), class_=_cell_class(text, each)) for text, each in pairs)
 
     def written(line: Line) -> Markup:
         is_band = line.style == "band"
@@ -78,7 +81,13 @@ def _table(table: Table) -> Markup:
     parts = [Markup('<col style="width:{:.1%}">').format(each.share / whole) for each in table.columns]
     if table.style != "facts":
         parts.append(_tag("thead", _tag("tr", cells("th", (each.title for each in table.columns)))))
-    return _tag("table", Markup("\n").join([*parts, *map(written, table.lines)]), class_=f"fixed {table.style}".strip())
+    return _tag("table", Markup("\n").join([*parts, *map(written, table.lines)]), class_=table.style)
+
+
+def _cell_class(text: Text, column: Column) -> str:
+    """A word that would push the table off the page may break anywhere."""
+    is_unbroken = any(len(each) > _LONGEST_WORD for each in plain(text).split())
+    return "number" if column.is_number else "unbroken" * is_unbroken
 
 
 def _working(working: Working) -> Markup:

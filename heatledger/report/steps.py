@@ -4,14 +4,15 @@ A figure that merely repeats another is no step. Nor is a plain total of reading
 """
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from sqlglot import exp
 
+from heatledger.declarations import TableSpec
 from heatledger.equations.citations import equations_cited
 from heatledger.lineage.decisions import Decisions
-from heatledger.lineage.node import Node
+from heatledger.lineage.node import Node, Value
 from heatledger.lineage.text import is_list
 from heatledger.lineage.tracer import Tracer
 from heatledger.models.header import ColumnDoc
@@ -70,6 +71,7 @@ class Steps:
         self._tracer, self._relations = tracer, tracer.project.relations
         self._quantities: dict[Node, Quantity] = {}
         self._done: set[Node] = set()
+        self._tables = tracer.project.warehouse.declarations[tracer.project.project["methodology"]].tables
 
     def under(self, quantity: Quantity) -> Iterator[Step]:
         """Its step and then those of its operands, but none that was given before."""
@@ -84,6 +86,22 @@ class Steps:
         if node not in self._quantities:
             self._quantities[node] = self._read(node)
         return self._quantities[node]
+
+    def key_of(self, node: Node) -> Mapping[str, Value]:
+        """Whose figure it is. One that is known only by the number of a log's row takes that row's time and names."""
+        project, (log, spec) = self._tracer.project, self._log_of(node)
+        if not (spec and (row := project.row(log, (project.project_id, node.key["row_id"])))):
+            return node.key
+        names = [spec.column_of(name) for name, each in spec.fields.items() if each.type == "text" and each.key]
+        return {name: row.get(name) for name in ("time" if spec.kind == "series" else "year", *names)}
+
+    def _log_of(self, node: Node) -> tuple[str, TableSpec | None]:
+        """The project's own log, if the figure is computed for each of its rows."""
+        relation = self._relations.get(node.relation) if "row_id" in node.key else None
+        while relation and relation.is_computed:
+            first = next(iter(relation.model.sources.values())) if relation.kind == "model" else relation.inputs[0]
+            relation = self._relations[first]
+        return (relation.name, self._tables.get(relation.name)) if relation else ("", None)
 
     def _read(self, node: Node) -> Quantity:
         doc = self._doc(node)
@@ -125,7 +143,8 @@ class Steps:
         adopted = replace(own, title=own.title or inner.title, worked=inner.worked, expression=inner.expression)
         if not inner.named.relation:
             return adopted if own.named.relation else inner
-        if own.is_equation and inner.symbol not in ("", own.symbol):
+        is_yearly_total = inner.is_equation and own.symbol and own.named.key.keys() == {"year"}
+        if (own.is_equation or is_yearly_total) and inner.symbol not in ("", own.symbol):
             return own
         if inner.is_equation or not own.symbol or (own.symbol == inner.symbol and not own.is_equation):
             return inner if inner.title else replace(inner, title=own.title)
@@ -136,14 +155,15 @@ class Steps:
         relation = self._relations.get(node.relation)
         if relation and relation.kind == "model":
             return relation.model.doc(node.name)
-        project = self._tracer.project
-        table = project.warehouse.declarations[project.project["methodology"]].tables.get(node.relation)
+        table = self._tables.get(node.relation)
         fields = {key: e for name, e in table.fields.items() for key in (name, table.column_of(name))} if table else {}
         return ColumnDoc(node.symbol or (fields[node.name].symbol or "" if node.name in fields else ""), "", node.title)
 
     def _is_methodology_step(self, node: Node) -> bool:
-        """The calendar's arithmetic, which all methodologies share, needs no showing."""
+        """Neither the calendar's arithmetic nor the single rows of a shared input, such as a grid's plants, are."""
         relation = self._relations.get(node.relation)
+        if "row_id" in node.key and not self._log_of(node)[1]:
+            return False
         return relation is not None and relation.kind == "model" and relation.package != "portfolio"
 
     def _step(self, quantity: Quantity) -> Step:

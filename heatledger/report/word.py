@@ -1,19 +1,19 @@
-"""Writes a document as a Word file, with Word's own headings, tables and equations, so that it can be edited."""
+"""Writes a document as a Word file, with Word's own headings, tables and equations, so that it can be edited.
+
+python-docx makes the package, its styles, pictures and links. The body is written as XML, since python-docx has no
+equations, links or bookmarks, and is slow at tables.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from io import BytesIO
 from pathlib import Path
+from xml.sax.saxutils import escape
 
 import docx
-from docx.enum.text import WD_ALIGN_PARAGRAPH
 from docx.opc.constants import RELATIONSHIP_TYPE
-from docx.oxml import OxmlElement, parse_xml
-from docx.oxml.ns import qn
-from docx.oxml.xmlchemy import BaseOxmlElement
-from docx.table import Table as WordTable
-from docx.text.paragraph import Paragraph as WordParagraph
-from docx.text.run import Run
+from docx.oxml import parse_xml
+from docx.oxml.ns import nsdecls
 
 from heatledger.report.document import (
     Block,
@@ -22,35 +22,40 @@ from heatledger.report.document import (
     Figure,
     Heading,
     Headline,
+    Line,
     Link,
     Math,
     Paragraph,
+    Piece,
     Place,
     Styled,
     Table,
     Text,
     pieces,
+    plain,
 )
 from heatledger.report.drawing import Drawing
 from heatledger.report.picture import to_png
-from heatledger.report.word_styles import TEXT_WIDTH, WASH, set_up, word_element
-from heatledger.typesetting.boxes import operator, row, words
+from heatledger.report.word_styles import TEXT_WIDTH, WASH, legal, set_up
+from heatledger.typesetting.boxes import Box, operator, row, words
+from heatledger.typesetting.linear import to_runs
 from heatledger.typesetting.lines import broken
 from heatledger.typesetting.omml import to_omml
 
-_LINE_WIDTH = 66
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LINE_WIDTH = 72
+_LETTERS_IN_A_LINE = {"": 86, "facts": 86, "dense": 112}
+_LONGEST_WORD = 18
+_NAMESPACES = f'{nsdecls("w", "r", "m")} xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006"'
+_KEEP_WITH_NEXT = "<w:keepNext/>"
 
 
 def write_word(document: Document, path: Path) -> None:
     writer = _Writer(document)
-    writer.add(Paragraph("Monitoring report", "small"))
-    writer.paragraph(document.title, "Title")
+    writer.append(writer.paragraph("Monitoring report", "small") + writer.paragraph(document.title, "Title"))
     for block in document.opening:
         writer.add(block)
-    writer.paragraph(Styled("strong", "Contents"), "lead")
-    for link in document.contents:
-        writer.paragraph(link, "cell")
+    writer.append(writer.paragraph(Styled("strong", "Contents"), "lead"))
+    writer.append("".join(writer.paragraph(each, "cell") for each in document.contents))
     for block in document.body:
         writer.add(block)
     writer.file.save(str(path))
@@ -59,133 +64,148 @@ def write_word(document: Document, path: Path) -> None:
 class _Writer:
     def __init__(self, document: Document) -> None:
         self.file = docx.Document()
-        self._styles = set_up(self.file, _legal(document.title), _legal(document.running_title))
+        self._styles = set_up(self.file, document.title, document.running_title)
+        self._end = self.file.element.body.sectPr
         self._bookmarks = 0
+
+    def append(self, xml: str) -> None:
+        for element in list(parse_xml(f"<w:body {_NAMESPACES}>{legal(xml)}</w:body>")):
+            self._end.addprevious(element)
 
     def add(self, block: Block) -> None:
         match block:
             case Heading(level, text, anchor):
-                self._mark(self.paragraph(text, f"Heading {level}"), anchor)
+                self.append(self._paragraph_of(self._bookmark(anchor) + self._runs(text), f"Heading {level}"))
             case Paragraph(text, style) if style != "screen":
-                self.paragraph(text, style)
+                self.append(self.paragraph(text, style or "Normal"))
             case Table():
-                self._table(block)
-            case Equation():
-                self._equation(block)
+                self.append(self._table(block) + self.paragraph(None, "gap"))
+            case Equation(title, _, legend):
+                after = self.paragraph(legend, "small" if legend else "gap")
+                self.append(self.paragraph(title, "equation") + self._workings(block) + after)
             case Headline(figure, caption):
-                self.paragraph(figure, "headline")
-                self.paragraph(caption)
+                self.append(self.paragraph(figure, "headline") + self.paragraph(caption, "Normal"))
             case Drawing():
-                self.paragraph(Styled("strong", block.title), "lead")
-                holder = self.paragraph(None, "lead" if block.caption else "")
-                picture = holder.add_run().add_picture(BytesIO(to_png(block)), TEXT_WIDTH)
-                picture._inline.docPr.set("descr", _legal(block.title))
-                if block.caption:
-                    self.paragraph(block.caption, "small")
+                self.append(self.paragraph(Styled("strong", block.title), "lead"))
+                self.file.add_picture(BytesIO(to_png(block)), TEXT_WIDTH)
+                self.append(self.paragraph(block.caption, "small"))
 
-    def paragraph(self, text: Text, style: str = "") -> WordParagraph:
-        return self._fill(self.file.add_paragraph(), text, style)
+    def paragraph(self, text: Text, style: str) -> str:
+        return self._paragraph_of(self._runs(text), style)
 
-    def _table(self, table: Table) -> None:
-        grid = self._grid([each.share for each in table.columns], "dense table" if table.style == "dense" else "table")
-        style = "dense" if table.style == "dense" else "cell"
-        rows = [(line.cells, line.style, line.anchor) for line in table.lines]
-        head = [([each.title for each in table.columns], "head", "")] * (table.style != "facts")
-        for texts, kind, anchor in (*head, *rows):
-            added = grid.add_row()
-            added._tr.get_or_add_trPr().append(word_element("cantSplit"))
-            if kind == "head":
-                added._tr.trPr.append(word_element("tblHeader"))
-            cells = added.cells
-            if kind == "band":
-                cells, texts = (cells[0].merge(cells[-1]),), [texts]
-            for at, (cell, text, column) in enumerate(zip(cells, texts, table.columns, strict=False)):
-                is_name = table.style == "facts" and not at
-                run_style = (
-                    "strong" if kind in ("head", "total") or is_name else "provisional" * (kind == "provisional")
+    def _paragraph_of(self, content: str, style: str, settings: str = "") -> str:
+        return f'<w:p><w:pPr><w:pStyle w:val="{self._styles[style]}"/>{settings}</w:pPr>{content}</w:p>'
+
+    def _table(self, table: Table) -> str:
+        widths, style = _widths(table), "dense" if table.style == "dense" else "cell"
+        shading = f'<w:shd w:val="clear" w:fill="{WASH}"/>'
+
+        def cells(line: Line, is_head: bool = False) -> str:
+            if line.style == "band":
+                span = f'<w:gridSpan w:val="{len(widths)}"/>{shading}'
+                return _cell(self._paragraph_of(self._runs(line.cells), style, _KEEP_WITH_NEXT), sum(widths), span)
+            written = []
+            for at, (text, column) in enumerate(zip(line.cells, table.columns, strict=True)):
+                is_strong = is_head or line.style == "total" or (table.style == "facts" and not at)
+                content = self._runs(text, "strong" if is_strong else line.style) + self._bookmark(
+                    line.anchor * (not at)
                 )
-                paragraph = self._fill(cell.paragraphs[0], text, style, run_style)
-                if column.is_number:
-                    paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-                if kind in ("head", "band"):
-                    paragraph.paragraph_format.keep_with_next = True
-                    cell._tc.get_or_add_tcPr().append(word_element("shd", val="clear", fill=WASH))
-            self._mark(cells[0].paragraphs[0], anchor)
-        self.paragraph(None, "gap")
+                settings = _KEEP_WITH_NEXT * is_head + '<w:jc w:val="right"/>' * column.is_number
+                written.append(_cell(self._paragraph_of(content, style, settings), widths[at], shading * is_head))
+            return "".join(written)
 
-    def _equation(self, equation: Equation) -> None:
-        self.paragraph(equation.title, "equation")
-        grid = self._grid([1, 4.6], "workings")
+        head = _row(cells(Line([each.title for each in table.columns]), is_head=True), "<w:tblHeader/>")
+        rows = [head * (table.style != "facts"), *(_row(cells(each)) for each in table.lines)]
+        return self._grid(rows, widths, "dense table" if table.style == "dense" else "table")
+
+    def _workings(self, equation: Equation) -> str:
+        widths, rows = [TEXT_WIDTH.twips // 5, TEXT_WIDTH.twips * 4 // 5], []
         for working in equation.workings:
-            label, cell = grid.add_row().cells
-            is_followed = working is not equation.workings[-1] or bool(equation.legend)
-            self._fill(label.paragraphs[0], Styled("small", working.label), "cell")
-            label.paragraphs[0].paragraph_format.keep_with_next = is_followed
+            settings = _KEEP_WITH_NEXT * (working is not equation.workings[-1] or bool(equation.legend))
             box = row(working.box, operator("="), words(working.result.text)) if working.result else working.box
-            for at, line in enumerate(broken(box, _LINE_WIDTH)):
-                paragraph = self._fill(cell.add_paragraph() if at else cell.paragraphs[0], None, "cell")
-                paragraph.paragraph_format.keep_with_next = is_followed
-                paragraph._p.append(parse_xml(_legal(to_omml(line, is_displayed=True))))
-        self.paragraph(equation.legend, "small" if equation.legend else "gap")
+            lines = (self._paragraph_of(_equation(each), "cell", settings) for each in broken(box, _LINE_WIDTH))
+            label = self._paragraph_of(self._runs(working.label, "small"), "cell", settings)
+            rows.append(_row(_cell(label, widths[0]) + _cell("".join(lines), widths[1])))
+        return self._grid(rows, widths, "workings")
 
-    def _grid(self, shares: Sequence[float], style: str) -> WordTable:
-        grid = self.file.add_table(0, len(shares))
-        grid._tbl.tblStyle_val = self._styles[style]
-        grid.autofit = False
-        for column, share in zip(grid.columns, shares, strict=True):
-            column.width = int(TEXT_WIDTH * share / sum(shares))
-        return grid
+    def _grid(self, rows: Iterable[str], widths: Sequence[int], style: str) -> str:
+        settings = f'<w:tblStyle w:val="{self._styles[style]}"/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
+        grid = "".join(f'<w:gridCol w:w="{each}"/>' for each in widths)
+        opening = f'<w:tblPr>{settings}<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>'
+        return f"<w:tbl>{opening}{''.join(rows)}</w:tbl>"
 
-    def _fill(self, paragraph: WordParagraph, text: Text, style: str, run_style: str = "") -> WordParagraph:
-        if style:  # by its id, since python-docx searches all the styles for a name
-            paragraph._p.style = self._styles[style]
-        self._runs(paragraph, text, run_style)
-        return paragraph
-
-    def _runs(self, paragraph: WordParagraph, text: Text, style: str) -> None:
+    def _runs(self, text: Text, style: str = "") -> str:
+        written = ""
         for piece in pieces(text):
-            match piece:
-                case Styled("note", inner):
-                    paragraph.add_run("\n" if paragraph.runs else "")
-                    self._runs(paragraph, inner, "small")
-                case Styled(inner_style, inner):
-                    self._runs(paragraph, inner, inner_style)
-                case Math(box):
-                    paragraph._p.append(parse_xml(_legal(to_omml(box))))
-                case Link(label, address):
-                    link = self._link(paragraph, address)
-                    link.append(self._run(paragraph, label, "link")._r)
-                case Place():
-                    self._run(paragraph, piece.text, "place")
-                case Figure(label) | str(label):
-                    self._run(paragraph, label, style)
+            is_note = isinstance(piece, Styled) and piece.style == "note"
+            written += _run("\n") * (is_note and bool(written)) + self._piece(piece, style)
+        return written
 
-    def _run(self, paragraph: WordParagraph, text: str, style: str) -> Run:
-        run = paragraph.add_run(_legal(text))
-        if style:
-            run._r.style = self._styles[f"{style} text"]
-        return run
+    def _piece(self, piece: Piece, style: str) -> str:
+        match piece:
+            case Styled(inner_style, inner):
+                return self._runs(inner, "small" if inner_style == "note" else inner_style)
+            case Math(box):
+                return _as_text(box, self._run_style(style))
+            case Link(label, address) if address.startswith("#"):
+                link = f'w:anchor="{_bookmark_name(address[1:])}"'
+                return f"<w:hyperlink {link}>{_run(label, self._run_style(style or 'link'))}</w:hyperlink>"
+            case Link(label, address):
+                link = f'r:id="{self.file.part.relate_to(address, RELATIONSHIP_TYPE.HYPERLINK, is_external=True)}"'
+                return f"<w:hyperlink {link}>{_run(label, self._run_style('link'))}</w:hyperlink>"
+            case Place():
+                return _run(piece.text, self._run_style("place"))
+        return _run(piece.text if isinstance(piece, Figure) else str(piece), self._run_style(style))
 
-    def _link(self, paragraph: WordParagraph, address: str) -> BaseOxmlElement:
-        link = OxmlElement("w:hyperlink")
-        if address.startswith("#"):
-            link.set(qn("w:anchor"), _bookmark(address[1:]))
-        else:
-            link.set(qn("r:id"), paragraph.part.relate_to(address, RELATIONSHIP_TYPE.HYPERLINK, is_external=True))
-        paragraph._p.append(link)
-        return link
+    def _run_style(self, style: str) -> str:
+        return f'<w:rStyle w:val="{self._styles[f"{style} text"]}"/>' if style else ""
 
-    def _mark(self, paragraph: WordParagraph, anchor: str) -> None:
-        if anchor:
-            self._bookmarks += 1
-            paragraph._p.append(word_element("bookmarkStart", id=self._bookmarks, name=_bookmark(anchor)))
-            paragraph._p.append(word_element("bookmarkEnd", id=self._bookmarks))
+    def _bookmark(self, anchor: str) -> str:
+        if not anchor:
+            return ""
+        self._bookmarks += 1
+        number = f'w:id="{self._bookmarks}"'
+        return f'<w:bookmarkStart {number} w:name="{_bookmark_name(anchor)}"/><w:bookmarkEnd {number}/>'
 
 
-def _bookmark(anchor: str) -> str:
+def _equation(box: Box) -> str:
+    """Word takes the equation. A program that would leave it blank, as LibreOffice can, takes the text."""
+    choice = f'<mc:Choice Requires="m">{to_omml(box)}</mc:Choice>'
+    return f"<mc:AlternateContent>{choice}<mc:Fallback>{_as_text(box)}</mc:Fallback></mc:AlternateContent>"
+
+
+def _as_text(box: Box, style: str = "") -> str:
+    return "".join(
+        _run(text, style + "<w:i/>" * is_italic + f'<w:vertAlign w:val="{level}"/>' * (level != "baseline"))
+        for text, is_italic, level in to_runs(box)
+    )
+
+
+def _run(text: str, settings: str = "") -> str:
+    lines = "<w:br/>".join(f'<w:t xml:space="preserve">{escape(each)}</w:t>' for each in text.split("\n"))
+    return f"<w:r><w:rPr>{settings}</w:rPr>{lines}</w:r>" if text else ""
+
+
+def _cell(paragraphs: str, width: int, settings: str = "") -> str:
+    return f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{settings}</w:tcPr>{paragraphs}</w:tc>'
+
+
+def _row(cells: str, settings: str = "") -> str:
+    return f"<w:tr><w:trPr><w:cantSplit/>{settings}</w:trPr>{cells}</w:tr>"
+
+
+def _widths(table: Table) -> list[int]:
+    """In twentieths of a point. Each column gets room for its longest word, and its share of the rest."""
+    rows = [[each.title for each in table.columns], *(each.cells for each in table.lines if each.style != "band")]
+    longest = (max(map(len, " ".join(map(plain, texts)).split()), default=0) for texts in zip(*rows, strict=True))
+    least = [(min(each, _LONGEST_WORD) + 1.5) / _LETTERS_IN_A_LINE[table.style] for each in longest]
+    whole = sum(each.share for each in table.columns)
+    wanted = [max(0, each.share / whole - room) for each, room in zip(table.columns, least, strict=True)]
+    spare = max(0, 1 - sum(least)) / (sum(wanted) or 1)
+    shares = [room + more * spare for room, more in zip(least, wanted, strict=True)]
+    return [int(TEXT_WIDTH.twips * each / sum(shares)) for each in shares]
+
+
+def _bookmark_name(anchor: str) -> str:
     """Word takes up to 40 letters, digits and underscores."""
     return re.sub(r"\W", "_", anchor)[:40]
-
-
-def _legal(text: str) -> str:
-    return _NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text)

@@ -1,1 +1,1 @@
-"""Typesets a model's formula: `formulas` lays its syntax tree out as `boxes`, which three writers write."""
+"""Typesets a model's formula: `formulas` lays its syntax tree out as `boxes`, which the writers write."""

@@ -1,4 +1,4 @@
-"""Breaks a long formula into lines, which neither browsers nor LibreOffice do themselves."""
+"""Breaks a long formula into lines, which browsers do not do themselves."""
 
 from collections.abc import Iterator
 
@@ -60,13 +60,15 @@ def is_tall(box: Box) -> bool:
 
 
 def _parts(box: Box, width: float) -> Iterator[Box]:
-    """Brackets and fractions that are too wide for a line are opened up, so that they can break inside."""
+    """Brackets, roots and fractions that are too wide for a line are opened up, so that they can break inside."""
     is_wide = width_of(box) > width - 4
     if isinstance(box, Row):
         for each in box.parts:
             yield from _parts(each, width)
     elif is_wide and isinstance(box, Fenced) and box.fences == "()":
         yield from (operator("("), *_parts(box.inner, width), operator(")"))
+    elif is_wide and isinstance(box, Root):
+        yield from (Token("√", "upright"), operator("("), *_parts(box.radicand, width), operator(")"))
     elif is_wide and isinstance(box, Fraction):
         above, below = (Fenced(each) if isinstance(each, Row) else each for each in (box.numerator, box.denominator))
         yield from _parts(row(above, operator("/"), below), width)

@@ -4,24 +4,21 @@ from xml.sax.saxutils import escape
 
 from heatledger.typesetting.boxes import Box, Cases, Fenced, Fraction, Power, Root, Row, Subscript, Token, row, words
 
-_NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/math"
+_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 
 
-def to_omml(box: Box, *, is_displayed: bool = False) -> str:
-    """The layout as an equation within a line of text, or as one that fills its paragraph."""
-    math = f'<m:oMath xmlns:m="{_NAMESPACE}">{_content(box)}</m:oMath>'
+def to_omml(box: Box) -> str:
+    """The layout as an equation that fills its paragraph, flush left. The prefixes `m` and `w` are Word's."""
     flush_left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
-    return f'<m:oMathPara xmlns:m="{_NAMESPACE}">{flush_left}{math}</m:oMathPara>' if is_displayed else math
+    return f"<m:oMathPara>{flush_left}<m:oMath>{_content(box)}</m:oMath></m:oMathPara>"
 
 
 def _content(box: Box) -> str:
     match box:
         case Token(text, role):
-            # As plain text, signs and names keep clear of the commands of LibreOffice's formula language.
-            style = "" if role in ("variable", "number") else "<m:rPr><m:nor/></m:rPr>"
-            if role == "operator":
-                text = {",": ", ", "Σ": "∑"}.get(text, text if text in "()′/" else f" {text} ")
-            return f'<m:r>{style}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
+            style = {"upright": '<m:sty m:val="p"/>', "words": "<m:nor/>"}.get(role)
+            settings = (f"<m:rPr>{style}</m:rPr>" if style else "") + _FONT
+            return f'<m:r>{settings}<m:t xml:space="preserve">{escape(text)}</m:t></m:r>'
         case Row(parts):
             return "".join(map(_content, parts))
         case Fraction(numerator, denominator):

@@ -37,6 +37,8 @@ _WORKED_UP_TO = 3
 _LISTED_UP_TO = 30
 _OPERANDS_UP_TO = 6
 _BRIEF_UP_TO = 12
+_REFERS_BACK = re.compile(r"\b(its?|their|those|them)\b", re.I)
+"""Such a column's title is only understood after its model's."""
 _MOMENTS = {"time", "day", "month"}
 """A step that has one of these in its key is computed too often to list."""
 
@@ -88,7 +90,7 @@ class _Writer:
             workings = [Working(self._label(each), each.term.box, self._result(each)) for each in given]
             yield Equation(self._title(given[0]), workings)
         for steps in alike.values():
-            if self._key(steps[0].quantity).keys() & _MOMENTS:
+            if self._steps.key_of(steps[0].quantity.named).keys() & _MOMENTS:
                 steps = list({each.formula: each for each in reversed(steps)}.values())[::-1]
             is_main = steps[0].quantity.is_equation or steps[0].quantity in tops
             yield from self._in_full(steps) if is_main else [self._in_brief(steps)]
@@ -147,7 +149,11 @@ class _Writer:
         # A step that only leads to an equation has the citation of its whole model.
         leads_to = "for " * (not quantity.is_equation and bool(equations_cited(node.citation or "")))
         about = joined(" · ", [leads_to + (node.citation or ""), *rulings])
-        title = with_code(quantity.title or node.title or node.name)
+        own = quantity.title or node.title or node.name
+        relation = self._context.slice.relations.get(node.relation)
+        title = with_code(
+            f"{relation.title}. {own}" if relation and own != relation.title and _REFERS_BACK.search(own) else own
+        )
         return [Styled("strong", title) if quantity.is_equation else title, " ", Styled("small", about)]
 
     def _legend(self, steps: list[Step]) -> Text:
@@ -164,23 +170,8 @@ class _Writer:
                 entries.append([Math(term.box), ": ", with_code(f"{meaning.rstrip('.')}{unit}{cited}.")])
         return joined(" ", entries)
 
-    def _key(self, quantity: Quantity) -> Mapping[str, Value]:
-        """A figure that is known only by the number of a log's row takes that row's time and names."""
-        node, project = quantity.named, self._context.slice
-        relation = project.relations.get(node.relation)
-        while "row_id" in node.key and relation and relation.is_computed:
-            first = next(iter(relation.model.sources.values())) if relation.kind == "model" else relation.inputs[0]
-            relation = project.relations[first]
-        spec = self._context.methodology.tables.get(relation.name) if relation and self._context.methodology else None
-        if not (
-            relation and spec and (row := project.row(relation.name, (project.project_id, node.key.get("row_id"))))
-        ):
-            return node.key
-        names = [spec.column_of(name) for name, each in spec.fields.items() if each.type == "text" and each.key]
-        return {name: row.get(name) for name in ("time" if spec.kind == "series" else "year", *names)}
-
     def _label(self, quantity: Quantity) -> str:
-        return _label(self._key(quantity))
+        return _label(self._steps.key_of(quantity.named))
 
     def _number(self, node: Node) -> Figure:
         return self._context.graph.figure(node, number_text(float(str(node.value))))

@@ -128,7 +128,7 @@ def _by_vintage(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
         for each in vintages
     ]
     lines.append(Line(["Total", None, *(total_of(context, vintages, name) for name in titles)], "total"))
-    yield Table([Column("Vintage"), Column("Days", 2), *map(number, titles.values())], lines)
+    yield Table([Column("Vintage"), Column("Days", 2.4), *map(number, titles.values())], lines)
     text: list[Text] = ["In tonnes of CO2. ", Link("Part E.4", "#reductions"), " leads from reductions to the claim."]
     if any(each.is_withheld for each in vintages):
         text.append(" A withheld year earns nothing and is left out of the totals. Its other figures are provisional.")

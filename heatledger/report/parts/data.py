@@ -29,7 +29,8 @@ from heatledger.warehouse.reader import Row
 _ROWS_UP_TO = 40
 _REJECTED_UP_TO = 25
 _FILES_UP_TO = 4
-_COLUMNS_UP_TO = 9
+_WIDEST = 1e6
+"""A month's column holds six digits."""
 _PLAIN_MEANS = "check_fuel_plain_means"
 
 
@@ -108,12 +109,17 @@ def _by_month(context: Context, table: str, spec: TableSpec) -> Iterator[Block]:
     meters = [each for each in context.rows("meters") if each["table_name"] == table and not each["shared"]]
     lines = []
     for each in found:
-        lines.append(Line(_band(each, spec, meters), "band"))
-        scale = 100 if each.unit == "fraction" else 1
-        largest = max(abs(value) for (_, month), value in each.values.items() if month) * scale
+        largest = max(abs(value) for (_, month), value in each.values.items() if month)
+        scale, unit = (100.0, "%") if each.unit == "fraction" else (1.0, each.unit)
+        while largest * scale >= _WIDEST:
+            scale /= 1000
+            unit = f"{1 / scale:,.0f} {each.unit}"
+        lines.append(Line(_band(each, unit, spec, meters), "band"))
         for year in dict.fromkeys(year for year, _ in each.values):
             values = (each.values.get((year, month)) for month in (*range(1, 13), None))
-            lines.append(Line([str(year), *(None if v is None else number_text(v * scale, largest) for v in values)]))
+            lines.append(
+                Line([str(year), *(None if v is None else number_text(v * scale, largest * scale) for v in values)])
+            )
     if lines:
         months = [number(name) for name in calendar.month_abbr[1:]]
         yield Table([Column("", 0.6), *months, number("Year", 1.2)], lines, "dense")
@@ -121,7 +127,7 @@ def _by_month(context: Context, table: str, spec: TableSpec) -> Iterator[Block]:
         yield Paragraph(f"These are all {series_count:,} series together. The workbook has each of them.", "small")
 
 
-def _band(values: MonthlyValues, spec: TableSpec, meters: list[Row]) -> list[Text]:
+def _band(values: MonthlyValues, unit: str, spec: TableSpec, meters: list[Row]) -> list[Text]:
     field, series = spec.fields[values.field], [each.casefold() for each in values.series]
     names = dict.fromkeys(
         each["meter"]
@@ -129,7 +135,6 @@ def _band(values: MonthlyValues, spec: TableSpec, meters: list[Row]) -> list[Tex
         if each["field"] == values.field and _is_of_series(each["series"].casefold(), series)
     )
     what = Styled("strong", joined(": ", [values.field.replace("_", " "), ", ".join(values.series)]))
-    unit = "%" if values.unit == "fraction" else values.unit
     kind = joined(", ", [unit, "mean" * (field.type == "number")])
     meter = f"meter {listed(list(names)[:_FILES_UP_TO])}{' and others' * (len(names) > _FILES_UP_TO)}"
     return joined(" · ", [what, symbol_text(field.symbol), kind, meter if names else "no meter given"])
@@ -156,7 +161,7 @@ def _as_listed(context: Context, table: str, spec: TableSpec) -> Iterator[Block]
             columns.append((Column(title, 1 if is_number else 1.3, is_number), texts))
     if shown and columns:
         lines = [Line([texts[at] for _, texts in columns]) for at in range(len(shown))]
-        yield Table([each for each, _ in columns], lines, "dense" if len(columns) > _COLUMNS_UP_TO else "")
+        yield Table([each for each, _ in columns], lines, "dense")
     if len(rows) > len(shown):
         yield Paragraph(f"The first {len(shown)} of {len(rows):,} rows. The workbook has those that count.", "small")
 

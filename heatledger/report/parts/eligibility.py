@@ -27,7 +27,7 @@ from heatledger.report.document import (
 from heatledger.report.wording import number_columns, number_text, subject_text, with_code
 from heatledger.warehouse.reader import Row
 
-_CASES_UP_TO = 6
+_CASES_UP_TO = 4
 _ANSWERS = {None: Styled("caution", "not declared"), True: Styled("good", "yes"), False: Styled("bad", "no")}
 
 
@@ -165,4 +165,4 @@ def _assessed_table(context: Context, assessment: dict[str, Any], table: dict[st
         )
         for texts, names in zip(table["rows"], table["figures"], strict=True)
     ]
-    return Table(columns, lines)
+    return Table(columns, lines, "dense")

@@ -11,11 +11,16 @@ from heatledger.report.context import Context
 
 SERIES_UP_TO = 24
 
-_SHARE_IN_PERIOD = """case
-    when time >= $1::timestamp then 1
-    when hours > 0 then greatest(0, 1 - epoch($1::timestamp - time) / 3600 / hours)
-    else 0
-end"""
+_SHARES = {
+    "split": """case
+        when time >= period_start then 1
+        when hours > 0 then greatest(0, 1 - epoch(period_start - time) / 3600 / hours)
+        else 0
+    end""",
+    "by_start": "(time >= period_start)::integer",
+    "all": "1",
+}
+"""How much of a reading belongs to the period, by its table's `span`."""
 
 
 @dataclass(frozen=True)
@@ -51,11 +56,6 @@ def monthly_values(context: Context, table: str, spec: TableSpec) -> tuple[list[
 def _of_field(context: Context, table: str, spec: TableSpec, name: str, keys: list[str]) -> Iterator[MonthlyValues]:
     field, column = spec.fields[name], spec.column_of(name)
     unit = f'"{column}_unit"' if isinstance(field.unit, list) else "null"
-    shares = {
-        "split": _SHARE_IN_PERIOD,
-        "by_start": "(time >= $1::timestamp)::integer",
-        "all": "($1 is not null)::integer",
-    }
     value = f'fsum("{column}" * share)'
     if field.type == "number":
         value = f'coalesce(fsum("{column}" * share * hours) / nullif(fsum(share * hours), 0), avg("{column}"))'
@@ -63,8 +63,9 @@ def _of_field(context: Context, table: str, spec: TableSpec, name: str, keys: li
         select series, unit, year, month, {value} as value
         from (
             select [{", ".join(keys)}]::varchar[] as series, {unit} as unit, year, month, hours, "{column}",
-                {shares[spec.span]} as share
-            from {table} where project_id = $2 and (time < $3::timestamp or {spec.span == "all"})
+                {_SHARES[spec.span]} as share
+            from {table}, (select $1::timestamp as period_start)
+            where project_id = $2 and (time < $3::timestamp or {spec.span == "all"})
         )
         where share > 0 and "{column}" is not null
         group by series, unit, year, rollup (month) order by all"""

@@ -42,7 +42,7 @@ def fixed_parameters(context: Context) -> Iterator[Block]:
         is_option = bool(spec.choices or spec.refers_to) or spec.type == "boolean"
         lines["Option" if is_option else "Parameter"].append(_line(context, spec, list(items)))
     for kind in filter(lines.get, lines):
-        yield Table([Column(kind, 2.4), Column("Value", 1.1), Column("Source", 2.2)], lines[kind])
+        yield Table([Column(kind, 4), Column("Value"), Column("Source", 2)], lines[kind])
     if not rows:
         yield Paragraph("None could be read.")
 

@@ -31,7 +31,7 @@ def rulings_annex(context: Context) -> Iterator[Block]:
         "“Unconfirmed” marks a rule whose source document was not at hand.",
         "small",
     )
-    yield Table([Column("Ruling"), Column("What is done", 3.6)], lines)
+    yield Table([Column("Ruling"), Column("What is done", 4.4)], lines, "dense")
 
 
 def _applied(project: ProjectSlice, traced: set[str], findings: Iterable[Finding]) -> dict[str, Ruling]:

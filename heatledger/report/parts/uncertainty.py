@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from heatledger.lineage.values import counted
 from heatledger.report.context import Context
-from heatledger.report.document import Block, Column, Heading, Line, Paragraph, Table, note, number
+from heatledger.report.document import Block, Column, Heading, Line, Paragraph, Table, number
 from heatledger.report.drawing import tornado
 from heatledger.report.parts.claim import Vintage
 from heatledger.report.wording import listed, tonnes, with_code
@@ -38,8 +38,8 @@ def weights_and_uncertainty(context: Context, vintages: list[Vintage]) -> Iterat
         yield tornado("What a change of 1 % in an input does to the reductions", caption, bars, "t CO2")
     yield from _bands(years)
     if stated := [each for each in weights.values() if each.uncertainty]:
-        lines = [Line([[with_code(each.title), note(each.name)], each.uncertainty]) for each in stated]
-        yield Table([Column("Input", 2), Column("Stated uncertainty")], lines)
+        lines = [Line([each.name, with_code(each.title), each.uncertainty]) for each in stated]
+        yield Table([Column("Input"), Column("What it is", 2), Column("Stated uncertainty")], lines, "dense")
     if lacking := list(dict.fromkeys(name for each in years for name in each.without_uncertainty)):
         yield Paragraph(f"These inputs move the reductions and have no stated uncertainty: {listed(lacking)}.")
 
