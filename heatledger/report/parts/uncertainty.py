@@ -14,14 +14,18 @@ from heatledger.weights.sensitivity import sensitivities_of
 from heatledger.weights.wording import rounded
 
 _BARS_UP_TO = 12
+_YEARS_UP_TO = 3
+"""Weighing ten years of hourly readings at once takes 150 MB."""
 
 
 def weights_and_uncertainty(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
     targets = [context.key_of(each.year) for each in vintages if "reductions_t" in each.whole]
     if not targets:
         return
-    years = sensitivities_of(context.warehouse, targets)
+    years = sensitivities_of(context.warehouse, targets[-_YEARS_UP_TO:])
     yield Heading(2, "E.6 Weights and uncertainty", "uncertainty")
+    if len(years) < len(targets):
+        yield Paragraph(f"This part covers the period's last {len(years)} years.")
     weights: dict[str, Weight] = {each.name: each for year in years for each in year.weighty}
     effects = Counter[str]()
     for year in years:
