@@ -1,44 +1,31 @@
-"""The report and the overview, as an auditor's browser shows them, and the command that writes them."""
+"""The exported files, as an auditor's browser and word processor show them, and the command that writes them."""
 
 import json
 import re
 import shutil
+import zipfile
+from urllib.parse import unquote
 
+import docx
 import pytest
 from playwright.sync_api import sync_playwright
 
-from heatledger import resources
-from heatledger.lineage.slice import ProjectSlice
-from heatledger.report.api import project_report
-from heatledger.report.charts import chart_panels, declared_charts
-from heatledger.report.wording import with_code
-from tests.support.boilers import BASELINE_T, LOGS, PROJECT_T, monthly, properties, write_boiler
+from heatledger.report.export import write_export, write_overview
+from heatledger.report.rendering import code_html
+from tests.heatledger.report.boilers import MARKUP
+from tests.support.boilers import BASELINE_T, PROJECT_T
 from tests.support.commands import heatledger
-from tests.support.portfolios import EXAMPLE, copy_writable, run
-
-MARKUP = "</script><script>alert(1)</script><img src=x onerror=alert(2)>=1+1"
+from tests.support.documents import word_text
 
 
 @pytest.fixture(scope="module")
-def exported(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("report") / "portfolio"
-    boiler = write_boiler(
-        folder,
-        "named",
-        {"baseline_efficiency": {"value": "80 %", "source": MARKUP}},
-        {"name": MARKUP, "declarations": {"no_more_heat": {"answer": True, "evidence": MARKUP}}},
-        fuel=monthly("fuel,quantity [t]", f"{MARKUP},250"),
-        fuel_properties=properties("oil,,40,0.077", f"{MARKUP},,40,0.077"),
-    )
-    shutil.copy(resources.DATA / "templates" / "assessment" / "am0054.yaml", boiler / "assessment.yaml")
-    write_boiler(folder, "withheld", fuel=LOGS["fuel"].replace("2023-03,oil,250\n", ""))
-    write_boiler(
-        folder, "deficit", fuel=monthly("fuel,quantity [t]", lambda month: f"oil,{280 if month < '2024' else 250}")
-    )
-    write_boiler(folder, "unreadable", settings={"timezone": MARKUP})
-    run(folder)
-    heatledger("export", folder, "--out", folder.parent / "out", status=1)
-    return folder, folder.parent / "out"
+def exported(boilers):
+    out = boilers.folder.parent / "out"
+    with boilers.warehouse() as warehouse:
+        write_overview(warehouse, out)
+        for name in ("named", "unreadable"):
+            write_export(warehouse, boilers.folder, name, out / name)
+    return boilers.folder, out
 
 
 @pytest.fixture(scope="module")
@@ -77,29 +64,29 @@ def test_users_text_stays_text(exported, page, name):
     assert page.locator("img").count() == 0 and "<script>alert" not in (exported[1] / name).read_text(encoding="utf-8")
 
 
-def test_the_report_has_its_sections_and_says_why_a_year_is_withheld(exported, page):
-    page.goto((exported[1] / "named/report.html").as_uri())
-    headings = " ".join(page.locator("h2, h3").all_inner_texts()).lower()
-    for subject in ("results", "parameters", "coverage", "findings", "corrections", "rulings", "files", "additional"):
-        assert subject in headings
-    page.goto((exported[1] / "withheld/report.html").as_uri())
-    assert "withheld" in page.inner_text("body").lower() and "2023-03" in page.inner_text("body")
+def test_the_word_file_has_the_same_content_with_words_own_equations(exported):
+    file = exported[1] / "named/report.docx"
+    text = word_text(file)
+    assert f"Location | {MARKUP}" in text and "A bell \N{REPLACEMENT CHARACTER} rings" in text
+    assert f"2024 | 2024-01-01 to 2024-12-31 | {BASELINE_T:,.2f} | {PROJECT_T:,.2f}" in text
+    opened = docx.Document(file)
+    headings = [each.text[:2] for each in opened.paragraphs if each.style.name == "Heading 1"]
+    assert headings[:5] == ["A.", "B.", "C.", "D.", "E."] and len(opened.inline_shapes) == 2
+    equations = ["".join(each.itertext()) for each in opened.element.xpath("//m:oMath")]
+    assert f"ERy={BASELINE_T:.6g}−{PROJECT_T:.6g}={BASELINE_T - PROJECT_T:,.2f} t CO2" in equations
+    assert MARKUP in word_text(exported[1] / "unreadable/report.docx")
 
 
-def test_a_withheld_year_has_its_cause_beside_the_results(exported, page):
-    page.goto((exported[1] / "withheld/report.html").as_uri())
-    first, second = page.locator("#results .notice p").all_inner_texts()
-    assert "2023-03" in first and "logs/fuel.csv" in first and "may hide a deficit" in second
-    assert "provisional" in page.inner_text("#calculation")
-
-
-def test_a_carried_deficit_has_its_column(exported, page):
-    page.goto((exported[1] / "deficit/report.html").as_uri())
-    deficit = PROJECT_T + 12 * 30 * 40 * 0.077 - BASELINE_T
-    titles = page.locator("#results th").all_inner_texts()
-    row = dict(zip(titles, page.locator("#results tr:has-text('2024') td").all_inner_texts(), strict=True))
-    assert (row["Days"], row["Deficit"]) == ("366", f"{deficit:.2f}")
-    assert row["Creditable"] == str(int(BASELINE_T - PROJECT_T - deficit))
+def test_evidence_is_copied_and_linked_from_both_forms(exported, page):
+    folder = exported[1] / "named"
+    page.goto((folder / "report.html").as_uri())
+    links = {each.inner_text(): each.get_attribute("href") for each in page.locator("a[href^=evidence]").all()}
+    assert links.keys() == {"../../common.pdf", "papers/a b.pdf", "papers/test.pdf"}
+    with zipfile.ZipFile(folder / "report.docx") as archive:
+        targets = archive.read("word/_rels/document.xml.rels").decode()
+    for name, address in links.items():
+        assert (folder / unquote(address)).read_text().endswith(name.rpartition("/")[2]) and address in targets
+    assert "Missing: gone.pdf" in page.inner_text("#monitoring")
 
 
 @pytest.fixture
@@ -114,13 +101,13 @@ def printed(page):
     return text
 
 
-def test_a_print_has_each_years_top_levels_and_what_the_reader_opened(exported, page, printed):
+def test_a_print_has_the_equations_and_what_the_reader_opened(exported, page, printed):
     page.goto((exported[1] / "named/report.html").as_uri())
-    assert printed().count(f"= {BASELINE_T:.8g} - {PROJECT_T:.8g}") == 2
+    assert page.locator("#calculation math mfrac").first.bounding_box()["height"] > 20
     assert "opened by the reader" not in printed()
     page.click("#headline button")
     page.click("#to-log")
-    page.locator("#results tr:has-text('2024') button").nth(1).click()
+    page.locator("header tr:has-text('2024') button").nth(1).click()
     page.click("#to-log")
     line = page.inner_text(".shown .reached .place")
     page.click("#close")
@@ -131,59 +118,22 @@ def test_a_print_has_each_years_top_levels_and_what_the_reader_opened(exported, 
     assert f"{line} column" in printed() and "logs/heat.csv:2 column" not in printed()
 
 
-def test_the_rulings_are_those_of_the_models_that_gave_the_project_rows(exported, page):
-    page.goto((exported[1] / "named/report.html").as_uri())
-    listed = {*page.locator("#rulings .name").all_inner_texts()}
-    assert {"am0054-cap-direction", "carry-forward", "partial-year", "tool03"} <= listed
-    assert "fuel-balance" in listed  # of a check that passed, so in no derivation and no finding
-    assert not {"am0054-sigma", "am0054-untested-load", "am0018-enthalpy"} & listed  # option B, and another methodology
-
-
 def test_backticks_mark_a_name_but_a_quoted_value_keeps_them():
-    assert with_code("`grid` or <b>") == "<code>grid</code> or &lt;b&gt;"
-    assert with_code("Cannot use '`a`'") == "Cannot use &#39;`a`&#39;"
+    assert code_html("`grid` or <b>") == "<code>grid</code> or &lt;b&gt;"
+    assert code_html("Cannot use '`a`'") == "Cannot use &#39;`a`&#39;"
 
 
 def test_export_of_one_project_warns_of_a_changed_log_and_spares_the_inputs(exported, tmp_path):
-    folder = shutil.copytree(exported[0], tmp_path / "portfolio")
+    folder = shutil.copytree(exported[0], tmp_path / "portfolio", symlinks=True)
     (folder / "projects/named/logs/heat.csv").write_text("changed")
+    (folder / "common.pdf").write_text("changed")
     finished = heatledger("export", folder, "named", "--out", tmp_path / "out", "--json")
-    assert "heat.csv" in finished.stderr and len(json.loads(finished.stdout)["changed_inputs"]) == 1
-    assert {each.name for each in (tmp_path / "out").iterdir()} == {"report.html", "calculation.xlsx"}
+    assert "heat.csv" in finished.stderr and len(json.loads(finished.stdout)["changed_inputs"]) == 2
+    assert {each.name for each in (tmp_path / "out").iterdir()} == {
+        "report.html",
+        "report.docx",
+        "calculation.xlsx",
+        "evidence",
+    }
+    assert len(list((tmp_path / "out" / "evidence").iterdir())) == 2  # not the one that changed
     assert "only inputs" in heatledger("export", folder, "named", "--out", folder / "projects/x", status=2).stderr
-
-
-@pytest.fixture(scope="module")
-def example(tmp_path_factory):
-    return run(copy_writable(EXAMPLE, tmp_path_factory.mktemp("report") / "example"))
-
-
-@pytest.mark.parametrize(
-    ("project_id", "leading_log"),
-    [
-        ("harbour-boiler", "B2_2023.csv"),
-        ("millbrook-district-heat", "substation_heat.csv"),
-        ("riverside-ammonia", "shifts.csv"),
-        ("riverside-cogeneration", "generation.csv"),
-    ],
-)
-def test_each_example_reads_as_prose_and_leads_to_its_leading_log(example, page, tmp_path, project_id, leading_log):
-    with example.warehouse() as warehouse:
-        (tmp_path / "report.html").write_text(project_report(warehouse, project_id), encoding="utf-8")
-    page.goto((tmp_path / "report.html").as_uri())
-    page.click("#headline button")
-    page.click("#to-log")
-    assert page.inner_text(".reached .place").startswith(f"logs/{leading_log}:")
-    assert not re.findall(r"`|\bFalse\b|\bTrue\b|\bitem 0", page.inner_text("body"))
-    assert page.evaluate("[...document.links].filter((each) => !document.querySelector(each.hash)).length") == 0
-
-
-def test_every_declared_chart_is_drawn_for_its_example(example):
-    with example.warehouse() as warehouse:
-        for row in warehouse.rows("from projects where not is_shared"):
-            charts = declared_charts(warehouse.declarations.get(row["methodology"]))
-            if row["methodology"] == "AM0018":  # its example measures efficiency, so it has no load curve
-                charts = [each for each in charts if not each.model.startswith("regression")]
-            project = ProjectSlice(warehouse, row["project_id"])
-            assert charts and [each.title for each in charts if not list(chart_panels(project, each))] == []
-        assert project_report(warehouse, "millbrook-district-heat").count("<svg") >= 2

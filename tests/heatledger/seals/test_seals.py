@@ -1,4 +1,5 @@
 import hashlib
+import io
 import json
 import math
 import shutil
@@ -13,6 +14,7 @@ from heatledger.seals.sealing import Withheld, seal_period
 from heatledger.seals.verifying import verify_seal
 from tests.support.boilers import BASELINE_T, LOGS, PROJECT_T, write_boiler
 from tests.support.commands import heatledger
+from tests.support.documents import word_text
 from tests.support.portfolios import run
 
 MONTH_T = (BASELINE_T - PROJECT_T) / 12
@@ -54,8 +56,11 @@ def named_by_verify(path):
 def sealed(tmp_path_factory):
     folder = tmp_path_factory.mktemp("seals") / "portfolio"
     write_boiler(folder, "boiler", {"electricity_factor": None})
+    (folder / "grid-report.pdf").write_text("Made up")
     write_boiler(folder, "other")
-    (folder / "portfolio.yaml").write_text("parameters:\n  electricity_factor: 1.3 t/MWh\n")
+    (folder / "portfolio.yaml").write_text(
+        "parameters:\n  electricity_factor: {value: 1.3 t/MWh, evidence_files: grid-report.pdf}\n"
+    )
     arguments = ("seal", folder, "boiler", "--through", "2023-07-16", "--out", folder.parent / "first.zip", "--json")
     assert json.loads(heatledger(*arguments, status=0).stdout)["creditable_t"] == FIRST_T
     return folder, folder.parent / "first.zip"
@@ -69,12 +74,18 @@ def folder(sealed, tmp_path):
 def test_a_seal_holds_the_raw_files_unchanged_and_verifies_alone(sealed, tmp_path):
     folder, path = sealed
     members = members_of(path)
-    raw = [folder / "portfolio.yaml", *(folder / "projects" / "boiler").rglob("*.*")]
+    raw = [folder / "portfolio.yaml", folder / "grid-report.pdf", *(folder / "projects" / "boiler").rglob("*.*")]
     assert {n: c for n, c in members.items() if n.startswith("portfolio/")} == {
         f"portfolio/{each.relative_to(folder)}": each.read_bytes() for each in raw
     }
-    assert {"report.html", "calculation.xlsx", "results.json", "models/am0054/am0054_baseline.sql"} <= members.keys()
-    assert b"2023-07-16" in members["report.html"]
+    assert {
+        "report.html",
+        "report.docx",
+        "calculation.xlsx",
+        "results.json",
+        "models/am0054/am0054_baseline.sql",
+    } <= members.keys()
+    assert b"2023-07-16" in members["report.html"] and b'href="portfolio/grid-report.pdf"' in members["report.html"]
     outcome = json.loads(heatledger("verify", shutil.copy(path, tmp_path), "--json", status=0).stdout)
     assert (outcome["verified"], outcome["period"]["creditable_t"], outcome["notes"]) == (True, FIRST_T, [])
 
@@ -151,3 +162,34 @@ def test_a_change_to_a_sealed_day_is_a_restatement_and_a_later_one_is_not(folder
     assert changes["creditable_change_t"] == restated_t - FIRST_T
     (row,) = changes["projects"][0]["rows"]
     assert (row["file"], row["line"], row["tonnes"]) == ("logs/fuel.csv", 3, pytest.approx(-10 * 40 * 0.077))
+
+
+def test_a_second_seal_reports_its_own_period_a_restatement_and_readings_to_come(folder):
+    fuel, heat = LOGS["fuel"].replace("2023-02,oil,250", "2023-02,oil,260"), LOGS["heat"].partition("\n2024-06")[0]
+    write_boiler(folder, "boiler", {"electricity_factor": None}, fuel=fuel, heat=heat)
+    record, (restatement, late) = seal(folder, "2024-06-02", "second.zip")
+    assert (restatement.code, late.code) == ("restatement", "readings-to-come")
+    assert "heat stop at 2024-06-01 00:00" in late.message
+
+    more_t, share = 10 * 40 * 0.077, (5 + 15 / 31) / 12
+    restated_t, claimed_t = math.floor((6 + 16 / 31) * MONTH_T - more_t), math.floor(12 * MONTH_T - more_t) - FIRST_T
+    total_t = claimed_t + math.floor(5 * MONTH_T - PROJECT_T / 12 * 2 / 30)
+    text = word_text(io.BytesIO(members_of(folder.parent / "second.zip")["report.docx"]))
+    assert record.period.creditable_t == total_t
+    assert f"\n{total_t:,}\ntonnes of CO2 claimed from 2023-07-17 through 2024-06-02" in text
+    emissions = f"{BASELINE_T * share:,.2f} | {PROJECT_T * share:,.2f} | 0.00 | {12 * MONTH_T * share:,.2f}"
+    assert f"2023-07-17 to 2023-12-31 | {emissions} | {claimed_t}\n" in text
+    assert f"2023-01-01 to 2023-07-16 | 2023 | {FIRST_T}\n" in text
+    assert f"2023 | Creditable | {FIRST_T} | {restated_t}\n" in text and "logs/fuel.csv changed" in text
+    assert f"claim is {FIRST_T - restated_t} t lower" in text
+    assert f"2023 | {' | ' * 6}{8800 * 15 / 31:,.0f} | 8,800" in text
+
+
+def test_export_takes_a_period_and_seals_nothing(folder, tmp_path):
+    days = ("--from", "2024-02-01", "--through", "2024-03-31")
+    printed = json.loads(heatledger("export", folder, "boiler", *days, "--out", tmp_path / "out", "--json").stdout)
+    assert printed["period"]["by_year"] == {"2024": math.floor(3 * MONTH_T) - math.floor(MONTH_T)}
+    text = word_text(tmp_path / "out" / "report.docx")
+    assert "2024 |  | 8,800 | 8,800 |  |" in text and "\n2023 |  |" not in text and "Restatement" not in text
+    assert len(list((folder / "seals" / "boiler").iterdir())) == 1 and not (folder / "warehouse").exists()
+    assert "last day" in heatledger("export", folder, "boiler", *days[:2], "--out", tmp_path, status=2).stderr
