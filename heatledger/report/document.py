@@ -154,7 +154,8 @@ def missing(what: str) -> Styled:
 
 
 def joined(separator: str, parts: Sequence[Text]) -> list[Text]:
-    return [each for part in parts if part for each in (separator, part)][1:]
+    alternating: list[Text] = [each for part in parts if part for each in (separator, part)]
+    return alternating[1:]
 
 
 def pieces(text: Text) -> Iterator[Piece]:

@@ -51,9 +51,10 @@ def write_documents(
         copy = copies.get(_inside(project_id, file))
         return copy and quote(copy)
 
+    period = claim.period if claim else None
     with _scratch_in(folder) as scratch:
         # The workbook goes first: the report can use the memory that it frees, and not the other way round.
-        calculation = write_calculation(warehouse, project_id, Path(scratch, WORKBOOK), period=claim and claim.period)
+        calculation = write_calculation(warehouse, project_id, Path(scratch, WORKBOOK), period=period)
         report = Report(warehouse, project_id, claim, address_of)
         page = _write_page(Path(scratch, REPORT), report.page())
         written = [page, *calculation, report.write_word(Path(scratch, WORD_FILE))]

@@ -74,7 +74,7 @@ def _vintage(context: Context, result: Row) -> Vintage:
 
 
 def _less(figure: Node, part: Node) -> Node:
-    value = figure.value - part.value  # type: ignore[operator]
+    value: float = figure.value - part.value  # type: ignore[operator, assignment]
     inputs = {"so_far_t": figure, part.name: part}
     return Node(figure.name, value, _TONNES, " - ".join(inputs), inputs=inputs, title="This period's part")
 
@@ -119,7 +119,7 @@ def _by_vintage(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
     lines = [
         Line(
             [
-                [str(each.year), " ", Styled("bad", "withheld") if each.is_withheld else None],
+                joined(" ", [str(each.year), Styled("bad", "withheld") if each.is_withheld else None]),
                 " to ".join(map(str, context.days_in(each.year))),
                 *(figure_of(context, each.own.get(name)) for name in titles),
             ],

@@ -68,7 +68,7 @@ def _is_monitored(spec: TableSpec) -> bool:
 
 def _log(context: Context, log: Row, spec: TableSpec) -> Iterator[Block]:
     name = log["table_name"]
-    title = [Styled("strong", with_code(spec.title)), " ", Styled("place", joined(" · ", [log["shared"], name]))]
+    title: Text = [Styled("strong", with_code(spec.title)), " ", Styled("place", joined(" · ", [log["shared"], name]))]
     if log["state"] != "read":
         state = "The project declares that there is none." if log["state"] == "none" else Styled("bad", log["state"])
         yield Paragraph([title, note(state)])

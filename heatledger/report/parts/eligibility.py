@@ -117,7 +117,7 @@ def _case(context: Context, check: Relation, row: Row) -> Text:
     if "passed" in row:
         return [subject, figure("passed", "met" if row["passed"] else "not met")]
     words = {"lowest": ", at least ", "highest": ", at most "}
-    bounds = [[word, figure(name)] for name, word in words.items() if row.get(name) is not None]
+    bounds: list[Text] = [[word, figure(name)] for name, word in words.items() if row.get(name) is not None]
     return [subject, figure("observed"), bounds]
 
 

@@ -1,6 +1,6 @@
 """Part E.6: what the reductions rest on, and how uncertain they are."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 
 from heatledger.lineage.values import counted
@@ -27,9 +27,9 @@ def weights_and_uncertainty(context: Context, vintages: list[Vintage]) -> Iterat
     if len(years) < len(targets):
         yield Paragraph(f"This part covers the period's last {len(years)} years.")
     weights: dict[str, Weight] = {each.name: each for year in years for each in year.weighty}
-    effects = Counter[str]()
-    for year in years:
-        effects.update({each.name: each.tonnes for each in year.inputs})  # type: ignore[misc]
+    effects = defaultdict[str, float](float)
+    for weight in (each for year in years for each in year.inputs):
+        effects[weight.name] += weight.tonnes
     heaviest = sorted(filter(effects.get, weights), key=lambda name: -abs(effects[name]))
     if heaviest:
         bars = [(name + " (per K)" * (weights[name].unit == "K"), effects[name]) for name in heaviest[:_BARS_UP_TO]]

@@ -41,7 +41,8 @@ def write_boilers(folder):
     write_boiler(folder, "withheld", fuel=LOGS["fuel"].replace("2023-03,oil,250\n", ""))
     samples = properties("oil,a,39.9,0.077", "oil,b,40.1,0.077", header="sample,ncv [GJ/t],co2_factor [t/GJ]")
     fuel = monthly("fuel,quantity [t]", lambda month: f"oil,{280 if month < '2024' else 250}")
-    write_boiler(folder, "deficit", fuel=fuel, fuel_properties=samples)
+    write_boiler(folder, "deficit", fuel=fuel)
+    write_boiler(folder, "sampled", fuel_properties=samples)
     write_boiler(folder, "unreadable", settings={"timezone": MARKUP})
 
     half = {"monitored_until": "2023-06-30"}

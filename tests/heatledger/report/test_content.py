@@ -32,7 +32,7 @@ def report(boilers):
 
 
 def test_the_five_parts_follow_the_claim_and_mark_what_is_missing(report):
-    document = report("deficit")
+    document = report("sampled")
     assert [each.text[:2] for each in document.contents[:5]] == ["A.", "B.", "C.", "D.", "E."]
     assert ["Registry number", "Missing: the registry number"] in rows_of(section(document, "A."))
     assert "gave no meter, accuracy or calibration" in prose_of(section(document, "C."))
@@ -42,7 +42,7 @@ def test_the_five_parts_follow_the_claim_and_mark_what_is_missing(report):
 def test_events_are_those_of_the_period_and_none_is_not_missing(report):
     assert [row[0] for row in rows_of(section(report("named"), "B.1"))] == ["2024-02-01 to 2024-02-03"]
     assert prose_of(section(report("named"), "B.2")) == "None in this period."
-    assert prose_of(section(report("deficit"), "B.2")).startswith("Missing")
+    assert prose_of(section(report("sampled"), "B.2")).startswith("Missing")
 
 
 def test_monitored_values_are_given_by_month_and_year_with_their_meter(report):
@@ -120,7 +120,7 @@ def test_no_shipped_check_keeps_a_command():
     """A sentence that stays must open like a statement. A new verb fails here until the list has it."""
     messages = [each.model.header.message for each in load_catalogue().relations.values() if each.is_check]
     kept = {sentence.split()[0] for each in messages for sentence in sentences_of(without_remedy(each))[1:]}
-    assert kept <= {"A", "All", "Each", "Eq.", "If", "It", "Its", "Leaving", "That", "The", "They", "Too"}
+    assert kept <= {"A", "All", "Each", "Eq.", "It", "Its", "Leaving", "That", "The", "They", "Too", "Under"}
 
 
 def evaluated(box):
@@ -146,6 +146,7 @@ def test_each_example_shows_its_equations_and_their_numbers_give_their_results(e
     text, numbers, leading_log = EXAMPLES[project_id]
     with example.warehouse() as warehouse:
         made = Report(warehouse, project_id)
+        page = made.page()
         charts = declared_charts(warehouse.declarations[text.split()[0]])
     blocks = section(made.document, "E.")
     equations = [each for each in blocks if isinstance(each, Equation)]
@@ -166,7 +167,6 @@ def test_each_example_shows_its_equations_and_their_numbers_give_their_results(e
     drawn = " ".join(each.title for each in blocks if isinstance(each, Drawing))
     # AM0018's example measures efficiency, so it has no load curve.
     assert all(e.title in drawn for e in charts if not (text.startswith("AM0018") and e.model.startswith("regression")))
-    page = made.page()
     assert set(re.findall('href="#([^"]+)"', page)) <= set(re.findall(' id="([^"]+)"', page))
     assert f'"leading":["{leading_log}"' in page
     assert not re.findall(r"`|\bFalse\b|\bTrue\b|\bitem 0", page.partition("<main>")[2].partition("</main>")[0])

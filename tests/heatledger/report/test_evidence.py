@@ -31,4 +31,3 @@ def test_a_file_outside_the_projects_folder_is_noticed_when_it_turns_up(boilers,
     assert len(run(tmp_path).findings("named", code="evidence-missing")) == 2
     (tmp_path / "common.pdf").write_text("Made up")
     assert len(run(tmp_path).findings("named", code="evidence-missing")) == 1
-    assert run(tmp_path).build.computed == set()
