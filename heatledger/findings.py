@@ -6,8 +6,8 @@ from typing import Literal
 from heatledger.errors import InputError
 
 Severity = Literal["error", "warning"]
-GAP = "gap"
-"""The code of missing intervals."""
+GAPS = ("gap", "gap-filled")
+"""The codes of missing intervals."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Finding:
     def standing(self) -> str:
         """Its tonnes and whether it is answered, in a few words; empty if it has neither."""
         tonnes = (
-            f"{self.tonnes_at_stake:,.1f} t {'forgone' if self.code == GAP else 'at stake'}"
+            f"{self.tonnes_at_stake:,.1f} t {'forgone' if self.code in GAPS else 'at stake'}"
             if self.tonnes_at_stake
             else ""
         )

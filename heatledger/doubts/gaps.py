@@ -13,7 +13,39 @@ _ENOUGH_READINGS = 5
 
 
 def write_fills(work: duckdb.DuckDBPyConnection, table: str, spec: TableSpec, project_ids: Collection[str]) -> None:
-    """Writes `fills_TABLE`: a row for each missing interval, and a whole row for each that lost a field."""
+    """Writes `fills_TABLE`: the rows to add, and those to put in place of the ones with their `row_id`."""
+    work.execute(f'create table "fills_{table}" as {_missing_rows(table, spec, project_ids)}')
+    if spec.required_amounts:
+        work.execute(f'insert into "fills_{table}" by name {_lowered_rows(table, spec, project_ids)}')
+
+
+def _lowered_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> str:
+    """Where gaps were filled at the highest rate, the year's rows scaled to what its other hours suggest."""
+    amount = spec.column_of(spec.required_amounts[0])
+    return f"""
+        with logged as (
+            select log.*, {name_of(spec, spec.series)} as _series
+            from main."{table}" as log where log.hours > 0 and {among("log.project_id", project_ids)}
+        ), filled as (
+            select project_id, series as _series, year, filled_hours as _filled, covered_hours as _covered
+            from log_coverage where table_name = {literal(table)} and filled_hours > 0 and covered_hours > 0
+        ), rated as (
+            select *, sum("{amount}") over course as _total,
+                max("{amount}" / hours) over (partition by project_id, _series) as _peak
+            from logged left join filled using (project_id, _series, year)
+            window course as (partition by project_id, _series, year)
+        ), lowered as (
+            select * replace (
+                "{amount}" * greatest(1 - _filled * _peak / _total, 0) * (1 + _filled / _covered) as "{amount}"
+            )
+            from rated where _filled > 0 and _total > 0
+        )
+        select columns(lambda name: not starts_with(name, '_')) from lowered
+    """
+
+
+def _missing_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> str:
+    """A row for each missing interval, and a whole row for each that lost a field."""
     fields = numeric_fields(spec)
     amounts = [spec.column_of(name) for name, each in fields.items() if each.type == "amount"]
     is_whole = " and ".join(f"{column(spec, name)} is not null" for name, each in fields.items() if not each.optional)
@@ -26,12 +58,11 @@ def write_fills(work: duckdb.DuckDBPyConnection, table: str, spec: TableSpec, pr
         f'else ("_own_{each}" + coalesce("_next_{each}", "_own_{each}")) / 2 end as "{each}"'
         for each in amounts
     )
-    work.execute(f"""
-        create table "fills_{table}" as
+    return f"""
         with logged as (
             select log.*, {name_of(spec, key_fields(spec))} as _key, {name_of(spec, spec.series)} as _series,
                 {is_whole or "true"} as _is_whole
-            from "{table}" as log where log.hours > 0 and {among("log.project_id", project_ids)}
+            from main."{table}" as log where log.hours > 0 and {among("log.project_id", project_ids)}
         ), sided as (
             select *, lag(time) over course as _previous, lead(time) over course as _next {sides}
             from logged where _is_whole window course as (partition by project_id, _key order by time, row_id)
@@ -39,7 +70,7 @@ def write_fills(work: duckdb.DuckDBPyConnection, table: str, spec: TableSpec, pr
             -- A series that was not due for the whole year may have begun or ended on purpose.
             select project_id, series as _series from log_coverage join project_years using (project_id, year)
             where table_name = {literal(table)}
-            group by all having bool_and(expected_hours >= days * 24 - 2) and min(coverage) < 1
+            group by all having bool_and(expected_hours >= days * 24 - 2) and min(coverage) < 1 and max(filled_hours) = 0
         ), stretches as (
             select sided.*, time + to_minutes((hours * 60)::bigint) as _start, _next as _end, false as _is_first
             from sided where _next > _start + interval 2 hours or _next > _start and hours < 24
@@ -78,4 +109,4 @@ def write_fills(work: duckdb.DuckDBPyConnection, table: str, spec: TableSpec, pr
                 on broken.project_id = missing.project_id and broken._key = missing._key and broken.time = _time
         )
         select columns(lambda name: not starts_with(name, '_')) from filled
-    """)
+    """

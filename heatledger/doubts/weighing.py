@@ -13,7 +13,7 @@ from heatledger.doubts.stakes import Doubt, stakes_in, trials_for
 from heatledger.doubts.suspects import Suspicion, find_suspicions, value_text
 from heatledger.doubts.trials import WORK, Reductions, Trial, reductions_by_project, run_trials
 from heatledger.doubts.wording import doubt_findings
-from heatledger.findings import GAP, Finding
+from heatledger.findings import GAPS, Finding
 from heatledger.models.runner import Runner
 from heatledger.models.verdicts import finding_of, findings_of, in_findings
 
@@ -21,7 +21,7 @@ from heatledger.models.verdicts import finding_of, findings_of, in_findings
 def weigh(runner: Runner, answers: Answers) -> list[Finding]:
     """The run's findings so far, with tonnes on its gaps, and those of the checks that suspect a value."""
     findings, failures = runner.exclusions.findings, runner.exclusions.suspecting
-    gaps = {each: _filling(each) for each in findings if (each.code, each.severity) == (GAP, "warning")}
+    gaps = {each: _filling(each) for each in findings if each.code in GAPS and each.severity == "warning"}
     if not (failures or gaps):
         return findings
     with work_schema(runner.connection, WORK) as work:
