@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 from heatledger.errors import HeatledgerError
 
 if TYPE_CHECKING:
-    from heatledger.api import explain, results, run, sample, sensitivity, table
+    from heatledger.api import doubted_values, explain, results, run, sample, sensitivity, table
 
 __version__ = "0.1.0"
-__all__ = ["HeatledgerError", "explain", "results", "run", "sample", "sensitivity", "table"]
+__all__ = ["HeatledgerError", "doubted_values", "explain", "results", "run", "sample", "sensitivity", "table"]
 
 
 def __getattr__(name: str) -> Any:

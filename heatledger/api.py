@@ -45,6 +45,12 @@ def results(portfolio: Folder) -> pl.DataFrame:
     return table(portfolio, "emission_reductions")
 
 
+def doubted_values(portfolio: Folder, project_id: str | None = None) -> pl.DataFrame:
+    """The findings that are doubts, with their answers, by `tonnes_at_stake` from the most."""
+    found = table(portfolio, "findings", project_id).filter(pl.col("doubted_value").is_not_null())
+    return found.sort("tonnes_at_stake", descending=True, maintain_order=True)
+
+
 def table(portfolio: Folder, name: str, project_id: str | None = None) -> pl.DataFrame:
     """`findings`, or any log or model, as the last run published it."""
     with Warehouse.of(Path(portfolio)) as warehouse:

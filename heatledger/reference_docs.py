@@ -11,6 +11,7 @@ from heatledger.equations.citations import EquationList, computing_columns, equa
 from heatledger.equations.symbols import Quantity, typeset
 from heatledger.lineage.decisions import formula_text
 from heatledger.models.catalogue import Catalogue, load_catalogue
+from heatledger.models.header import Header
 from heatledger.models.model import Model
 from heatledger.models.relation import Relation
 from heatledger.typesetting.latex import to_latex
@@ -53,7 +54,7 @@ def _page(declaration: Declaration, catalogue: Catalogue) -> list[str]:
     equations = [row for each in models if not each.is_check for row in _equations(each)]
     parts += _section("Equations", [_table("Figure Symbol Unit Meaning Formula Citation", equations)])
     headers = [(each.name, each.model.header) for each in models if each.is_check]
-    checks = [(f"`{each.check}`", each.severity, each.title, each.cite, f"`{name}`") for name, each in headers]
+    checks = [(f"`{each.check}`", _severity(each), each.title, each.cite, f"`{name}`") for name, each in headers]
     parts += _section("Checks", [_table("Code Severity Requirement Citation Model", checks)])
     own = {name: each for name, each in declaration.rulings.items() if name not in inherited}
     rulings = [(f"`{name}`", each.text, each.status or "") for name, each in own.items()]
@@ -130,6 +131,10 @@ def _log(name: str, spec: TableSpec) -> list[str]:
 def _field(name: str, spec: FieldSpec) -> tuple[str, ...]:
     use = "optional" + (f", default {spec.default}" if spec.default not in (None, "") else "") if spec.optional else ""
     return f"`{name}`", spec.title, ", ".join(spec.choices or spec.units), use
+
+
+def _severity(header: Header) -> str:
+    return "doubt" if header.suspects and header.severity == "warning" else header.severity
 
 
 def _parameter(name: str, spec: ParameterSpec) -> tuple[str, ...]:

@@ -46,7 +46,7 @@ def _lowered_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> 
 
 def _missing_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> str:
     """A row for each missing interval, and a whole row for each that lost a field."""
-    fields = numeric_fields(spec)
+    fields, chosen = numeric_fields(spec), among("log.project_id", project_ids)
     amounts = [spec.column_of(name) for name, each in fields.items() if each.type == "amount"]
     is_whole = " and ".join(f"{column(spec, name)} is not null" for name, each in fields.items() if not each.optional)
     sides = "".join(
@@ -62,7 +62,7 @@ def _missing_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> 
         with logged as (
             select log.*, {name_of(spec, key_fields(spec))} as _key, {name_of(spec, spec.series)} as _series,
                 {is_whole or "true"} as _is_whole
-            from main."{table}" as log where log.hours > 0 and {among("log.project_id", project_ids)}
+            from main."{table}" as log where log.hours > 0 and {chosen}
         ), sided as (
             select *, lag(time) over course as _previous, lead(time) over course as _next {sides}
             from logged where _is_whole window course as (partition by project_id, _key order by time, row_id)
@@ -70,7 +70,8 @@ def _missing_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> 
             -- A series that was not due for the whole year may have begun or ended on purpose.
             select project_id, series as _series from log_coverage join project_years using (project_id, year)
             where table_name = {literal(table)}
-            group by all having bool_and(expected_hours >= days * 24 - 2) and min(coverage) < 1 and max(filled_hours) = 0
+            group by all
+            having bool_and(expected_hours >= days * 24 - 2) and min(coverage) < 1 and max(filled_hours) = 0
         ), stretches as (
             select sided.*, time + to_minutes((hours * 60)::bigint) as _start, _next as _end, false as _is_first
             from sided where _next > _start + interval 2 hours or _next > _start and hours < 24

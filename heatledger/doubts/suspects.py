@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 import duckdb
 
 from heatledger.database import Row, create_table, fetch, literal
-from heatledger.doubts.logs import among, key_fields, moment_of, name_of
+from heatledger.doubts.logs import among, key_fields, moment_of, name_of, numeric_fields
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.header import ModelError, Suspect
 from heatledger.models.model import Model
-from heatledger.models.system import OUTLIERS
+from heatledger.models.system import OUTLIERS, SIGNALS
 from heatledger.models.verdicts import Failures
 
 PARAMETERS = "parameters"
@@ -107,18 +107,37 @@ def _stage(work: duckdb.DuckDBPyConnection, model: Model, failed: Sequence[Row],
 def _cell_queries(
     work: duckdb.DuckDBPyConnection, suspect: Suspect, chosen: str, catalogue: Catalogue
 ) -> Iterator[str]:
-    """In the columns that choose the rows, a null stands for any value."""
-    source = "outliers" if suspect.table == OUTLIERS else "log"
-    tests = [f'(failed."{own}" is null or failed."{own}" = {source}."{theirs}")' for theirs, own in suspect.keys]
-    matching = " and ".join([f"failed.project_id = {source}.project_id", *tests])
-    if suspect.table != OUTLIERS:
-        stated = "log.value" if suspect.table == PARAMETERS else f'log."{suspect.column}"'
-        suggested = f'failed."{suspect.operand}"' + (f" * {stated}" if suspect.scales else "")
-        yield _cells_of(
-            suspect.table, suspect.column, suggested, f"join failed on {matching} where {chosen}", catalogue
-        )
+    if suspect.table == OUTLIERS:
+        yield from _outlier_queries(work, suspect, chosen, catalogue)
         return
-    matching += " and failed.episode is not null"
+    targets = _signalled(work, catalogue) if suspect.table == SIGNALS else [(suspect.table, suspect.column, "true")]
+    for table, column, condition in targets:
+        stated = "log.value" if table == PARAMETERS else f'log."{column}"'
+        suggested = f'failed."{suspect.operand}"' + (f" * {stated}" if suspect.scales else "")
+        rest = f"join failed on {_matching(suspect, 'log')} where {condition} and {chosen}"
+        yield _cells_of(table, column, suggested, rest, catalogue)
+
+
+def _matching(suspect: Suspect, alias: str) -> str:
+    """In the columns that choose the rows, a null stands for any value."""
+    tests = [f'(failed."{own}" is null or failed."{own}" = {alias}."{theirs}")' for theirs, own in suspect.keys]
+    return " and ".join([f"failed.project_id = {alias}.project_id", *tests])
+
+
+def _signalled(work: duckdb.DuckDBPyConnection, catalogue: Catalogue) -> Iterator[tuple[str, str, str]]:
+    """Each log and column that the failing rows name, with the condition that a row is of their series."""
+    for table, field in work.execute("select distinct table_name, field from failed order by all").fetchall():
+        for spec in [each for each in catalogue.specs_of(table) if field in numeric_fields(each)][:1]:
+            names = f"string_split(lower({name_of(spec, key_fields(spec))}), ' / ')"
+            is_named = f"(failed.series = '' or list_has_all({names}, string_split(lower(failed.series), ' / ')))"
+            is_about = f"failed.table_name = {literal(table)} and failed.field = {literal(field)}"
+            yield table, spec.column_of(field), f"{is_about} and {is_named}"
+
+
+def _outlier_queries(
+    work: duckdb.DuckDBPyConnection, suspect: Suspect, chosen: str, catalogue: Catalogue
+) -> Iterator[str]:
+    matching = f"{_matching(suspect, 'outliers')} and failed.episode is not null"
     fields = f"select distinct outliers.table_name, column_name from {OUTLIERS} as outliers join failed on {matching}"
     for table, column in sorted(work.execute(fields).fetchall()):
         joins = (

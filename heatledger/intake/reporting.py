@@ -124,13 +124,17 @@ def _invoice_signals(table: TableLog, outcomes: Sequence[CleanedTable], side: Si
         if any(invoice.line in each.invoiced for each in outcomes):
             by_item[invoice.item, invoice.field, invoice.last_day.year, invoice.unit].append(invoice)
     ratios: dict[tuple[Any, ...], tuple[Any, ...]] = {}
+    days: dict[tuple[Any, ...], float] = {}
     for (item, field, year, _), invoices in by_item.items():
         periods = {(each.first_day, each.last_day): each.line for each in invoices}
         logged = sum(each.invoiced.get(line, 0.0) for each in outcomes for line in periods.values())
         if billed := sum(each.quantity for each in invoices):
             row = (item, field, year, "log_to_invoice", logged / billed, invoices[0].file, invoices[0].line)
             ratios[row[:3]] = max(row, ratios.get(row[:3], row), key=lambda each: abs(each[4] - 1))
-    yield from ratios.values()
+            if ratios[row[:3]] is row:
+                days[row[:3]] = float(sum((last - first).days + 1 for first, last in periods))
+    for key, row in ratios.items():
+        yield from (row, (*key, "invoiced_days", days[key], *row[5:]))
 
 
 def _summary(table: TableLog, outcomes: Sequence[CleanedTable]) -> TableSummary:

@@ -14,7 +14,7 @@ from heatledger.models.functions import PYTHON_FUNCTIONS
 from heatledger.models.header import KEYS, ModelError
 from heatledger.models.model import Expr, Model, to_sql
 from heatledger.models.relation import Relation
-from heatledger.models.system import OUTLIERS
+from heatledger.models.system import OUTLIERS, SIGNALS
 
 AGGREGATES = (exp.Sum, exp.Avg, exp.Min, exp.Max, exp.Count, exp.LogicalAnd, exp.LogicalOr, exp.ArrayAgg)
 OPERATORS = (
@@ -180,6 +180,8 @@ def _suspects(model: Model, catalogue: Catalogue) -> _Found:
     for each in model.header.suspects:
         if each.table == OUTLIERS:
             numbers, keys = {""}, {"table_name", "field", "episode"}
+        elif each.table == SIGNALS and {"table_name", "series", "field"} <= model.outputs.keys():
+            numbers, keys = {"field"}, {"year"}
         elif each.table == "parameters":
             specs = (spec for declaration in catalogue.declarations.values() for spec in declaration.parameters.items())
             numbers, keys = {name for name, spec in specs if spec.type == "number"}, {"item"}

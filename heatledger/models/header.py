@@ -45,7 +45,8 @@ class Suspect:
     """The cells that a check's failing row suspects, and the value that it suggests for them."""
 
     table: str
-    """A log, `parameters`, or `log_outliers`, whose rows name cells and values themselves."""
+    """A log or `parameters`; `log_outliers`, whose rows name cells and values themselves; or `log_signals`, for the
+    field that the check's `table_name`, `series` and `field` name."""
     column: str = ""
     operand: str = ""
     """The check's column that holds the suggested value, or with `scales` the factor that gives it."""

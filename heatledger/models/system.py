@@ -5,6 +5,7 @@ from heatledger.models.relation import Relation
 
 YEAR_ERRORS = "year_errors"
 OUTLIERS = "log_outliers"
+SIGNALS = "log_signals"
 FINDING_COLUMNS = (
     "project_id VARCHAR, year INTEGER, severity VARCHAR, code VARCHAR, message VARCHAR, file VARCHAR, line INTEGER, "
     "relation VARCHAR, count INTEGER, tonnes_at_stake DOUBLE, doubted_value VARCHAR, reason VARCHAR, evidence VARCHAR"

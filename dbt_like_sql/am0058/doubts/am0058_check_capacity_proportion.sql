@@ -5,8 +5,8 @@
 -- severity: doubt
 -- section: quality
 -- suspects: categories.capacity_gj_h = suggested by substation, category
--- note: The boilers must have met its highest load, so no less is suggested. With fewer than two other categories to
---   compare, the capacity is tried at a tenth.
+-- note: It is tried at a tenth, as for a slipped decimal. Two other categories may suggest less, though never less than
+--   its highest load, which the boilers must have met.
 -- message: The capacity of '{category}' at '{substation}' is {observed} GJ/h, where its floor area and its heat suggest {suggested:.3g} GJ/h.
 --   That lifts its cap, so check the number and its unit.
 -- subject: '{category}' at '{substation}'
@@ -22,7 +22,10 @@ select
     own.capacity_gj_h as observed,
     own.area_m2 * pow((usual.capacity_roots - pow(own.capacity_per_m2, 0.125)) / nullif(usual.capacities - 1, 0), 8) as by_area,
     own.load_per_m2 * own.area_m2 as load_gj_h,
-    case when usual.capacities > 2 then greatest(by_area, load_gj_h) else own.capacity_gj_h / 10 end as suggested,
+    case
+        when usual.capacities > 2 then greatest(least(by_area, own.capacity_gj_h / 10), load_gj_h)
+        else own.capacity_gj_h / 10
+    end as suggested,
     coalesce(greatest(4 * by_area, 2.5 * load_gj_h), case when years.days >= 300 then own.heat_per_m2 * own.area_m2 / 500 end) as highest
 from {{ ref('am0058_proportions') }} as own
 join {{ ref('am0058_usual_proportions') }} as usual using (project_id, year)

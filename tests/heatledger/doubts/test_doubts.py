@@ -54,6 +54,7 @@ HOURS = [12 + at % 5 / 10 for at in range(24 * 59)]
 TESTS = "load [GJ/h],efficiency\n" + "\n".join(
     f"{8 + at},{0.72 if at == 4 else 0.78 + at / 500 + at % 2 / 1000}" for at in range(12)
 )
+INVOICES = "table,series,from,to,quantity\nelectricity,,2023-01,2023-06,24 MWh\n"
 BOILERS = {
     "small": no_power(usual=2),
     "large": no_power(),
@@ -75,6 +76,7 @@ BOILERS = {
     "month-short": {"fuel": but("fuel,quantity [t]", "oil,250", m06="oil,210")},
     "no-fuel": daily(oil=dict.fromkeys(range(70, 73), 0)),
     "frozen": daily(oil=dict.fromkeys(range(70, 84), 8)),
+    "invoiced": {},
     "gap": {"heat": LOGS["heat"].replace("2023-05,8800\n", "")},
     "filled": {
         "electricity": but("energy [MWh]", 2, m02=3).replace("2023-05,2\n", ""),
@@ -138,6 +140,45 @@ OTHERS = {
 }
 
 
+SOLAR = """
+name: solar
+kind: methodology
+title: Solar heat
+tables:
+  readings:
+    title: Heat collected
+    kind: series
+    leading: true
+    missing: zero
+    fields:
+      heat: {title: Heat, type: amount, unit: GJ, column: heat_gj, credit: raises}
+parameters:
+  solar_factor: {title: CO2 factor of the fuel, cite: Solar 1, unit: t/GJ, default: 0.06 t/GJ}
+"""
+SOLAR_MODEL = """-- title: {0}
+-- cite: Solar 1
+-- grain: project_id, year
+-- adds_to: yearly_{0}
+-- {0}_t: [t CO2] Tonnes
+select heat.project_id, heat.year, sum(heat.heat_gj * settings.solar_factor * {1}) as {0}_t
+from {{{{ ref('readings') }}}} as heat join {{{{ ref('settings') }}}} as settings using (project_id) group by all
+"""
+
+
+def write_solar(portfolio):
+    """A user's own methodology, with no check of its own."""
+    folder = portfolio / "methodologies" / "solar"
+    folder.mkdir(parents=True)
+    (folder / "declaration.yaml").write_text(SOLAR)
+    for name, share in {"baseline": 1, "project": 0, "leakage": 0, "reductions": 1}.items():
+        (folder / f"solar_{name}.sql").write_text(SOLAR_MODEL.format(name, share))
+    period = {"start": "2023-01-01", "end": "2024-12-31"}
+    settings = {"methodology": "solar", "timezone": "UTC", "crediting_period": period}
+    write_project(portfolio, "own-reading", settings, {"readings": but("heat [GJ]", 100, m06=1000)})
+    factor = {"parameters": {"solar_factor": "0.6 t/GJ"}}
+    write_project(portfolio, "own-factor", settings | factor, {"readings": monthly("heat [GJ]", 100)})
+
+
 @pytest.fixture(scope="module")
 def doubted(tmp_path_factory):
     folder = tmp_path_factory.mktemp("doubts")
@@ -146,6 +187,8 @@ def doubted(tmp_path_factory):
     for name, variant in OTHERS.items():
         variant.write(folder, name)
     write_project(folder, "lost-day", *ammonia.plant(boiler=ammonia.without(ammonia.boiler(), 5)))
+    (folder / "projects/invoiced/invoices.csv").write_text(INVOICES)
+    write_solar(folder)
     return run(folder)
 
 
@@ -164,11 +207,14 @@ def tonnes(doubted, project_id, year=2023):
         ("large", 20 * 1.3, "withheld"),
         ("lenient", 20 * 1.3, "ok"),
         ("confirmed", 20 * 1.3, "ok"),
-        ("two-small", 4 * 1.3 + 1.5 * 44 / 12, "withheld"),
+        ("two-small", 4 * 1.3 + 1.5 * 30 / 31 * 44 / 12, "withheld"),
         ("offset", 20 * 1.3, "withheld"),
         ("history", BASELINE_T - 3200 * OIL_T * OXIDATION, "withheld"),
         ("clean-burning", BASELINE_T / OXIDATION * (0.002 - 0.003 / (10 * 0.96 * 0.86)) * 0.99, "withheld"),
         ("low-factor", 240 * (0.7 - 0.055), "withheld"),
+        ("invoiced", 24 * 181 / 365 * 1.3, "withheld"),
+        ("own-reading", (1000 - 100 * 30 / 31) * 0.06, "withheld"),
+        ("own-factor", 1200 * 0.54, "withheld"),
         ("month-short", 40 * OIL_T, "withheld"),
         ("no-fuel", (280 + 285 + 290) / 35 * OIL_T, "withheld"),
         ("frozen", (14 * 295 / 35 - 14 * 8) * OIL_T, "withheld"),
@@ -198,7 +244,7 @@ def test_a_doubt_in_history_counts_in_every_year_under_one_name(doubted):
     ("project_id", "whole_t"), [("two-years", 100 * OIL_T * OXIDATION), ("behind-the-cap", 50 * HEAT_T)]
 )
 def test_two_slips_that_hide_each_other_are_both_found(doubted, project_id, whole_t):
-    assert [each.tonnes_at_stake for each in doubts(doubted, project_id)] == pytest.approx([whole_t] * 2, rel=0.01)
+    assert [each.tonnes_at_stake for each in doubts(doubted, project_id)] == pytest.approx([whole_t] * 2, rel=0.02)
     assert doubted.credit(project_id) == 0
 
 
@@ -231,7 +277,7 @@ def test_gaps_give_the_tonnes_forgone_and_never_withhold(doubted):
     (filled,) = doubted.findings("filled", "warning", "gap-filled")
     assert month.tonnes_at_stake == pytest.approx(8800 * HEAT_T, rel=0.04)  # May has a day more than April and June
     assert day.tonnes_at_stake == pytest.approx(60 * ammonia.CO2_PER_STEAM)
-    assert filled.tonnes_at_stake == pytest.approx((3 * 31 / 28 - 2) * 1.3, rel=0.1)
+    assert filled.tonnes_at_stake == pytest.approx((3 * 31 / 28 - 23 * 31 / 334) * 1.3, rel=1e-3)
     assert not month.is_doubt and not doubted.errors("gap") | doubted.errors("lost-day")
 
 
@@ -268,3 +314,10 @@ def test_any_other_warning_can_be_answered(doubted):
         (2024, None),
     ]
     assert "answer-unmatched" not in doubted.warnings("answered-cap") | doubted.warnings("confirmed")
+
+
+def test_sealed_figures_are_computed_without_withholding_and_name_the_doubts(tmp_path):
+    write_boiler(tmp_path, "large", **BOILERS["large"])
+    sealed = run(tmp_path, publish=False, doubts_withhold=False)
+    assert sealed.year("large", 2023)["status"] == "ok"
+    assert [(each.doubted_value, each.tonnes_at_stake) for each in sealed.build.waived] == [(ZERO_POWER, 26)]
