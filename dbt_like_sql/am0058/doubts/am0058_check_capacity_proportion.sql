@@ -6,7 +6,7 @@
 -- section: quality
 -- suspects: categories.capacity_gj_h = suggested by substation, category
 -- note: It is tried at a tenth, as for a slipped decimal. Two other categories may suggest less, though never less than
---   its highest load, which the boilers must have met.
+--   its highest load, which the boilers must have met. A year with under half of its largest area is passed over.
 -- message: The capacity of '{category}' at '{substation}' is {observed} GJ/h, where its floor area and its heat suggest {suggested:.3g} GJ/h.
 --   That lifts its cap, so check the number and its unit.
 -- subject: '{category}' at '{substation}'
@@ -30,4 +30,7 @@ select
 from {{ ref('am0058_proportions') }} as own
 join {{ ref('am0058_usual_proportions') }} as usual using (project_id, year)
 join {{ ref('project_years') }} as years using (project_id, year)
-where own.capacity_per_m2 is not null
+left join {{ ref('am0058_proportions') }} as larger
+    on larger.project_id = own.project_id and larger.substation = own.substation and larger.category = own.category
+    and larger.area_m2 > 2 * own.area_m2
+where own.capacity_per_m2 is not null and larger.year is null

@@ -11,7 +11,8 @@ def in_periods(log: Log, other: str, shortest_hours: int) -> str:
         select readings.*, greatest(others.interval_hours, {shortest_hours}) as shared_hours,
             case
                 when readings.hours = 0 or readings.companion is not null then readings.time
-                when coalesce(readings.interval_hours, readings.hours) >= least(shared_hours, 28 * 24) then readings.time
+                when coalesce(readings.interval_hours, readings.hours) >= least(shared_hours, 28 * 24)
+                    then readings.time
                 when shared_hours > 24 then date_trunc('month', readings.time)
                 else time_bucket(to_minutes((shared_hours * 60)::bigint), readings.time)
             end as period

@@ -120,6 +120,7 @@ with periods as (
 ), compared as (
     select *, {_AROUND} as around, stream in (from sole) as is_sole,
         median(rate) over nearby as near,
+        activity * median(rate / nullif(activity, 0)) filter (where rate > 0) over nearby as in_proportion,
         least(activity / nullif(median(activity) over nearby, 0), 1) as near_share,
         median(rate) filter (where rate > 0) over (partition by stream) as overall,
         least(activity / median(activity) filter (where activity > 0) over (partition by stream), 1) as overall_share
@@ -146,9 +147,10 @@ with periods as (
         hours >= 28 * 24 and count_if(is_low) over (partition by stream, month(period)) > 1 as is_season
     from expected window course as (partition by stream order by period)
 )
-select stream, position, 'series', usual
+-- The bound assumes that more output takes no more. The suggestion follows the output up as well, within reason.
+select stream, position, 'series', greatest(usual, least(coalesce(in_proportion, 0), 1.5 * usual))
 from low_readings join (
-    select stream, period, usual from dips
+    select stream, period, usual, in_proportion from dips
     qualify is_low and not is_season
         and not is_habit(count_if(is_first) over (partition by stream), count(*) over (partition by stream))
 ) using (stream, period)
