@@ -207,7 +207,7 @@ def tonnes(doubted, project_id, year=2023):
         ("large", 20 * 1.3, "withheld"),
         ("lenient", 20 * 1.3, "ok"),
         ("confirmed", 20 * 1.3, "ok"),
-        ("two-small", 4 * 1.3 + 1.5 * 30 / 31 * 44 / 12, "withheld"),
+        ("two-small", 4 * 1.3 + 1.5 * 44 / 12, "withheld"),
         ("offset", 20 * 1.3, "withheld"),
         ("history", BASELINE_T - 3200 * OIL_T * OXIDATION, "withheld"),
         ("clean-burning", BASELINE_T / OXIDATION * (0.002 - 0.003 / (10 * 0.96 * 0.86)) * 0.99, "withheld"),
