@@ -73,17 +73,17 @@ def _missing_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> 
             group by all
             having bool_and(expected_hours >= days * 24 - 2) and min(coverage) < 1 and max(filled_hours) = 0
         ), stretches as (
-            select sided.*, time + to_minutes((hours * 60)::bigint) as _start, _next as _end, false as _is_first
+            select sided.*, time + to_seconds(round(hours * 3600)) as _start, _next as _end, false as _is_first
             from sided where _next > _start + interval 2 hours or _next > _start and hours < 24
             union all by name
-            select sided.*, _is_first, if(_is_first, span_start, time + to_minutes((hours * 60)::bigint)) as _start,
+            select sided.*, _is_first, if(_is_first, span_start, time + to_seconds(round(hours * 3600))) as _start,
                 if(_is_first, time, span_end + 1) as _end
             from sided join projects using (project_id) semi join short using (project_id, _series),
                 (values (true), (false)) as ends(_is_first)
             where {spec.span != "all"} and if(_is_first, _previous, _next) is null
         ), stepped as (
-            select stretches.*, timezone as _zone,
-                if(interval_hours >= 28 * 24, interval 1 month, to_minutes((interval_hours * 60)::bigint)) as _step,
+            select stretches.*, if(timezone in (select name from pg_timezone_names()), timezone, 'UTC') as _zone,
+                if(interval_hours >= 28 * 24, interval 1 month, to_seconds(round(interval_hours * 3600))) as _step,
                 -- A month with a change of clock ends an hour off.
                 interval_hours >= 28 * 24 and not _is_first as _is_month,
                 unnest(range(if(_is_month, date_trunc('month', _start + interval 1 day), _start), _end, _step)) as _time

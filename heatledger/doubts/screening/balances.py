@@ -41,7 +41,7 @@ select periods.project_id, periods.equipment, periods.period, periods.hours,
 from matched asof join periods
     on periods.project_id = matched.project_id and periods.equipment = matched.equipment
     and periods.period <= matched.time
-where matched.time < periods.period + to_minutes((periods.hours * 60)::bigint)
+where matched.time < periods.period + to_seconds(round(periods.hours * 3600))
 group by all
 """
 

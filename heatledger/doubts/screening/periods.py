@@ -14,7 +14,7 @@ def in_periods(log: Log, other: str, shortest_hours: int) -> str:
                 when coalesce(readings.interval_hours, readings.hours) >= least(shared_hours, 28 * 24)
                     then readings.time
                 when shared_hours > 24 then date_trunc('month', readings.time)
-                else time_bucket(to_minutes((shared_hours * 60)::bigint), readings.time)
+                else time_bucket(to_seconds(round(shared_hours * 3600)), readings.time)
             end as period
         from neighboured as readings
         left join log_tables as others

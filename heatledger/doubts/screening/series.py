@@ -108,7 +108,7 @@ with periods as (
     from (select stream, time, output from (select distinct project_id, stream from periods)
         join ({{outputs}}) using (project_id)) as outputs
     asof join periods on periods.stream = outputs.stream and periods.period <= outputs.time
-    where outputs.time < periods.period + to_minutes((periods.hours * 60)::bigint)
+    where outputs.time < periods.period + to_seconds(round(periods.hours * 3600))
     group by all
 ), active as (
     select stream, period, rate, hours,
