@@ -1,5 +1,6 @@
 """The files that a project names under `evidence_files`, each with the thing that it is evidence of."""
 
+import os
 import posixpath
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -33,7 +34,7 @@ class NamedFile:
         inside = posixpath.normpath(posixpath.join(home, self.file))
         if PureWindowsPath(self.written).anchor or "\0" in inside or inside.split("/")[0] in _NO_PLACE_FOR_EVIDENCE:
             return False
-        target = (portfolio / home / self.file).resolve()
+        target = Path(os.path.realpath(portfolio / home / self.file))  # which bears a circle of links
         return any(target.is_relative_to(each.resolve()) for each in (portfolio, portfolio / home))
 
 

@@ -26,11 +26,11 @@ from heatledger.report.document import (
 )
 from heatledger.report.drawing import Drawing
 from heatledger.report.rendering import chart_svg
-from heatledger.typesetting.boxes import operator, row, words
+from heatledger.typesetting.boxes import Row, operator, row, words
 from heatledger.typesetting.lines import broken
 from heatledger.typesetting.mathml import to_mathml
 
-_LINE_WIDTH = 76
+_LINE_WIDTH = 84
 _LONGEST_WORD = 28
 _TAGS = {"strong": "b", "note": "div", "code": "code"}
 _VERDICTS = ("good", "bad", "caution", "plain")
@@ -91,8 +91,12 @@ def _cell_class(text: Text, column: Column) -> str:
 
 
 def _working(working: Working) -> Markup:
-    box = row(working.box, operator("="), words(" ")) if working.result else working.box
-    lines = Markup("<br>").join(Markup(to_mathml(each)) for each in broken(box, _LINE_WIDTH))
+    if working.result:  # it needs its room in the last line, but stands after the formula as a button
+        *boxes, last = broken(row(working.box, operator("="), words(working.result.text)), _LINE_WIDTH)
+        boxes.append(Row(last.parts[:-1]))
+    else:
+        boxes = broken(working.box, _LINE_WIDTH)
+    lines = Markup("<br>").join(Markup(to_mathml(each)) for each in boxes)
     content = _tag("div", working.label, class_="small") + _tag("div", lines + _text(working.result))
     return _tag("div", content, class_="worked")
 

@@ -173,8 +173,10 @@ class Steps:
 
         def symbol(name: str, operand: Quantity) -> Term:
             alike = seen.setdefault(operand.term, [])
-            alike += [name] * (name not in alike)
-            operands.append((primed(operand.term, alike.index(name)), operand))
+            # Two rows of one column differ where the formula names both, but not as terms of its sums.
+            identity = operand.kind, name * (quantity.worked is not None and name in quantity.worked.inputs)
+            alike += [identity] * (identity not in alike)
+            operands.append((primed(operand.term, alike.index(identity)), operand))
             return operands[-1][0]
 
         def series(node: Node, terms: list[Term]) -> Term:

@@ -59,6 +59,11 @@ def number_text(value: float, largest: float | None = None) -> str:
     return f"{value:,.{min(max(decimals, 0), 6)}f}"
 
 
+def in_short(title: str) -> str:
+    """A title without the advice to a project's author that may follow it."""
+    return re.split(r"; |\. (?=[A-Z])", title)[0].rstrip(".")
+
+
 def listed(names: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 

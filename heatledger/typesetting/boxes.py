@@ -67,3 +67,8 @@ def operator(sign: str) -> Token:
 
 def words(text: str) -> Token:
     return Token(text, "words")
+
+
+def is_primes(box: Box) -> bool:
+    """Whether an exponent is only primes, which a text font has already raised."""
+    return set(box.parts if isinstance(box, Row) else [box]) == {operator("′")}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from heatledger.typesetting.boxes import Box, Cases, Fenced, Fraction, Power, Root, Row, Subscript, Token
+from heatledger.typesetting.boxes import Box, Cases, Fenced, Fraction, Power, Root, Row, Subscript, Token, is_primes
 
 Level = Literal["baseline", "subscript", "superscript"]
 
@@ -29,6 +29,8 @@ def to_runs(box: Box, level: Level = "baseline") -> Iterator[Run]:
         case Fraction(numerator, denominator):
             above, below = (Fenced(e) if isinstance(e, Row | Fraction) else e for e in (numerator, denominator))
             yield from written(above, " / ", below)
+        case Power(base, primes) if is_primes(primes):
+            yield from written(base, primes)
         case Subscript(base, small) | Power(base, small):
             yield from written(base)
             yield from to_runs(small, "subscript" if isinstance(box, Subscript) else "superscript")

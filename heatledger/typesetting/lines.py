@@ -1,6 +1,7 @@
 """Breaks a long formula into lines, which browsers do not do themselves."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from heatledger.typesetting.boxes import (
     Box,
@@ -16,23 +17,33 @@ from heatledger.typesetting.boxes import (
     row,
 )
 
-_BREAKS_BEFORE = tuple(map(operator, "=+−×/"))
+_BREAKS_BEFORE = ("=", "+−", "×/")
+"""In the order in which they are preferred. A line may also break after a comma, as before a plus."""
 _SMALL = 0.75
 
 
-def broken(box: Box, width: float) -> list[Box]:
-    """Lines of at most `width` characters, where the formula has signs before which to break."""
-    pieces: list[list[Box]] = [[]]
-    for part in _parts(box, width):
-        if pieces[-1] and (part in _BREAKS_BEFORE or pieces[-1][-1] == operator(",")):
-            pieces.append([])
-        pieces[-1].append(part)
-    lines = [pieces[0]]
-    for piece in pieces[1:]:
-        if sum(map(width_of, lines[-1] + piece)) > width:
+def broken(box: Box, width: float) -> list[Row]:
+    """Lines of at most `width` characters, where the formula has signs at which to break."""
+    lines: list[list[Box]] = [[]]
+    for piece in _pieces(list(_parts(box, width)), width, _BREAKS_BEFORE):
+        if lines[-1] and sum(map(width_of, lines[-1] + piece)) > width:
             lines.append([])
         lines[-1] += piece
-    return [row(*each) for each in lines]
+    return [Row(tuple(each)) for each in lines]
+
+
+def _pieces(parts: list[Box], width: float, breaks: tuple[str, ...]) -> Iterator[list[Box]]:
+    """The longest runs of parts that fit a line."""
+    if not breaks or sum(map(width_of, parts)) <= width:
+        yield parts
+        return
+    signs, pieces = list(map(operator, breaks[0])), [parts[:1]]
+    for before, part in pairwise(parts):
+        if part in signs or (before == operator(",") and operator("+") in signs):
+            pieces.append([])
+        pieces[-1].append(part)
+    for each in pieces:
+        yield from _pieces(each, width, breaks[1:])
 
 
 def width_of(box: Box) -> float:

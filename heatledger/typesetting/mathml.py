@@ -2,7 +2,7 @@
 
 from html import escape
 
-from heatledger.typesetting.boxes import Box, Cases, Fenced, Fraction, Power, Root, Row, Subscript, Token
+from heatledger.typesetting.boxes import Box, Cases, Fenced, Fraction, Power, Root, Row, Subscript, Token, is_primes
 from heatledger.typesetting.lines import is_tall
 
 
@@ -21,6 +21,8 @@ def _element(box: Box) -> str:
             return f"<mfrac>{_element(numerator)}{_element(denominator)}</mfrac>"
         case Subscript(base, index):
             return f"<msub>{_element(base)}{_element(index)}</msub>"
+        case Power(base, primes) if is_primes(primes):
+            return f"<mrow>{_element(base)}{_element(primes)}</mrow>"
         case Power(base, exponent):
             return f"<msup>{_element(base)}{_element(exponent)}</msup>"
         case Root(radicand):
@@ -36,6 +38,8 @@ def _element(box: Box) -> str:
 def _token(token: Token) -> str:
     text = escape(token.text).replace(" ", "\N{NO-BREAK SPACE}")  # MathML drops plain spaces at a token's ends
     match token.role:
+        case "operator" if token.text == "′":
+            return '<mtext class="prime">′</mtext>'
         case "operator":
             return f'<mo stretchy="false">{text}</mo>' if token.text in "()/" else f"<mo>{text}</mo>"
         case "number":

@@ -28,7 +28,7 @@ from heatledger.report.document import (
 )
 from heatledger.report.parts.claim import Vintage, figure_of, total_of
 from heatledger.report.steps import Quantity, Step, Steps
-from heatledger.report.wording import number_text, tonnes, with_code
+from heatledger.report.wording import in_short, number_text, tonnes, with_code
 from heatledger.typesetting.boxes import Box, Fenced, Row, operator, row
 from heatledger.typesetting.lines import width_of
 
@@ -101,7 +101,8 @@ class _Writer:
         """The formula and each case with its numbers. Of many cases one is worked, and a table has them all."""
         symbol, workings, tables = steps[0].quantity.term.box, [], []
         for cases in _by_formula(steps[:_LISTED_UP_TO]):
-            workings.append(Working("", _equal(symbol, cases[0].formula)))
+            if _plain(cases[0].formula) != _plain(symbol):
+                workings.append(Working("", _equal(symbol, cases[0].formula)))
             for each in cases if len(cases) <= _WORKED_UP_TO else cases[:1]:
                 box = _equal(symbol, each.numbers)
                 workings.append(Working(self._label(each.quantity), box, self._result(each.quantity)))
@@ -167,7 +168,7 @@ class _Writer:
             if meaning and (is_new or term != operand.term):
                 unit = f" ({node.unit})" if node.unit not in ("", "fraction", "%") else ""
                 cited = f", by {node.citation}" if operand.is_equation else ""
-                entries.append([Math(term.box), ": ", with_code(f"{meaning.rstrip('.')}{unit}{cited}.")])
+                entries.append([Math(term.box), ": ", with_code(f"{in_short(meaning)}{unit}{cited}.")])
         return joined(" ", entries)
 
     def _label(self, quantity: Quantity) -> str:

@@ -23,7 +23,7 @@ from heatledger.report.document import (
 )
 from heatledger.report.parts.monthly import SERIES_UP_TO, MonthlyValues, monthly_values
 from heatledger.report.parts.parameters import fixed_parameters
-from heatledger.report.wording import interval_text, listed, number_text, percent, symbol_text, with_code
+from heatledger.report.wording import in_short, interval_text, listed, number_text, percent, symbol_text, with_code
 from heatledger.warehouse.reader import Row
 
 _ROWS_UP_TO = 40
@@ -68,7 +68,11 @@ def _is_monitored(spec: TableSpec) -> bool:
 
 def _log(context: Context, log: Row, spec: TableSpec) -> Iterator[Block]:
     name = log["table_name"]
-    title: Text = [Styled("strong", with_code(spec.title)), " ", Styled("place", joined(" · ", [log["shared"], name]))]
+    title: Text = [
+        Styled("strong", with_code(in_short(spec.title))),
+        " ",
+        Styled("place", joined(" · ", [log["shared"], name])),
+    ]
     if log["state"] != "read":
         state = "The project declares that there is none." if log["state"] == "none" else Styled("bad", log["state"])
         yield Paragraph([title, note(state)])

@@ -42,7 +42,7 @@ def fixed_parameters(context: Context) -> Iterator[Block]:
         is_option = bool(spec.choices or spec.refers_to) or spec.type == "boolean"
         lines["Option" if is_option else "Parameter"].append(_line(context, spec, list(items)))
     for kind in filter(lines.get, lines):
-        yield Table([Column(kind, 4), Column("Value"), Column("Source", 2)], lines[kind])
+        yield Table([Column(kind, 4), Column("Value", 1.2), Column("Source", 2)], lines[kind])
     if not rows:
         yield Paragraph("None could be read.")
 
@@ -56,7 +56,7 @@ def _line(context: Context, spec: ParameterSpec, items: list[Row]) -> Line:
     return Line(
         [
             [
-                joined(" ", [symbol_text(spec.symbol), with_code(spec.title)]),
+                joined(": ", [symbol_text(spec.symbol), with_code(spec.title)]),
                 note(row["shared"], row["name"], spec.cite),
             ],
             [value, note(" ".join(days))],
@@ -69,7 +69,7 @@ def _source(context: Context, spec: ParameterSpec, row: Row) -> Text:
     if row["is_default"]:
         return [Styled("plain", "default"), " ", Styled("caution", "unconfirmed") if spec.unconfirmed else None]
     files = context.evidence(row["project_id"], parameter_subject(row["name"], row["item"]))
-    is_needed = spec.type == "number" and not files
-    determined = row["determined"] and f"determined {row['determined']}"
+    is_needed = spec.type == "number" and row["value"] and not files
+    determined = f"determined {row['determined']}" if row["determined"] != row["valid_from"] else None
     stated = row["source"] or (missing("its source") if is_needed else None)
     return [stated, note(files, determined, place(row["file"], row["line"]))]
