@@ -226,7 +226,7 @@ def _series(node: Node, terms: list[Term]) -> Term:
     if _function(node) != "sum":
         return _called(node, _separated(",", [each.box for each in forms]))
     form = max(forms, key=lambda each: width_of(each.box))
-    return Term(row(operator("Σ"), form.box if form.binding > Binding.SUM else Fenced(form.box)), Binding.SERIES)
+    return Term(row(operator("Σ"), form.box if form.binding > Binding.SERIES else Fenced(form.box)), Binding.SERIES)
 
 
 def _terms(node: Node, terms: list[Term]) -> Term:

@@ -87,7 +87,9 @@ class _Writer:
                 self.append(self.paragraph(figure, "headline") + self.paragraph(caption, "Normal"))
             case Drawing():
                 self.append(self.paragraph(Styled("strong", block.title), "lead"))
-                self.file.add_picture(BytesIO(to_png(block)), TEXT_WIDTH)
+                holder = self.file.add_paragraph()
+                holder.add_run().add_picture(BytesIO(to_png(block)), TEXT_WIDTH)
+                holder.paragraph_format.keep_with_next = True
                 self.append(self.paragraph(block.caption, "small"))
 
     def paragraph(self, text: Text, style: str) -> str:

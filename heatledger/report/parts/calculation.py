@@ -26,7 +26,7 @@ from heatledger.report.document import (
     joined,
     number,
 )
-from heatledger.report.parts.claim import Vintage, figure_of, total_of
+from heatledger.report.parts.claim import TITLES, Vintage, figure_of, total_of
 from heatledger.report.steps import Quantity, Step, Steps
 from heatledger.report.wording import in_short, number_text, tonnes, with_code
 from heatledger.typesetting.boxes import Box, Fenced, Row, operator, row
@@ -72,6 +72,7 @@ def calculation(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
                 yield from chart_panels(context.slice, spec, context.concerns)
     yield Heading(2, "E.4 Emission reductions and the claim", "reductions")
     yield from writer.equations([each.whole["reductions_t"] for each in vintages if "reductions_t" in each.whole])
+    yield from _without_earlier_days(context, vintages[0])
     yield from _claim(context, vintages)
 
 
@@ -218,6 +219,18 @@ def _label(key: Mapping[str, Value]) -> str:
             is_plain = isinstance(value, str) or name in ("year", *_MOMENTS)
             texts.append(text if is_plain else f"{name.replace('period_start', 'from').replace('_', ' ')} {text}")
     return "e.g. " * bool(key.keys() & _MOMENTS) + ", ".join(texts).replace(" 00:00", "")
+
+
+def _without_earlier_days(context: Context, vintage: Vintage) -> Iterator[Block]:
+    """Leads from the figures of a year that began before the period to those of the first page."""
+    if before := next((each for each in context.claim.before if each.year == vintage.year), None):
+        so_far = f"{vintage.year} through {context.days_in(vintage.year)[1]}"
+        lines = [
+            Line([so_far, *(figure_of(context, vintage.whole.get(name)) for name in TITLES)]),
+            Line([f"Less the days before {context.period.start}", *(tonnes(getattr(before, e)) for e in TITLES)]),
+            Line(["In this period", *(figure_of(context, vintage.own.get(name)) for name in TITLES)], "total"),
+        ]
+        yield Table([Column("t CO2", 2.4), *map(number, TITLES.values())], lines)
 
 
 def _claim(context: Context, vintages: list[Vintage]) -> Iterator[Block]:

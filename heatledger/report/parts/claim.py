@@ -210,3 +210,6 @@ def _restatement(change: ProjectChange, deducted_t: int) -> Iterator[Block]:
     texts = [without_remedy(f"{str(each).rstrip('.')}.") for each in causes]
     texts += [f"{counted(len(models), 'file')} of the models changed."] * bool(models)
     yield Paragraph([Styled("strong", "Cause. "), with_code(" ".join(texts))])
+    yield Paragraph(
+        "This is all that differs from the seal. A file that only gained later readings is listed too.", "small"
+    )

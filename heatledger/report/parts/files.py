@@ -17,4 +17,4 @@ def files_annex(context: Context) -> Iterator[Block]:
         return
     text = "Paths start from the project's folder. A file with the same SHA-256 hash is the file that was read."
     yield Paragraph(text, "small")
-    yield Table([Column("File", 2.8), number("Bytes"), Column("SHA-256", 4.8)], lines)
+    yield Table([Column("File", 3.2), number("Bytes"), Column("SHA-256", 4.8)], lines, "dense")

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import Any
 
 from heatledger.findings import Finding
 from heatledger.projects.evidence import answer_subject
@@ -37,7 +38,7 @@ def reported(context: Context) -> list[Finding]:
 
 def findings_annex(context: Context) -> Iterator[Block]:
     yield Heading(1, "Annex 1. Findings", "findings")
-    alike: dict[tuple[object, ...], list[Finding]] = defaultdict(list)
+    alike: dict[tuple[Any, ...], list[Finding]] = defaultdict(list)
     for each in reported(context):
         alike[each.severity, not each.is_doubt, each.project_id, each.code, _wording(each), each.reason].append(each)
     if not alike:
@@ -49,7 +50,14 @@ def findings_annex(context: Context) -> Iterator[Block]:
         "small",
     )
     columns = [Column("Kind", 0.85), Column("Finding", 4), number("Year", 0.55), number("t CO2", 0.8)]
-    lines = [_line(context, alike[key]) for key in sorted(alike, key=lambda key: key[:2])]
+    lines, last_answer = [], None
+    for key in sorted(alike, key=lambda key: key[:4]):
+        first = alike[key][0]
+        answer = answer_to(context, first)
+        lines.append(
+            Line([*_cells(context, alike[key]), "As above" if first.is_answered and answer == last_answer else answer])
+        )
+        last_answer = answer
     yield Table([*columns, Column("The project's answer", 2)], lines)
 
 
@@ -64,7 +72,7 @@ def _wording(finding: Finding) -> str:
     return re.sub(rf"(?<=\b[Ii]n ){finding.year}(?![\w-])", _ITS_YEAR, text)
 
 
-def _line(context: Context, findings: list[Finding]) -> Line:
+def _cells(context: Context, findings: list[Finding]) -> list[Text]:
     first = findings[0]
     by_year: dict[str, list[float]] = defaultdict(list)
     for each in findings:
@@ -72,12 +80,9 @@ def _line(context: Context, findings: list[Finding]) -> Line:
     kind = Styled("bad", "error") if first.severity == "error" else Styled("caution", "warning")
     places = dict.fromkeys(place(each.file, each.line) for each in findings)
     about = note(first.project_id * (first.project_id != context.project_id), first.code, *places)
-    return Line(
-        [
-            [kind, note("a doubt") if first.is_doubt else None],
-            [with_code(_wording(first).replace(_ITS_YEAR, listed(list(by_year)))), about],
-            joined("\n", list(by_year)),
-            joined("\n", [f"{sum(each):,.1f}" if each else "–" for each in by_year.values()]),
-            answer_to(context, first),
-        ]
-    )
+    return [
+        [kind, note("a doubt") if first.is_doubt else None],
+        [with_code(_wording(first).replace(_ITS_YEAR, listed(list(by_year)))), about],
+        joined("\n", list(by_year)),
+        joined("\n", [f"{sum(each):,.1f}" if each else "–" for each in by_year.values()]),
+    ]

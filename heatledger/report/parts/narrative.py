@@ -65,7 +65,13 @@ def monitoring_system(context: Context) -> Iterator[Block]:
     if not meters:
         yield Paragraph(missing("the meters. The project gave no meter, accuracy or calibration"))
         return
-    columns = [Column("Meter"), Column("Measures", 1.8), number("Accuracy", 0.9), Column("Calibrated"), Column("Due")]
+    columns = [
+        Column("Meter"),
+        Column("Measures", 1.5),
+        number("Accuracy", 0.9),
+        Column("Calibrated", 1.3),
+        Column("Due", 1.3),
+    ]
     lines = [
         Line(
             [
