@@ -27,10 +27,12 @@ def portfolio_overview(
     for finding in warehouse.findings():
         findings[finding.project_id].append(finding)
     projects = warehouse.rows("from projects where not is_shared order by project_id")
+    own = {name for name, each in warehouse.declarations.items() if each.is_own}
     for each in projects:
         # As in its report, a project's findings include those of the shared inputs that it names.
         ids = [each["project_id"], *json.loads(each["needs"] or "[]")]
         each |= _standing(results[ids[0]], [finding for name in ids for finding in findings[name]])
+        each["is_own"] = each["methodology"] in own
         each["link"], each["workbook"] = link(ids[0]), served and served(ids[0]).workbook
     by_methodology: dict[str, Counter[str]] = defaultdict(Counter)
     for each in projects:

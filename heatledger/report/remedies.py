@@ -15,7 +15,7 @@ _VERBS = (
 )
 _VERB = rf"(?:{'|'.join(_VERBS.split())})\b(?! (?:of|is|are|was|has)\b)"
 _COMMAND = re.compile(
-    rf"(?:(?:if|unless|to|under|for|where|otherwise)\b.*?, |(?:or|then|please) )?{_VERB}", re.I | re.S
+    rf"(?:(?:if|unless|to|under|for|where|otherwise|in the table)\b.*?, |(?:or|then|please) )?{_VERB}", re.I | re.S
 )
 _ENDING_IN_COMMAND = re.compile(rf", so {_VERB}.*", re.S)
 _QUOTED = r"""(?<![^\s(])(?:'.*?'(?!\w)|".*?"|`.*?`)"""
