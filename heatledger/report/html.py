@@ -30,7 +30,7 @@ from heatledger.typesetting.boxes import Row, operator, row, words
 from heatledger.typesetting.lines import broken
 from heatledger.typesetting.mathml import to_mathml
 
-_LINE_WIDTH = 84
+_LINE_WIDTH = 80
 _LONGEST_WORD = 28
 _TAGS = {"strong": "b", "note": "div", "code": "code"}
 _VERDICTS = ("good", "bad", "caution", "plain")

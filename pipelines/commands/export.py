@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from heatledger.errors import HeatledgerError
-from pipelines.commands.options import day_option
+from pipelines.commands.documents import collect_garbage_rarely, day_option
 from pipelines.console import err, out, print_findings, print_json, printable
 
 if TYPE_CHECKING:
@@ -39,6 +39,7 @@ def export(
 
     from heatledger.report.export import changed_inputs, write_export, write_overview
 
+    collect_garbage_rarely()
     with _figures(portfolio, project_id, start, through) as (warehouse, claim):
         if project_id is not None and warehouse.project(project_id)["is_shared"]:
             raise HeatledgerError(f"{project_id} is a shared input. Export a project that uses it.")

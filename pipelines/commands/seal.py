@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from pipelines.commands.options import day_option
+from pipelines.commands.documents import collect_garbage_rarely, day_option
 from pipelines.console import err, out, print_findings, print_json, printable
 
 
@@ -23,6 +23,7 @@ def seal(
     from heatledger.seals.sealing import Withheld, seal_period
     from pipelines.progress import shown_progress
 
+    collect_garbage_rarely()
     last_day = day_option("--through", through)
     try:
         with shown_progress() as progress:

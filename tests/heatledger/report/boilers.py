@@ -45,6 +45,9 @@ def write_boilers(folder):
     write_boiler(folder, "sampled", fuel_properties=samples)
     write_boiler(folder, "unreadable", settings={"timezone": MARKUP})
 
+    no_power = monthly("energy [MWh]", lambda month: 0 if month == "2023-05" else 20)
+    write_boiler(folder, "doubted", electricity=no_power)
+
     half = {"monitored_until": "2023-06-30"}
     write_boiler(folder, "above", settings=half | {"estimate": {"per_year": "800 t"}})
     write_boiler(folder, "explained", settings=half | {"estimate": {"per_year": "800 t", "remarks": {2023: "Cold"}}})

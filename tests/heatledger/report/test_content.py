@@ -94,6 +94,12 @@ def test_a_finding_has_its_answer_and_no_remedy(report):
     assert row[4].startswith("A cold year") and row[4].endswith("papers/test.pdf")
 
 
+def test_a_doubt_has_its_tonnes_and_not_the_entry_that_would_answer_it(report):
+    (row,) = [each for each in rows_of(section(report("doubted"), "Annex 1")) if "a doubt" in each[0]]
+    assert row[2:] == ["2023", f"{20 * 1.3:.1f}", "None given"]
+    assert "The year is withheld" in row[1] and "rest on it" not in row[1] and "answers" not in row[1]
+
+
 def test_the_rulings_are_those_of_the_models_that_gave_the_project_rows(report):
     listed = {each.anchor.removeprefix("ruling-") for each in section(report("named"), "Annex 3")[-1].lines}
     assert {"am0054-cap-direction", "carry-forward", "partial-year", "tool03"} <= listed

@@ -181,6 +181,7 @@ def test_a_second_seal_reports_its_own_period_a_restatement_and_readings_to_come
     assert f"2023-07-17 to 2023-12-31 | {emissions} | {claimed_t}\n" in text
     assert f"2023-01-01 to 2023-07-16 | 2023 | {FIRST_T}\n" in text
     assert f"2023 | Creditable | {FIRST_T} | {restated_t}\n" in text and "logs/fuel.csv changed" in text
+    assert f"In this period | {emissions}\n" in text
     assert f"claim is {FIRST_T - restated_t} t lower" in text
     assert f"2023 | {' | ' * 6}{8800 * 15 / 31:,.0f} | 8,800" in text
 
