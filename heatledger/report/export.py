@@ -1,5 +1,6 @@
 """Writes the report, its Word file, the workbook, the evidence and the overview. A file appears only when whole."""
 
+import gc
 import json
 import posixpath
 import shutil
@@ -55,6 +56,7 @@ def write_documents(
     with _scratch_in(folder) as scratch:
         # The workbook goes first: the report can use the memory that it frees, and not the other way round.
         calculation = write_calculation(warehouse, project_id, Path(scratch, WORKBOOK), period=period)
+        gc.collect()
         report = Report(warehouse, project_id, claim, address_of)
         page = _write_page(Path(scratch, REPORT), report.page())
         written = [page, *calculation, report.write_word(Path(scratch, WORD_FILE))]
