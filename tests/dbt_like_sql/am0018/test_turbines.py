@@ -69,8 +69,8 @@ SAVINGS = {
 
 PROJECT_EMISSIONS = {
     variant("electric-drive", {"steam_supply": "electric_drive"}, electricity=ELECTRICITY): 40 * GRID_T_MWH,
-    captive("captive-highest", 0.5): 40 * 1.0,
-    captive("grid-highest", 0.9): 40 * 0.9 * 1.2,
+    captive("captive-highest", 0.5): 40 * 1.0 * 1.2,  # TOOL05 case C.III: the loss applies to either factor
+    captive("grid-highest", 1.1): 40 * 1.1 * 1.2,
     # The baseline made 0.1 MWh/t. Of (0.1 × 6,000 − EG_y) and (EG_BL × 20/366 − EG_y), the larger is lost.
     generating("lost-by-production", 29, 9150, 91_500): (600 - 580) * GRID_T_MWH,
     generating("lost-by-year", 29, 11_346, 113_460): (620 - 580) * GRID_T_MWH,
