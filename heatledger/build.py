@@ -50,6 +50,8 @@ from heatledger.warehouse.staging import StagedWarehouse, run_lock
 
 Progress = Callable[[str, int, int], None]
 """Called with a stage's name, and how much of it is done out of how much."""
+_READINGS_WORTH_THREADS = 500_000
+"""With fewer, the queries are so short that handing them to other threads takes longer than it saves."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -182,6 +184,8 @@ def read_inputs(folder: Path, options: BuildOptions, staged: StagedWarehouse) ->
             run_tasks=options.run_tasks,
             progress=progress,
         )
+        if sum(each.row_count for each in intake.summaries) < _READINGS_WORTH_THREADS:
+            staged.scratch.execute("set threads = 1")
         run.exclusions = write_inputs(staged.scratch, run.changed, intake, run.catalogue, run.warehouse)
         files = staged.scratch.execute("select project_id, file, sha256 from input_files where sha256 > ''").fetchall()
         renewed = {name: run.fingerprints[name] for name in run.changed.kinds}

@@ -20,6 +20,18 @@ class Guards:
     connection: duckdb.DuckDBPyConnection
     relations: Mapping[str, Relation]
 
+    def faults_of(self, relation: Relation, scope: Mapping[str, str]) -> list[Finding]:
+        """Of a model that was just made. Options that nobody chose leave many empty, which spares the search."""
+        if relation.is_view:
+            return [*self._lost_rows(relation, scope), *self.repeated_keys(relation)]
+        driver = self.relations[next(iter(relation.model.sources.values()))]
+        if self._is_empty(relation):
+            return [] if self._is_empty(driver) else [*self._lost_rows(relation, scope)]
+        return [*self._lost_rows(relation, scope), *self.repeated_keys(relation), *self.bad_values(relation)]
+
+    def _is_empty(self, relation: Relation) -> bool:
+        return not relation.is_view and not self.connection.execute(f"select 1 from {relation.name} limit 1").fetchall()
+
     def with_traps(self, relation: Relation, select: str) -> str:
         """A view's query, made to raise an error on a bad value. That spares a scan of millions of rows."""
         traps = [
@@ -79,7 +91,7 @@ class Guards:
             ).fetchall()
         )
 
-    def lost_rows(self, relation: Relation, scope: Mapping[str, str]) -> Iterator[Finding]:
+    def _lost_rows(self, relation: Relation, scope: Mapping[str, str]) -> Iterator[Finding]:
         """An inner join means that a partner must exist. `scope` holds conditions by the column they test."""
         model = relation.model
         for at, join in enumerate(model.joins):

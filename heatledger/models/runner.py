@@ -107,8 +107,7 @@ class Runner:
 
     def _attempt(self, relation: Relation, scope: Mapping[str, str]) -> list[Finding]:
         self._create(relation, scope)
-        found = [*self._guards.lost_rows(relation, scope), *self._guards.repeated_keys(relation)]
-        return found if relation.is_view else [*found, *self._guards.bad_values(relation)]
+        return self._guards.faults_of(relation, scope)
 
     def _inspect_views(self) -> None:
         """A query has failed, perhaps on a view's trap. Now the scan that finds the bad rows is worth its cost."""

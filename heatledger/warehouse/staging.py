@@ -82,8 +82,9 @@ class StagedWarehouse:
         self._has_project_id = dict(self.stored.execute(query, [STORED]).fetchall())
         if without:
             ids = ", ".join(map(literal, without))
-            for name in (name for name, has_id in self._has_project_id.items() if has_id):
-                self.stored.execute(f"delete from {name} where project_id in ({ids})")
+            tables = [name for name, has_id in self._has_project_id.items() if has_id]
+            deletions = [f"delete from {name} where project_id in ({ids})" for name in tables]
+            self.stored.execute("; ".join(["begin", *deletions, "commit"]))
 
     def _attach(self, *options: str) -> None:
         if self._file:
