@@ -3,10 +3,10 @@
 import random
 
 import pytest
+from heatledger.report.rulings import rulings_applied
 
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.projects.scaffold import write_project
-from heatledger.report.rulings import rulings_applied
 from tests.dbt_like_sql.tools.grid.grids import (
     CO2,
     FLEET_BM,
