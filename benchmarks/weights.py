@@ -1,4 +1,4 @@
-"""Measures what the weights cost in CPU-seconds, and prints the table of docs/sensitivity.md.
+"""Measures what the weights cost in CPU-seconds, and prints the table of docs/performance.md.
 
 python benchmarks/weights.py FOLDER [PROJECTS]. It shares the large portfolio in FOLDER with run.py.
 """
