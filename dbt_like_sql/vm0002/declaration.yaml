@@ -318,7 +318,8 @@ rulings:
       Each customer's carrier is capped at its own best historical year. If the customer's sum still exceeds its best
       year's total, the carriers are scaled down in proportion. Steam that became hot water counts once in that total.
       The cap belongs to the heat plant, so customers of one plant share it, in proportion to their supply. Customers whose
-      historical heat is identical are taken to have one plant, unless each names a different `plant`.
+      historical heat is identical, in at least half of the years, are taken to have one plant, unless each names a
+      different `plant`.
   vm0002-history:
     text: >-
       The history is the three most recent years "for which data is available", and a documented outlying year may be

@@ -2,12 +2,17 @@
 -- cite: VM0002, baseline emissions from heat generation
 -- grain: project_id, customer, carrier, other_customer
 -- filters: other
--- is_identical: The heat is the same, and not always 0, in the historical years that both have; ruling vm0002-heat-cap
--- has_like_year: It is so in at least one of those years
+-- note: One mistyped year must not give each customer of a plant its whole cap.
+-- years: The historical years that both have, and in which either made heat
+-- like_years: Those in which their heat is the same
+-- is_identical: It is the same in all of them
+-- is_alike: It is the same in at least half of them; ruling vm0002-heat-cap
 select
     own.project_id, own.customer, own.carrier, other.customer as other_customer,
-    bool_and(abs(own.stated_gj - other.stated_gj) <= own.stated_gj / 1000000) and max(own.stated_gj) > 0 as is_identical,
-    bool_or(own.stated_gj > 0 and abs(own.stated_gj - other.stated_gj) <= own.stated_gj / 1000000) as has_like_year
+    count(*) filter (where own.stated_gj > 0 or other.stated_gj > 0) as years,
+    count(*) filter (where own.stated_gj > 0 and abs(own.stated_gj - other.stated_gj) <= own.stated_gj / 1000000) as like_years,
+    like_years > 0 and like_years = years as is_identical,
+    like_years > 0 and like_years * 2 >= years as is_alike
 from {{ ref('vm0002_plant_heat') }} as own
 join {{ ref('vm0002_plant_heat') }} as other
     on other.project_id = own.project_id and other.year = own.year and other.carrier = own.carrier and other.is_history

@@ -15,4 +15,4 @@ join {{ ref('vm0002_plants') }} as other using (project_id)
 left join {{ ref('vm0002_plant_matches') }} as matches
     on matches.project_id = own.project_id and matches.customer = own.customer and matches.carrier = own.carrier
     and matches.other_customer = other.customer and matches.carrier = other.carrier
-where other.customer = own.customer or coalesce(other.plant = own.plant, matches.is_identical, false)
+where other.customer = own.customer or coalesce(other.plant = own.plant, matches.is_alike, false)

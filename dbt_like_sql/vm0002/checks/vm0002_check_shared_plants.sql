@@ -12,6 +12,9 @@ select
     case
         when not sharers.is_renewed_alike
             then 'but not the year of new equipment. In the table customers, give both one new_equipment_on and lifetime, or a `plant` each'
+        when not sharers.is_named and not sharers.is_identical
+            then 'because their histories agree in all years but one. Correct that year in customer_heat, or give them a `plant` each '
+                || 'in the table customers'
         when not sharers.is_named
             then 'because their histories are identical. In the table customers, give them one `plant` to confirm that, or one each'
         when not sharers.is_identical

@@ -1,16 +1,15 @@
--- title: Customers whose histories agree only in some years say whether they have one plant
+-- title: Customers whose histories agree in only one of three years say whether they have one plant
 -- cite: VM0002, baseline emissions from heat generation
 -- grain: project_id, customer, carrier, other_customer
 -- ruling: vm0002-heat-cap
 -- check: shared-plant-possible
 -- severity: warning
--- note: One mistyped figure would otherwise give each customer of a plant its whole cap, unseen.
--- message: '{customer}' and '{other_customer}' have the same {carrier} in some historical years but not in all, so each has a cap
---   of its own. If one plant serves both, correct customer_heat. Name each one's `plant` in the table customers.
+-- message: '{customer}' and '{other_customer}' have the same {carrier} in one historical year but not in the others, so each has a
+--   cap of its own. If one plant serves both, correct customer_heat. Name each one's `plant` in the table customers.
 -- subject: '{customer}' and '{other_customer}'
 select
     matches.project_id, matches.customer, matches.carrier, matches.other_customer,
-    matches.is_identical or not matches.has_like_year or (own.plant is not null and other.plant is not null) as passed
+    matches.is_alike or matches.like_years = 0 or (own.plant is not null and other.plant is not null) as passed
 from {{ ref('vm0002_plant_matches') }} as matches
 join {{ ref('vm0002_plants') }} as own using (project_id, customer, carrier)
 join {{ ref('vm0002_plants') }} as other

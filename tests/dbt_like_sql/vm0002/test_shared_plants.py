@@ -58,6 +58,7 @@ PLANTS = {
     "shared-not-alike": with_mill(size=0.9),
     "shared-named-not-alike": listed(with_mill(size=0.9), "Works", "Works"),
     "shared-mistyped": with_mill().edit("customer_heat", {MASS: 50_100}, year=2021, customer="mill"),
+    "shared-one-like-year": with_mill().edit("customer_heat", {MASS: 52_000}, year=(2020, 2021), customer="mill"),
     "shared-new-for-one": listed(with_mill(), "Works 1", "Works 1", new_equipment_on="2023-01-01"),
     "shared-late": with_mill().drop("heat_supply", year=2022, customer="mill"),
     "shared-one-carrier": Plant().also("mill", "steam"),
@@ -72,16 +73,16 @@ def credited(run, name, carrier="steam", year=2023):
     return [heat(run, name, carrier, year, customer)["credited_gj"] for customer in ("city", "mill")]
 
 
-@pytest.mark.parametrize("name", ["shared-inferred", "shared-named", "shared-one-blank"])
+@pytest.mark.parametrize("name", ["shared-inferred", "shared-named", "shared-one-blank", "shared-mistyped"])
 def test_the_cap_is_shared_in_proportion_to_supply(plants, name):
     assert credited(plants, name) == approx([STEAM_CAP * 2 / 3, STEAM_CAP / 3])
     assert ("shared-plant" in plants.warnings(name)) == (name != "shared-named")
 
 
-@pytest.mark.parametrize("name", ["shared-denied", "shared-not-alike", "shared-mistyped"])
+@pytest.mark.parametrize("name", ["shared-denied", "shared-not-alike", "shared-one-like-year"])
 def test_customers_of_different_plants_each_have_a_cap(plants, name):
     assert credited(plants, name) == approx([STEAM_T * STEAM, STEAM_T / 2 * STEAM])
-    assert ("shared-plant-possible" in plants.warnings(name)) == (name == "shared-mistyped")
+    assert ("shared-plant-possible" in plants.warnings(name)) == (name == "shared-one-like-year")
 
 
 def test_one_plant_with_two_histories_is_still_shared_and_warns(plants):
