@@ -12,7 +12,7 @@ import pytest
 
 from heatledger.warehouse.reader import Warehouse
 from pipelines.instance import open_instance
-from tests.support.boilers import write_boiler
+from tests.support.boilers import monthly, write_boiler
 from tests.support.commands import heatledger
 
 RELEASE = "98b0a16"
@@ -23,9 +23,10 @@ from pipelines.cli import app
 from pipelines.definitions import defs
 from heatledger.models.catalogue import load_catalogue
 
-folder, seal = sys.argv[1:]
-for command in (["run", folder], ["seal", folder, "boiler", "--through", "2023-12-31", "--out", seal]):
-    assert not app(command, standalone_mode=False)
+folder, seal, doubted, doubted_seal = sys.argv[1:]
+assert not app(["run", folder], standalone_mode=False)
+for portfolio, target in ((folder, seal), (doubted, doubted_seal)):
+    assert not app(["seal", portfolio, "boiler", "--through", "2023-12-31", "--out", target], standalone_mode=False)
 graph = defs.resolve_asset_graph()
 models = [each for each in load_catalogue().relations.values() if each.kind == "model"]
 keys = [each.to_user_string() for each in (*graph.get_all_asset_keys(), *graph.asset_check_keys)]
@@ -42,8 +43,11 @@ def released(tmp_path_factory):
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as source:
         source.extractall(home / "source", filter="data")
     write_boiler(home / "portfolio", "boiler")
+    no_power_in_may = monthly("energy [MWh]", lambda month: 0 if month == "2023-05" else 20)
+    write_boiler(home / "doubted", "boiler", electricity=no_power_in_may)
     environment = {name: value for name, value in os.environ.items() if name not in ("DAGSTER_HOME", "PYTHONPATH")}
-    command = [sys.executable, "-c", IN_THE_RELEASE, home / "portfolio", home / "seal.zip"]
+    paths = (home / each for each in ("portfolio", "seal.zip", "doubted", "doubted.zip"))
+    command = [sys.executable, "-c", IN_THE_RELEASE, *paths]
     done = subprocess.run(command, cwd=home / "source", env=environment, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stderr
     return home, json.loads(done.stdout.splitlines()[-1])
@@ -60,6 +64,15 @@ def test_every_asset_check_table_and_column_is_still_there(released):
     assert not set(defined["keys"]) - keys
     lost = {name: set(columns) - {*relations[name].model.formulas} for name, columns in defined["columns"].items()}
     assert not {name: columns for name, columns in lost.items() if columns}
+
+
+def test_its_seal_verifies_and_mentions_a_doubt_that_would_withhold_it_today(released):
+    home, _ = released
+    found = json.loads(heatledger("verify", home / "doubted.zip", "--json").stdout)
+    assert found["verified"]
+    assert [(each["doubted_value"], each["tonnes_at_stake"]) for each in found["doubts"]] == [
+        ("electricity.energy, 2023-05-01 = 0", 20 * 1.3)
+    ]
 
 
 def test_its_warehouse_seal_and_history_open_and_go_on(released, monkeypatch):
