@@ -1,11 +1,13 @@
 """Matches a project's answers with its findings."""
 
 import json
+import os
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from heatledger.findings import Finding
+from heatledger.projects.evidence import answer_subject, named_files
 from heatledger.projects.project import FindingAnswer, Project
 
 
@@ -19,6 +21,7 @@ class Answers:
 
     written: dict[str, list[FindingAnswer]] = field(default_factory=lambda: defaultdict(list))
     files: dict[str, str] = field(default_factory=dict)
+    _without_files: set[tuple[str, FindingAnswer]] = field(default_factory=set)
     _matched: set[tuple[str, FindingAnswer]] = field(default_factory=set)
 
     @classmethod
@@ -26,6 +29,7 @@ class Answers:
         answers = cls()
         for each in projects:
             answers.written[each.id], answers.files[each.id] = list(each.finding_answers), each.document.name
+            answers._without_files.update((each.id, answer) for answer in _lacking_files(each))
         return answers
 
     def confirming(self, project_id: str, value: str) -> FindingAnswer | None:
@@ -43,22 +47,34 @@ class Answers:
         return with_answer(finding, self._first(finding.project_id, answers))
 
     def _first(self, project_id: str, answers: Iterable[FindingAnswer]) -> FindingAnswer | None:
-        complete = [each for each in answers if each.is_complete]
+        complete = [each for each in answers if each.is_complete and (project_id, each) not in self._without_files]
         self._matched.update((project_id, each) for each in complete)
         return complete[0] if complete else None
 
     def idle(self) -> list[Finding]:
         """A warning for each answer that has matched nothing."""
         return [
-            Finding(project_id, None, "warning", *_why_idle(each), self.files[project_id], each.line, "parameters")
+            self._idle(project_id, each)
             for project_id, answers in self.written.items()
             for each in answers
             if (project_id, each) not in self._matched
         ]
 
+    def _idle(self, project_id: str, answer: FindingAnswer) -> Finding:
+        why = _why_idle(answer, lacks_file=(project_id, answer) in self._without_files)
+        return Finding(project_id, None, "warning", *why, self.files[project_id], answer.line, "parameters")
+
 
 def with_answer(finding: Finding, answer: FindingAnswer | None) -> Finding:
     return replace(finding, reason=answer.reason, evidence=answer.evidence) if answer else finding
+
+
+def _lacking_files(project: Project) -> list[FindingAnswer]:
+    """The answers that name an evidence file which is not there."""
+    if not project.finding_answers:
+        return []
+    lost = {each.subject for each in named_files(project, None) if not os.path.isfile(project.folder / each.file)}
+    return [each for each in project.finding_answers if answer_subject(each.reason, each.evidence) in lost]
 
 
 def _names(answer: FindingAnswer, finding: Finding) -> bool:
@@ -66,7 +82,10 @@ def _names(answer: FindingAnswer, finding: Finding) -> bool:
     return answer.value is None and answer.finding == finding.code and all(own in (None, its) for own, its in narrowing)
 
 
-def _why_idle(answer: FindingAnswer) -> tuple[str, str]:
+def _why_idle(answer: FindingAnswer, lacks_file: bool) -> tuple[str, str]:
+    if lacks_file:
+        message = f"The answer to {answer.finding} names an evidence file that is missing, so it does not count."
+        return "answer-incomplete", f"{message} Add the file, or correct its path."
     if not answer.is_complete:
         message = f"The answer to {answer.finding} lacks its reason or its evidence, so it does not count. Give both."
         return "answer-incomplete", message

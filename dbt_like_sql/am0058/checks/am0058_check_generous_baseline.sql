@@ -13,6 +13,9 @@
 -- suggested_co2: [t CO2/GJ] The IPCC's bound if the factor is within a tenth of it, else its default; nullable
 -- suggested_efficiency: [fraction] The lowest that the methodology knows for it. Table 2 gives defaults and no bounds, so a
 --   new boiler is suspected only a fifth below it; nullable
+-- default_t_gj: [t CO2/GJ] CO2 per unit of heat with the IPCC's default in place of its bound, and for new buildings at least
+--   Table 2's efficiency
+-- tonnes_at_stake: [t CO2] What the baseline of all years has beyond that
 select
     given.project_id, given.substation, given.category, given.file, given.line,
     case
@@ -35,10 +38,15 @@ select
     case
         when given.building_type = 'new' and factors.efficiency < 0.8 * defaults.efficiency then defaults.efficiency
         when factors.efficiency < 0.45 then 0.45
-    end as suggested_efficiency
+    end as suggested_efficiency,
+    coalesce(given.co2_t_gj, ipcc.co2_t_gj, 0)
+        / greatest(factors.efficiency, case when given.building_type = 'new' then coalesce(defaults.efficiency, 0) else 0 end)
+        as default_t_gj,
+    coalesce(heat.credited_gj, 0) * (factors.factor_t_gj - default_t_gj) as tonnes_at_stake
 from {{ ref('categories') }} as given
 join {{ ref('am0058_categories') }} as categories using (project_id, substation, category)
 join {{ ref('am0058_heat_factors') }} as factors using (project_id, substation, category)
+left join {{ ref('am0058_category_totals') }} as heat using (project_id, substation, category)
 left join {{ ref('ipcc_fuels') }} as ipcc on ipcc.kind = categories.kind
 left join {{ ref('am0058_technologies') }} as defaults on defaults.family = categories.family and not defaults.is_old
 where categories.is_boiler_house

@@ -7,12 +7,12 @@
 -- filters: history
 -- note: A historical year without a return temperature is taken to have had the supply's.
 -- message: In {year} the hot water supplied to '{customer}' delivers {share:.1%} of its enthalpy, and the historical plant's
---   delivered {history_share:.1%}{basis}. Its whole enthalpy is credited, so {excess_t:,.0f} t CO2 rest on heat that came back.
---   Check the temperatures, or choose option II.A.b or II.B.b, which credit net heat.
+--   delivered {history_share:.1%}{basis}. Its whole enthalpy is credited, so {tonnes_at_stake:,.0f} t CO2 rest on heat that
+--   came back. Check the temperatures, or choose option II.A.b or II.B.b, which credit net heat.
 -- subject: '{customer}'
 -- history_share: [fraction] What the historical plant's hot water delivered of its enthalpy
 -- basis: Says so if that rests on the supply's return
--- excess_t: [t CO2] The baseline as credited, less the baseline of the heat delivered
+-- tonnes_at_stake: [t CO2] The baseline as credited, less the baseline of the heat delivered
 select
     supply.project_id, supply.year, supply.customer, supply.carrier, supply.share, supply.file,
     sum(coalesce(history.net_gj, history.heat_gj - given.mass_t * supply.return_kj_kg / 1000)) / sum(history.heat_gj) as history_share,
@@ -21,8 +21,8 @@ select
         when supply.share < history_share * 0.999999999
             then heat.baseline_t * supply.known_gj / heat.supplied_gj * (1 - supply.share / history_share)
         else 0
-    end as excess_t,
-    excess_t = 0 as passed
+    end as tonnes_at_stake,
+    tonnes_at_stake = 0 as passed
 from {{ ref('vm0002_return_shares') }} as supply
 join {{ ref('vm0002_heat_baselines') }} as heat using (project_id, year, customer, carrier)
 join {{ ref('vm0002_plant_rows') }} as history

@@ -73,6 +73,7 @@ def test_a_warmer_return_warns_with_the_tonnes_of_the_heat_that_came_back(plants
     credited = WATER_T * HOT * WATER_INTENSITY * COAL
     excess = credited * (1 - (HOT - liquid(75)) / (HOT - COOL))
     assert finding.year == 2023 and f" {excess:,.0f} t CO2" in finding.message
+    assert finding.tonnes_at_stake == approx(excess)
     assert factor(plants, "return-warmer", "hot_water") == approx(WATER_INTENSITY * COAL)
     assert "return-heat-share" not in plants.warnings("return-net")
 

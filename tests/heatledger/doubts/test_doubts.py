@@ -8,7 +8,7 @@ import yaml
 
 from tests.dbt_like_sql.am0018 import plants as ammonia
 from tests.dbt_like_sql.am0058.town import AREA, CAPACITY, OLD, town
-from tests.dbt_like_sql.vm0002.plants import Plant
+from tests.dbt_like_sql.vm0002.plants import BURNT, COAL, STEAM, STEAM_INTENSITY, STEAM_T, Plant
 from tests.support.boilers import BASELINE_T, LOGS, OXIDATION, PROJECT_T, hourly, monthly, properties, write_boiler
 from tests.support.portfolios import confirming, run, write_project
 
@@ -62,6 +62,8 @@ BOILERS = {
     "confirmed": no_power(answers=confirming(ZERO_POWER)),
     "changed": no_power(answers=confirming(ZERO_POWER)) | {"electricity": but("energy [MWh]", 20, m05=1)},
     "only-pasted": no_power(answers=answering(finding="doubtful-value", value=ZERO_POWER, reason="...")),
+    "with-file": no_power(answers=answering(finding="doubtful-value", value=ZERO_POWER, evidence_files="letter.txt")),
+    "lost-file": no_power(answers=answering(finding="doubtful-value", value=ZERO_POWER, evidence_files="letter.txt")),
     "no-value": no_power(answers=answering(finding="doubtful-value")),
     "two-small": no_power(usual=4, additive=but("mass [t]", 1.5, m09=0)),
     "offset": no_power(heat=but("heat [GJ]", 8800, m08=8000)),
@@ -131,7 +133,18 @@ def two_turbines():
     return plant.edit("heat_supply", {"mass [t]": 2000}, time="2023-06", carrier="steam")
 
 
+def wasteful():
+    """The steam plant's coal is 2.2 times too high in every year, so no year stands apart."""
+    plant = Plant()
+    for year, coal in BURNT["steam"].items():
+        plant.burns(year, "steam", coal=2.2 * coal)
+    return plant
+
+
 OTHERS = {
+    "poor-new-boiler": town().set("categories", {"category": "new"}, {"fuel": "lignite", "efficiency": 0.8}),
+    "wasteful": wasteful(),
+    "one-poor-year": Plant().burns(2023, "steam", coal=2500),
     "capacity": town().old({CAPACITY: 300}),
     "area": town().set("buildings", {"category": "old"}, {AREA: 30_000}).old({"efficiency": 0.7, CAPACITY: 60}),
     "mix": Plant().burns(2020, "steam", coal=4000, gas=1400).burns(2023, "steam", coal=7700, gas=270),
@@ -188,6 +201,7 @@ def doubted(tmp_path_factory):
         variant.write(folder, name)
     write_project(folder, "lost-day", *ammonia.plant(boiler=ammonia.without(ammonia.boiler(), 5)))
     (folder / "projects/invoiced/invoices.csv").write_text(INVOICES)
+    (folder / "projects/with-file/letter.txt").write_text("Made up")
     write_solar(folder)
     return run(folder)
 
@@ -207,6 +221,8 @@ def tonnes(doubted, project_id, year=2023):
         ("large", 20 * 1.3, "withheld"),
         ("lenient", 20 * 1.3, "ok"),
         ("confirmed", 20 * 1.3, "ok"),
+        ("with-file", 20 * 1.3, "ok"),
+        ("lost-file", 20 * 1.3, "withheld"),
         ("two-small", 4 * 1.3 + 1.5 * 44 / 12, "withheld"),
         ("offset", 20 * 1.3, "withheld"),
         ("history", BASELINE_T - 3200 * OIL_T * OXIDATION, "withheld"),
@@ -260,7 +276,9 @@ def test_the_doubt_names_the_wrong_value(doubted, project_id, value):
     assert value in {each.doubted_value for each in doubts(doubted, project_id)}
 
 
-@pytest.mark.parametrize("project_id", [*HONEST, "turbine-down", "standby", "lowering", "harmless-history"])
+@pytest.mark.parametrize(
+    "project_id", [*HONEST, "turbine-down", "standby", "one-poor-year", "lowering", "harmless-history"]
+)
 def test_honest_plants_and_values_that_do_not_raise_the_credit_are_in_no_doubt(doubted, project_id):
     assert [each for each in doubted.findings(project_id) if each.is_doubt or each.severity == "error"] == []
 
@@ -269,6 +287,22 @@ def test_a_suspected_value_that_adds_nothing_still_warns(doubted):
     (year,) = doubted.findings("harmless-history", "warning", "history-year-high")
     (test,) = doubted.findings("stray-test", "warning", "stray-test")
     assert (year.tonnes_at_stake, test.tonnes_at_stake, test.line) == (0, 0, 6)
+
+
+def test_a_customers_plant_under_half_efficient_is_weighed_at_half(doubted):
+    found = doubts(doubted, "wasteful")
+    assert {(each.code, each.severity) for each in found} == {("customer-efficiency-low", "error")}
+    expected = STEAM_T * STEAM * (2.2 * STEAM_INTENSITY - 2) * COAL
+    # The coal's upstream methane offsets a little leakage too.
+    assert expected <= max(each.tonnes_at_stake for each in found) <= expected * (1 + 25 * 0.0005 / COAL) * 1.000001
+    (poor,) = doubted.findings("one-poor-year", "warning", "customer-efficiency-low")
+    assert poor.tonnes_at_stake == 0
+
+
+def test_a_new_boiler_a_little_below_table_2_warns_with_its_tonnes(doubted):
+    (finding,) = doubted.findings("poor-new-boiler", "warning", "baseline-needs-evidence")
+    assert finding.tonnes_at_stake == pytest.approx(30_000 * 0.096 * (1 / 0.8 - 1 / 0.85))
+    assert doubted.year("poor-new-boiler", 2023)["status"] == "ok"
 
 
 def test_gaps_give_the_tonnes_forgone_and_never_withhold(doubted):
@@ -301,6 +335,7 @@ def test_the_message_gives_the_entry_that_confirms_the_value(doubted):
         ("no-value", "answer-unmatched"),
         ("answered-error", "answer-unmatched"),
         ("only-pasted", "answer-incomplete"),
+        ("lost-file", "answer-incomplete"),
     ],
 )
 def test_an_answer_that_does_not_fit_warns_and_answers_nothing(doubted, project_id, code):
