@@ -6,10 +6,12 @@ BIN := .venv/bin
 demo: .venv/installed
 	$(BIN)/heatledger demo heatledger-demo
 
+# The source is compiled once for the many processes that the tests start, which may be unable to write bytecode.
 test: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python -m compileall -q heatledger checks assets pipelines
 	$(BIN)/pytest -n 2 --dist loadfile
 
 docs: .venv/installed

@@ -26,6 +26,8 @@ _COMMON = {
     "message": "The cause, and what to do about it",
     "relation": "The table or model that it concerns",
     "count": "How many rows it stands for",
+    "reason": "The reason that is given",
+    "evidence": "The evidence that is given",
     "tonnes_at_stake": "What a suspected value adds to the year's reductions, or what a gap takes from them",
     "doubted_value": "For a doubt, the text by which an answer names the value",
     "period_start": "The period's first day",

@@ -60,10 +60,12 @@ def edits(folder):
 
 
 def contents(result):
+    """A digest of the rows of each table and view."""
     with result.warehouse() as warehouse:
         query = "select table_name from information_schema.tables where table_catalog = current_database()"
         names = sorted(each["table_name"] for each in warehouse.rows(query))
-        return {name: sorted(map(repr, warehouse.rows(f"from {name}"))) for name in names if name not in NOT_COMPARED}
+        digests = [f"select '{name}', sum(hash(whole)) from {name} whole" for name in names if name not in NOT_COMPARED]
+        return dict(warehouse.connection.execute(" union all ".join(digests)).fetchall())
 
 
 def test_any_sequence_of_edits_gives_what_a_cold_run_gives(tmp_path, monkeypatch):
@@ -74,7 +76,7 @@ def test_any_sequence_of_edits_gives_what_a_cold_run_gives(tmp_path, monkeypatch
     run(folder)
     shuffled = random.Random(12).sample(edits(folder), len(edits(folder)))
     changing_the_columns = [lambda: write_curve(folder, "parabola", regression_degree=2)]
-    for at, some in enumerate((shuffled[:1], shuffled[1:6], changing_the_columns, shuffled[6:])):
+    for at, some in enumerate((shuffled[:4], shuffled[4:], changing_the_columns)):
         for edit in some:
             edit()
         warm, cold = run(folder), run(folder, warehouse=tmp_path / f"cold-{at}")

@@ -3,10 +3,9 @@
 import random
 
 import pytest
-from heatledger.report.rulings import rulings_applied
 
-from heatledger.lineage.slice import ProjectSlice
 from heatledger.projects.scaffold import write_project
+from heatledger.report.api import project_report
 from tests.dbt_like_sql.tools.grid.grids import (
     CO2,
     FLEET_BM,
@@ -126,8 +125,8 @@ def test_a_years_fuel_properties_are_weighted_by_delivery(texts, name, coefficie
 @pytest.mark.parametrize("name", ["weighted", "plain-carbon"])
 def test_the_report_says_where_the_plain_mean_counts(texts, name):
     with texts.warehouse() as warehouse:
-        rulings = rulings_applied(ProjectSlice(warehouse, name), set(), [])
-    assert ("tool03-plain-mean" in rulings) == (name == "plain-carbon")
+        report = project_report(warehouse, name)
+    assert ("tool03-plain-mean" in report) == (name == "plain-carbon")
 
 
 @pytest.mark.parametrize(("name", "cause"), [("half-weighted", "some have no"), ("unnamed", "Name each row")])
