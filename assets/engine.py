@@ -8,12 +8,10 @@ from pathlib import Path
 import dagster as dg
 
 from assets.files import fingerprint, remember_fingerprint
-from checks.judge import judge_batch
 from checks.options import checked_options
 from heatledger.build import Build, Progress, Run, explaining_failure, publish, read_inputs, staging
 from heatledger.cluster import cluster_tasks
 from heatledger.errors import HeatledgerError
-from heatledger.models.quality import Judge
 from heatledger.warehouse.names import FOLDER
 
 
@@ -23,7 +21,6 @@ class Engine:
 
     scheduler: str | None = None
     progress: Progress = lambda stage, done, total: None
-    judge: Judge = judge_batch
     on_published: Callable[[Build], None] = lambda build: None
 
     def resource(self, portfolio: Path) -> dg.ResourceDefinition:
@@ -66,7 +63,7 @@ class Computation:
 
         address = self.engine.scheduler
         run_tasks = self._held.enter_context(cluster_tasks(address, self._portfolio)) if address else None
-        options = checked_options(run_tasks=run_tasks, judge=self.engine.judge, progress=progress)
+        options = checked_options(run_tasks=run_tasks, progress=progress)
         staged = self._held.enter_context(staging(self._portfolio, options))
         self._files = fingerprint(self._portfolio)
         return read_inputs(self._portfolio, options, staged)

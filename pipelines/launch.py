@@ -4,7 +4,6 @@ import logging
 import uuid
 import warnings
 from collections.abc import Collection
-from dataclasses import replace
 from pathlib import Path
 
 import dagster as dg
@@ -13,9 +12,10 @@ from assets.engine import Engine
 from assets.files import kinds_in
 from assets.graph import STATEMENT_INDEX, files_asset
 from assets.site import Site, read_cursor, write_cursor
-from heatledger.build import Build
+from checks.options import checked_options
+from heatledger.build import Build, Progress
 from heatledger.errors import HeatledgerError
-from heatledger.forecast import Forecast
+from heatledger.forecast import forecast_run
 from pipelines.automation import JOB
 from pipelines.instance import STORAGE_ERRORS, open_instance, sign_of_life, storage_error
 from pipelines.portfolio import graph_of, make_definitions, site_of
@@ -26,11 +26,12 @@ _RECORDED = "recorded-warehouse/1"
 """Names the warehouse that Dagster's record is known to describe in full."""
 
 
-def run_portfolio(folder: Path, engine: Engine, forecast: Forecast) -> Build:
+def run_portfolio(folder: Path, *, scheduler: str | None = None, progress: Progress = Engine.progress) -> Build:
+    forecast = forecast_run(folder, checked_options())
     settings = Settings.from_environment().model_copy(update={"methodologies": sorted(kinds_in(folder))})
     site, run_id = site_of(folder, settings), str(uuid.uuid4())
     published: list[Build] = []
-    definitions = make_definitions(folder, settings, replace(engine, on_published=published.append))
+    definitions = make_definitions(folder, settings, Engine(scheduler, progress, published.append))
     try:
         with (
             warnings.catch_warnings(action="ignore"),

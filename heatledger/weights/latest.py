@@ -10,11 +10,9 @@ from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
-import duckdb
 from pydantic import TypeAdapter, ValidationError
 
 from heatledger import __version__
-from heatledger.errors import HeatledgerError
 from heatledger.warehouse.names import WEIGHTS
 from heatledger.warehouse.reader import Warehouse
 from heatledger.weights.result import Sensitivity
@@ -45,7 +43,7 @@ def latest_weights(warehouse: Warehouse, project_id: str | None = None) -> dict[
 
         try:
             computed = sensitivities_of(warehouse, list(missing.values()))
-        except (HeatledgerError, duckdb.Error):  # `heatledger sensitivity` gives the cause
+        except Exception:  # an aside must not fail a sound run; `heatledger sensitivity` gives the cause
             return {}
         for digest, year in zip(missing, computed, strict=True):
             kept[digest] = replace(year, inputs=tuple(replace(each, series=()) for each in year.weighty))

@@ -45,7 +45,10 @@ def run(
         if overrides:
             built = _what_if(portfolio, project_id, overrides, scheduler, progress)
         else:
-            built = run_through_dagster(portfolio, scheduler, progress)
+            progress("Starting Dagster", 0, 1)
+            from pipelines.launch import run_portfolio
+
+            built = run_portfolio(portfolio, scheduler=scheduler, progress=progress)
     built = built.of_project(project_id) if project_id else built
     if as_json:
         print_findings([each for each in built.findings if everything or each.severity == "error"], err)
@@ -55,20 +58,6 @@ def run(
     else:
         print_results(built, portfolio, everything=everything or bool(project_id))
     raise typer.Exit(0 if all(each["status"] == "ok" for each in built.results) else 1)
-
-
-def run_through_dagster(portfolio: Path, scheduler: str | None, progress: "Progress") -> "Build":
-    from checks.judge import judge_batch, judge_on_another_core
-    from checks.options import checked_options
-    from heatledger.forecast import forecast_run
-
-    progress("Starting Dagster", 0, 1)
-    forecast = forecast_run(portfolio, checked_options())
-    with nullcontext(judge_batch) if forecast.kinds == frozenset() else judge_on_another_core() as judge:
-        from assets.engine import Engine
-        from pipelines.launch import run_portfolio
-
-        return run_portfolio(portfolio, Engine(scheduler, progress, judge), forecast)
 
 
 def _what_if(

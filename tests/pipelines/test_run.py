@@ -11,14 +11,13 @@ from pathlib import Path
 import dagster as dg
 import pytest
 
-from assets.engine import Engine
 from assets.statements import PROJECTS, partition_key
 from heatledger.errors import HeatledgerError
 from heatledger.warehouse.reader import Warehouse
 from heatledger.warehouse.staging import run_lock
 from pipelines.automation import JOB
-from pipelines.commands.run import run_through_dagster
 from pipelines.instance import open_instance
+from pipelines.launch import run_portfolio
 from pipelines.portfolio import portfolio_definitions
 from tests.pipelines.commands import COMMAND, ENVIRONMENT, ODD_ID, YEARLY_T, heatledger
 from tests.support.boilers import BASELINE_T, PROJECT_T, monthly
@@ -137,7 +136,7 @@ def test_a_killed_run_a_move_and_a_change_leave_a_true_record(moved):
     write_log(moved / "projects" / "sound" / "logs" / "heat.csv", monthly("heat [GJ]", 8700))
     (moved / "projects" / "unreadable").rename(moved / "retired")
 
-    build = run_through_dagster(moved, None, Engine.progress)
+    build = run_portfolio(moved)
 
     expected = math.floor(BASELINE_T * 8700 / 8800 - PROJECT_T)
     assert [each["creditable_t"] for each in build.results if each["project_id"] == "sound"] == [expected] * 2
@@ -250,5 +249,5 @@ def test_a_damaged_record_of_runs_is_set_aside(moved):
 
 def test_a_folder_that_is_no_portfolio_is_left_untouched(tmp_path):
     with pytest.raises(HeatledgerError, match="not a portfolio"):
-        run_through_dagster(tmp_path, None, Engine.progress)
+        run_portfolio(tmp_path)
     assert not list(tmp_path.iterdir())

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import timedelta
 
 from heatledger.database import fetch
 from heatledger.declarations import TableSpec
@@ -65,14 +64,12 @@ def _of_field(context: Context, table: str, spec: TableSpec, name: str, keys: li
             select [{", ".join(keys)}]::varchar[] as series, {unit} as unit, year, month, hours, "{column}",
                 {_SHARES[spec.span]} as share
             from {table}, (select $1::timestamp as period_start)
-            where project_id = $2 and (time < $3::timestamp or {spec.span == "all"})
+            where project_id = $2 and (day <= $3 or {spec.span == "all"})
         )
         where share > 0 and "{column}" is not null
         group by series, unit, year, rollup (month) order by all"""
     period, found = context.period, defaultdict[tuple[tuple[str, ...], str], dict](dict)
-    for row in fetch(
-        context.slice.connection, query, [period.start, context.project_id, period.through + timedelta(1)]
-    ):
+    for row in fetch(context.slice.connection, query, [period.start, context.project_id, period.through]):
         named = tuple(filter(None, row["series"])), row["unit"] or "".join(field.units[:1])
         found[named][row["year"], row["month"]] = row["value"]
     return (MonthlyValues(name, unit, series, values) for (series, unit), values in found.items())

@@ -43,6 +43,7 @@ def write_boilers(folder):
     fuel = monthly("fuel,quantity [t]", lambda month: f"oil,{280 if month < '2024' else 250}")
     write_boiler(folder, "deficit", fuel=fuel)
     write_boiler(folder, "sampled", fuel_properties=samples)
+    write_boiler(folder, "no-span", heat=None)
     write_boiler(folder, "unreadable", settings={"timezone": MARKUP})
 
     no_power = monthly("energy [MWh]", lambda month: 0 if month == "2023-05" else 20)

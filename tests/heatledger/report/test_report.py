@@ -23,7 +23,7 @@ def exported(boilers):
     out = boilers.folder.parent / "out"
     with boilers.warehouse() as warehouse:
         write_overview(warehouse, out)
-        for name in ("named", "unreadable"):
+        for name in ("named", "unreadable", "no-span"):
             write_export(warehouse, boilers.folder, name, out / name)
     return boilers.folder, out
 
@@ -75,6 +75,10 @@ def test_the_word_file_has_the_same_content_with_words_own_equations(exported):
     equations = ["".join(each.itertext()) for each in opened.element.xpath("//m:oMath")]
     assert f"ERy={BASELINE_T:.6g}−{PROJECT_T:.6g}={BASELINE_T - PROJECT_T:,.2f} t CO2" in equations
     assert MARKUP in word_text(exported[1] / "unreadable/report.docx")
+
+
+def test_a_project_without_its_leading_log_has_a_report_that_says_so(exported):
+    assert "withheld" in word_text(exported[1] / "no-span/report.docx").lower()
 
 
 def test_evidence_is_copied_and_linked_from_both_forms(exported, page):
