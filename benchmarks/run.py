@@ -1,6 +1,6 @@
 """Measures whole processes side by side, and prints the table of docs/performance.md.
 
-python benchmarks/run.py FOLDER [PROJECTS]. The portfolios take 4 GB in FOLDER, and are kept for the next time.
+python benchmarks/run.py FOLDER [PROJECTS [ROUNDS]]. The portfolios take 5 GB in FOLDER, and are kept for next time.
 """
 
 import compileall
@@ -25,7 +25,6 @@ import heatledger
 
 HEATLEDGER = Path(sys.executable).with_name("heatledger")
 YARDSTICKS = Path(__file__).with_name("yardsticks.py")
-ROUNDS = 3
 RELEASE = "98b0a16"
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -106,7 +105,7 @@ def one_round(many: Path, few: Path, district: Path, demo: Path, count: int) -> 
     }
 
 
-def main(folder: Path, count: int) -> None:
+def main(folder: Path, count: int = 500, round_count: int = 3) -> None:
     many, few, district, demo = (folder / f"{name}-{count}" for name in ("many", "few", "district", "demo"))
     if not district.exists():
         portfolios.write_boilers(many, count)
@@ -114,7 +113,7 @@ def main(folder: Path, count: int) -> None:
         portfolios.write_district(district, count)
     for package in ("heatledger", "checks", "assets", "pipelines"):  # as an installation does
         compileall.compile_dir(Path(heatledger.__file__).parents[1] / package, quiet=1)
-    rounds = [one_round(many, few, district, demo, count) for _ in range(ROUNDS)]
+    rounds = [one_round(many, few, district, demo, count) for _ in range(round_count)]
 
     print("| Work | Seconds | GB | Against | Its seconds | Ratio | Range | Target |", "|---" * 8 + "|", sep="\n")
     for work, own, against, other, target in (
@@ -135,4 +134,4 @@ def main(folder: Path, count: int) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]), int(sys.argv[2]) if len(sys.argv) > 2 else 500)
+    main(Path(sys.argv[1]), *map(int, sys.argv[2:]))
