@@ -63,6 +63,7 @@ def run_portfolio(folder: Path, *, scheduler: str | None = None, progress: Progr
 
 def _assets_of(kinds: Collection[str], site: Site, settings: Settings) -> list[dg.AssetKey]:
     """Those that a project of these kinds can change."""
-    graph = graph_of(site.portfolio, settings.model_copy(update={"methodologies": kinds}))
+    shown = [each for each in settings.methodologies or () if each in kinds]  # a kind's last project may have left
+    graph = graph_of(site.portfolio, settings.model_copy(update={"methodologies": shown}))
     files = [files_asset(name) for name, each in graph.assets.items() if each.kind == "log"]
     return [site.key(name) for name in (*graph.assets, *files, STATEMENT_INDEX)]

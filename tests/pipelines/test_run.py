@@ -192,6 +192,15 @@ def test_an_unchanged_run_records_no_asset_and_can_print_one_project(moved):
         assert metadata_of(instance, "am0054_baseline")["dagster/row_count"].value == 4
 
 
+def test_the_last_project_of_a_methodology_may_leave(moved):
+    file = moved / "projects" / "leaving" / "project.yaml"
+    file.parent.mkdir()
+    file.write_text("methodology: AM0018\n")
+    assert "leaving" in run_portfolio(moved).snapshot.projects
+    file.parent.rename(moved / "left")
+    assert {each["project_id"] for each in run_portfolio(moved).results} == {"sound", ODD_ID, "unreadable"}
+
+
 def test_many_statements_are_left_to_their_own_job(moved, monkeypatch):
     monkeypatch.setattr("assets.portfolio.STATEMENTS_IN_A_RUN", 0)
     monkeypatch.setattr("pipelines.automation.STATEMENTS_IN_A_RUN", 0)
