@@ -90,17 +90,16 @@ def _own_digests(packages: Mapping[str, Package]) -> dict[str, str]:
 
 @cache
 def _shipped_digest() -> str:
-    code = _digest_of([Path(__file__).parent], "*.py") + _digest_of([Path(__file__).parent], "*.yaml")
-    code += _digest_of([resources.MODELS], "*.*")
+    code = _digest_of(Path(__file__).parent, "*.py") + _digest_of(Path(__file__).parent, "*.yaml")
+    code += _digest_of(resources.MODELS, "*.*")
     libraries = " ".join(map(metadata.version, _LIBRARIES))
-    return f"{code} {_digest_of([resources.DATA / 'reference'], '*.csv')} {libraries} {code_version()}"
+    return f"{code} {_digest_of(resources.DATA / 'reference', '*.csv')} {libraries} {code_version()}"
 
 
-def _digest_of(roots: Iterable[Path], pattern: str) -> str:
+def _digest_of(root: Path, pattern: str) -> str:
     digest = hashlib.sha256()
-    for root in roots:
-        for file in sorted(each for each in root.rglob(pattern) if each.is_file()):
-            digest.update(os.fsencode(file.relative_to(root)) + b"\0" + file.read_bytes())
+    for file in sorted(each for each in root.rglob(pattern) if each.is_file()):
+        digest.update(os.fsencode(file.relative_to(root)) + b"\0" + file.read_bytes())
     return digest.hexdigest()
 
 

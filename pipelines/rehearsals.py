@@ -10,6 +10,7 @@ from heatledger.intake.pending_findings import quoted
 from heatledger.intake.results import ColumnSummary, TableSummary
 from heatledger.intake.suggesting.trials import Advice
 from heatledger.intake.totals import YearTotal
+from heatledger.lineage.values import counted
 from heatledger.rehearsal import ProjectView, Rehearsal
 from pipelines.console import out, print_findings, printable
 from pipelines.repeats import once_for_each_cause
@@ -34,7 +35,7 @@ def print_rehearsal(rehearsal: Rehearsal, folder: Path) -> None:
     findings = once_for_each_cause(rehearsal.findings)
     print_findings(findings)
     errors = sum(each.severity == "error" for each in findings)
-    verdict = f"{_counted(errors, 'error')} and {_counted(len(findings) - errors, 'warning')}. Nothing is published."
+    verdict = f"{counted(errors, 'error')} and {counted(len(findings) - errors, 'warning')}. Nothing is published."
     verdict += f" Next: {join(['heatledger', 'run', str(folder)])}" if rehearsal.is_sound else ""
     out.print(printable("\n" * bool(findings) + verdict), soft_wrap=True)
 
@@ -107,7 +108,7 @@ def _details(table: TableSummary) -> Iterator[str]:
 
 
 def _facts(table: TableSummary) -> str:
-    facts = [_counted(table.row_count, "row")]
+    facts = [counted(table.row_count, "row")]
     if table.interval_text:
         facts.append(f"interval {table.interval_text}")
     if table.first_time and table.last_time:
@@ -149,7 +150,3 @@ def _origin(column: ColumnSummary) -> str:
     units = " to ".join(dict.fromkeys(each for each in (column.written_unit, column.unit) if each))
     how = ", ".join(each for each in (kind, units) if each)
     return f"from {column.read_from}{f': {how}' if how else ''}"
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

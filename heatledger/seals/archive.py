@@ -14,6 +14,7 @@ from pydantic import BaseModel, ValidationError
 from heatledger import limits
 from heatledger.audit.periods import Period
 from heatledger.errors import HeatledgerError
+from heatledger.file_marks import sha256_of
 
 FORMAT_VERSION = 1
 MANIFEST = "manifest.json"
@@ -57,15 +58,10 @@ class Unpacked:
     differences: list[Difference] = field(default_factory=list)
 
 
-def hash_of(path: Path) -> str:
-    with path.open("rb") as stream:
-        return hashlib.file_digest(stream, "sha256").hexdigest()
-
-
 def pack(folder: Path, manifest: Manifest, target: Path) -> str:
     """Writes the manifest's files, the manifest and its fingerprint, and returns the last."""
     (folder / MANIFEST).write_text(manifest.model_dump_json(indent=1), encoding="utf-8")
-    fingerprint = hash_of(folder / MANIFEST)
+    fingerprint = sha256_of(folder / MANIFEST)
     (folder / FINGERPRINT).write_bytes(_fingerprint_line(fingerprint))
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
         for name in (MANIFEST, FINGERPRINT, *manifest.files):
@@ -123,7 +119,7 @@ def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, scratch: Path) -> s
                     copy.write(block)
     except (*_UNREADABLE, FileExistsError, NotADirectoryError, IsADirectoryError):
         return None
-    return hash_of(scratch / name)
+    return sha256_of(scratch / name)
 
 
 def _read_manifest(found: Unpacked, hashes: Mapping[str, str | None], scratch: Path) -> None:

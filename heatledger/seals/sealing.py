@@ -15,6 +15,7 @@ from heatledger.audit.periods import REGISTER, Period, SealRecord, add_to_regist
 from heatledger.audit.snapshot import Snapshot, sha256
 from heatledger.build import Build, BuildOptions, read_inputs, staging
 from heatledger.errors import HeatledgerError
+from heatledger.file_marks import sha256_of
 from heatledger.findings import Finding
 from heatledger.methodologies.loading import packages_of
 from heatledger.models.catalogue import Catalogue, load_catalogue
@@ -149,5 +150,5 @@ def _manifest(
         earlier_periods=earlier,
         sealed_at=snapshot.made_at,
         versions=versions | {name: metadata.version(name) for name in _LIBRARIES},
-        files={each.relative_to(content).as_posix(): archive.hash_of(each) for each in files},
+        files={each.relative_to(content).as_posix(): sha256_of(each) for each in files},
     )

@@ -13,6 +13,7 @@ import openpyxl
 import pytest
 
 import heatledger as api
+from heatledger.file_marks import sha256_of
 from heatledger.methodologies.loading import packages_of
 from heatledger.seals import archive
 from tests.support.commands import heatledger
@@ -88,7 +89,7 @@ def test_verify_runs_no_methodology_that_an_archive_holds(followed, tmp_path):
         sealed.extractall(tmp_path)
     manifest = archive.Manifest.model_validate_json((tmp_path / archive.MANIFEST).read_bytes())
     for each in shutil.copytree(followed.own, tmp_path / "portfolio" / "methodologies" / "switch").iterdir():
-        manifest.files[each.relative_to(tmp_path).as_posix()] = archive.hash_of(each)
+        manifest.files[each.relative_to(tmp_path).as_posix()] = sha256_of(each)
     archive.pack(tmp_path, manifest, tmp_path / "repacked.zip")
     printed = heatledger("verify", tmp_path / "repacked.zip", "--methodology", followed.plant, status=1).stdout
     assert "no seal holds a methodology to run" in printed
