@@ -15,6 +15,7 @@ from threading import Lock
 from typing import TYPE_CHECKING
 
 from heatledger.declarations import FieldSpec, TableSpec
+from heatledger.limits import TOLERANCE
 
 if TYPE_CHECKING:  # pandera takes a second to import, and a run with no log to read never needs it
     import pandera.polars as pa
@@ -25,7 +26,6 @@ if TYPE_CHECKING:  # pandera takes a second to import, and a run with no log to 
 _TURN = Lock()
 """The reader's threads take turns, since pandera changes a schema while it validates with it."""
 _LARGEST = 1e30
-_SLACK = 1e-9
 
 
 class PanderaValidator:
@@ -116,7 +116,9 @@ def _checks(field: FieldSpec) -> list[pa.Check]:
     is_fraction = field.units == ["fraction"]
     low = next((each for each in (field.above, field.min) if each is not None), 0 if is_fraction else -_LARGEST)
     high = field.max if field.max is not None else 1 if is_fraction else _LARGEST
-    return [pa.Check.in_range(low - abs(low) * _SLACK, high + abs(high) * _SLACK, include_min=field.above is None)]
+    return [
+        pa.Check.in_range(low - abs(low) * TOLERANCE, high + abs(high) * TOLERANCE, include_min=field.above is None)
+    ]
 
 
 def _problem(spec: TableSpec, frame: pl.DataFrame) -> str | None:

@@ -19,6 +19,8 @@ HEADER_SEARCH_ROWS = 200
 FIRST_YEAR, LAST_YEAR = 1900, 2200
 SPAN_YEARS = 100
 """From the first reading of a table to its last."""
+TOLERANCE = 1e-9
+"""The share by which a value may pass any limit or threshold, for the rounding of its units. Ruling `thresholds`."""
 
 
 def refuse_above(limit: int, found: int, what: str, remedy: str, file: str | None = None) -> None:

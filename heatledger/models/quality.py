@@ -7,14 +7,12 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from heatledger.database import fetch, literal
+from heatledger.limits import TOLERANCE
 from heatledger.models.model import Model
 from heatledger.models.verdicts import Failures
 
 if TYPE_CHECKING:
     import pyarrow as pa
-
-TOLERANCE = 1e-9
-"""Ruling `thresholds`."""
 
 
 @dataclass(frozen=True)

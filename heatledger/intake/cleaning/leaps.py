@@ -4,7 +4,7 @@ import numpy as np
 
 from heatledger.intake.cleaning.arrays import Array
 from heatledger.intake.cleaning.values import SPIKE_FACTOR
-from heatledger.intake.cleaning.verdicts import TOLERANCE
+from heatledger.limits import TOLERANCE
 
 _MOST_DIGITS = 6
 _NEIGHBOURS, _FOLLOWERS = 200, 10

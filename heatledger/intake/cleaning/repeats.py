@@ -8,7 +8,7 @@ from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions, s
 from heatledger.intake.cleaning.deliveries import delivery_keys
 from heatledger.intake.cleaning.shared_keys import SharedKeys, tell_apart
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.cleaning.verdicts import TOLERANCE
+from heatledger.limits import TOLERANCE
 
 
 @dataclass

@@ -7,8 +7,8 @@ from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.shared_keys import tell_apart
 from heatledger.intake.cleaning.streams import Stream
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.cleaning.verdicts import TOLERANCE
 from heatledger.intake.clock import DAY
+from heatledger.limits import TOLERANCE
 
 _TWO_READINGS = "is one of several stock readings at that time; if there are several tanks, map their names as `meter`"
 _ROSE = "opens a period in which the stock rose by more than was delivered; a delivery may be missing"

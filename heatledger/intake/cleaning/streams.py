@@ -10,9 +10,9 @@ from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.repeats import Settled, report_conflicts, report_look_alikes, settle, settle_deliveries
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.cleaning.values import Evaluation, rates_of, reject_spikes
-from heatledger.intake.cleaning.verdicts import TOLERANCE
 from heatledger.intake.clock import HOUR, Interval, clock_for
 from heatledger.intake.sections import CROSS_CHECK
+from heatledger.limits import TOLERANCE
 
 
 @dataclass

@@ -6,11 +6,12 @@ import numpy as np
 
 from heatledger.intake.cleaning.arrays import Array, ReadingArrays
 from heatledger.intake.cleaning.table import TableBeingCleaned
-from heatledger.intake.cleaning.verdicts import FINITE, TOLERANCE, ColumnCheck, cell_requirements, within
+from heatledger.intake.cleaning.verdicts import FINITE, ColumnCheck, cell_requirements, within
 from heatledger.intake.clock import HOUR
 from heatledger.intake.formulas import compiled
 from heatledger.intake.sections import BLANK, CROSS_CHECK, FLAG, FieldConversion, Step
 from heatledger.intake.validation import Rule
+from heatledger.limits import TOLERANCE
 
 SPIKE_FACTOR = 10
 _NO_VALUE = [(rule, "gives no value: the state is out of range or in the wrong phase") for rule in FINITE]

@@ -13,8 +13,8 @@ import polars as pl
 from heatledger.intake.cleaning.arrays import Array
 from heatledger.intake.sections import BLANK, Limit, Step
 from heatledger.intake.validation import Rule, Validator
+from heatledger.limits import TOLERANCE
 
-TOLERANCE = 1e-9
 PRESENT = Rule("present")
 FINITE = (PRESENT, Rule("above", -np.inf), Rule("below", np.inf))
 
