@@ -75,7 +75,7 @@ def _write_assessments(
     }
     rows = [(project_id, json.dumps(each.to_json())) for project_id, each in assessed.items()]
     create_table(connection, "assessments", "project_id VARCHAR, result VARCHAR", rows)
-    selected = [chosen.row for each in assessed.values() for chosen in each.selections]
+    selected = [chosen for each in assessed.values() for chosen in each.selections]
     create_table(connection, selection.RELATION, selection.COLUMNS, selected)
     files = [(name, "", each.file, each.sha256, each.size) for name, each in assessed.items() if each.sha256]
     insert_rows(connection, _INPUT_FILES, files)

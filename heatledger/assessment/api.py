@@ -4,13 +4,11 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
-from heatledger.assessment.result import RELATION, Assessment, load_figure
+from heatledger.assessment.result import RELATION, Assessment
 from heatledger.errors import InputError
 from heatledger.findings import Finding
 from heatledger.projects.project import Project
 from heatledger.projects.yaml_file import read_yaml
-
-__all__ = ["ASSESSMENT_FILE", "Assessment", "assess", "load_figure"]
 
 ASSESSMENT_FILE = "assessment.yaml"
 

@@ -30,37 +30,24 @@ class Schedule:
     def flows(self, part: str) -> list[Node]:
         return [each[part] for each in self.years]
 
-    @property
-    def is_financed(self) -> bool:
-        return "equity" in self.years[0]
 
+@dataclass
+class ScheduleBuilder:
+    name: str
+    written: CashFlows
+    path: KeyPath
+    terms: Terms
+    heat: dict[int, Node]
+    inputs: Inputs
 
-def read_schedule(
-    name: str, written: CashFlows, path: KeyPath, terms: Terms, heat: dict[int, Node], inputs: Inputs
-) -> Schedule:
-    return _Builder(name, written, path, terms, heat, inputs).build()
-
-
-class _Builder:
-    def __init__(
-        self,
-        name: str,
-        written: CashFlows,
-        path: KeyPath,
-        terms: Terms,
-        heat: dict[int, Node],
-        inputs: Inputs,
-    ) -> None:
-        self.name, self.written, self.path = name, written, path
-        self.terms, self.heat, self.inputs = terms, heat, inputs
-        self.make = terms.formulas
+    def __post_init__(self) -> None:
+        self.make = self.terms.formulas
         self.parts: dict[int, dict[str, dict[str, Node]]] = defaultdict(lambda: defaultdict(dict))
         self.varied: dict[str, dict[str, list[Node]]] = defaultdict(dict)
         self.prices: list[Variable] = []
-        self.debt: dict[str, Node] = {}
+        self.debt = self._read_debt()
 
     def build(self) -> Schedule:
-        self._read_debt()
         for name in self.written.investment:
             self._add_investment(name)
         for section, lines in (("costs", self.written.costs), ("revenues", self.written.revenues)):
@@ -73,20 +60,21 @@ class _Builder:
             years.append(self._year(year, years[-1].get("debt") if years else None))
         return Schedule(years, [*self._variables(), *self.prices])
 
-    def _read_debt(self) -> None:
+    def _read_debt(self) -> dict[str, Node]:
+        if self.written.debt is None:
+            if self.terms.indicator == "equity_irr" and "debt" not in self.written.model_fields_set:
+                why = "Equity IRR needs it. Give `share`, `interest` and `term`, or write `none`."
+                raise self.inputs.missing("debt", self.path, why)
+            return {}
         path = (*self.path, "debt")
-        if self.written.debt is not None:
-            if self.terms.is_cost:
-                raise self.inputs.error("A cost is compared before financing. Remove `debt`.", path)
-            self.inputs.wants_source(path)
-            self.debt = {
-                "share": self.inputs.fraction((*path, "share"), highest=1),
-                "interest": self.inputs.fraction((*path, "interest")),
-                "term": self.inputs.years((*path, "term"), 1, MAX_YEARS),
-            }
-        elif self.terms.indicator == "equity_irr" and "debt" not in self.written.model_fields_set:
-            why = "Equity IRR needs it. Give `share`, `interest` and `term`, or write `none`."
-            raise self.inputs.missing("debt", self.path, why)
+        if self.terms.is_cost:
+            raise self.inputs.error("A cost is compared before financing. Remove `debt`.", path)
+        self.inputs.wants_source(path)
+        return {
+            "share": self.inputs.fraction((*path, "share"), highest=1),
+            "interest": self.inputs.fraction((*path, "interest")),
+            "term": self.inputs.years((*path, "term"), 1, MAX_YEARS),
+        }
 
     def _add_investment(self, name: str) -> None:
         path, last, make = (*self.path, "investment", name), self.terms.last_year, self.make

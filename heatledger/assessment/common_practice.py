@@ -2,13 +2,13 @@
 
 from datetime import date
 
-from heatledger.assessment.comparison import TOLERANCE
 from heatledger.assessment.formulas import Formulas, number
 from heatledger.assessment.inputs import Inputs
 from heatledger.assessment.result import Assessment, Section
 from heatledger.assessment.rules import Rules
 from heatledger.assessment.schema import Claim, CommonPractice, Plant
-from heatledger.lineage.node import Node, Source
+from heatledger.limits import TOLERANCE
+from heatledger.lineage.node import Node
 from heatledger.projects.yaml_file import KeyPath
 
 RULING = "assessment-common-practice"
@@ -90,7 +90,7 @@ def _reasons_to_leave_out(plant: Plant, cut_off: date, path: KeyPath, inputs: In
         if (figure := _answer(getattr(plant, key), answer, (*path, key), inputs))
     }
     if plant.started is not None and plant.started >= cut_off:
-        source = Source(inputs.document.name, inputs.document.line_of(*path, "started"), stated=str(plant.started))
+        source = inputs.source((*path, "started"), str(plant.started))
         reasons["started too late"] = Node("started_late", 1, source=source, note=f"not before {cut_off}")
     return reasons
 
@@ -99,7 +99,7 @@ def _answer(claim: Claim | None, answer: bool, path: KeyPath, inputs: Inputs) ->
     """1 for this answer with evidence. A plant of which nothing is said counts against the project."""
     if claim is None or not inputs.claimed(claim, answer, path):
         return None
-    source = Source(inputs.document.name, inputs.document.line_of(*path, "answer"), stated=claim.evidence)
+    source = inputs.source((*path, "answer"), claim.evidence)
     name = str(path[-1]) if answer else f"not_{path[-1]}"
     return Node(name, 1, source=source, note=f"declared {'yes' if answer else 'no'}")
 
@@ -107,5 +107,4 @@ def _answer(claim: Claim | None, answer: bool, path: KeyPath, inputs: Inputs) ->
 def _count(name: str, terms: dict[str, Node], make: Formulas, inputs: Inputs) -> Node:
     if terms:
         return make.total(f"common_practice.{name}", terms)
-    line = inputs.document.line_of(*PATH, "plants")
-    return Node(f"common_practice.{name}", 0, source=Source(inputs.document.name, line), note="none is listed")
+    return Node(f"common_practice.{name}", 0, source=inputs.source((*PATH, "plants")), note="none is listed")

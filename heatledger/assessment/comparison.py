@@ -1,7 +1,7 @@
 """Ranks alternatives by their indicator, as stated and with each input varied."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,9 +11,9 @@ from heatledger.assessment.formulas import number, recomputed
 from heatledger.assessment.indicators import Appraisal
 from heatledger.assessment.returns import internal_rate
 from heatledger.assessment.terms import RATES, Terms, Variable
+from heatledger.limits import TOLERANCE
 from heatledger.lineage.node import Node
 
-TOLERANCE = 1e-9
 MAX_CHANGE = 10
 """A break-even is sought from -100 % to this many times +100 %."""
 
@@ -48,35 +48,18 @@ class Ranking:
 _Point = tuple[float, Ranking]
 
 
-@dataclass(frozen=True)
-class _Series:
-    """Figures as stated, and by how much each grows when a variable doubles."""
-
-    stated: list[float]
-    growth: list[float]
-
-    @classmethod
-    def of(cls, figures: Iterable[Node], scaled: frozenset[Node]) -> "_Series":
-        pairs = [(number(each), recomputed(each, scaled, 2) if scaled else number(each)) for each in figures]
-        return cls([stated for stated, _ in pairs], [doubled - stated for stated, doubled in pairs])
-
-    def at(self, change: float) -> list[float]:
-        return [each + change * growth for each, growth in zip(self.stated, self.growth, strict=True)]
-
-
-@dataclass(frozen=True)
 class Sweep:
-    """The comparison as a function of one variable's relative change."""
+    """The comparison as a function of the relative change of the figures in `scaled`."""
 
-    terms: Terms
-    flows: dict[str, _Series | None]
-    """None for an alternative without cash flows of its own, which stands at the benchmark."""
-    heat: _Series
-    tariff: _Series
+    def __init__(self, comparison: "Comparison", scaled: Collection[Node]) -> None:
+        self.terms, self.names = comparison.terms, list(comparison.appraisals)
+        self.flows = {name: _growing(each.flows, scaled) for name, each in comparison.appraisals.items() if each}
+        self.heat = _growing(comparison.heat.values(), scaled)
+        self.tariff = _growing(filter(None, [self.terms.tariff]), scaled)
 
     def at(self, change: float) -> Ranking:
         rate = number(self.terms.rate)
-        flows = {name: each.at(change) for name, each in self.flows.items() if each is not None}
+        flows = {name: each(change) for name, each in self.flows.items()}
         if self.terms.indicator in RATES:
             rates = {name: internal_rate(each).rate for name, each in flows.items()}
             if None not in rates.values():
@@ -85,12 +68,12 @@ class Sweep:
         values = {name: _npv(rate, each) for name, each in flows.items()}
         if not self.terms.is_cost:
             return self._ranking("npv", values, 0, 1, max(abs(x) for each in flows.values() for x in each))
-        heat = _npv(rate, [0, *self.heat.at(change)])
+        heat = _npv(rate, [0, *self.heat(change)])
         costs = {name: -each / heat if heat > 0 else math.inf for name, each in values.items()}
-        return self._ranking(self.terms.indicator, costs, next(iter(self.tariff.at(change)), None), -1, 0)
+        return self._ranking(self.terms.indicator, costs, next(iter(self.tariff(change)), None), -1, 0)
 
     def _ranking(self, name: str, own: dict[str, float], benchmark: float | None, sign: int, scale: float) -> Ranking:
-        values = {each: own.get(each, benchmark or 0) for each in self.flows}
+        values = {each: own.get(each, benchmark or 0) for each in self.names}
         return Ranking(name, values, benchmark, sign, scale * TOLERANCE)
 
     def cases(self, spread: float) -> list[Ranking]:
@@ -124,6 +107,12 @@ class Sweep:
             yield from self._between(middle, after)
 
 
+def _growing(figures: Iterable[Node], scaled: Collection[Node]) -> Callable[[float], list[float]]:
+    """Return the figures' values as a function of the relative change of `scaled`, in which they are linear."""
+    lines = [(number(each), recomputed(each, scaled, 2) - number(each) if scaled else 0) for each in figures]
+    return lambda change: [stated + change * growth for stated, growth in lines]
+
+
 def _npv(rate: float, flows: list[float]) -> float:
     return pyxirr.npv(rate, flows) or 0.0
 
@@ -134,11 +123,12 @@ class Comparison:
 
     terms: Terms
     appraisals: dict[str, Appraisal | None]
+    """None for an alternative without cash flows of its own, which stands at the benchmark."""
     heat: dict[int, Node]
 
     @cached_property
     def stated(self) -> Ranking:
-        return self._sweep(frozenset()).at(0)
+        return Sweep(self, ()).at(0)
 
     @cached_property
     def sweeps(self) -> dict[Variable, Sweep]:
@@ -147,7 +137,7 @@ class Comparison:
             variables.append(Variable("heat_supplied", tuple(dict.fromkeys(self.heat.values())), self.terms.spread))
         if self.terms.tariff:
             variables.append(Variable("benchmark", (self.terms.tariff,), self.terms.spread))
-        return {each: self._sweep(frozenset(each.figures)) for each in dict.fromkeys(variables)}
+        return {each: Sweep(self, set(each.figures)) for each in dict.fromkeys(variables)}
 
     @cached_property
     def cases(self) -> list[Ranking]:
@@ -158,8 +148,3 @@ class Comparison:
     def leaders(self) -> list[str]:
         """Each alternative that is the most attractive in some case."""
         return list(dict.fromkeys(name for case in self.cases for name in case.leaders))
-
-    def _sweep(self, scaled: frozenset[Node]) -> Sweep:
-        flows = {name: _Series.of(each.flows, scaled) if each else None for name, each in self.appraisals.items()}
-        tariff = [self.terms.tariff] if self.terms.tariff else []
-        return Sweep(self.terms, flows, _Series.of(self.heat.values(), scaled), _Series.of(tariff, scaled))

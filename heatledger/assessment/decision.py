@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from heatledger.assessment.comparison import TOLERANCE, Comparison
+from heatledger.assessment.comparison import Comparison
 from heatledger.assessment.formulas import number
 from heatledger.assessment.inputs import Inputs
 from heatledger.assessment.rules import CURRENT_PRACTICE, PROJECT, Fact, Outcome, Pick, Rule, Rules
 from heatledger.assessment.screening import Candidate
+from heatledger.limits import TOLERANCE
 
 
 @dataclass

@@ -33,14 +33,11 @@ class Formulas:
     unit: str = ""
 
     def derive(self, name: str, formula: str, *, unit: str | None = None, **inputs: Node) -> Node:
-        return self._node(name, formula, inputs, unit)
-
-    def total(self, name: str, terms: Mapping[str, Node], unit: str | None = None) -> Node:
-        return self._node(name, SUM if terms else "0", dict(terms), unit)
-
-    def _node(self, name: str, formula: str, inputs: dict[str, Node], unit: str | None) -> Node:
         value = _evaluate(formula, {operand: number(each) for operand, each in inputs.items()})
         return Node(name, value, self.unit if unit is None else unit, formula, self.citation, inputs)
+
+    def total(self, name: str, terms: dict[str, Node]) -> Node:
+        return Node(name, math.fsum(map(number, terms.values())), self.unit, SUM, self.citation, terms)
 
 
 def recomputed(node: Node, scaled: Collection[Node], factor: float) -> float:

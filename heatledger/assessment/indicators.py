@@ -1,6 +1,6 @@
 """An alternative's NPV, IRRs and cost of energy, as traced figures."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from heatledger.assessment.cash_flows import Schedule
 from heatledger.assessment.formulas import number
@@ -39,7 +39,7 @@ def appraise(name: str, schedule: Schedule, terms: Terms, heat: dict[int, Node])
         figures[terms.indicator] = terms.formulas.derive("", "-npv / heat", unit=unit, npv=npv, heat=supplied)
     else:
         figures["project_irr"] = _irr(schedule.flows("net"), terms)
-        if schedule.is_financed:
+        if "equity" in schedule.years[0]:
             figures["equity_irr"] = _irr(schedule.flows("equity"), terms)
     figures["npv"] = npv
     if residual := schedule.years[-1].get("residual_value"):
@@ -50,17 +50,14 @@ def appraise(name: str, schedule: Schedule, terms: Terms, heat: dict[int, Node])
 
 
 def _present_value(name: str, by_year: dict[int, Node], terms: Terms, unit: str) -> Node:
+    make = replace(terms.formulas, unit=unit)
     discounted = {
-        f"year_{year}": terms.formulas.derive(
-            f"year {year}, discounted",
-            f"amount / power(1 + rate, {year})",
-            unit=unit,
-            amount=each,
-            rate=terms.rate,
+        f"year_{year}": make.derive(
+            f"year {year}, discounted", f"amount / power(1 + rate, {year})", amount=each, rate=terms.rate
         )
         for year, each in by_year.items()
     }
-    return terms.formulas.total(name, discounted, unit)
+    return make.total(name, discounted)
 
 
 def _irr(flows: list[Node], terms: Terms) -> Node:

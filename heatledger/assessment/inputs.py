@@ -82,8 +82,10 @@ class Inputs:
         if value and not SMALLEST <= abs(value) <= LARGEST:
             raise self.unusable(path, "It is out of range. Check the number and its unit")
         name = dotted(path[:-1] if path[-1] == "value" else path)
-        line = self.document.line_of(*path)
-        return Node(name, value, unit, source=Source(self.document.name, line, text=text, stated=stated))
+        return Node(name, value, unit, source=self.source(path, stated, text))
+
+    def source(self, path: KeyPath, stated: str | None = None, text: str | None = None) -> Source:
+        return Source(self.document.name, self.document.line_of(*path), text=text, stated=stated)
 
     def wants_source(self, path: KeyPath) -> None:
         written = self._at(path)

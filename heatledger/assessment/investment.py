@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import partial
 
-from heatledger.assessment.cash_flows import read_schedule
+from heatledger.assessment.cash_flows import ScheduleBuilder
 from heatledger.assessment.comparison import Comparison
 from heatledger.assessment.formulas import number
 from heatledger.assessment.indicators import Appraisal, appraise
@@ -48,7 +48,7 @@ def analyse(
         if flows := each.written.cash_flows:
             place = (*each.path, "cash_flows")
             _check_required_lines(each.kind, flows, place, rules, inputs)
-            schedule = read_schedule(each.name, flows, place, terms, heat, inputs)
+            schedule = ScheduleBuilder(each.name, flows, place, terms, heat, inputs).build()
             appraisals[each.name] = appraise(prefix + each.name, schedule, terms, heat)
     remaining = [each for each in candidates if each.remains]
     if len(remaining) < 2:

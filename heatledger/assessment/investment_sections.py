@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 
 from heatledger.assessment.comparison import MAX_CHANGE, Comparison, Ranking
 from heatledger.assessment.formulas import number
@@ -30,12 +29,10 @@ _PARTS = {
 
 
 def shown(figure: Node) -> str:
+    if figure.value is None:
+        return "no single IRR"
     decimals = 2 if figure.unit == RATE_UNIT or "/" in figure.unit else 0
     return f"{number(figure):z,.{decimals}f} {figure.unit}"
-
-
-def _percent(fraction: Node) -> str:
-    return f"{number(fraction) * 100:g} %"
 
 
 @dataclass
@@ -69,17 +66,13 @@ class InvestmentSections:
         )
 
     def _indicators(self) -> Section:
-        terms, appraisals, comparison = (
-            self.analysis.terms,
-            self.analysis.appraisals,
-            self.analysis.comparison,
-        )
+        terms, appraisals, comparison = self.analysis.terms, self.analysis.appraisals, self.analysis.comparison
         rate = "benchmark" if terms.indicator in RATES else "discount rate"
         section = Section("Investment analysis", terms.formulas.citation)
         say = section.sentences.append
         say(
             f"Indicator: {TITLES[terms.indicator]}, over {terms.last_year} years and without carbon revenue. "
-            f"The {rate} is {_percent(terms.rate)}."
+            f"The {rate} is {number(terms.rate) * 100:g} %."
         )
         if terms.indicator == "equity_irr":
             say("The NPV is that of the flows to equity.")
@@ -89,7 +82,8 @@ class InvestmentSections:
         keys.sort(key=lambda key: key != terms.indicator)
         section.columns = ["Alternative", *(TITLES[key] for key in keys)]
         for name, each in appraisals.items():
-            section.rows.append([name, *(self._cell(each.figures[k]) if k in each.figures else "" for k in keys)])
+            figures = map(each.figures.get, keys)
+            section.rows.append([name, *(self.assessment.cell(e, shown(e)) if e else "" for e in figures)])
             for figure in each.figures.values():
                 if figure.value is None:
                     say(f"{name} has no single {figure.title[0].lower()}{figure.title[1:]}: {figure.note}.")
@@ -106,10 +100,6 @@ class InvestmentSections:
             outcome = "falls short of" if stated.below_benchmark(self.project) else "meets"
             say(f"The project {outcome} the benchmark.")
         return section
-
-    def _cell(self, figure: Node) -> Cell:
-        text = "no single IRR" if figure.value is None else shown(figure)
-        return self.assessment.cell(figure, text)
 
     def _sensitivity(self, comparison: Comparison) -> Section:
         own = {name: each for name, each in comparison.appraisals.items() if each}
@@ -174,7 +164,7 @@ class InvestmentSections:
         if benchmark := terms.rate if terms.indicator in RATES else terms.tariff:
             compared["benchmark"] = benchmark
         for variable, sweep in comparison.sweeps.items():
-            change = sweep.first_change(partial(_still_holds, watched, leads))
+            change = sweep.first_change(lambda case: (watched in case.leaders) == leads)
             if change is None:
                 section.rows.append([variable.name, "none", "no"])
                 continue
@@ -191,7 +181,3 @@ class InvestmentSections:
             within = "yes" if abs(change) <= number(variable.spread) + 1e-8 else "no"
             section.rows.append([variable.name, self.assessment.cell(figure, f"{change * 100:+.1f} %"), within])
         return section
-
-
-def _still_holds(watched: str, leads: bool, case: Ranking) -> bool:
-    return (watched in case.leaders) == leads

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
 
 from heatledger.assessment import common_practice, period
 from heatledger.assessment.cash_flows import EFFICIENCY_RANGE
+from heatledger.assessment.comparison import Comparison
 from heatledger.assessment.decision import Decision
 from heatledger.assessment.formulas import number
 from heatledger.assessment.inputs import INCOMPLETE, Inputs, dotted
-from heatledger.assessment.investment import Analysis, analyse, doubt_about
+from heatledger.assessment.investment import analyse, doubt_about
 from heatledger.assessment.investment_sections import SENSITIVITY_RULING, InvestmentSections, shown
 from heatledger.assessment.result import RELATION, Assessment, Baseline, Section
 from heatledger.assessment.rules import PROJECT, Rule, Rules
@@ -23,6 +24,7 @@ from heatledger.projects.project import Project
 from heatledger.projects.yaml_file import KeyPath
 
 MAX_CATEGORIES = 50
+Result = TypeVar("Result")
 
 
 def all_of(verdicts: list[bool | None]) -> bool | None:
@@ -46,7 +48,7 @@ class Procedure:
         option = self._option(written)
         terms = read_terms(written.economics, self.inputs, self.rules) if written.economics else None
         verdicts = [_Scope(self, choice, path).decide(option, terms) for path, choice in choices.items()]
-        uncommon = self.attempt(lambda: self._is_uncommon(written))
+        uncommon = self.attempt(self._is_uncommon, written)
         self.assessment.applies = all_of([applies for applies, _ in verdicts])
         long_enough = self._is_long_enough(terms) if terms else True
         self.assessment.additional = all_of([uncommon, long_enough, *(additional for _, additional in verdicts)])
@@ -54,18 +56,15 @@ class Procedure:
         if self.rulings:
             self.assessment.sections.append(self._rulings_section())
 
-    def attempt(self, step: Callable[[], bool | None]) -> bool | None:
+    def attempt(self, step: Callable[..., Result], *arguments: Any) -> Result | None:
         """A fault in one step leaves its verdict open and lets the others be shown."""
         try:
-            return step()
+            return step(*arguments)
         except InputError as error:
-            self.refuse(error)
+            finding = Finding.of_error(self.project.id, error, RELATION)
+            if finding not in self.assessment.findings:
+                self.assessment.findings.append(finding)
             return None
-
-    def refuse(self, error: InputError) -> None:
-        finding = Finding.of_error(self.project.id, error, RELATION)
-        if finding not in self.assessment.findings:
-            self.assessment.findings.append(finding)
 
     def report(self, severity: Severity, code: str, message: str, path: KeyPath, count: int = 1) -> None:
         document = self.inputs.document
@@ -150,15 +149,15 @@ class _Scope:
 
     def decide(self, option: str | None, terms: Terms | None) -> tuple[bool | None, bool | None]:
         """Whether the methodology applies, and whether the project is additional before common practice."""
-        try:
-            candidates = self._screen(option)
-            analysis = self._analyse(candidates, terms)
-        except InputError as error:
-            self.procedure.refuse(error)
-            return None, None
-        decision = Decision(self.rules, option, candidates, analysis.comparison if analysis else None, self.inputs)
         attempt = self.procedure.attempt
-        return attempt(lambda: self._applies(decision)), attempt(lambda: self._is_additional(decision))
+        decision = attempt(self._decision, option, terms)
+        if decision is None:
+            return None, None
+        return attempt(self._applies, decision), attempt(self._is_additional, decision)
+
+    def _decision(self, option: str | None, terms: Terms | None) -> Decision:
+        candidates = self._screen(option)
+        return Decision(self.rules, option, candidates, self._compare(candidates, terms), self.inputs)
 
     def _add(self, section: Section) -> None:
         section.title += f" ({self.category})" if self.category else ""
@@ -177,7 +176,7 @@ class _Scope:
         self._add(section)
         return candidates
 
-    def _analyse(self, candidates: list[Candidate], terms: Terms | None) -> Analysis | None:
+    def _compare(self, candidates: list[Candidate], terms: Terms | None) -> Comparison | None:
         if terms is None:
             if any(each.written.cash_flows for each in candidates):
                 raise self.inputs.missing("economics", (), "Cash flows need their indicator, lifetime and rates.")
@@ -191,7 +190,7 @@ class _Scope:
             self.procedure.has_ranked = True
         if doubt := doubt_about(project, analysis):
             self.procedure.report("warning", *doubt, (*project.path, "cash_flows"))
-        return analysis
+        return analysis.comparison
 
     def _section_of(self, title: str, rule: Rule[Any]) -> Section:
         self.assessment.rules_applied.append(self.prefix + rule.id)

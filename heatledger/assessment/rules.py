@@ -134,8 +134,8 @@ class Rules(_Declared):
             raise ValueError("The last rule of a list must have no condition")
         if unknown := {PROJECT, *self.applicable.baselines} - set(self.kinds):
             raise ValueError(f"`kinds` lacks {sorted(unknown)}")
-        named = {each.ruling for each in self.baseline} | {each.ruling for each in self.additionality}
-        if unknown := {each for each in named if each} - set(self.rulings):
+        named = {each.ruling for rules in (self.baseline, self.additionality) for each in rules if each.ruling}
+        if unknown := named - set(self.rulings):
             raise ValueError(f"`rulings` lacks {sorted(unknown)}")
         return self
 

@@ -1,10 +1,11 @@
 """The keys of a project's `assessment.yaml`. Numbers stay text here, to be read with their lines."""
 
 import re
-from datetime import date
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from heatledger.projects.schema import Day, Stated, Written
 
 _PLACEHOLDERS = {"", "yes", "no", "true", "false", "none", "na", "tbd", "tbc", "todo", "unknown", "null"}
 
@@ -36,32 +37,10 @@ def _one_or_yearly(written: Any) -> Any:
     return written
 
 
-def _day(written: Any) -> date:
-    try:
-        return date.fromisoformat(str(written).strip())
-    except ValueError:
-        raise ValueError("Write a day as 2021-03-31") from None
-
-
-Day = Annotated[date, BeforeValidator(_day)]
 Evidence = Annotated[str, AfterValidator(_says_something)]
 Series = Annotated[str | list[str], BeforeValidator(_one_or_yearly)]
 Named = BeforeValidator(_entries)
 OrNone = BeforeValidator(lambda written: None if _is_none(written) else written)
-
-
-class Written(BaseModel):
-    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
-
-
-class Stated(Written):
-    value: str
-    source: str | None = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_bare_value(cls, written: Any) -> Any:
-        return written if isinstance(written, dict) else {"value": written}
 
 
 class StatedSeries(Stated):
@@ -155,7 +134,7 @@ class Economics(Written):
     benchmark_basis: str | None = None
     discount_rate: Stated | None = None
     tax_rate: Stated | None = None
-    prices: Annotated[dict[str, Price], Named] = {}
+    prices: Annotated[dict[str, Price], Named] = Field(default_factory=dict)
 
 
 class Plant(Written):
@@ -180,7 +159,7 @@ class Choice(Written):
     """The alternatives from which one baseline is chosen."""
 
     alternatives: Annotated[dict[str, Alternative], Named]
-    ruled_out: Annotated[dict[str, Evidence], Named] = {}
+    ruled_out: Annotated[dict[str, Evidence], Named] = Field(default_factory=dict)
     heat_supplied: StatedSeries | None = None
 
 

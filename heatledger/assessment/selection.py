@@ -1,6 +1,6 @@
 """The scenarios that an assessment selected, as rows for the checks that hold the run against them."""
 
-from dataclasses import astuple, dataclass
+from typing import NamedTuple
 
 RELATION = "assessed_baselines"
 COLUMNS = (
@@ -9,8 +9,7 @@ COLUMNS = (
 )
 
 
-@dataclass(frozen=True)
-class Selection:
+class Selection(NamedTuple):
     """A baseline scenario to which the methodology applies. Its fields are in the order of `COLUMNS`."""
 
     project_id: str
@@ -25,7 +24,3 @@ class Selection:
     """The period of the investment analysis, if alternatives were ranked by one."""
     file: str
     line: int | None
-
-    @property
-    def row(self) -> tuple[object, ...]:
-        return astuple(self)

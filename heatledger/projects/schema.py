@@ -47,20 +47,9 @@ class CreditingPeriod(Written):
     renewal: int = Field(default=0, ge=0, le=20)
 
 
-class ValueEntry(Written):
-    value: str | list[str]
-    source: str | None = None
-    valid_from: Day | None = Field(default=None, alias="from")
-    determined: Day | None = None
-    evidence_files: Texts = []
+class Stated(Written):
+    """A value, written bare or with its source."""
 
-    @model_validator(mode="before")
-    @classmethod
-    def _from_bare_value(cls, written: Any) -> Any:
-        return written if isinstance(written, dict) else {"value": written}
-
-
-class UncertaintyEntry(Written):
     value: str
     source: str | None = None
 
@@ -68,6 +57,13 @@ class UncertaintyEntry(Written):
     @classmethod
     def _from_bare_value(cls, written: Any) -> Any:
         return written if isinstance(written, dict) else {"value": written}
+
+
+class ValueEntry(Stated):
+    value: str | list[str]  # type: ignore[assignment]
+    valid_from: Day | None = Field(default=None, alias="from")
+    determined: Day | None = None
+    evidence_files: Texts = []
 
 
 class AnswerEntry(Written):

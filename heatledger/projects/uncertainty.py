@@ -8,7 +8,7 @@ from heatledger import units
 from heatledger.declarations import Declaration
 from heatledger.errors import InputError, nearest_name
 from heatledger.packages import Package, reference_files
-from heatledger.projects.schema import UncertaintyEntry
+from heatledger.projects.schema import Stated
 from heatledger.projects.yaml_file import YamlFile
 
 KEY = "uncertainty"
@@ -57,7 +57,7 @@ def _read(document: YamlFile, name: str, known: Mapping[str, str]) -> Uncertaint
         raise document.error(f"{message} {nearest_name(name, known)}", KEY, name)
     if not document.data[KEY][name]:
         raise document.error(f"The uncertainty of {name} is blank. Fill it in, or remove the line.", KEY, name)
-    entry = document.validate(UncertaintyEntry, KEY, name)
+    entry = document.validate(Stated, KEY, name)
     try:
         half_width = _half_width(entry.value, known[name] in TEMPERATURE_UNITS)
     except ValueError as failure:

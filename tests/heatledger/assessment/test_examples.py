@@ -7,7 +7,7 @@ import math
 import duckdb
 import pytest
 
-from heatledger.assessment.api import load_figure
+from heatledger.assessment.result import load_figure
 from tests.heatledger.assessment.files import METHODOLOGIES, run, template
 
 
