@@ -12,7 +12,7 @@ from sqlglot import exp
 
 from heatledger.lineage.node import Value
 from heatledger.models.model import Expr, to_sql
-from heatledger.models.strict import strict
+from heatledger.models.strict import strict_sql
 
 # Every row of a model has the same formulas, and generating their SQL anew is the dearest part of a trace.
 _TEXTS: dict[Expr, str] = {}
@@ -59,13 +59,13 @@ def _query(expression: Expr, values: Mapping[str, Value]) -> str:
         return exp.Var(this=f"{_HOLE}{to_sql(node)}{_HOLE}") if isinstance(node, exp.Column) else node
 
     if expression not in _TEMPLATES:
-        _TEMPLATES[expression.copy()] = f"select {to_sql(strict(expression.transform(hole)))}".split(_HOLE)
+        _TEMPLATES[expression.copy()] = f"select {strict_sql(expression.transform(hole))}".split(_HOLE)
     return "".join(_literal(values[part]) if at % 2 else part for at, part in enumerate(_TEMPLATES[expression]))
 
 
 @lru_cache(maxsize=4096, typed=True)
 def _literal(value: Value) -> str:
-    return to_sql(strict(sql_value(value)))
+    return strict_sql(sql_value(value))
 
 
 @dataclass

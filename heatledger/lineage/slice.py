@@ -15,7 +15,7 @@ from sqlglot import exp
 from heatledger.database import literal
 from heatledger.lineage.readings import ProjectReadings
 from heatledger.models.model import Expr, Model, aggregates_in, split_aggregate, to_sql
-from heatledger.models.strict import strict, strict_select
+from heatledger.models.strict import strict_query, strict_rows, strict_sql
 from heatledger.warehouse.reader import STORED, Row, Warehouse, fetch
 
 Key = tuple[Any, ...]
@@ -120,7 +120,7 @@ class ProjectSlice:
         elif relation.is_view:
             for each in relation.inputs:
                 self.columns(each)
-            select = to_sql(strict_select(relation.model, self.relations))
+            select = strict_query(relation.model, self.relations)
             self.connection.execute(f"create temp view {name} as {select}")
         elif "project_id" in relation.grain:
             among = ", ".join("?" * len(self.ids))
@@ -140,13 +140,9 @@ def match_query(model: Model, grains: Grains) -> tuple[str, list[str], str, list
         for aggregate in aggregates_in(expression):
             call, condition = split_aggregate(aggregate)
             selected |= {to_sql(each): each for each in (argument_of(call), condition) if each is not None}
-    grain = [to_sql(strict(model.outputs[name])) for name in model.header.grain]
+    grain = [strict_sql(model.outputs[name]) for name in model.header.grain]
     keys = [f'{alias}."{column}"' for alias, columns in grains for column in columns]
-    query = (
-        f"select {', '.join([*grain, *keys, *(to_sql(strict(each)) for each in selected.values())])} "
-        f"{to_sql(model.tree.args['from_'])} {' '.join(to_sql(strict(each)) for each in model.joins)} "
-        f"where {' and '.join(f'({to_sql(strict(each))})' for each in model.filters) or 'true'}"
-    )
+    query = f"select {', '.join([*grain, *keys, *map(strict_sql, selected.values())])} {strict_rows(model)}"
     return query, grain, f" order by {', '.join(keys)}", list(selected)
 
 

@@ -9,7 +9,7 @@ from sqlglot import exp
 from heatledger.findings import Finding
 from heatledger.models.model import Model, aliases_in, to_sql
 from heatledger.models.relation import Relation
-from heatledger.models.strict import strict
+from heatledger.models.strict import strict_sql
 
 _NULLABLE_IN_CHECKS = ("file", "line", "lowest", "highest")
 _REMEDY = "Look for a missing, zero or mistyped input in that year."
@@ -21,16 +21,17 @@ class Guards:
     relations: Mapping[str, Relation]
 
     def faults_of(self, relation: Relation, scope: Mapping[str, str]) -> list[Finding]:
-        """Of a model that was just made. Options that nobody chose leave many empty, which spares the search."""
+        """Of a model that was just made. Nearly all are sound, which one count shows at a third of the cost."""
         if relation.is_view:
             return [*self._lost_rows(relation, scope), *self.repeated_keys(relation)]
-        driver = self.relations[next(iter(relation.model.sources.values()))]
-        if self._is_empty(relation):
-            return [] if self._is_empty(driver) else [*self._lost_rows(relation, scope)]
-        return [*self._lost_rows(relation, scope), *self.repeated_keys(relation), *self.bad_values(relation)]
-
-    def _is_empty(self, relation: Relation) -> bool:
-        return not relation.is_view and not self.connection.execute(f"select 1 from {relation.name} limit 1").fetchall()
+        is_bad = " or ".join(self._faults(relation).values()) or "false"
+        counts = f"count(*), count(distinct row({_grain(relation)})), count(*) filter ({is_bad})"
+        ((rows, keys, bad),) = self.connection.execute(f"select {counts} from {relation.name}").fetchall()
+        return [
+            *self._lost_rows(relation, scope),
+            *(self.repeated_keys(relation) if keys < rows else ()),
+            *(self.bad_values(relation) if bad else ()),
+        ]
 
     def with_traps(self, relation: Relation, select: str) -> str:
         """A view's query, made to raise an error on a bad value. That spares a scan of millions of rows."""
@@ -43,7 +44,8 @@ class Guards:
     def _faults(self, relation: Relation) -> dict[str, str]:
         """For each column, the condition under which its value is bad."""
         model, found = relation.model, {}
-        for name, kind, *_ in self.connection.execute(f"describe {relation.name}").fetchall():
+        table = self.connection.table(relation.name)
+        for name, kind in zip(table.columns, map(str, table.types), strict=True):
             may_be_null = model.doc(name).nullable or (model.header.check and name in _NULLABLE_IN_CHECKS)
             faults = [f'"{name}" is null'] * (not may_be_null) + [f'not isfinite("{name}")'] * (kind == "DOUBLE")
             # What a view only passes on has been checked already.
@@ -68,13 +70,13 @@ class Guards:
 
     def repeated_keys(self, relation: Relation) -> Iterator[Finding]:
         year = "year" if "year" in relation.grain else "null"
-        grain = ", ".join(f'"{each}"' for each in relation.grain)
         # Hashing millions of keys takes gigabytes, so a view is searched only if a cheaper count shows a repeat.
         if relation.is_view and not self._fans_out(relation):
             return
         rows = self.connection.execute(
             f"select project_id, {year}, min({_label(relation.grain)}) from "
-            f"(select {grain} from {relation.name} group by all having count(*) > 1) group by 1, 2 order by 1, 2"
+            f"(select {_grain(relation)} from {relation.name} group by all having count(*) > 1) "
+            "group by 1, 2 order by 1, 2"
         ).fetchall()
         for project_id, in_year, key in rows:
             message = f"{_named(relation)} has two rows{_at(key)}. Remove the input row that is repeated."
@@ -120,14 +122,18 @@ def _unmatched(model: Model, at: int, scope: Mapping[str, str]) -> str:
     year = (
         to_sql(known["year"]) if "year" in known else next((e for e in compared if e.split(".")[-1] == "year"), "null")
     )
-    conditions = [to_sql(strict(each)) for each in model.filters if aliases_in(each) <= earlier]
+    conditions = [strict_sql(each) for each in model.filters if aliases_in(each) <= earlier]
     conditions += [test for name, test in scope.items() if name in known]
     return (
         f"select {project_id}, {year}, min({_label(compared)}) "
-        f"{to_sql(model.tree.args['from_'])} {' '.join(to_sql(strict(each)) for each in model.joins[:at])} "
-        f"anti {to_sql(strict(join)).removeprefix('INNER ')} "
+        f"{to_sql(model.tree.args['from_'])} {' '.join(strict_sql(each) for each in model.joins[:at])} "
+        f"anti {strict_sql(join).removeprefix('INNER ')} "
         f"where {' and '.join(f'({each})' for each in conditions) or 'true'} group by 1, 2 order by 1, 2"
     )
+
+
+def _grain(relation: Relation) -> str:
+    return ", ".join(f'"{each}"' for each in relation.grain)
 
 
 def _label(columns: list[str] | tuple[str, ...]) -> str:

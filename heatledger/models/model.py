@@ -58,6 +58,8 @@ class Model:
     @cached_property
     def tree(self) -> exp.Select:
         """The query with those names replaced by their formulas. It is shared: copy it before changing it."""
+        if all(column.table for column in self.written.find_all(exp.Column)):
+            return self.written
         tree = self.written.copy()
         earlier: dict[str, Expr] = {}
         for part in (*tree.expressions, tree.args.get("where"), tree.args.get("group")):
@@ -116,9 +118,10 @@ def parse_model(name: str, text: str) -> Model:
 
 
 def to_sql(expression: Expr) -> str:
+    """It makes no copy, since the generator changes nothing in what the dialect allows."""
     if isinstance(expression, exp.Column) and not expression.this.quoted:  # the generator is slow, and this is common
         return f"{expression.table}.{expression.name}" if expression.table else expression.name
-    return expression.sql(dialect="duckdb", comments=False)
+    return expression.sql(dialect="duckdb", comments=False, copy=False)
 
 
 def aliases_in(expression: Expr) -> set[str]:

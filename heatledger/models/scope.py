@@ -6,7 +6,7 @@ from heatledger.database import literal
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.model import to_sql
 from heatledger.models.relation import Relation
-from heatledger.models.strict import strict_select
+from heatledger.models.strict import strict_query
 
 
 def projects_of(methodologies: Collection[str]) -> str:
@@ -30,10 +30,7 @@ def scope_of(relation: Relation, project_ids: str | None, *, is_any_aside: bool)
 
 
 def scoped_query(relation: Relation, catalogue: Catalogue, scope: Mapping[str, str]) -> str:
-    select = strict_select(relation.model, catalogue.relations)
-    for condition in scope.values():
-        select.where(condition, dialect="duckdb", copy=False)
-    return select.sql(dialect="duckdb", comments=False, copy=False)
+    return strict_query(relation.model, catalogue.relations, scope.values())
 
 
 def stored_view_query(relation: Relation, catalogue: Catalogue) -> str:

@@ -17,7 +17,7 @@ from sqlglot import exp
 from heatledger.models.functions import FIT_FUNCTIONS, PYTHON_FUNCTIONS, fit_functions, register_functions
 from heatledger.models.model import Expr, Model, split_aggregate, to_sql
 from heatledger.models.relation import Relation
-from heatledger.models.strict import strict
+from heatledger.models.strict import strict_rows, strict_sql
 from heatledger.weights.calculus import Dual, Floats, apply, decisions_of, numeric_slope, operands_of
 from heatledger.weights.slopes import ColumnName, Indices, Slopes, among_keys, key_sql, numbers_of
 
@@ -87,18 +87,15 @@ class ModelSlopes:
     def _fetch(self, connection: duckdb.DuckDBPyConnection, wanted: list[Slopes], projects: str) -> None:
         model = self._model
         grain = [model.outputs[name] for name in model.header.grain]
-        key = f"hash({', '.join(map(_sql, grain))})"
+        key = f"hash({', '.join(map(strict_sql, grain))})"
         selected = [f"{key} as _key", *(f"{sql} as {name}" for sql, name in self._rows.selected.items())]
         if terms := ", ".join(f"{name} := {sql}" for sql, name in self._terms.selected.items()):
             selected.append(f"list(struct_pack({terms})) as _terms")
-        conditions = [f"{_sql(grain[0])} in {projects}", *(f"({_sql(each)})" for each in model.filters)]
+        conditions = [f"{strict_sql(grain[0])} in {projects}"]
         is_large = any(self._relations[name].is_view for name in model.sources.values())
         if is_large and not any(each.find(exp.AggFunc) for each in grain):
             conditions.append(among_keys(connection, key, wanted))
-        query = (
-            f"select {', '.join(selected)} {to_sql(model.tree.args['from_'])} {' '.join(map(_sql, model.joins))} "
-            f"where {' and '.join(conditions)} {_grouping(model)}"
-        )
+        query = f"select {', '.join(selected)} {strict_rows(model, conditions)} {_grouping(model)}"
         if any(f"{name}(" in query.lower() for name in PYTHON_FUNCTIONS):
             with suppress(duckdb.CatalogException, duckdb.NotImplementedException):  # they are there already
                 register_functions(connection)
@@ -135,9 +132,9 @@ class ModelSlopes:
         if isinstance(node, exp.Literal) and node.is_number:
             return lambda: np.full(len(level.table), float(node.name))
         if node.find(exp.AggFunc):
-            return level.number(_sql(node))
+            return level.number(strict_sql(node))
         # Taken out of its branch, a root or a cast may meet a value that the model kept from it.
-        sql = f"try({_sql(node)})" if node.find(exp.Sqrt, exp.Cast, exp.DateFromParts) else _sql(node)
+        sql = f"try({strict_sql(node)})" if node.find(exp.Sqrt, exp.Cast, exp.DateFromParts) else strict_sql(node)
         return level.number(f"first({sql})" if self._is_group(level) else sql)
 
     def _is_group(self, level: _Level) -> bool:
@@ -212,8 +209,4 @@ def _grouping(model: Model) -> str:
     outputs = list(model.outputs.values())
     listed = [outputs[int(each.name) - 1] if each.is_int else each for each in group.expressions]
     plain = (each for each in listed or outputs if each.find(exp.Column) and not each.find(exp.AggFunc))
-    return f"group by {', '.join(map(_sql, plain))}"
-
-
-def _sql(node: Expr) -> str:
-    return to_sql(node if isinstance(node, exp.Column) else strict(node))
+    return f"group by {', '.join(map(strict_sql, plain))}"

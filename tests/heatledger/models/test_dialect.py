@@ -1,8 +1,11 @@
 import pytest
+import sqlglot
 
 from heatledger.models.catalogue import load_catalogue
 from heatledger.models.dialect import violations
+from heatledger.models.model import to_sql
 from heatledger.models.relation import Relation
+from heatledger.models.strict import strict_query
 
 HEADER = "-- title: T\n-- cite: C\n-- grain: project_id\n-- x: [t]\n"
 
@@ -30,3 +33,13 @@ def test_every_model_keeps_to_the_dialect():
 def test_what_falls_outside_is_rejected(sql, complaint):
     relation = Relation("m", "model", "fuel", "T", ("project_id",), inputs=("fuel",), text=HEADER + sql)
     assert any(complaint in str(each) for each in violations(relation, load_catalogue()))
+
+
+def test_writing_a_models_sql_leaves_its_shared_tree_as_it_was():
+    relations = load_catalogue().relations
+    for relation in (each for each in relations.values() if each.kind == "model"):
+        model = relation.model
+        strict_query(model, relations)
+        to_sql(model.written)
+        assert model.written == sqlglot.parse_one(model.sql, dialect="duckdb"), model.name
+        assert all(each.root() is model.written for each in model.written.walk()), model.name

@@ -8,7 +8,7 @@ import pytest
 import sqlglot
 
 from heatledger.models.model import to_sql
-from heatledger.models.strict import strict
+from heatledger.models.strict import strict_sql
 from heatledger.workbook.formulas import NULL, Part, render
 from tests.support.spreadsheets import needs_libreoffice, recomputed
 
@@ -49,7 +49,7 @@ def test_formulas_agree_with_sql(tmp_path):
     workbook.active.append([3, -2.5, 0, '=""', 7, None, "Oil"])
     for tree in trees:
         workbook.active.append([f"={render(tree, OPERANDS).cell}"])
-    expected = duckdb.sql(f"select {', '.join(to_sql(strict(each)) for each in trees)} from {ROW}").fetchall()[0]
+    expected = duckdb.sql(f"select {', '.join(strict_sql(each) for each in trees)} from {ROW}").fetchall()[0]
     found = [row[0] for row in recomputed({"formulas": workbook}, tmp_path)["formulas"].active.values][1:]
     for tree, want, value in zip(trees, expected, found, strict=True):
         assert (None if value == "" else value) == (
