@@ -37,10 +37,10 @@ def formula_text(expression: Expr) -> str:
 
 def reason_for(case: exp.Case, branch: Expr) -> str:
     """What a node's note says where this branch was taken."""
-    return f"because {formula_text(_condition_of(case, branch))}"
+    return f"because {formula_text(condition_of(case, branch))}"
 
 
-def _condition_of(case: exp.Case, branch: Expr) -> Expr:
+def condition_of(case: exp.Case, branch: Expr) -> Expr:
     return exp.EQ(this=case.this.copy(), expression=branch.this.copy()) if case.this else branch.this
 
 
@@ -97,7 +97,7 @@ class Decisions:
     def _follow_case(self, case: exp.Case) -> None:
         conditions = []
         for branch in case.args["ifs"]:
-            condition = _condition_of(case, branch)
+            condition = condition_of(case, branch)
             self.follow(condition)
             if self.evaluate(condition):
                 self.notes.append(reason_for(case, branch))

@@ -62,6 +62,10 @@ class Node:
 
         return to_text(self)
 
+    @property
+    def is_number(self) -> bool:
+        return isinstance(self.value, int | float) and not isinstance(self.value, bool)
+
     def walk(self) -> Iterator[Node]:
         """This figure and all beneath it, each once."""
         seen = {self}

@@ -45,6 +45,7 @@ class ProjectSlice:
         self.project_id = project_id
         self.ids = [project_id, *json.loads(self.project["needs"] or "[]")]
         self.relations = warehouse.relations
+        self.methodology = warehouse.declarations.get(self.project["methodology"])
         self.connection = warehouse.connection.cursor()
         self.connection.execute(f"set variable warehouse_folder = {literal(warehouse.folder)}; use {STORED}")
         self._readings: dict[str, ProjectReadings] = {}

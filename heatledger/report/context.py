@@ -62,7 +62,6 @@ class Context:
         self.slice = self.tracer.project
         self.project = self.slice.project
         self.graph = Graph(self.slice)
-        self.methodology = warehouse.declarations.get(self.project["methodology"])
 
     def key_of(self, year: int) -> tuple[str, int]:
         """Of its row in any yearly model."""

@@ -52,11 +52,9 @@ class Graph:
             while row and not row[-1]:
                 row.pop()
             nodes.append([inputs, *row])
-        return {"fields": fields, "texts": list(positions), "nodes": nodes, "leading": self._leading_logs()}
-
-    def _leading_logs(self) -> list[str]:
-        declaration = self._project.warehouse.declarations.get(self._project.project["methodology"])
-        return [name for name, each in declaration.tables.items() if each.leading] if declaration else []
+        tables = self._project.methodology.tables if self._project.methodology else {}
+        leading = [name for name, each in tables.items() if each.leading]
+        return {"fields": fields, "texts": list(positions), "nodes": nodes, "leading": leading}
 
 
 _USED, _UNUSED, _CONDITION = range(3)

@@ -6,6 +6,7 @@ from functools import cache
 import sqlglot
 from sqlglot import exp
 
+from heatledger.lineage.decisions import condition_of
 from heatledger.models.model import Expr, to_sql
 
 Evaluate = Callable[[Expr], object]
@@ -38,12 +39,8 @@ def _parsed(formula: str) -> Expr:
 
 def _case_taken(expression: Expr, evaluate: Evaluate) -> Expr:
     if isinstance(expression, exp.Case):
-        taken = expression.args.get("default") or exp.Null()
-        for branch in expression.args["ifs"]:
-            subject = expression.this
-            if evaluate(exp.EQ(this=subject.copy(), expression=branch.this.copy()) if subject else branch.this):
-                taken = branch.args["true"]
-                break
+        holding = (each.args["true"] for each in expression.args["ifs"] if evaluate(condition_of(expression, each)))
+        taken = next(holding, expression.args.get("default") or exp.Null())
     elif isinstance(expression, exp.Coalesce):
         choices = [expression.this, *expression.expressions]
         taken = next((each for each in choices[:-1] if evaluate(each) is not None), choices[-1])

@@ -71,7 +71,7 @@ class Steps:
         self._tracer, self._relations = tracer, tracer.project.relations
         self._quantities: dict[Node, Quantity] = {}
         self._done: set[Node] = set()
-        self._tables = tracer.project.warehouse.declarations[tracer.project.project["methodology"]].tables
+        self._tables = tracer.project.methodology.tables if tracer.project.methodology else {}
 
     def under(self, quantity: Quantity) -> Iterator[Step]:
         """Its step and then those of its operands, but none that was given before."""
@@ -106,7 +106,7 @@ class Steps:
     def _read(self, node: Node) -> Quantity:
         doc = self._doc(node)
         given = Quantity(node, doc.symbol, doc.title, bool(equations_cited(doc.cite)))
-        if not (node.formula and _is_number(node)) or (node.relation and not self._is_methodology_step(node)):
+        if not (node.formula and node.is_number) or (node.relation and not self._is_methodology_step(node)):
             return given
         if is_list(node):
             return self._read_list(given)
@@ -122,7 +122,7 @@ class Steps:
             return self._repeating(own, node.inputs[to_sql(expression)])
         used = [node.inputs[to_sql(each)] for each in expression.find_all(exp.Column)]
         is_looked_up = isinstance(expression, exp.Anonymous)  # in a steam table, or fitted
-        return own if used and all(map(_is_number, used)) and not is_looked_up else given
+        return own if used and all(each.is_number for each in used) and not is_looked_up else given
 
     def _read_list(self, given: Quantity) -> Quantity:
         node = given.named
@@ -251,7 +251,3 @@ def _function(node: Node) -> str:
 
 def _called(node: Node, arguments: Box) -> Term:
     return Term(row(Token(_function(node), "upright"), Fenced(arguments)))
-
-
-def _is_number(node: Node) -> bool:
-    return isinstance(node.value, int | float) and not isinstance(node.value, bool)

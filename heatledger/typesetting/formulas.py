@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from sqlglot import exp
 
+from heatledger.lineage.decisions import condition_of
 from heatledger.models.model import Expr, to_sql
 from heatledger.typesetting.boxes import Box, Cases, Fenced, Fraction, Power, Root, Token, operator, row, words
 from heatledger.typesetting.operands import Binding, Term, name_term, value_term
@@ -120,11 +121,11 @@ class _Layout:
             return self._quotient(exp.Div(this=above.this.copy(), expression=divisors))
         return Term(Fraction(self.term(above).box, self.term(below).box), Binding.FRACTION)
 
-    def _cases(self, node: Expr) -> Term:
-        branches = []
-        for each in node.args["ifs"]:
-            test = exp.EQ(this=node.this.copy(), expression=each.this.copy()) if node.this else each.this
-            branches.append((self.term(each.args["true"]).box, row(words("if "), self.term(test).box)))
+    def _cases(self, node: exp.Case) -> Term:
+        branches = [
+            (self.term(each.args["true"]).box, row(words("if "), self.term(condition_of(node, each)).box))
+            for each in node.args["ifs"]
+        ]
         if otherwise := node.args.get("default"):
             branches.append((self.term(otherwise).box, words("otherwise")))
         return Term(Cases(tuple(branches)), Binding.EITHER)

@@ -9,13 +9,9 @@ from heatledger.lineage.node import Node
 from heatledger.workbook.formulas import Part, render
 
 
-def is_number(node: Node) -> bool:
-    return isinstance(node.value, float | int) and not isinstance(node.value, bool)
-
-
 def conversion_of(node: Node, place: Callable[[Node], str]) -> str:
     """A conversion's formula, over the cells that `place` gives to its written numbers."""
-    if node.formula is None or not all(map(is_number, node.inputs.values())):
+    if node.formula is None or not all(each.is_number for each in node.inputs.values()):
         is_written = node.source is not None and node.source.file is not None
         return place(node) if is_written else f"({node.value!r})"
     operands = (

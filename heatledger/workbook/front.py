@@ -66,9 +66,8 @@ def claim_sheet(period: Period, summary: dict[str, Column]) -> Sheet:
 def contents_sheet(project: ProjectSlice, sheets: Sequence[Sheet], beside: Sequence[Path]) -> Sheet:
     """What the workbook is, a link to each sheet and main table, and the legend."""
     row, stored = project.project, project.warehouse.stored_format
-    declaration = project.warehouse.declarations.get(row["methodology"])
     facts: dict[str, Value] = {"Project": row["project_id"]}
-    if declaration:
+    if declaration := project.methodology:
         version = f", version {declaration.version}" if declaration.version else ""
         facts["Methodology"] = f"{declaration.name}{version}: {declaration.title}"
         facts |= {"Notice": declaration.notice} if declaration.notice else {}

@@ -58,7 +58,7 @@ class _Layout:
         self.relations, self.methodology = project.relations, str(project.project["methodology"])
         declarations = project.warehouse.declarations
         self.tools = {name: each for name, each in declarations.items() if each.kind in ("tool", "shared")}
-        own = declarations[self.methodology].steps if self.methodology in declarations else []
+        own = project.methodology.steps if project.methodology else []
         self.steps = [*own, *(name for each in self.tools.values() for name in each.steps)]
         self.steps += [name for each in declarations.values() if each.kind == "portfolio" for name in each.steps]
         self.has_steps = bool(own)

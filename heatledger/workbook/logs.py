@@ -9,7 +9,7 @@ import numpy as np
 from heatledger.declarations import FieldSpec
 from heatledger.lineage.node import Node, Source
 from heatledger.lineage.slice import ProjectSlice
-from heatledger.workbook.conversions import conversion_of, is_number
+from heatledger.workbook.conversions import conversion_of
 from heatledger.workbook.formulas import NotLive
 from heatledger.workbook.rows import Rows
 from heatledger.workbook.tables import GIVEN, Column, Refs, Table, cell_mark, no_refs, relative_mark
@@ -21,9 +21,7 @@ class LogTable:
     def __init__(self, project: ProjectSlice, name: str, rows: Rows) -> None:
         self.project, self.name, self.rows = project, name, rows
         # Several methodologies may declare one table, and the project's own words it best.
-        declared = sorted(
-            project.warehouse.declarations.values(), key=lambda e: e.name == project.project["methodology"]
-        )
+        declared = sorted(project.warehouse.declarations.values(), key=lambda each: each is project.methodology)
         specs = [each.tables[name] for each in declared if name in each.tables]
         self.table = Table(specs[-1].title, relation=name, citation=specs[-1].cite)
         self._fields = {spec.column_of(each): field for spec in specs for each, field in spec.fields.items()}
@@ -74,7 +72,7 @@ class LogTable:
         values, refs = self.rows.values(name), no_refs(len(self.rows))
         converted = Column(name, [None] * len(values), "formula", unit=unit, formulas=[""] * len(values))
         for row, node in self._traced(name, values):
-            if node.source is not None and node.source.file is not None and is_number(node):
+            if node.source is not None and node.source.file is not None and node.is_number:
                 holder, at = self._place(node, row)
             else:
                 holder, at = converted, row

@@ -68,7 +68,7 @@ def calculation(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
         yield Heading(2, title)
         yield from writer.equations([each.whole[name] for each in vintages if name in each.whole])
         if name == "baseline_t":
-            for spec in declared_charts(context.methodology):
+            for spec in declared_charts(context.slice.methodology):
                 yield from chart_panels(context.slice, spec, context.concerns)
     yield Heading(2, "E.4 Emission reductions and the claim", "reductions")
     yield from writer.equations([each.whole["reductions_t"] for each in vintages if "reductions_t" in each.whole])

@@ -161,7 +161,7 @@ def _facts(context: Context, lacking: int) -> Table:
 
 
 def methodology_text(context: Context) -> Text:
-    if not (declared := context.methodology):
+    if not (declared := context.slice.methodology):
         return None
     version = f" v{declared.version}" if declared.version else ""
     return [
