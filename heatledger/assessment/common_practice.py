@@ -33,13 +33,21 @@ def is_common_practice(
     if not own.unit or not number(own):
         raise inputs.unusable((*PATH, "capacity"), "Write the project's capacity with its unit, such as 20 MW")
     low, high = 1 - limits.capacity_range, 1 + limits.capacity_range
+
+    def is_in_range(ratio: float) -> bool:
+        return low * (1 - TOLERANCE) <= ratio <= high * (1 + TOLERANCE)
+
     section = Section("Common practice", rules.cite.common_practice)
     section.columns = ["Plant", "Capacity", "Counts as", "Evidence", "Line"]
     comparable, different = {}, {}
     for name, plant in written.plants.items():
         path = (*PATH, "plants", name)
         capacity = inputs.converted(inputs.amount((*path, "capacity")), own.unit, (*path, "capacity"))
-        in_range = low * (1 - TOLERANCE) <= number(capacity) / number(own) <= high * (1 + TOLERANCE)
+        ratio = number(capacity) / number(own)
+        in_range = is_in_range(ratio)
+        for owner, if_thousands in ((path, ratio * 1000), (PATH, ratio / 1000)):
+            if is_in_range(if_thousands):  # 20.000 kW, read as 20 kW, would leave the plant out
+                inputs.refuse_point_for_thousands((*owner, "capacity"))
         counted = Node(
             name,
             int(in_range),

@@ -102,16 +102,15 @@ class Inputs:
             raise self.unusable(path, "Write it without a sign: its place says whether it comes in or goes out")
         return leaf
 
-    def _bulk(self, path: KeyPath) -> Node:
-        """A sum or a quantity, in which a point before three digits is as likely to mark thousands."""
-        leaf = self.amount(path)
+    def refuse_point_for_thousands(self, path: KeyPath) -> None:
+        """In a sum or a quantity, a point before three digits is as likely to mark thousands."""
         if parts := _POINT_OR_THOUSANDS.match(self._at(self._value_path(path)).strip()):
             choices = f"{parts[1]}{parts[2]} or {parts[1]}.{parts[2]}0"
             raise self.unusable(path, f"The point may mark decimals or thousands. Write {choices}")
-        return leaf
 
     def money(self, path: KeyPath, currency: str, *, yearly: bool = False) -> Node:
-        leaf = self._bulk(path)
+        leaf = self.amount(path)
+        self.refuse_point_for_thousands(path)
         if yearly:
             leaf.unit = _A_YEAR.sub("", leaf.unit)
         if leaf.unit not in ("", currency):
@@ -128,7 +127,8 @@ class Inputs:
         return leaf
 
     def yearly_quantity(self, path: KeyPath, unit: str) -> Node:
-        leaf = self._bulk(path)
+        leaf = self.amount(path)
+        self.refuse_point_for_thousands(path)
         leaf.unit = _A_YEAR.sub("", leaf.unit)
         return self.converted(leaf, unit, path)
 

@@ -278,3 +278,22 @@ def test_who_counts_in_common_practice(tmp_path, fourth, survey, n_all):
     content["common_practice"] = content["common_practice"] | survey | {"plants": plants}
     result = run(tmp_path, "general", content)
     assert (result.figures["common_practice.n_all"].value, result.additional) == (n_all, n_all == 3)
+
+
+@pytest.mark.parametrize(
+    ("fourth", "survey", "words"),
+    [
+        ({"capacity": "20.000 kW"}, {}, "Write 20000 or 20.0000"),
+        ({}, {"capacity": "20.000 kW"}, "Write 20000 or 20.0000"),
+        ({}, {"published": "0202-01-01"}, "between 1900 and 2200"),
+        ({"started": "3021-01-01"}, {}, "between 1900 and 2200"),
+        ({"capacity": "20.125 MW"}, {}, "is common practice"),
+    ],
+)
+def test_a_slip_in_the_survey_leaves_no_plant_out(tmp_path, fourth, survey, words):
+    like = {"capacity": "20 MW", "started": "2015-01-01"}
+    plants = {f"plant {n}": like for n in range(3)} | {"fourth": like | fourth}
+    content = document("general", three(OPEN, HELPED))
+    content["common_practice"] = content["common_practice"] | survey | {"plants": plants}
+    (error,) = errors(run(tmp_path, "general", content))
+    assert words in error.message
