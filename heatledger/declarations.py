@@ -51,6 +51,10 @@ class FieldSpec(_Measured):
     above: float | None = None
     """An exclusive lower limit."""
 
+    @property
+    def is_numeric(self) -> bool:
+        return self.type in ("amount", "number")
+
 
 class TableSpec(_Declared):
     """One input table, as one methodology uses it."""
@@ -85,8 +89,16 @@ class TableSpec(_Declared):
     """It may hold millions of rows, so it stays in Parquet behind a view."""
 
     @property
+    def numeric_fields(self) -> dict[str, FieldSpec]:
+        return {name: each for name, each in self.fields.items() if each.is_numeric}
+
+    @property
+    def amounts(self) -> list[str]:
+        return [name for name, each in self.fields.items() if each.type == "amount"]
+
+    @property
     def required_amounts(self) -> list[str]:
-        return [name for name, each in self.fields.items() if each.type == "amount" and not each.optional]
+        return [name for name in self.amounts if not self.fields[name].optional]
 
     def column_of(self, field: str) -> str:
         return self.fields[field].column or field

@@ -71,9 +71,21 @@ def load_packages() -> dict[str, Package]:
     }
 
 
-def with_tools(written: dict[str, Any]) -> dict[str, Any]:
+def with_tools(own: dict[str, Any]) -> dict[str, Any]:
     """A declaration as written, with those of the shipped folders that it uses merged into it."""
-    return _merged(written, {each["name"]: each for each in _shipped().values()})
+    by_name = {each["name"]: each for each in _shipped().values()}
+    uses = list(dict.fromkeys(_used(own, by_name)))
+    sections: dict[str, Any] = {}
+    for section in _SECTIONS:
+        # A package's own entries come first, since a tool's parameter may depend on one of them.
+        entries: dict[str, Any] = {name: {} for name in own.get(section, {})}
+        for layer in (*(by_name[name] for name in uses), own):
+            entries = _overlay(entries, layer.get(section, {}))
+        sections[section] = entries
+    if own.get("kind") == "methodology":
+        for each in (each for each in by_name.values() if each.get("kind") == "portfolio"):
+            sections["parameters"] |= each.get("parameters", {})
+    return own | sections | {"uses": uses}
 
 
 def reference_files(packages: Mapping[str, Package]) -> dict[str, Path]:
@@ -87,21 +99,6 @@ def _shipped() -> dict[Path, dict[str, Any]]:
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     files = sorted(resources.MODELS.rglob(DECLARATION))
     return {file: yaml.load(file.read_text(encoding="utf-8"), Loader=loader) for file in files}
-
-
-def _merged(own: dict[str, Any], by_name: dict[str, dict[str, Any]]) -> dict[str, Any]:
-    uses = list(dict.fromkeys(_used(own, by_name)))
-    sections: dict[str, Any] = {}
-    for section in _SECTIONS:
-        # A package's own entries come first, since a tool's parameter may depend on one of them.
-        entries: dict[str, Any] = {name: {} for name in own.get(section, {})}
-        for layer in (*(by_name[name] for name in uses), own):
-            entries = _overlay(entries, layer.get(section, {}))
-        sections[section] = entries
-    if own.get("kind") == "methodology":
-        for each in (each for each in by_name.values() if each.get("kind") == "portfolio"):
-            sections["parameters"] |= each.get("parameters", {})
-    return own | sections | {"uses": uses}
 
 
 def _used(own: dict[str, Any], by_name: dict[str, dict[str, Any]]) -> Iterable[str]:

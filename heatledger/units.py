@@ -11,7 +11,7 @@ from threading import Lock
 from typing import Any
 
 from heatledger.errors import nearest_name
-from heatledger.scales import Scale, replace_scales, take_scales
+from heatledger.scales import replace_scales, take_scales
 from heatledger.unit_names import (
     FRACTIONS,
     GROSS,
@@ -284,11 +284,8 @@ def _with_plain_scales(written: str) -> str:
         if rest.strip("in ") and not is_unit(rest):
             raise _unknown(written, "")
         raise _AmbiguousUnitError(f"The scale in '{written}' is ambiguous. Write it before a unit, as in 1000 kWh")
-
-    def power_of_ten(scale: Scale) -> str:
-        return f" 10^{scale.power} "
-
-    text = re.sub(r"^(.*?)[ ,(\[]*(?:in)? +(10\^\d+ )[ )\]]*$", r"\2\1", replace_scales(written, power_of_ten))
+    text = replace_scales(written, lambda scale: f" 10^{scale.power} ")
+    text = re.sub(r"^(.*?)[ ,(\[]*(?:in)? +(10\^\d+ )[ )\]]*$", r"\2\1", text)
     return re.sub(r"^\s*in ", "", text)
 
 

@@ -5,19 +5,16 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from heatledger.projects.schema import Day, Texts, Written
+from heatledger.projects.schema import Day, Entry, Texts, Written
 
 
-class Event(Written):
+class Event(Entry):
+    bare_key = "text"
+
     text: str
     first_day: Day | None = Field(default=None, alias="from")
     last_day: Day | None = Field(default=None, alias="to")
     evidence_files: Texts = Field(default=[])
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_bare_text(cls, written: Any) -> Any:
-        return written if isinstance(written, dict) else {"text": written}
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from heatledger import units
+from heatledger import limits, units
 from heatledger.declarations import Declaration, ParameterSpec, describe, holds
 from heatledger.errors import InputError, nearest_name
 from heatledger.projects.project import Parameter, ParameterValue
@@ -138,7 +138,7 @@ def parse_parameter(name: str, item: int, text: str, spec: ParameterSpec) -> Par
     conversion = units.conversion(unit, spec.units)
     if conversion.gross:
         raise ValueError("The methodology works on net calorific value. Give the net figure")
-    value = number * conversion.factor + conversion.offset
+    value = conversion.apply(number)
     _check_range(value, spec)
     if spec.type == "number":
         return Parameter(name, item, value, text, number, unit, conversion.unit, conversion.factor, conversion.offset)
@@ -170,5 +170,5 @@ def _check_range(value: float, spec: ParameterSpec) -> None:
         raise ValueError(f"It must be above {spec.above:g}{unit}. {remedy}")
     if lowest is not None and value < lowest:
         raise ValueError(f"It must be at least {lowest:g}{unit}. {remedy}")
-    if highest is not None and value > highest * (1 + 1e-9):
+    if highest is not None and value > highest * (1 + limits.TOLERANCE):
         raise ValueError(f"It must be at most {highest:g}{unit}. {remedy}")

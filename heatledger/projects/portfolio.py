@@ -80,12 +80,11 @@ def load_portfolio(
     `packages` are by default the shipped ones. An excerpt's `portfolio.yaml` may set parameters that none of them has.
     """
     packages = packages or load_packages()
-    declarations = {name: each.declaration for name, each in packages.items()}
     chosen = require_projects(folder, only)
     portfolio = Portfolio(folder.resolve(), _read_settings(folder, packages, is_excerpt))
     overridden = YamlFile(OVERRIDE, {"parameters": dict(overrides or {})}, {})
     _check_names(overridden, packages)
-    reader = _Reader(portfolio, packages, declarations, overridden)
+    reader = _Reader(portfolio, packages, overridden)
     for project_id in chosen:
         reader.add_project(project_id, through.get(project_id) if isinstance(through, Mapping) else through)
     for shared_id in sorted({each for project in portfolio.projects for each in project.needs}):
@@ -120,12 +119,12 @@ def _check_names(document: YamlFile, packages: Mapping[str, Package]) -> None:
 class _Reader:
     portfolio: Portfolio
     packages: Mapping[str, Package]
-    declarations: Mapping[str, Declaration]
     overridden: YamlFile
 
     def add_project(self, project_id: str, through: date | None) -> None:
         folder = self.portfolio.folder / "projects" / project_id
-        methodologies = {n.upper(): d for n, d in self.declarations.items() if d.kind == "methodology"}
+        declarations = (each.declaration for each in self.packages.values())
+        methodologies = {each.name.upper(): each for each in declarations if each.kind == "methodology"}
         declaration = None
         try:
             document = self._read(project_id, folder / PROJECT_FILE)
@@ -162,7 +161,8 @@ class _Reader:
             self._refuse(project_id, declaration, error)
 
     def add_shared(self, shared_id: str) -> None:
-        declaration = self._shared_kind(shared_id)
+        kind = shared_id.partition("/")[0]
+        declaration = next(each.declaration for each in self.packages.values() if each.declaration.folder == kind)
         folder = self.portfolio.folder / shared_id
         try:
             document = self._read(shared_id, folder / f"{declaration.name}.yaml")
@@ -181,9 +181,6 @@ class _Reader:
             for each in layer.warnings
         ]
         return document
-
-    def _shared_kind(self, shared_id: str) -> Declaration:
-        return next(each for each in self.declarations.values() if each.folder == shared_id.partition("/")[0])
 
     def _add(self, project: Project) -> None:
         layers = [each for each in (self.overridden, project.document, self.portfolio.settings) if each]

@@ -2,7 +2,7 @@
 
 import re
 from datetime import date
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
@@ -47,16 +47,22 @@ class CreditingPeriod(Written):
     renewal: int = Field(default=0, ge=0, le=20)
 
 
-class Stated(Written):
-    """A value, written bare or with its source."""
+class Entry(Written):
+    """Keys that may be written as one bare value, which is then that of `bare_key`."""
 
-    value: str
-    source: str | None = None
+    bare_key: ClassVar[str] = "value"
 
     @model_validator(mode="before")
     @classmethod
     def _from_bare_value(cls, written: Any) -> Any:
-        return written if isinstance(written, dict) else {"value": written}
+        return written if isinstance(written, dict) else {cls.bare_key: written}
+
+
+class Stated(Entry):
+    """A value, written bare or with its source."""
+
+    value: str
+    source: str | None = None
 
 
 class ValueEntry(Stated):
@@ -66,15 +72,12 @@ class ValueEntry(Stated):
     evidence_files: Texts = []
 
 
-class AnswerEntry(Written):
+class AnswerEntry(Entry):
+    bare_key = "answer"
+
     answer: bool | None
     evidence: str | None = None
     evidence_files: Texts = []
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_bare_answer(cls, written: Any) -> Any:
-        return written if isinstance(written, dict) else {"answer": written}
 
 
 class FindingAnswerEntry(Written):

@@ -86,13 +86,12 @@ def _input_units(declaration: Declaration, packages: Mapping[str, Package]) -> d
     shared = [each.declaration for each in packages.values() if each.declaration.folder in folders]
     found: dict[str, str] = {}
     for table, file in reference_files(packages).items():
-        rows = list(csv.DictReader(file.read_text(encoding="utf-8-sig").splitlines()))
+        rows = csv.DictReader(file.read_text(encoding="utf-8-sig").splitlines())
         found |= {f"{table}.{column}": "" for row in rows for column, text in row.items() if _is_number(text)}
     for each in (*shared, declaration):
         found |= {name: str(spec.unit) for name, spec in each.parameters.items() if spec.type == "number"}
         for table, spec in each.tables.items():
-            numbers = {name: field for name, field in spec.fields.items() if field.type in ("amount", "number")}
-            found |= {f"{table}.{name}": str(field.unit) for name, field in numbers.items()}
+            found |= {f"{table}.{name}": str(field.unit) for name, field in spec.numeric_fields.items()}
     return found
 
 

@@ -3,7 +3,7 @@
 import hashlib
 import re
 import typing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -88,8 +88,8 @@ def _keys_at(annotation: Any, path: KeyPath) -> set[str]:
     return {key for each in arguments for key in _keys_at(each, path)}
 
 
-def read_yaml(path: Path, name: str | None = None) -> YamlFile:
-    name = name or path.name
+def read_yaml(path: Path) -> YamlFile:
+    name = path.name
     try:
         with path.open("rb") as stream:
             content = stream.read(MAX_BYTES + 1)
@@ -106,8 +106,16 @@ def read_yaml(path: Path, name: str | None = None) -> YamlFile:
 
 def yaml_of(content: bytes, name: str, list_key: str | None = None) -> YamlFile:
     """A file's content, parsed. With `list_key` the file is a list, which is put under that key."""
-    parsed = parse_yaml(_plain_indents(decode(content)), name, list_key)
-    return replace(parsed, sha256=hashlib.sha256(content).hexdigest(), size=len(content))
+    text = _plain_indents(decode(content))
+    root, walk, data = _composed(text, name), _Walk(name, text), {}
+    if root and list_key:
+        data = {list_key: walk.value(root, (list_key,))}
+    elif isinstance(root, yaml.MappingNode):
+        data = walk.value(root, ())
+    elif root:
+        raise walk.error("Write the file as `key: value` lines.", root)
+    warnings = () if list_key else tuple(walk.cut_short.values())
+    return YamlFile(name, data, walk.lines, hashlib.sha256(content).hexdigest(), len(content), warnings)
 
 
 def _plain_indents(text: str) -> str:
@@ -118,10 +126,10 @@ def _plain_indents(text: str) -> str:
     return re.sub(r"^\t+", lambda tabs: "    " * len(tabs[0]), text, flags=re.MULTILINE)
 
 
-def parse_yaml(text: str, name: str, list_key: str | None = None) -> YamlFile:
+def _composed(text: str, name: str) -> yaml.Node | None:
     try:
         _refuse_deep_nesting(text, name)
-        root = yaml.compose(text, Loader=_Loader)
+        return yaml.compose(text, Loader=_Loader)
     except yaml.YAMLError as failure:
         mark = getattr(failure, "problem_mark", None)
         raise InputError(
@@ -131,14 +139,6 @@ def parse_yaml(text: str, name: str, list_key: str | None = None) -> YamlFile:
             file=name,
             line=mark.line + 1 if mark else 1,
         ) from None
-    if root is None:
-        return YamlFile(name, {}, {})
-    walk = _Walk(name, text)
-    if list_key:
-        return YamlFile(name, {list_key: walk.value(root, (list_key,))}, walk.lines)
-    if not isinstance(root, yaml.MappingNode):
-        raise walk.error("Write the file as `key: value` lines.", root)
-    return YamlFile(name, walk.value(root, ()), walk.lines, warnings=tuple(walk.cut_short.values()))
 
 
 def _refuse_deep_nesting(text: str, name: str) -> None:
