@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from heatledger.projects.schema import Day, Stated, Written
+from heatledger.projects.schema import Day, Entry, Stated, Written
 
 _PLACEHOLDERS = {"", "yes", "no", "true", "false", "none", "na", "tbd", "tbc", "todo", "unknown", "null"}
 
@@ -47,14 +47,11 @@ class StatedSeries(Stated):
     value: Series  # type: ignore[assignment]
 
 
-class Claim(Written):
+class Claim(Entry):
+    bare_key = "answer"
+
     answer: bool
     evidence: Evidence | None = None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _from_bare_answer(cls, written: Any) -> Any:
-        return written if isinstance(written, dict) else {"answer": written}
 
 
 class Barrier(Written):

@@ -21,6 +21,14 @@ class PendingFinding:
     file: str | None = None
     line: int | None = None
 
+    def settled(self, project_id: str, table: str) -> Finding:
+        examples = f": {'; '.join(self.examples)}" if self.examples else ""
+        total = f" ({self.count:,} in all)" if self.count > len(self.examples) > 0 else ""
+        message = f"{self.what}{examples}{total}. {self.remedy}" if self.remedy else self.what
+        return Finding(
+            project_id, self.year, self.severity, self.code, message, self.file, self.line, table, self.count
+        )
+
 
 def merge_findings(findings: Iterable[PendingFinding]) -> list[PendingFinding]:
     merged: dict[tuple[object, ...], PendingFinding] = {}
@@ -33,26 +41,14 @@ def merge_findings(findings: Iterable[PendingFinding]) -> list[PendingFinding]:
     return list(merged.values())
 
 
-def as_finding(finding: PendingFinding, project_id: str, table: str) -> Finding:
-    examples = f": {'; '.join(finding.examples)}" if finding.examples else ""
-    total = f" ({finding.count:,} in all)" if finding.count > len(finding.examples) > 0 else ""
-    message = f"{finding.what}{examples}{total}. {finding.remedy}" if finding.remedy else finding.what
-    return Finding(
-        project_id,
-        finding.year,
-        finding.severity,
-        finding.code,
-        message,
-        finding.file,
-        finding.line,
-        table,
-        finding.count,
-    )
-
-
 def quoted(text: str | None) -> str:
     text = text or ""
     return f"'{text if len(text) <= 60 else text[:57] + '...'}'"
+
+
+def warning(code: str, what: str, remedy: str, file: str | None, line: int | None) -> PendingFinding:
+    """A warning about one place in a file, for all years."""
+    return PendingFinding(code, "warning", None, what, remedy, file=file, line=line)
 
 
 def of_error(error: InputError) -> PendingFinding:

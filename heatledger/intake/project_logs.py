@@ -11,7 +11,7 @@ from heatledger.intake.cleaning.request import CleanedTable, CleanRequest
 from heatledger.intake.mapping.plans import TablePlan, plan_tables
 from heatledger.intake.mapping.request import ParsedFile, ParseRequest
 from heatledger.intake.mapping.schema import TableMapping
-from heatledger.intake.pending_findings import PendingFinding, as_finding, of_error, unexpected
+from heatledger.intake.pending_findings import PendingFinding, of_error, unexpected
 from heatledger.intake.reporting import report_corrections, report_table
 from heatledger.intake.results import Intake
 from heatledger.intake.side_files import SideFiles, read_side_files
@@ -31,7 +31,7 @@ class ProjectLogs:
             self.side = read_side_files(project)
         except Exception as failure:
             plans = [TablePlan(name, spec, TableMapping(), "unreadable") for name, spec in project.tables.items()]
-            self.findings = [as_finding(_finding_of(failure, "the logs"), project.id, "input_files")]
+            self.findings = [_finding_of(failure, "the logs").settled(project.id, "input_files")]
         self.tables = [TableLog(project, plan) for plan in plans]
 
     def parse_requests(self, number: int) -> list[ParseRequest]:
@@ -40,44 +40,27 @@ class ProjectLogs:
         document = YamlFile(project.document.name, {}, lines)
         for table in self.tables:
             plan = table.plan
-            mappings = [
-                each.model_dump_json(exclude_defaults=True, exclude={"files", "interval", "timezone"})
-                for each in plan.sources
-            ]
+            source_keys = [_source_key(project, plan, index) for index in range(len(plan.sources))]
             for file in plan.files:
-                own = frozenset(plan.mapping.sources[file.source].columns if plan.mapping.sources else ())
+                source = plan.sources[file.source]
                 corrections = tuple(
                     each for each in self.side.corrections if f"{each.file}/".startswith(f"{file.name}/")
                 )
-                source = plan.sources[file.source]
-                settings = (
-                    mappings[file.source],
-                    source.interval,
-                    file.source,
-                    sorted(own),
-                    file.captures,
-                    corrections,
-                    project.is_shared,
-                    plan.mapping.year_starts,
-                )
-                key = cache_key(project.id, plan.name, plan.spec.model_dump_json(), settings)
-                path = project.folder / file.name
                 request = ParseRequest(
                     (number, len(requests)),
                     plan.name,
                     plan.spec,
+                    plan.mapping,
                     source,
                     file.source,
-                    path,
+                    project.folder / file.name,
                     file.name,
                     file.captures,
                     corrections,
-                    key,
+                    cache_key(source_keys[file.source], file.captures, corrections),
                     document,
-                    own,
                     project.is_shared,
-                    zone=source.timezone or project.timezone,
-                    year_starts=plan.mapping.year_starts,
+                    source.timezone or project.timezone,
                 )
                 requests.append(request)
                 table.parse_requests.append(request)
@@ -102,8 +85,9 @@ class ProjectLogs:
 
     def _settle_span(self) -> None:
         project = self.project
-        leading = [each for each in self.tables if each.plan.spec.leading and each.plan.state not in ("none", "absent")]
-        if project.monitored_until or not any(each.leading for each in project.tables.values()):
+        declared = [each for each in self.tables if each.plan.spec.leading]
+        leading = [each for each in declared if each.plan.state not in ("none", "absent")]
+        if project.monitored_until or not declared:
             self.last_day = project.monitored_until or project.crediting_end
             return
         days: list[date] = []
@@ -113,14 +97,9 @@ class ProjectLogs:
         if days and max(days) >= project.crediting_start:
             self.last_day = min(max(days), project.crediting_end)
         elif all(each.plan.state == "read" for each in leading):  # otherwise the cause is reported already
-            name = (
-                leading[0].plan.name if leading else next(name for name, each in project.tables.items() if each.leading)
-            )
-            state = (
-                f"ends on {max(days)}, before crediting starts on {project.crediting_start}"
-                if days
-                else "has no row with a readable time"
-            )
+            name, state = (leading or declared)[0].plan.name, "has no row with a readable time"
+            if days:
+                state = f"ends on {max(days)}, before crediting starts on {project.crediting_start}"
             message = f"Nothing is monitored: {name} {state}. Add later readings, or correct the dates."
             file = leading[0].plan.files[0].name if leading else None
             self.findings.append(Finding(project.id, None, "error", "no-span", message, file, None, name))
@@ -134,13 +113,17 @@ class ProjectLogs:
         intake.findings += [*self.findings, *self.side.findings]
         intake.records["input_files"].extend((project_id, *each) for each in self.side.files)
         for table in self.tables:
-            report_table(
-                table,
-                [cleaned[request.key] for request in table.clean_requests if request.key in cleaned],
-                self.side,
-                intake,
-            )
+            outcomes = [cleaned[request.key] for request in table.clean_requests if request.key in cleaned]
+            report_table(table, outcomes, self.side, intake)
         report_corrections(self.project, self.tables, self.side, intake)
+
+
+def _source_key(project: Project, plan: TablePlan, index: int) -> str:
+    """A hash of the settings by which a source's files are parsed, and of where their mappings are written."""
+    source, spec = plan.sources[index], plan.spec.model_dump_json()
+    settings = source.model_dump_json(exclude_defaults=True, exclude={"files", "timezone"})
+    places = [plan.key_path(index, "columns", name) for name in source.columns]
+    return cache_key(project.id, plan.name, spec, index, settings, places, project.is_shared, plan.mapping.year_starts)
 
 
 def _finding_of(failure: Exception, table: str) -> PendingFinding:

@@ -1,16 +1,17 @@
 """Gathers what was found out about a table into the result: findings, records, summary and layout."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import astuple, replace
 from datetime import date, timedelta
 from typing import Any
 
+from heatledger.errors import InputError
 from heatledger.findings import Finding
 from heatledger.intake.cache import entry_name
 from heatledger.intake.cleaning.request import CleanedTable
 from heatledger.intake.clock import DAY, HOUR, datetime_of
-from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, as_finding, merge_findings, quoted
+from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, merge_findings, quoted, warning
 from heatledger.intake.results import ColumnSummary, Intake, StoredTable, TableSummary
 from heatledger.intake.sections import CROSS_CHECK, METER, FieldConversion, FileSection
 from heatledger.intake.side_files import SideFiles
@@ -29,11 +30,10 @@ def report_table(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFi
     findings = [_with_setting(each, table, span_end) for each in merge_findings(findings)]
     if any(finding.code in _VOIDS_TABLE for finding in findings):
         plan.state = "unreadable"
-    intake.findings += [as_finding(finding, *key) for finding in findings]
-    years = (
-        {None} if plan.state == "unreadable" else {finding.year for finding in findings if finding.severity == "error"}
-    )
-    intake.voided += [(*key, year) for year in sorted(years, key=lambda year: year or 0)]
+    intake.findings += [finding.settled(*key) for finding in findings]
+    years = {finding.year for finding in findings if finding.severity == "error"}
+    voided = [None] if plan.state == "unreadable" else sorted(years, key=lambda year: year or 0)
+    intake.voided += [(*key, year) for year in voided]
     files = {
         request.name: each for request, each in zip(table.parse_requests, table.parsed, strict=False) if each.sha256
     }
@@ -41,22 +41,18 @@ def report_table(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFi
     intake.records["input_files"].extend([(*key, *each) for each in plan.unused_files])
     names = [entry_name(each.key) for each in table.parsed if not each.failed]
     names += [entry_name(request.key) for request in table.clean_requests]
-    names += [
-        *(section.pack for section in table.sections if section.pack),
-        *(pack for each in outcomes for pack in each.packs),
-    ]
+    names += [section.pack for section in table.sections if section.pack]
+    names += [pack for each in outcomes for pack in each.packs]
     intake.cache_names[project.id].update(names)
     outcomes = outcomes if plan.state == "read" else []
-    summary = _summary(table, outcomes)
-    intake.summaries.append(summary)
+    intake.summaries.append(_summary(table, outcomes))
     if outcomes:
         coverage = [row for each in outcomes for row in each.coverage]
         intake.records["log_coverage"].extend((*key, *row, row[3] / row[2]) for row in coverage)
         signals = [*_highest_signals(outcomes), *_invoice_signals(table, outcomes, side)]
         intake.records["log_signals"].extend((*key, *row) for row in signals)
         rejected = [each.rejected_pack for each in outcomes if each.rejected_pack]
-        trace_index = _trace_index(table, outcomes, side)
-        intake.stored.append(StoredTable(*key, rejected, trace_index))
+        intake.stored.append(StoredTable(*key, rejected, _trace_index(table, outcomes, side)))
 
 
 def _with_setting(finding: PendingFinding, table: TableLog, span_end: date | None) -> PendingFinding:
@@ -82,10 +78,9 @@ def _unmatched(table: TableLog, side: SideFiles) -> Iterator[PendingFinding]:
     if plan.state != "read":
         return
 
-    def warning(code: str, what: str, remedy: str, *keys: str) -> PendingFinding:
+    def at_setting(code: str, what: str, remedy: str, *keys: str) -> PendingFinding:
         document = table.project.document
-        line = document.line_of("tables", plan.name, *keys)
-        return PendingFinding(code, "warning", None, what, remedy, file=document.name, line=line)
+        return warning(code, what, remedy, document.name, document.line_of("tables", plan.name, *keys))
 
     for period in side.late.get(plan.name, ()):
         if not any(group.is_named(period.series) for section in table.sections for group in section.groups):
@@ -95,17 +90,17 @@ def _unmatched(table: TableLog, side: SideFiles) -> Iterator[PendingFinding]:
             )
     if plan.mapping.gaps and not (table.is_guarded and plan.spec.kind == "series" and plan.spec.span == "split"):
         what = f"`gaps: highest` has no effect on {plan.name}, whose gaps are never filled"
-        yield warning("unused-setting", what, "Remove it.", "gaps")
+        yield at_setting("unused-setting", what, "Remove it.", "gaps")
     for hold in {how.hold for how in table.clocks if how.hold and how.hold.length > DAY}:
         what = f"A value of {plan.name} is held for up to {hold}, so readings that are lost for as long leave no gap"
-        yield warning("long-hold", what, "Keep the historian's settings for the verifier.", "longest_hold")
+        yield at_setting("long-hold", what, "Keep the historian's settings for the verifier.", "longest_hold")
     for name, service in plan.mapping.in_service.items():
         if service.reason:
             days = " ".join(
                 f"{word} {day}" for word, day in (("from", service.first_day), ("until", service.until)) if day
             )
             what = f"{name} needs rows in {plan.name} only {days}, as the project states: {service.reason.rstrip('.')}"
-            yield warning("in-service", what, "Keep the evidence for the verifier.", "in_service", name)
+            yield at_setting("in-service", what, "Keep the evidence for the verifier.", "in_service", name)
 
 
 def _highest_signals(outcomes: Sequence[CleanedTable]) -> list[tuple[Any, ...]]:
@@ -123,40 +118,31 @@ def _invoice_signals(table: TableLog, outcomes: Sequence[CleanedTable], side: Si
     for invoice in side.invoices.get(table.plan.name, ()):
         if any(invoice.line in each.invoiced for each in outcomes):
             by_item[invoice.item, invoice.field, invoice.last_day.year, invoice.unit].append(invoice)
-    ratios: dict[tuple[Any, ...], tuple[Any, ...]] = {}
-    days: dict[tuple[Any, ...], float] = {}
+    compared = defaultdict(list)
     for (item, field, year, _), invoices in by_item.items():
         periods = {(each.first_day, each.last_day): each.line for each in invoices}
         logged = sum(each.invoiced.get(line, 0.0) for each in outcomes for line in periods.values())
+        days = sum((last - first).days + 1 for first, last in periods)
         if billed := sum(each.quantity for each in invoices):
-            row = (item, field, year, "log_to_invoice", logged / billed, invoices[0].file, invoices[0].line)
-            ratios[row[:3]] = max(row, ratios.get(row[:3], row), key=lambda each: abs(each[4] - 1))
-            if ratios[row[:3]] is row:
-                days[row[:3]] = float(sum((last - first).days + 1 for first, last in periods))
-    for key, row in ratios.items():
-        yield from (row, (*key, "invoiced_days", days[key], *row[5:]))
+            compared[item, field, year].append((logged / billed, days, invoices[0]))
+    for key, by_unit in compared.items():
+        ratio, days, invoice = max(reversed(by_unit), key=lambda each: abs(each[0] - 1))
+        yield *key, "log_to_invoice", ratio, invoice.file, invoice.line
+        yield *key, "invoiced_days", float(days), invoice.file, invoice.line
 
 
 def _summary(table: TableLog, outcomes: Sequence[CleanedTable]) -> TableSummary:
     plan = table.plan
-    summary = TableSummary(
-        table.project.id, plan.name, plan.state, list(dict.fromkeys(each.name for each in plan.files))
-    )
+    files = list(dict.fromkeys(each.name for each in plan.files))
+    summary = TableSummary(table.project.id, plan.name, plan.state, files)
     summary.unused_headers = list(dict.fromkeys(header for each in table.parsed for header in each.unused_headers))
     if not outcomes:
         return summary
     summary.columns = _columns(table)
     if table.clocks:
         # The longest, since a rule on the interval must hold for every file.
-        interval = max(
-            (
-                each
-                for how, section in zip(table.clocks, table.sections, strict=True)
-                if section.groups
-                for each in how.intervals
-            ),
-            key=lambda each: each.length or float("inf"),
-        )
+        clocks = [how for how, section in zip(table.clocks, table.sections, strict=True) if section.groups]
+        interval = max((each for how in clocks for each in how.intervals), key=lambda each: each.length or float("inf"))
         summary.interval_text, summary.interval_hours = str(interval), interval.length / HOUR or None
     times = [time for each in outcomes for time in (each.first_time, each.last_time) if time is not None]
     if times:
@@ -177,16 +163,14 @@ def _summary(table: TableLog, outcomes: Sequence[CleanedTable]) -> TableSummary:
 def _columns(table: TableLog) -> list[ColumnSummary]:
     found: dict[ColumnSummary, None] = {}
     for section in table.sections:
-        conversions = [
-            each for variant in section.variants for each in variant.items() if not each[0].endswith(CROSS_CHECK)
-        ]
         for role, header in section.headers.items():
             if role not in section.numbers and ":" not in role:
                 found[ColumnSummary(role, header)] = None
         for name, stated in section.stated.items():
             found[ColumnSummary(name, f"the {stated.origin}")] = None
-        for name, conversion in conversions:
-            found[_measured(section, name, conversion, table.plan.spec.fields[name].type == "amount")] = None
+        for name, conversion in section.conversions:
+            if not name.endswith(CROSS_CHECK):
+                found[_measured(section, name, conversion, name in table.plan.spec.amounts)] = None
     order = ["time", "until", "year", METER, *table.plan.spec.fields]
     return sorted(found, key=lambda each: order.index(each.field))
 
@@ -220,63 +204,28 @@ def _trace_index(table: TableLog, outcomes: Sequence[CleanedTable], side: SideFi
 
 
 def report_corrections(project: Project, tables: Sequence[TableLog], side: SideFiles, intake: Intake) -> None:
-    if not side.corrections:
-        return
     applied = {
         each.correction_line: (table.plan.name, each)
         for table in tables
         for section in table.sections
         for each in section.corrections
     }
-    intake.records["corrections"].extend(
-        [
-            (
-                project.id,
-                name,
-                each.file,
-                each.line,
-                each.column,
-                each.was,
-                each.value,
-                each.reason,
-                each.correction_file,
-                line,
-            )
-            for line, (name, each) in sorted(applied.items())
-        ],
-    )
-    for name, count in Counter(name for name, _ in applied.values()).items():
-        own = [each for _, (table, each) in sorted(applied.items()) if table == name]
-        examples = [
-            f"{each.file} line {each.line}, {quoted(each.was)} to {quoted(each.value)}" for each in own[:EXAMPLES]
-        ]
+    by_table = defaultdict(list)
+    for _, (name, each) in sorted(applied.items()):
+        intake.records["corrections"].append((project.id, name, *astuple(each)))
+        by_table[name].append(each)
+    for name, own in by_table.items():
+        examples = [f"{each.file} line {each.line}, {quoted(each.was)} to {quoted(each.value)}" for each in own]
         what, remedy = f"Readings of {name} are corrected", "Keep the evidence for the verifier."
-        finding = PendingFinding(
-            "corrected", "warning", None, what, remedy, examples, count, own[0].correction_file, own[0].correction_line
-        )
-        intake.findings.append(as_finding(finding, project.id, name))
-    unread = [file.name for table in tables if table.plan.state == "unreadable" for file in table.plan.files]
-    idle = [
-        each
-        for each in side.corrections
-        if each.correction_line not in applied and not each.file.startswith(tuple(unread))
-    ]
-    if idle:
+        finding = warning("corrected", what, remedy, own[0].correction_file, own[0].correction_line)
+        intake.findings.append(replace(finding, examples=examples[:EXAMPLES], count=len(own)).settled(project.id, name))
+    unread = tuple(file.name for table in tables if table.plan.state == "unreadable" for file in table.plan.files)
+    idle = [each for each in side.corrections if each.correction_line not in applied]
+    if idle := [each for each in idle if not each.file.startswith(unread)]:
         first = idle[0]
         message = (
             f"No table reads a cell at {first.file} line {first.line} under {quoted(first.column)}, so its correction "
             "cannot be applied. Name the file from the project's folder, and the column by its header."
         )
-        intake.findings.append(
-            Finding(
-                project.id,
-                None,
-                "error",
-                "stale-correction",
-                message,
-                first.correction_file,
-                first.correction_line,
-                "corrections",
-                len(idle),
-            )
-        )
+        error = InputError(message, code="stale-correction", file=first.correction_file, line=first.correction_line)
+        intake.findings.append(replace(Finding.of_error(project.id, error, "corrections"), count=len(idle)))

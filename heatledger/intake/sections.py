@@ -174,6 +174,15 @@ class FileSection:
     even: dict[str, tuple[int, int]] = field(default_factory=dict)
     """Only in format 1: the first value and the step of each column that steps evenly, and so is not stored."""
 
+    @property
+    def conversions(self) -> list[tuple[str, FieldConversion]]:
+        """Those of all its variants, each with its field."""
+        return [each for variant in self.variants for each in variant.items()]
+
+    @property
+    def has_register(self) -> bool:
+        return any(each.has_register for _, each in self.conversions)
+
 
 OWN_PACK_ROWS = 2000
 """A section with fewer rows shares its pack with others."""

@@ -4,7 +4,7 @@ import hashlib
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
@@ -130,15 +130,11 @@ class _Records:
 
     def field_of(self, project: Project, at: int) -> tuple[str, str]:
         """The table and the field that a row is about."""
-        tables = {folded(name): name for name in project.tables}
-        table = tables.get(folded(self.text(at, "table")))
+        written = self.text(at, "table")
+        table = next((name for name in project.tables if folded(name) == folded(written)), None)
         if table is None:
-            raise self.error(
-                at, "table", f"is not a table of this project. {nearest_name(self.text(at, 'table'), project.tables)}"
-            )
-        fields = project.tables[table].fields
-        numeric = [name for name, each in fields.items() if each.type in ("amount", "number")]
-        amounts = [name for name in numeric if fields[name].type == "amount"]
+            raise self.error(at, "table", f"is not a table of this project. {nearest_name(written, project.tables)}")
+        numeric, amounts = project.tables[table].numeric_fields, project.tables[table].amounts
         name = self.text(at, "field").lower() or (amounts[0] if len(amounts) == 1 else "")
         if name not in numeric:
             raise self.error(at, "field", f"is not a measured field of {table}. {nearest_name(name, numeric)}")
@@ -164,11 +160,11 @@ def _read_corrections(project: Project, records: _Records, side: SideFiles) -> N
 
 @dataclass(frozen=True)
 class _Calibration:
-    meter: str
-    line: int
     day: date
-    due: date
-    errors: dict[str, tuple[float, tuple[str, int, str, float, str]]]
+    overdue: LatePeriod
+    """From its due date on, at the meter's permissible error."""
+    measured_error: float | None
+    measured_cell: tuple[str, int, str, float, str] | None
 
 
 def _read_meters(project: Project, records: _Records, side: SideFiles) -> None:
@@ -178,65 +174,36 @@ def _read_meters(project: Project, records: _Records, side: SideFiles) -> None:
         "measured_error": records.quantities("measured_error", optional=True),
     }
     places: dict[tuple[str, str, str], list[_Calibration]] = defaultdict(list)
-    for at, line in records:
-        (table, name), series, meter = (
-            records.field_of(project, at),
-            records.text(at, "series"),
-            records.text(at, "meter"),
-        )
-        if dues[at] <= days[at]:
+    for (at, line), day, due in zip(records, days, dues, strict=True):
+        table, name = records.field_of(project, at)
+        meter, series, evidence = (records.text(at, each) for each in ("meter", "series", "evidence_files"))
+        if due <= day:
             raise records.error(at, "due", "is not after the calibration. Correct it.")
-        errors = {}
-        for kind, cells in written.items():
-            if cell := cells[at]:
+        shares, cells = {}, {}
+        for kind, column in written.items():
+            if cell := column[at]:
                 share = cell[0] / 100 if cell[1] == "%" else cell[0]
                 if cell[1] not in ("", "%") or abs(share) >= 0.5 or (kind == "accuracy" and share <= 0):
                     raise records.error(at, kind, "is not a meter's error. Write it with its sign, like 0.5 %.")
-                errors[kind] = (share, (records.headers[kind], line, records.text(at, kind), *cell))
-        measured = errors["measured_error"][0] if "measured_error" in errors else None
-        side.meters.append(
-            (
-                project.id,
-                meter,
-                table,
-                name,
-                series,
-                errors["accuracy"][0],
-                days[at],
-                dues[at],
-                measured,
-                records.file,
-                line,
-                records.text(at, "evidence_files"),
-            )
-        )
-        places[table, name, series].append(_Calibration(meter, line, days[at], dues[at], errors))
-    for (table, name, series), calibrations in places.items():
-        side.late[table] += _late_periods(sorted(calibrations, key=lambda each: each.day), name, series, records.file)
+                shares[kind], cells[kind] = share, (records.headers[kind], line, records.text(at, kind), *cell)
+        accuracy, measured, file = shares["accuracy"], shares.get("measured_error"), records.file
+        side.meters.append((project.id, meter, table, name, series, accuracy, day, due, measured, file, line, evidence))
+        overdue = LatePeriod(meter, name, series, due, None, accuracy, file, line, (cells["accuracy"],))
+        places[table, name, series].append(_Calibration(day, overdue, measured, cells.get("measured_error")))
+    for (table, _, _), calibrations in places.items():
+        side.late[table] += _late_periods(sorted(calibrations, key=lambda each: each.day))
 
 
-def _late_periods(calibrations: list[_Calibration], name: str, series: str, file: str) -> Iterator[LatePeriod]:
+def _late_periods(calibrations: list[_Calibration]) -> Iterator[LatePeriod]:
     """Before the first calibration there is none to rely on, or losing a row would raise the credit."""
-    for before, after in zip([None, *calibrations], [*calibrations, None], strict=True):
-        own = before or calibrations[0]
-        if before and after and after.day <= before.due:
-            continue
-        errors = [
-            own.errors["accuracy"],
-            *([after.errors["measured_error"]] if after and "measured_error" in after.errors else []),
-        ]
-        largest, cells = max(abs(share) for share, _ in errors), tuple(cell for _, cell in errors)
-        yield LatePeriod(
-            own.meter,
-            name,
-            series,
-            before.due if before else None,
-            after.day if after else None,
-            largest,
-            file,
-            own.line,
-            cells,
-        )
+    period = replace(calibrations[0].overdue, since=None)
+    for each in calibrations:
+        if period.since is None or each.day > period.since:
+            error = max(period.error, abs(each.measured_error or 0))
+            cells = (*period.cells, each.measured_cell) if each.measured_cell else period.cells
+            yield replace(period, until=each.day, error=error, cells=cells)
+        period = each.overdue
+    yield period
 
 
 def _read_invoices(project: Project, records: _Records, side: SideFiles) -> None:
@@ -244,13 +211,11 @@ def _read_invoices(project: Project, records: _Records, side: SideFiles) -> None
     for at, line in records:
         table, name = records.field_of(project, at)
         number, unit = quantities[at] or (0.0, "")
-        last = lasts[at]
-        if len(records.text(at, "to")) <= 7:  # a month counts to its end
-            last = (
-                (last + timedelta(31)).replace(day=1) - timedelta(1)
-                if len(records.text(at, "to")) > 4
-                else last.replace(month=12, day=31)
-            )
+        last, length = lasts[at], len(records.text(at, "to"))
+        if length <= 4:  # a year or a month counts to its end
+            last = last.replace(month=12, day=31)
+        elif length <= 7:
+            last = (last + timedelta(31)).replace(day=1) - timedelta(1)
         if last < firsts[at]:
             raise records.error(at, "to", "is before `from`. Correct it.")
         if project.tables[table].kind != "series":
@@ -259,7 +224,5 @@ def _read_invoices(project: Project, records: _Records, side: SideFiles) -> None
             found = conversion(unit, project.tables[table].fields[name].units)
         except UnitError as error:
             raise records.error(at, "quantity", f"has no usable unit. {error}.") from None
-        invoice = Invoice(
-            name, records.text(at, "series"), firsts[at], last, found.apply(number), found.unit, records.file, line
-        )
-        side.invoices[table].append(invoice)
+        item, quantity = records.text(at, "series"), found.apply(number)
+        side.invoices[table].append(Invoice(name, item, firsts[at], last, quantity, found.unit, records.file, line))

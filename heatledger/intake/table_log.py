@@ -1,7 +1,7 @@
 """One table of one project between the rounds: its parsed files, its interval, and the requests that clean it."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, timedelta
 from functools import cached_property
 
@@ -14,11 +14,10 @@ from heatledger.intake.cleaning.request import CleanRequest, SectionClock, Servi
 from heatledger.intake.cleaning.timing import rounded_ends
 from heatledger.intake.clock import DAY, Interval, clock_for, datetime_of, move_wall, wall_of
 from heatledger.intake.intervals import infer_intervals
-from heatledger.intake.mapping.binding import inputs_of
 from heatledger.intake.mapping.plans import TablePlan
 from heatledger.intake.mapping.request import ParsedFile, ParseRequest
 from heatledger.intake.mapping.schema import SourceMapping
-from heatledger.intake.pending_findings import PendingFinding, quoted
+from heatledger.intake.pending_findings import PendingFinding, quoted, warning
 from heatledger.intake.sections import METER, FieldConversion, FileSection, folded, series_key
 from heatledger.intake.side_files import SideFiles
 from heatledger.projects.project import Project
@@ -31,8 +30,7 @@ _MOST_SERIES = 20_000
 
 
 def _picks_rows(source: SourceMapping) -> bool:
-    inputs = (given for name, mapping in source.columns.items() for _, given in inputs_of(name, mapping))
-    return bool(source.where) or any(given.where for given in inputs)
+    return bool(source.where) or any(given.where for given in source.inputs.values())
 
 
 @dataclass
@@ -65,12 +63,8 @@ class TableLog:
                 remedy = f", or declare `{plan.name}: none` under `tables`" if plan.spec.may_be_none else ""
                 filtered = " that pass `where`" if is_filtered else ""
                 message = f"{plan.name} has no rows{filtered}. Add its readings{remedy}."
-                raise InputError(
-                    message,
-                    code="empty-table",
-                    file=plan.files[0].name,
-                    line=self.sections[0].header_line if self.sections else None,
-                )
+                line = self.sections[0].header_line if self.sections else None
+                raise InputError(message, code="empty-table", file=plan.files[0].name, line=line)
             plan.state = "absent"
         else:
             self._refuse_empty_files()
@@ -94,17 +88,25 @@ class TableLog:
         clocks: dict[int, SectionClock] = {}
         for index, source in enumerate(self.plan.sources):
             own = {at: section for at, section in enumerate(self.sections) if section.source == index}
-            conversions = [
-                conversion for section in own.values() for each in section.variants for conversion in each.values()
-            ]
             stated = "irregular" if source.is_stock else source.longest_hold or source.interval
-            intervals = self._intervals(stated, list(own.values()), conversions)
+            intervals = self._intervals(stated, list(own.values()))
             clocks |= {at: self._clock(source, interval) for at, interval in zip(own, intervals, strict=True)}
-            if stated == "irregular" and "until" not in source.columns:
-                self._refuse_rates(index, conversions)
-            if source.longest_hold:
-                self._refuse_held_amounts(index, list(own.values()))
+            self._check_rates(index, stated, [each for section in own.values() for each in section.conversions])
         self.clocks = [clocks[at] for at in range(len(self.sections))]
+
+    def _check_rates(self, index: int, stated: str | None, conversions: list[tuple[str, FieldConversion]]) -> None:
+        """Refuses a rate that lasts for no known time, and an amount that is held."""
+        source = self.plan.sources[index]
+        if stated == "irregular" and "until" not in source.columns and any(each.is_rate for _, each in conversions):
+            message = (
+                "A rate needs an interval to hold for. State the usual `interval`, map each row's end as `until`, "
+                "or state `longest_hold` if it is logged when it changes."
+            )
+            raise self.project.document.error(message, *self.plan.key_path(index, "interval"))
+        for name, conversion in conversions if source.longest_hold else ():
+            if name in self.plan.spec.amounts and not conversion.is_rate:
+                message = f"Only a rate can be held, and {name} is logged as an amount. Remove `longest_hold`."
+                raise self.project.document.error(message, *self.plan.key_path(index, "longest_hold"))
 
     def _clock(self, source: SourceMapping, interval: Interval) -> SectionClock:
         changes = tuple(
@@ -114,13 +116,6 @@ class TableLog:
         zone, hold = source.timezone or self.project.timezone, interval if source.longest_hold else None
         return SectionClock(zone, interval, source.marks_end, changes, hold, source.is_stock)
 
-    def _refuse_held_amounts(self, source: int, sections: list[FileSection]) -> None:
-        amounts = {name for name, each in self.plan.spec.fields.items() if each.type == "amount"}
-        for variant in (each for section in sections for each in section.variants):
-            if name := next((name for name, each in variant.items() if name in amounts and not each.is_rate), None):
-                message = f"Only a rate can be held, and {name} is logged as an amount. Remove `longest_hold`."
-                raise self.project.document.error(message, *self.plan.key_path(source, "longest_hold"))
-
     def _question_stock(self) -> None:
         """Warns where deliveries of something that can be stored stand for its use."""
         plan = self.plan
@@ -129,29 +124,22 @@ class TableLog:
         stocked, delivered = set[str](), dict[str, FileSection]()
         for section, how in zip(self.sections, self.clocks, strict=True):
             names = [str(group.values.get("fuel") or plan.name) for group in section.groups if not group.problem]
-            is_metered = any(each.has_register for variant in section.variants for each in variant.values())
             if how.is_stock:
                 stocked.update(map(folded, names))
-            elif not (how.interval.length or is_metered or "until" in section.headers):
+            elif not (how.interval.length or section.has_register or "until" in section.headers):
                 delivered = dict.fromkeys(names, section) | delivered
         for name, section in delivered.items():
             if folded(name) not in stocked:
                 what = f"Deliveries of {quoted(name)} count as its use, and what was drawn from stock is not known"
                 remedy = "Add the stock at each end of the span, under `sources` with `reading: stock`."
-                self.findings.append(
-                    PendingFinding(
-                        "stock-unknown", "warning", None, what, remedy, file=section.file, line=section.header_line
-                    )
-                )
+                self.findings.append(warning("stock-unknown", what, remedy, section.file, section.header_line))
 
-    def _intervals(
-        self, stated: str | None, sections: list[FileSection], conversions: list[FieldConversion]
-    ) -> list[Interval]:
+    def _intervals(self, stated: str | None, sections: list[FileSection]) -> list[Interval]:
         spec = self.plan.spec
         if stated and not spec.interval:
             return [Interval.parse(stated)] * len(sections)
-        rates = any(each.is_rate for each in conversions)
-        registers = any(each.has_register for each in conversions)
+        rates = any(each.is_rate for section in sections for _, each in section.conversions)
+        registers = any(each.has_register for each in sections)
         # A register's advance is known whatever its step, so nothing can hide in a long one.
         guarded = self.is_guarded and not registers
         found = infer_intervals([section.timing for section in sections], guarded=guarded, rates=rates)
@@ -170,14 +158,6 @@ class TableLog:
             min(fixed, each, key=lambda one: one.length) if section.timing and section.timing.steps else fixed
             for section, each in zip(sections, found, strict=True)
         ]
-
-    def _refuse_rates(self, source: int, conversions: list[FieldConversion]) -> None:
-        if any(each.is_rate for each in conversions):
-            message = (
-                "A rate needs an interval to hold for. State the usual `interval`, map each row's end as `until`, "
-                "or state `longest_hold` if it is logged when it changes."
-            )
-            raise self.project.document.error(message, *self.plan.key_path(source, "interval"))
 
     def _refuse_empty_files(self) -> None:
         """An emptied file leaves no gap if it held deliveries, or all the rows of one series."""
@@ -205,7 +185,7 @@ class TableLog:
             if how.marks_end:
                 stamp = rounded_ends(stamp, interval)
             wall = local.to_wall(stamp if section.timing.exact else own.to_utc(stamp))
-            if any(conversion.has_register for each in section.variants for conversion in each.values()):
+            if section.has_register:
                 wall = wall - max(min(interval.length, DAY), 1)
             else:
                 wall = move_wall(wall, interval, -1) if how.marks_end else wall
@@ -222,39 +202,23 @@ class TableLog:
         late, invoices = tuple(side.late.get(plan.name, ())), tuple(side.invoices.get(plan.name, ()))
         change_days = tuple(project.change_days) if is_series else ()
         settings = (project.timezone, span, change_days, bool(plan.mapping.gaps), services, late, invoices)
-        key = cache_key(
-            project.id,
-            plan.name,
-            plan.spec.model_dump_json(),
-            [each.key for each in self.parsed],
-            self.clocks,
-            settings,
-            validator_version,
-        )
+        spec, files = plan.spec.model_dump_json(), [each.key for each in self.parsed]
+        key = cache_key(project.id, plan.name, spec, files, self.clocks, settings, validator_version)
+        whole = CleanRequest(key, project.id, plan.name, plan.spec, {}, {}, *settings)
         ranges = self._series_ranges()
         for number, (series_range, indices, size) in enumerate(ranges):
-            low, high = series_range or ("", "")
-            own_services = tuple(
-                each for each in services if series_range is None or self._range_of(each.name, ranges) == number
+            request = replace(
+                whole,
+                key=cache_key(key, number, series_range),
+                sections={at: self.sections[at] for at in indices},
+                clocks={at: self.clocks[at] for at in indices if is_series},
+                services=tuple(each for each in services if self._range_of(each.name, ranges) == number),
+                series_range=series_range,
+                first_row_id=number * (_ROW_IDS // len(ranges)),
+                size=size,
+                year_starts=plan.mapping.year_starts,
             )
-            self.clean_requests.append(
-                CleanRequest(
-                    cache_key(key, number, low, high) if series_range else key,
-                    project.id,
-                    plan.name,
-                    plan.spec,
-                    {at: self.sections[at] for at in indices},
-                    {at: self.clocks[at] for at in indices if is_series},
-                    *settings[:4],
-                    own_services,
-                    late,
-                    invoices,
-                    series_range,
-                    number * (_ROW_IDS // len(ranges)),
-                    size,
-                    plan.mapping.year_starts,
-                )
-            )
+            self.clean_requests.append(request)
 
     def _range_of(self, name: str, ranges: list[tuple[tuple[str, str] | None, list[int], int]]) -> int:
         fields = self.plan.spec.series

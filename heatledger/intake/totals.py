@@ -27,11 +27,9 @@ def year_totals(intake: Intake, stored: StoredTable, spec: TableSpec) -> list[Ye
     rows = pl.concat(frames, how="diagonal").filter(project_id=stored.project_id)
     names = [spec.column_of(name) for name, each in spec.fields.items() if each.type == "text" and each.key]
     totals = []
-    for name, each in spec.fields.items():
-        if each.type != "amount":
-            continue
-        column = spec.column_of(name)
-        unit = pl.col(f"{column}_unit") if isinstance(each.unit, list) else pl.lit(each.unit or "")
+    for name in spec.amounts:
+        column, own = spec.column_of(name), spec.fields[name].unit
+        unit = pl.col(f"{column}_unit") if isinstance(own, list) else pl.lit(own or "")
         given = rows.drop_nulls(column).with_columns(_unit=unit)
         sums = given.group_by(*names, "year", "_unit").agg(pl.col(column).sum()).sort(*names, "year", "_unit")
         totals += [

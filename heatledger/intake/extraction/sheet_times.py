@@ -16,7 +16,7 @@ from heatledger.intake.extraction.time_parts import counts_periods, is_partial, 
 from heatledger.intake.extraction.timing import period_ends, timing_of
 from heatledger.intake.extraction.whole_times import WholeTimes, rounded_up, stated_interval, step_of_ends
 from heatledger.intake.formats import Cells, Column, Sheet, TextCells
-from heatledger.intake.mapping.binding import Binding, BoundColumns, inputs_of
+from heatledger.intake.mapping.binding import Binding, BoundColumns
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.parsing.dates import readings
 from heatledger.intake.parsing.labels import kind_of
@@ -46,8 +46,7 @@ class SheetTimes:
         self.findings: list[PendingFinding] = []
         self._clock_was_used = False
         source = request.source
-        inputs = (given for name, mapping in source.columns.items() for _, given in inputs_of(name, mapping))
-        is_register = not {source.reading, *(each.reading for each in inputs)} <= {None, "interval"}
+        is_register = not {source.reading, *(each.reading for each in source.inputs.values())} <= {None, "interval"}
         marks = (source.columns["time"].time_marks if "time" in source.columns else None) or source.time_marks
         self._settings = SlotSettings(stated_interval(request), marks, is_register, self._clock)
         self._labels = list(dict.fromkeys(view.stated["time"].text for view in binding.views if "time" in view.stated))

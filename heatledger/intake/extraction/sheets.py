@@ -32,9 +32,10 @@ from heatledger.intake.extraction.workbook_cells import (
 )
 from heatledger.intake.formats import Cells, Column, Sheet
 from heatledger.intake.mapping.binding import Binder, BoundColumns
+from heatledger.intake.mapping.conversions import BLANK_CELL
 from heatledger.intake.mapping.quality import QualityColumns
 from heatledger.intake.mapping.request import ParseRequest
-from heatledger.intake.mapping.row_groups import BLANK_CELL, RowGrouper, same_cell, zero_conditions
+from heatledger.intake.mapping.row_groups import RowGrouper, same_cell, zero_conditions
 from heatledger.intake.parsing import NumberStyle, cell_units, number_style, time_style
 from heatledger.intake.sections import (
     BLANK,

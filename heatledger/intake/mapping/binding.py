@@ -1,37 +1,31 @@
 """Finds, among a sheet's headers, the columns that a table needs. A wide sheet gives a view for each meter."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-
-from pydantic import BaseModel
 
 from heatledger.errors import InputError
 from heatledger.intake.formats import Sheet
 from heatledger.intake.mapping.files import placeholder_pattern
 from heatledger.intake.mapping.quality import names_quality
 from heatledger.intake.mapping.request import ParseRequest
-from heatledger.intake.mapping.schema import PLACEHOLDER, FieldMapping, Input
+from heatledger.intake.mapping.schema import PLACEHOLDER, FieldMapping, Input, inputs_of
 from heatledger.intake.mapping.time_headers import times_in_headers
 from heatledger.intake.parsing.labels import LABEL
-from heatledger.intake.pending_findings import PendingFinding, quoted
+from heatledger.intake.pending_findings import PendingFinding, quoted, warning
 from heatledger.intake.sections import METER, Stated, folded
 from heatledger.units import is_measure, split_header
 
-_TIME_PARTS = {
-    1: ("time",),
-    2: ("date", "hour"),
-    3: ("year", "month", "day"),
-    4: ("year", "month", "day", "hour"),
-    5: ("year", "month", "day", "hour", "minute"),
-}
+_TIME_PARTS = ("year", "month", "day", "hour", "minute")
 _TOTALS = ("total", "totals", "sum", "subtotal", "grandtotal", "summe", "gesamt", "average", "all")
 _MULTIPLIER = re.compile(
     r"(meter|billing)?(mult\.?|multiplier|multiplyingfactor|multiplicationfactor|multiplicador|multiplikator|mf)"
     r"|meter(constant|factor)|(ct|pt|vt|transformer)(ratio|factor)|(wandler|zähler)faktor|倍率"
 )
 UNMAPPED = FieldMapping.model_construct()
+
+Filter = tuple[str, list[str], bool]
+"""A column, some values, and whether rows with those are the ones to keep."""
 
 
 @dataclass
@@ -50,20 +44,16 @@ class Binding:
     times: dict[str, dict[str, str]]
     """For `time` and `until`, the header of each of their parts."""
     views: list[BoundColumns]
-    filters: list[tuple[str, list[str], bool]]
-    """A header, some values, and whether rows with those are the ones to keep."""
+    filters: list[Filter]
     is_wide: bool
     findings: list[PendingFinding]
 
     @property
     def headers(self) -> list[str]:
         groups = [*self.times.values(), *(each for view in self.views for each in (view.numbers, view.texts))]
-        groups += [{header: header for header in each} for each in self.views[0].tags.values()]
-        return list(
-            dict.fromkeys(
-                [*(header for each in groups for header in each.values()), *(each[0] for each in self.filters)]
-            )
-        )
+        headers = [header for each in groups for header in each.values()]
+        headers += [header for each in self.views[0].tags.values() for header in each]
+        return list(dict.fromkeys(headers + [header for header, _, _ in self.filters]))
 
     @property
     def number_headers(self) -> list[str]:
@@ -76,30 +66,16 @@ class Binding:
         return texts.union(*(each.values() for each in self.times.values()))
 
 
-def _tag_filters(view: BoundColumns) -> list[tuple[str, list[str], bool]]:
+def _tag_filters(view: BoundColumns) -> list[Filter]:
     """Filters that leave out the tags which no input reads, whose values need not be numbers."""
     picks = list(view.tags.values())
     common = [header for header in picks[0] if all(header in each for each in picks)] if picks else []
     return [(header, [value for each in picks for value in each[header]], True) for header in common]
 
 
-def inputs_of(role: str, given: BaseModel) -> Iterator[tuple[str, Input]]:
-    """An input and all those nested in it, by role."""
-    if isinstance(given, Input):
-        yield role, given
-    for name in sorted(given.model_fields_set):
-        if isinstance(nested := getattr(given, name), BaseModel):
-            yield from inputs_of(f"{role}.{name}", nested)
-
-
 def wanted_names(request: ParseRequest) -> list[str]:
     """The names by which the header row can be recognised."""
-    mapped = [
-        each
-        for name, given in request.source.columns.items()
-        for _, one in inputs_of(name, given)
-        for each in one.column or ()
-    ]
+    mapped = [each for given in request.source.inputs.values() for each in given.column or ()]
     return [*request.spec.fields, "year" if request.spec.kind == "yearly" else "time", *mapped, *request.source.where]
 
 
@@ -114,11 +90,10 @@ class Binder:
     def bind(self) -> Binding:
         spec, shared = self.request.spec, BoundColumns()
         shared.stated = {name: Stated(text, origin="file name") for name, text in self.request.captures.items()}
-        for name, each in spec.fields.items():
-            if each.type in ("amount", "number"):
-                self._bind_number(shared, name)
+        for name in spec.numeric_fields:
+            self._bind_number(shared, name)
         from_headers = {name for pattern in self.patterns.values() for name in PLACEHOLDER.findall(pattern)}
-        texts = [name for name, each in spec.fields.items() if each.type not in ("amount", "number")]
+        texts = [name for name, each in spec.fields.items() if not each.is_numeric]
         texts += ["year"] if spec.kind == "yearly" else [METER] if METER in self.columns and METER not in texts else []
         for name in texts:
             if name not in from_headers and name not in shared.stated:
@@ -129,19 +104,15 @@ class Binder:
             if spec.kind == "series" and (name == "time" or name in self.columns)
         }
         binding = Binding(times, [shared], [], bool(self.patterns), self.findings)
-        rules = [
-            (name, values, keep)
-            for keep, each in ((True, self.request.source.where), (False, self.request.source.exclude))
-            for name, values in each.items()
-        ]
+        rules = [(name, values, True) for name, values in self.request.source.where.items()]
+        rules += [(name, values, False) for name, values in self.request.source.exclude.items()]
         for name, values, keep in rules:
             if name not in from_headers and (header := shared.texts.get(name) or self._find(name, name, required=True)):
                 binding.filters.append((header, values, keep))
         binding.filters += _tag_filters(shared)
         if self.patterns:
-            binding.views = self._wide_views(
-                shared, binding.headers, [each for each in rules if each[0] in from_headers]
-            )
+            on_headers = [each for each in rules if each[0] in from_headers]
+            binding.views = self._wide_views(shared, binding.headers, on_headers)
         self._check(binding)
         return binding
 
@@ -182,10 +153,8 @@ class Binder:
 
     def _column_of(self, role: str, given: Input) -> str:
         if given.column and len(given.column) > 1:
-            raise self.request.refuse(
-                f"{role} takes one column. For a column per meter, write a pattern such as '{{meter}} heat'.",
-                ("columns", *role.split(".")),
-            )
+            message = f"{role} takes one column. For a column per meter, write a pattern such as '{{meter}} heat'."
+            raise self.request.refuse(message, "columns", *role.split("."))
         return given.column[0] if given.column else role
 
     def _bind_number(self, view: BoundColumns, name: str) -> None:
@@ -209,7 +178,7 @@ class Binder:
                     view.texts[f"{role}:unit"] = header
             if given.where and self.request.spec.kind != "series":
                 message = "Rows of tags are joined by their times, and this table has none. Remove `where` here."
-                raise self.request.refuse(message, ("columns", *role.split(".")))
+                raise self.request.refuse(message, "columns", *role.split("."))
             for other, values in given.where.items():
                 if header := self._find(f"{role}'s where", other, required=True):
                     view.tags.setdefault(role, {})[header] = values
@@ -221,21 +190,23 @@ class Binder:
         mapping, spec = self.columns.get(name, UNMAPPED), self.request.spec.fields.get(name)
         required = name in self.columns or not (spec and spec.optional)
         if mapping.value is not None:
-            view.stated[name] = Stated(mapping.value, path=self.request.key_path(("columns", name, "value")))
-        elif header := self._find(name, self._column_of(name, mapping), required=required):
-            has_unit = is_measure(split_header(header)[1] or "") or header in view.numbers.values()
-            if spec and spec.type == "text" and has_unit and name in self.columns:
-                raise self._error(
-                    f"{name} is a name, but the column {quoted(header)} holds quantities. To give all rows one "
-                    f"name, write `{name}: {{value: {self._column_of(name, mapping)}}}`.",
-                    "wrong-column",
-                )
-            if spec and spec.type == "text" and has_unit:  # `Fuel (t)` does not name the fuel
-                self.missing |= {name: name} if required else {}
-            else:
-                view.texts[name] = header
-        else:
+            view.stated[name] = Stated(mapping.value, path=self.request.key_path("columns", name, "value"))
+            return
+        column = self._column_of(name, mapping)
+        if not (header := self._find(name, column, required=required)):
             self.absent.append(name)
+            return
+        has_unit = is_measure(split_header(header)[1] or "") or header in view.numbers.values()
+        if not (spec and spec.type == "text" and has_unit):
+            view.texts[name] = header
+        elif name in self.columns:
+            raise self._error(
+                f"{name} is a name, but the column {quoted(header)} holds quantities. To give all rows one "
+                f"name, write `{name}: {{value: {column}}}`.",
+                "wrong-column",
+            )
+        elif required:  # `Fuel (t)` does not name the fuel
+            self.missing[name] = name
 
     def _bind_time(self, name: str, view: BoundColumns) -> dict[str, str]:
         names = self.columns.get(name, UNMAPPED).column
@@ -248,19 +219,19 @@ class Binder:
             clock = next((each for each in ("time", "hour", "period") if self.sheet.find(each)), None)
             names = ["date", clock] if clock and not self._holds_dates(clock) else None
         names = names or [name]
-        if len(names) not in _TIME_PARTS:
+        if len(names) > len(_TIME_PARTS):
             message = (
                 "List one column; or date and hour; or year, month and day, then hour and minute if there are any."
             )
-            raise self.request.refuse(message, ("columns", name))
-        parts = _TIME_PARTS[len(names)]
-        if len(names) > 1 and len(names) < 4:
+            raise self.request.refuse(message, "columns", name)
+        parts: tuple[str, ...] = _TIME_PARTS if len(names) > 1 else ("time",)
+        if len(names) in (2, 3):
             first = self._find(name, names[0], required=False)
-            is_year = bool(first) and all(len(each) <= 6 and each[:4].isdigit() for each in self._sample(first or ""))
-            parts = ("year", "month", "day")[: len(names)] if is_year else ("date", "hour", "minute")[: len(names)]
+            if not (first and all(len(each) <= 6 and each[:4].isdigit() for each in self._sample(first))):
+                parts = ("date", "hour", "minute")
         found = {
             part: self._own_time(column, view) or self._find(name, column, required=True)
-            for part, column in zip(parts, names, strict=True)
+            for part, column in zip(parts, names, strict=False)
         }
         return {part: header for part, header in found.items() if header}
 
@@ -282,9 +253,7 @@ class Binder:
         }
         return owners.pop() if len(owners) == 1 and found[1] == f"{found[0]} #2" else None
 
-    def _wide_views(
-        self, shared: BoundColumns, taken: list[str], rules: list[tuple[str, list[str], bool]]
-    ) -> list[BoundColumns]:
+    def _wide_views(self, shared: BoundColumns, taken: list[str], rules: list[Filter]) -> list[BoundColumns]:
         views: dict[tuple[str, ...], BoundColumns] = {}
         for role, pattern in self.patterns.items():
             shape = placeholder_pattern(" ".join(pattern.split()), time=rf"(?:{LABEL})(?: #2)?")
@@ -297,7 +266,7 @@ class Binder:
                     continue
                 if any(folded(each) in _TOTALS for each in names.values()) or header.startswith("column "):
                     what = f"The column {quoted(header)} is not read, since it looks like a total or has no name"
-                    self._warn("unread-column", what, "Name it under `exclude` if that is right.")
+                    self._warn_unread(what, "Name it under `exclude` if that is right.")
                     continue
                 stated = shared.stated | {name: Stated(text, origin="header") for name, text in names.items()}
                 view = views.setdefault(
@@ -319,10 +288,8 @@ class Binder:
                     self.missing[role] = self.missing[role].replace(f"{{{name}}}", each.text)
         return list(views.values()) or [shared]
 
-    def _warn(self, code: str, what: str, remedy: str) -> None:
-        self.findings.append(
-            PendingFinding(code, "warning", None, what, remedy, file=self.sheet.place, line=self.sheet.header_line)
-        )
+    def _warn_unread(self, what: str, remedy: str) -> None:
+        self.findings.append(warning("unread-column", what, remedy, self.sheet.place, self.sheet.header_line))
 
     def _notice_times(self, binding: Binding, lacking: list[str]) -> None:
         roles = {header: role for view in binding.views for role, header in view.numbers.items()}
@@ -355,7 +322,7 @@ class Binder:
     def _check(self, binding: Binding) -> None:
         used = set(binding.headers)
         unused = [each for each in self.sheet.headers if each not in used]
-        amounts = [name for name, each in self.request.spec.fields.items() if each.type == "amount"]
+        amounts = self.request.spec.amounts
         if amounts and self.request.spec.kind != "records" and set(amounts) <= set(self.absent):
             self.missing.setdefault(amounts[0], amounts[0])
         if self.request.spec.kind == "series" and not any("{time}" in each for each in self.patterns.values()):
@@ -367,4 +334,4 @@ class Binder:
         for name in self.absent if unused else ():
             for close in get_close_matches(folded(name), by_name, n=1, cutoff=0.8):
                 what = f"The column {quoted(by_name[close])} is not read, and the optional {name} is absent"
-                self._warn("unread-column", what, f"If they are the same, map it under `columns: {name}`.")
+                self._warn_unread(what, f"If they are the same, map it under `columns: {name}`.")

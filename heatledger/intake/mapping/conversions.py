@@ -1,21 +1,25 @@
 """Builds the arithmetic that takes a field from its cells to its canonical unit."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 
-from heatledger.declarations import FieldSpec
 from heatledger.errors import InputError
+from heatledger.intake.formats import Sheet
+from heatledger.intake.mapping.binding import UNMAPPED, BoundColumns
 from heatledger.intake.mapping.heat import from_flow, from_steam
 from heatledger.intake.mapping.quantities import Quantity, converted, shown
-from heatledger.intake.mapping.schema import FieldMapping, FromFlow, Input
+from heatledger.intake.mapping.request import ParseRequest
+from heatledger.intake.mapping.schema import FromFlow, Input
+from heatledger.intake.mapping.written_units import written_unit
 from heatledger.intake.sections import FieldConversion, Limit, Register, Stated, Step
+from heatledger.projects.yaml_file import KeyPath
 from heatledger.units import Conversion, UnitError, conversion, names_gross, parse_quantity
 
 _ENERGY = re.compile(r"[MGT]J|MWh")
 _NOT_NEGATIVE = Limit(0, True, "is negative")
-
-Keys = tuple[str | int, ...]
+BLANK_CELL = "\x00"
+"""Stands for the unit inside a blank cell, which needs none."""
 
 
 class CellUnitError(Exception):
@@ -25,40 +29,41 @@ class CellUnitError(Exception):
         self.role, self.message = role, message
 
 
-@dataclass
 class ConversionBuilder:
-    """A role is the keys that lead to an input in the mapping, joined by dots."""
+    """For one field of the rows with these `cells`. A role is the keys that lead to an input, joined by dots."""
 
-    name: str
-    spec: FieldSpec
-    mapping: FieldMapping
-    headers: dict[str, str]
-    written_unit: Callable[[str, Input, Sequence[str]], str]
-    key_path: Callable[[Keys], Keys]
-    refuse: Callable[[str, Keys], InputError]
+    def __init__(
+        self, name: str, request: ParseRequest, sheet: Sheet, view: BoundColumns, cells: dict[str, str]
+    ) -> None:
+        self.name, self.request, self.sheet, self.view, self.cells = name, request, sheet, view, cells
+        source, self.spec = request.source, request.spec.fields[name]
+        self.mapping = own = source.columns.get(name, UNMAPPED)
+        if self.spec.type == "amount" and (source.reading or source.rollover):  # stated once for all amounts
+            shared = {"reading": own.reading or source.reading, "rollover": own.rollover or source.rollover}
+            self.mapping = own.model_copy(update=shared)
+
+    def refuse(self, message: str, keys: KeyPath) -> InputError:
+        """An error at the field's mapping, or at the header if it has none."""
+        if self.name in self.request.source.columns:
+            return self.request.refuse(message, "columns", self.name, *keys)
+        return self.sheet.source.error(message, self.sheet.header_line, "bad-unit")
 
     def main(self) -> FieldConversion:
         mapping, is_amount = self.mapping, self.spec.type == "amount"
-        running = None
-        derived = None
-        if self.name not in self.headers and mapping.value is None:
-            derived = from_steam(self, mapping.from_steam) if mapping.from_steam else None
-            derived = derived or (from_flow(self, mapping.from_flow) if mapping.from_flow else None)
-        if derived is None:
+        is_given = self.name in self.view.numbers or mapping.value is not None
+        if not is_given and (origin := mapping.from_steam or mapping.from_flow):
+            quantity = from_flow(self, origin) if isinstance(origin, FromFlow) else from_steam(self, origin)
+            quantity.limits = self._limits((), mapping, quantity.unit, None, is_amount)
+        else:
             units = self._before_density() if mapping.density else self.spec.units
             quantity = self.input((), mapping, units, is_amount)
-        else:
-            quantity = derived
-            quantity.limits = self._limits((), mapping, quantity.unit, None, is_amount)
         if mapping.density and quantity.unit in ("m3", "Nm3"):
             density = self.input(("density",), mapping.density, [f"t/{quantity.unit}"], above_zero=True)
             self._combine(quantity, "volume * density", "t", "volume", density=density.step)
-        if mapping.operating_time:
-            running = self._operating_time(quantity, mapping.operating_time)
+        running = self._operating_time(quantity, mapping.operating_time) if mapping.operating_time else None
         self._net_basis(quantity)
-        return FieldConversion(
-            quantity.step, quantity.unit, quantity.is_rate, (*self._physical(), *quantity.limits), running
-        )
+        limits = (*self._physical(), *quantity.limits)
+        return FieldConversion(quantity.step, quantity.unit, quantity.is_rate, limits, running)
 
     def cross_check(self, given: FromFlow) -> FieldConversion:
         quantity = from_flow(self, given)
@@ -86,20 +91,20 @@ class ConversionBuilder:
         return limits
 
     def input(
-        self, keys: Keys, given: Input, units: Sequence[str], is_amount: bool = False, *, above_zero: bool = False
+        self, keys: KeyPath, given: Input, units: Sequence[str], is_amount: bool = False, *, above_zero: bool = False
     ) -> Quantity:
         role, name = ".".join(map(str, (self.name, *keys))), str(keys[-1]) if keys else self.spec.column or self.name
         if given.value is not None:
             number, unit = self._quantity(given.value, (*keys, "value"))
             unit = unit or given.unit or ""
-            step = Step(name, unit, stated=Stated(given.value, number, self.key_path((*keys, "value"))))
+            step = Step(name, unit, stated=self._stated(given.value, number, (*keys, "value")))
             found = self.conversion(unit, units, is_amount, (*keys, "value"))
             if above_zero and number <= 0:
                 raise self.refuse(f"{name} must be above 0. Correct it.", keys)
-        elif role not in self.headers:
+        elif role not in self.view.numbers:
             raise self.refuse(f"{name} needs a `column` or a `value`. Add one.", keys)
         else:
-            unit = "" if name == "multiplier" and keys else self.written_unit(role, given, units)
+            unit = "" if name == "multiplier" and keys else self._written_unit(role, given, units)
             try:
                 found = conversion(unit, units, allow_rate=is_amount)
             except UnitError as error:
@@ -124,10 +129,23 @@ class ConversionBuilder:
         step = self._as_register(step, keys, given, found, is_amount)
         if step.register:
             step = self._multiplied(step, keys, given)
-        gross = found.gross or names_gross(self.headers.get(role, ""), found.unit, is_fuel=self.name == "quantity")
+        header = self.view.numbers.get(role, "")
+        gross = found.gross or names_gross(header, found.unit, is_fuel=self.name == "quantity")
         return Quantity(converted(step, found), found.unit, found.per_hour, gross, tuple(waiting))
 
-    def _multiplied(self, step: Step, keys: Keys, given: Input) -> Step:
+    def _written_unit(self, role: str, given: Input, targets: Sequence[str]) -> str:
+        inside = self.cells.get(f"{role}:inside", "").replace(BLANK_CELL, "")
+        own = [each for each in (inside, self.cells.get(f"{role}:unit")) if each]
+        names = [each.text for each in self.view.stated.values() if each.origin == "header"]
+        try:
+            return written_unit(self.sheet, self.view.numbers[role], given, targets, own, names)
+        except UnitError as error:
+            raise CellUnitError(role, str(error)) from None
+
+    def _stated(self, text: str, number: float, keys: KeyPath) -> Stated:
+        return Stated(text, number, self.request.key_path("columns", self.name, *keys))
+
+    def _multiplied(self, step: Step, keys: KeyPath, given: Input) -> Step:
         if not given.multiplier:
             return step
         factor = self.input((*keys, "multiplier"), given.multiplier, [], above_zero=True).step
@@ -136,7 +154,7 @@ class ConversionBuilder:
         return Step(step.name, step.unit, formula="reading * multiplier", inputs=inputs)
 
     def _limits(
-        self, keys: Keys, given: Input, unit: str, own: Conversion | None, is_amount: bool
+        self, keys: KeyPath, given: Input, unit: str, own: Conversion | None, is_amount: bool
     ) -> tuple[Limit, ...]:
         limits = []
         for key, text in (("min", given.min), ("max", given.max)):
@@ -155,7 +173,7 @@ class ConversionBuilder:
             limits.append(Limit(found.apply(number), key == "min", reason, per_hour=found.per_hour))
         return tuple(limits)
 
-    def _as_register(self, step: Step, keys: Keys, given: Input, found: Conversion, is_amount: bool) -> Step:
+    def _as_register(self, step: Step, keys: KeyPath, given: Input, found: Conversion, is_amount: bool) -> Step:
         if given.reading != "register":
             if given.rollover or given.resets or given.replaced:
                 raise self.refuse("Only a register wraps, resets or is replaced. Add `reading: register`.", keys)
@@ -168,7 +186,7 @@ class ConversionBuilder:
             number, unit = self._quantity(text, (*keys, *more))
             if unit not in ("", step.unit) or number < 0 or (more == ("rollover",) and not number):
                 raise self.refuse(f"Write {more[-1]} as the register shows it, in {step.unit}.", (*keys, *more))
-            return Stated(text, number, self.key_path((*keys, *more)))
+            return self._stated(text, number, (*keys, *more))
 
         rollover = level(given.rollover, "rollover") if given.rollover else None
         replacements = tuple(
@@ -179,13 +197,13 @@ class ConversionBuilder:
         register = Register(rollover, bool(given.resets), replacements, given.resets == "after_reading")
         return replace(step, register=register, limits=(*step.limits, *top))
 
-    def _quantity(self, text: str, keys: Keys) -> tuple[float, str]:
+    def _quantity(self, text: str, keys: KeyPath) -> tuple[float, str]:
         try:
             return parse_quantity(text)
         except UnitError as error:
             raise self.refuse(f"{error}.".replace("?.", "?"), keys) from None
 
-    def conversion(self, unit: str, units: Sequence[str], allow_rate: bool, keys: Keys) -> Conversion:
+    def conversion(self, unit: str, units: Sequence[str], allow_rate: bool, keys: KeyPath) -> Conversion:
         try:
             return conversion(unit, units, allow_rate=allow_rate)
         except UnitError as error:

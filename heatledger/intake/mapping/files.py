@@ -11,7 +11,7 @@ from heatledger.intake.mapping.schema import PLACEHOLDER
 from heatledger.intake.sections import folded
 
 LOGS = "logs"
-_DATA = re.compile(r"(.*?)(\.(csv|tsv|txt|dat|xlsx|xlsm|xlsb|xls|ods|parquet))?(\.(zip|gz))?", re.I | re.S)
+_DATA = re.compile(r"(.*?)\.((csv|tsv|txt|dat|xlsx|xlsm|xlsb|xls|ods|parquet)(\.zip|\.gz)?|zip|gz)", re.I | re.S)
 _CLUTTER = ("thumbs.db", "desktop.ini")
 
 
@@ -41,7 +41,7 @@ def _is_clutter(name: str) -> bool:
 def default_table(name: str) -> str | None:
     """The table, in folded spelling, that a file under logs/ serves by its name alone."""
     parts = _DATA.fullmatch(name)
-    return folded(parts[1].split("/")[1]) if parts and (parts[2] or parts[4]) else None
+    return folded(parts[1].split("/")[1]) if parts else None
 
 
 def file_patterns(tables: object, is_pattern: bool = False) -> Iterator[str]:
@@ -70,7 +70,7 @@ def files_with_captures(folder: Path, pattern: str) -> dict[str, dict[str, str]]
     if PureWindowsPath(pattern).anchor:
         raise ValueError("Give the path from the project's folder, with ../ to leave it, so that it can be moved")
     if (folder / pattern).is_dir():
-        return {name: {} for name in files_under(folder, posixpath.normpath(pattern)) if _is_data(name)}
+        return {name: {} for name in files_under(folder, posixpath.normpath(pattern)) if _DATA.fullmatch(name)}
     if (folder / pattern).exists():
         return {posixpath.normpath(pattern): {}}
     wildcards = PLACEHOLDER.sub("*", pattern)
@@ -81,11 +81,6 @@ def files_with_captures(folder: Path, pattern: str) -> dict[str, dict[str, str]]
         if (captured or wildcards == pattern) and not _is_clutter(Path(name).name) and not (folder / name).is_dir():
             found[posixpath.normpath(name)] = captured.groupdict() if captured else {}
     return found
-
-
-def _is_data(name: str) -> bool:
-    parts = _DATA.fullmatch(name)
-    return bool(parts and (parts[2] or parts[4]))
 
 
 def placeholder_pattern(text: str, *, wildcards: bool = False, **shapes: str) -> re.Pattern[str]:

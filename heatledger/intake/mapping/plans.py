@@ -39,14 +39,7 @@ class TablePlan:
     """Name, hash and size of the files of a table declared `none`. A row in one of them would withhold."""
 
     def key_path(self, source: int, *keys: str | int) -> KeyPath:
-        """Where a source's setting is written: with the source, or with the table."""
-        own = self.mapping.sources[source] if self.mapping.sources else None
-        is_own = (
-            own is not None
-            and keys
-            and (keys[1] in own.columns if keys[0] == "columns" else keys[0] in own.model_fields_set)
-        )
-        return ("tables", self.name, *(("sources", source) if is_own else ()), *keys)
+        return ("tables", self.name, *self.mapping.key_path(source, *keys))
 
 
 def plan_tables(project: Project) -> tuple[list[TablePlan], list[Finding]]:
@@ -153,9 +146,8 @@ def _stated_files(project: Project, plan: TablePlan, source: int) -> dict[str, d
         except (ValueError, OSError) as failure:
             raise project.document.error(f"Cannot use '{pattern}' as `files`. {failure}.", *path) from None
         if not matches:
-            hint = nearest_name(
-                pattern, [*map(_printable, files_under(project.folder, LOGS))] or [f"{LOGS}/{plan.name}.csv"]
-            )
+            present = [_printable(each) for each in files_under(project.folder, LOGS)]
+            hint = nearest_name(pattern, present or [f"{LOGS}/{plan.name}.csv"])
             raise project.document.error(f"No file matches '{pattern}'. {hint}", *path, code="missing-table")
         found |= matches
     return found
@@ -164,8 +156,7 @@ def _stated_files(project: Project, plan: TablePlan, source: int) -> dict[str, d
 def _check_source(project: Project, plan: TablePlan, index: int) -> None:
     source, spec = plan.sources[index], plan.spec
     fields = [*_TIME_FIELDS[spec.kind], *spec.fields]
-    named = [name for name in fields if name not in ("time", "until")]
-    named = [name for name in named if name not in spec.fields or spec.fields[name].type not in ("amount", "number")]
+    named = [name for name in fields if name not in ("time", "until", *spec.numeric_fields)]
 
     def refuse(message: str, *keys: str) -> InputError:
         return project.document.error(message, *plan.key_path(index, *keys))
@@ -175,7 +166,7 @@ def _check_source(project: Project, plan: TablePlan, index: int) -> None:
         if name not in fields:
             raise refuse(f"{plan.name} has no field '{name}'. {nearest_name(name, fields)}", "columns", name)
         allowed = {"column", "time_marks"} if name in ("time", "until") else {"column", "value", "values"}
-        if name in spec.fields and name not in named:
+        if name in spec.numeric_fields:
             allowed = set(type(mapping).model_fields) - {"values", "time_marks"}
         if misplaced := sorted(mapping.model_fields_set - allowed):
             message = f"`{misplaced[0]}` does not apply to {name}. Remove it."
@@ -207,8 +198,8 @@ def _timing_faults(plan: TablePlan, source: SourceMapping) -> Iterator[tuple[str
     if source.interval_changes and not is_regular:
         yield "interval_changes", "State the `interval` that applies before the first change."
     if source.is_stock:
-        numbers = [each for each in spec.fields.values() if each.type in ("amount", "number")]
-        if spec.kind != "series" or spec.span != "split" or [each.credit for each in numbers] != ["lowers"]:
+        credits = [each.credit for each in spec.numeric_fields.values()]
+        if spec.kind != "series" or spec.span != "split" or credits != ["lowers"]:
             yield "reading", f"{plan.name} is not drawn from a stock. Remove `reading: stock`."
         if not any(each.interval == "irregular" and not each.is_stock for each in plan.sources):
             yield "reading", "A stock needs its deliveries. List both under `sources`, with `interval: irregular`."

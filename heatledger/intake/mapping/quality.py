@@ -15,7 +15,7 @@ from heatledger.errors import InputError, nearest_name
 from heatledger.intake.formats import Cells, Sheet, TextCells
 from heatledger.intake.mapping.quality_codes import Kind, Verdict, verdicts
 from heatledger.intake.mapping.request import ParseRequest
-from heatledger.intake.pending_findings import PendingFinding, quoted
+from heatledger.intake.pending_findings import PendingFinding, quoted, warning
 from heatledger.intake.sections import Correction, folded
 from heatledger.units import is_unit, split_header
 
@@ -55,11 +55,8 @@ class _Column:
 def _named(header: str) -> tuple[Kind, bool | None, str]:
     name, unit = split_header(re.sub(r" #\d+$", "", header))
     has_unit = bool(unit and is_unit(unit))
-    text = re.sub(
-        r"(?<=[a-z])(?=[A-Z][a-z])|(?=质量码|数据质量|品质|品質|状态|状態)",
-        " ",
-        name if has_unit else f"{name} {unit or ''}",
-    )
+    text = name if has_unit else f"{name} {unit or ''}"
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?=质量码|数据质量|品质|品質|状态|状態)", " ", text)
     words = re.findall(r"[^\W\d_]+|\d+", text.casefold())
     marks = [each for each in words if any(p.fullmatch(each) for p in (_QUALITY, _STATUS, _YES_IS_GOOD, _YES_IS_BAD))]
     stem = "".join(each for each in words if each not in marks and not _FILLER.fullmatch(each))
@@ -101,7 +98,7 @@ class QualityColumns:
         for name, values in setting.items() if isinstance(setting, dict) else ():
             if not (found := self.sheet.find(name)):
                 message = f"{self.sheet.place} has no column {quoted(name)}. {nearest_name(name, self.sheet.headers)}"
-                raise self.request.refuse(message, ("quality", name))
+                raise self.request.refuse(message, "quality", name)
             stated |= dict.fromkeys(found, values)
         kind = self.request.spec.kind
         free = [each for each in self.sheet.headers if each in stated or (each not in taken and kind != "records")]
@@ -109,10 +106,8 @@ class QualityColumns:
         named = [each for each in columns if each.kind != "other" or each.accepted]
         # A header in another language, or none, is known by its cells. That is worth reading only a few columns.
         unnamed = [each for each in columns if each.kind == "other" and not each.accepted and kind == "series"]
-        numeric = {
-            name for name, cell in zip(self.sheet.headers, self.sheet.first_row, strict=False) if cell[:1].isdigit()
-        }
-        unnamed = [each for each in unnamed if each.header not in numeric]
+        first = dict(zip(self.sheet.headers, self.sheet.first_row, strict=False))
+        unnamed = [each for each in unnamed if not first.get(each.header, "")[:1].isdigit()]
         unnamed = [each for each in unnamed if not is_unit(split_header(each.header)[1] or "?")]
         return named + (unnamed if len(unnamed) <= _MOST_UNNAMED else [])
 
@@ -122,7 +117,7 @@ class QualityColumns:
         own = {each.header for each in columns if each.kind != "other"}
         by_name: dict[str, set[str]] = {}
         for header in (each for each in headers if each not in own) if columns else ():
-            name = "".join(each for each in re.findall(r"[^\W_]+", split_header(header)[0].casefold()))
+            name = "".join(re.findall(r"[^\W_]+", split_header(header)[0].casefold()))
             by_name.setdefault(name.removesuffix("value") or name, set()).add(header)
         shapes = {each.header: re.sub(r" #\d+$|\d", "", each.header) for each in columns}
         alike, ends = Counter(shapes.values()), dict[str, int]()
@@ -207,9 +202,7 @@ class QualityColumns:
         if hides or column.kind == "quality":
             raise InputError(f"{what}. {remedy}", code="unknown-quality", file=self.sheet.place, line=line)
         what += ", so those readings count"
-        self.findings.append(
-            PendingFinding("unknown-quality", "warning", None, what, remedy, file=self.sheet.place, line=line)
-        )
+        self.findings.append(warning("unknown-quality", what, remedy, self.sheet.place, line))
 
 
 def _plain(text: str) -> str:

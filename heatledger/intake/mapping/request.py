@@ -5,7 +5,7 @@ from pathlib import Path
 
 from heatledger.declarations import TableSpec
 from heatledger.errors import InputError
-from heatledger.intake.mapping.schema import SourceMapping
+from heatledger.intake.mapping.schema import SourceMapping, TableMapping
 from heatledger.intake.pending_findings import PendingFinding
 from heatledger.intake.sections import Correction, FileSection, Stated
 from heatledger.projects.yaml_file import KeyPath, YamlFile
@@ -17,6 +17,7 @@ class ParseRequest:
     """That of its project, and its own among that project's."""
     table: str
     spec: TableSpec
+    mapping: TableMapping
     source: SourceMapping
     source_index: int
     path: Path
@@ -27,14 +28,10 @@ class ParseRequest:
     """A hash of all that decides the outcome, but for the file's bytes."""
     document: YamlFile
     """The project file's name and lines."""
-    own_columns: frozenset[str] = frozenset()
-    """The fields that the source maps itself, and does not take from its table."""
-    fiscal_years: bool = False
+    fiscal_years: bool
     """A fiscal year is read as the year in which it starts, as a grid's tables have it."""
-    zone: str = "UTC"
+    zone: str
     """The file's clock. It is not in `settings_key`, since few files need it before they are cleaned."""
-    year_starts: int | None = None
-    """The first month of a year, if all the table's years are fiscal."""
 
     @property
     def stated_hold(self) -> Stated | None:
@@ -42,12 +39,11 @@ class ParseRequest:
         hold, path = self.source.longest_hold, ("tables", self.table, "sources", self.source_index, "longest_hold")
         return Stated("", hold, path) if hold else None
 
-    def key_path(self, keys: KeyPath) -> KeyPath:
-        is_own = len(keys) > 1 and keys[1] in self.own_columns
-        return ("tables", self.table, *(("sources", self.source_index) if is_own else ()), *keys)
+    def key_path(self, *keys: str | int) -> KeyPath:
+        return ("tables", self.table, *self.mapping.key_path(self.source_index, *keys))
 
-    def refuse(self, message: str, keys: KeyPath) -> InputError:
-        return self.document.error(message, *self.key_path(keys))
+    def refuse(self, message: str, *keys: str | int) -> InputError:
+        return self.document.error(message, *self.key_path(*keys))
 
 
 @dataclass

@@ -4,24 +4,21 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from datetime import datetime
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import polars as pl
 
 from heatledger import limits
 from heatledger.errors import InputError, nearest_name
 from heatledger.intake.formats import Flag, Sheet
-from heatledger.intake.mapping.binding import UNMAPPED, BoundColumns, inputs_of
-from heatledger.intake.mapping.conversions import CellUnitError, ConversionBuilder
+from heatledger.intake.mapping.binding import UNMAPPED, BoundColumns
+from heatledger.intake.mapping.conversions import BLANK_CELL, CellUnitError, ConversionBuilder
 from heatledger.intake.mapping.quality import MARKED_BAD, QUALITY
 from heatledger.intake.mapping.request import ParseRequest
-from heatledger.intake.mapping.schema import FieldMapping, Input
-from heatledger.intake.mapping.written_units import written_unit
+from heatledger.intake.mapping.schema import FieldMapping
 from heatledger.intake.parsing import parse_booleans
-from heatledger.intake.pending_findings import PendingFinding, quoted
+from heatledger.intake.pending_findings import PendingFinding, quoted, warning
 from heatledger.intake.sections import CROSS_CHECK, FLAG, METER, FieldConversion, RowGroup, Scalar, folded
-from heatledger.projects.yaml_file import KeyPath
-from heatledger.units import UnitError
 
 _YEAR = re.compile(r"(\d{4})(?:[.,]0+|-01-01(?:[ T]00:00(?::00)?)?|-12-31(?:[ T]00:00(?::00)?)?)?")
 _FISCAL_YEAR = re.compile(r"(?:[A-Za-z.]{1,4} ?)?((?:\d\d)?\d\d) ?[-–/] ?(?:\d\d)?(\d\d)")
@@ -42,10 +39,11 @@ class RowGrouper:
         self.findings: list[PendingFinding] = []
         self._known: dict[tuple[str, ...], tuple[int, CellUnitError | None]] = {}
         spec = request.spec
-        self.fields = [name for name, each in spec.fields.items() if each.type not in ("amount", "number")]
-        self.fields += (
-            ["year"] if spec.kind == "yearly" else [METER] if METER in view.texts or METER in view.stated else []
-        )
+        self.fields = [name for name, each in spec.fields.items() if not each.is_numeric]
+        if spec.kind == "yearly":
+            self.fields.append("year")
+        elif METER in view.texts or METER in view.stated:
+            self.fields.append(METER)
 
     def groups(self, combinations: Sequence[dict[str, str]], counts: Sequence[int]) -> list[RowGroup]:
         named = {name for name in self.request.spec.series if any(cells.get(name) for cells in combinations)}
@@ -67,9 +65,7 @@ class RowGrouper:
         if name := next((each for each in names if not each.isascii()), None):
             what = f"The file does not name its encoding, and is read as {self.sheet.encoding}, giving {quoted(name)}"
             remedy = "State `encoding` in the table's mapping."
-            self.findings.append(
-                PendingFinding("guessed-encoding", "warning", None, what, remedy, file=self.sheet.place, line=1)
-            )
+            self.findings.append(warning("guessed-encoding", what, remedy, self.sheet.place, 1))
 
     def _group(self, cells: dict[str, str], count: int, named: set[str]) -> RowGroup:
         values: dict[str, Scalar] = {}
@@ -80,9 +76,7 @@ class RowGrouper:
                 values[name] = self._value(name, stated.text if stated else cells.get(name, ""), name in named)
             except _UnusableError as error:
                 if stated and stated.path:
-                    raise self.request.refuse(
-                        f"{quoted(stated.text)} {error}. Correct it.", ("columns", name)
-                    ) from None
+                    raise self.request.refuse(f"{quoted(stated.text)} {error}. Correct it.", "columns", name) from None
                 values[name], problem = None, problem or (name, str(error))
         marked = next((role for role, text in cells.items() if text and role.endswith(QUALITY)), None)
         problem = problem or ((marked, MARKED_BAD) if marked else None)
@@ -121,10 +115,10 @@ class RowGrouper:
 
     def _year(self, text: str) -> int:
         """A calendar year, or the one in which a fiscal year starts."""
-        fiscal, plain = _fiscal_start(text), _YEAR.fullmatch(text)
-        if self.request.year_starts and not fiscal:
+        fiscal, plain, year_starts = _fiscal_start(text), _YEAR.fullmatch(text), self.request.mapping.year_starts
+        if year_starts and not fiscal:
             raise _UnusableError("does not name both ends of a fiscal year; rename it like 2018-19 under `values`")
-        if (fiscal or text.upper().startswith("FY")) and not (self.request.year_starts or self.request.fiscal_years):
+        if (fiscal or text.upper().startswith("FY")) and not (year_starts or self.request.fiscal_years):
             raise _UnusableError("is not a calendar year; for fiscal years, state the month as `year_starts`")
         year = fiscal or (plain and int(plain[1]))
         if not year or not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
@@ -134,23 +128,13 @@ class RowGrouper:
     def _variant(self, cells: dict[str, str]) -> tuple[int, CellUnitError | None]:
         conversions: dict[str, FieldConversion] = {}
         failure = None
-        for name, spec in self.request.spec.fields.items():
-            mapping = self._mapping(name)
-            if spec.type not in ("amount", "number") or not (
-                name in self.view.numbers or name in self.request.source.columns
-            ):
+        for name, spec in self.request.spec.numeric_fields.items():
+            if name not in self.view.numbers and name not in self.request.source.columns:
                 continue
-            builder = ConversionBuilder(
-                name,
-                spec,
-                mapping,
-                self.view.numbers,
-                lambda role, given, targets: self._written_unit(role, given, targets, cells),
-                partial(self._key_path, name),
-                partial(self._refuse, name),
-            )
             if spec.optional and cells.get(f"{name}:inside") == BLANK_CELL:
                 continue
+            builder = ConversionBuilder(name, self.request, self.sheet, self.view, cells)
+            mapping = builder.mapping
             try:
                 conversions[name] = builder.main()
                 if mapping.from_flow and name in self.view.numbers and not conversions[name].has_register:
@@ -163,73 +147,27 @@ class RowGrouper:
         self.variants.append(conversions)
         return len(self.variants) - 1, failure
 
-    def _mapping(self, name: str) -> FieldMapping:
-        """`reading` and `rollover` may be stated once for all of a table's amounts."""
-        source = self.request.source
-        mapping = source.columns.get(name, UNMAPPED)
-        if self.request.spec.fields[name].type != "amount" or not (source.reading or source.rollover):
-            return mapping
-        return mapping.model_copy(
-            update={"reading": mapping.reading or source.reading, "rollover": mapping.rollover or source.rollover}
-        )
-
-    def _key_path(self, name: str, keys: KeyPath) -> KeyPath:
-        return self.request.key_path(("columns", name, *keys))
-
-    def _refuse(self, name: str, message: str, keys: KeyPath) -> InputError:
-        """An error at the field's mapping, or at the header if it has none."""
-        if name in self.request.source.columns:
-            return self.request.refuse(message, ("columns", name, *keys))
-        return InputError(message, code="bad-unit", file=self.sheet.place, line=self.sheet.header_line)
-
-    def _written_unit(self, role: str, given: Input, targets: Sequence[str], cells: dict[str, str]) -> str:
-        inside = cells.get(f"{role}:inside", "").replace(BLANK_CELL, "")
-        own = [each for each in (inside, cells.get(f"{role}:unit")) if each]
-        names = [each.text for each in self.view.stated.values() if each.origin == "header"]
-        try:
-            return written_unit(self.sheet, self.view.numbers[role], given, targets, own, names)
-        except UnitError as error:
-            raise CellUnitError(role, str(error)) from None
-
     def _question_basis(self, name: str, mapping: FieldMapping, conversion: FieldConversion) -> None:
         unit = next((cell.unit for cell in conversion.step.cells()), "")
-        if (
-            "fuel" in self.request.spec.fields
-            and name in self.view.numbers
-            and self.request.spec.fields[name].type == "amount"
-            and not mapping.basis
-            and _USUALLY_GROSS.search(unit)
-        ):
+        is_fuel = "fuel" in self.request.spec.fields and name in self.request.spec.amounts
+        if is_fuel and name in self.view.numbers and not mapping.basis and _USUALLY_GROSS.search(unit):
             what = f"Fuel in {unit} is usually on a gross calorific basis, and is read here as net"
             remedy = f"State `basis: net`, or `basis: gross` with `net_to_gross`, in the mapping of {name}."
-            self.findings.append(
-                PendingFinding(
-                    "calorific-basis", "warning", None, what, remedy, file=self.sheet.place, line=self.sheet.header_line
-                )
-            )
+            self.findings.append(warning("calorific-basis", what, remedy, self.sheet.place, self.sheet.header_line))
 
     def _refuse_mixed_registers(self, conversions: dict[str, FieldConversion]) -> None:
-        amounts = {
-            name: each
-            for name, each in conversions.items()
-            if name in self.request.spec.fields and self.request.spec.fields[name].type == "amount"
-        }
-        counters = [name for name, each in amounts.items() if each.has_register]
-        if counters and (self.request.spec.kind != "series" or len(counters) < len(amounts)):
+        amounts = [name for name in self.request.spec.amounts if name in conversions]
+        counters = [name for name in amounts if conversions[name].has_register]
+        if counters and (self.request.spec.kind != "series" or counters != amounts):
             message = (
                 "A register needs times, and the other amounts of its row must be registers too. Correct `reading`."
             )
-            raise self.request.refuse(message, ("columns", counters[0]))
-
-
-BLANK_CELL = "\x00"
-"""Stands for the unit inside a blank cell, which needs none."""
+            raise self.request.refuse(message, "columns", counters[0])
 
 
 def zero_conditions(request: ParseRequest) -> dict[str, dict[str, list[str]]]:
     """For each role whose blanks may mean zero, the cells that say so."""
-    found = (each for name, mapping in request.source.columns.items() for each in inputs_of(name, mapping))
-    return {role: given.zero_when for role, given in found if given.zero_when}
+    return {role: given.zero_when for role, given in request.source.inputs.items() if given.zero_when}
 
 
 def _fiscal_start(text: str) -> int | None:

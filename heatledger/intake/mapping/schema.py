@@ -1,7 +1,10 @@
 """The keys under `tables:` in a project file."""
 
+# ruff: noqa: RUF012 - pydantic copies defaults
+
 import calendar
 import re
+from collections.abc import Iterator
 from datetime import datetime
 from typing import Annotated, Any, Literal
 
@@ -9,7 +12,8 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from heatledger.intake.clock import Interval, zone_named
 from heatledger.limits import FIRST_YEAR, LAST_YEAR
-from heatledger.projects.schema import Day, Reason, parse_day
+from heatledger.projects.schema import Day, Reason, Written, parse_day
+from heatledger.projects.yaml_file import KeyPath
 
 
 def _listed(written: Any) -> Any:
@@ -57,17 +61,13 @@ Moment = Annotated[str, AfterValidator(_moment)]
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 
-class _Written(BaseModel):
-    model_config = ConfigDict(extra="forbid", str_strip_whitespace=True)
-
-
-class Replacement(_Written):
+class Replacement(Written):
     time: Moment
     last: str
     first: str = "0"
 
 
-class Input(_Written):
+class Input(Written):
     """A column, or one `value` for every row."""
 
     column: Texts | None = None
@@ -102,7 +102,7 @@ class Input(_Written):
         return self
 
 
-class FromFlow(_Written):
+class FromFlow(Written):
     flow: Input
     supply_temperature: Input
     return_temperature: Input
@@ -110,7 +110,7 @@ class FromFlow(_Written):
     pressure: Input | None = None
 
 
-class FromSteam(_Written):
+class FromSteam(Written):
     mass: Input
     pressure: Input
     temperature: Input | None = None
@@ -129,7 +129,16 @@ class FieldMapping(Input):
     from_steam: FromSteam | None = None
 
 
-class SourceMapping(_Written):
+def inputs_of(role: str, given: BaseModel) -> Iterator[tuple[str, Input]]:
+    """An input and all those nested in it, by role."""
+    if isinstance(given, Input):
+        yield role, given
+    for name in sorted(given.model_fields_set):
+        if isinstance(nested := getattr(given, name), BaseModel):
+            yield from inputs_of(f"{role}.{name}", nested)
+
+
+class SourceMapping(Written):
     """How some files are read."""
 
     files: Texts | None = None
@@ -164,6 +173,11 @@ class SourceMapping(_Written):
     model_config = ConfigDict(extra="forbid", str_strip_whitespace=False)
 
     @property
+    def inputs(self) -> dict[str, Input]:
+        """Those of all its fields, by role."""
+        return dict(each for name, mapping in self.columns.items() for each in inputs_of(name, mapping))
+
+    @property
     def marks_end(self) -> bool:
         time = self.columns.get("time")
         return ((time and time.time_marks) or self.time_marks) == "end"
@@ -173,7 +187,7 @@ class SourceMapping(_Written):
         return "stock" in (self.reading, *(each.reading for each in self.columns.values()))
 
 
-class ServiceEntry(_Written):
+class ServiceEntry(Written):
     first_day: Day | None = Field(default=None, alias="from")
     until: Day | None = None
     reason: Reason | None = None
@@ -199,6 +213,12 @@ class TableMapping(SourceMapping):
     in_service: dict[str, ServiceEntry] = {}
     sources: list[SourceMapping] = []
     """Files that are read in different ways. Each takes from the table what it does not state."""
+
+    def key_path(self, source: int, *keys: str | int) -> KeyPath:
+        """Where a source's setting is written below the table's name: with the source, or with the table."""
+        own = self.sources[source] if self.sources else None
+        is_own = own and (keys[1] in own.columns if keys[0] == "columns" else keys[0] in own.model_fields_set)
+        return ("sources", source, *keys) if is_own else keys
 
     def resolved_sources(self) -> list[SourceMapping]:
         shared = {name: getattr(self, name) for name in SourceMapping.model_fields}

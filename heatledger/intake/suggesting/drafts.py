@@ -46,9 +46,7 @@ class Drafter:
 
     def draft(self) -> Draft:
         """Entries for the fields that neither their own name nor the present mapping finds."""
-        fields = self.spec.fields
-        numeric = [name for name, each in fields.items() if each.type in ("amount", "number")]
-        amounts = [name for name in numeric if fields[name].type == "amount"]
+        fields, numeric, amounts = self.spec.fields, self.spec.numeric_fields, self.spec.amounts
         known = {name: self._known(name) for name in (*fields, "time", "year")}
         self.free = [each for each in self.free if all(each not in (some or ()) for some in known.values())]
         names = [each for name in fields if name not in numeric for each in known[name] or self._text(name, known)]

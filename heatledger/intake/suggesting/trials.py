@@ -18,7 +18,7 @@ from heatledger.intake.mapping.files import LOGS, default_table, files_under
 from heatledger.intake.mapping.plans import TablePlan, plan_tables
 from heatledger.intake.mapping.schema import SourceMapping
 from heatledger.intake.side_files import SIDE_FILES
-from heatledger.intake.suggesting.drafts import Draft, Drafter
+from heatledger.intake.suggesting.drafts import Drafter
 from heatledger.intake.suggesting.profiles import Profile, profiles_of
 from heatledger.projects.project import Project
 
@@ -26,8 +26,6 @@ _UNKNOWN_COLUMNS = ("missing-column", "ambiguous-column", "wrong-column", "bad-u
 _NO_FILE = ("missing-table", "empty-table")
 _MOST_SPARE_FILES = 12
 _SAMPLES = 3
-
-_Profiled = tuple[Sheet, list[Profile]]
 
 
 @dataclass
@@ -40,20 +38,22 @@ class Advice:
     """Some cells under each of the file's headers."""
     mapping: dict[str, Any]
     open_points: list[str] = field(default_factory=list)
+    score: float = 0.0
+    """That of its draft."""
     trial: TableSummary | None = None
     remarks: list[str] = field(default_factory=list)
     """The trial's gaps and errors, whose messages may name a further setting."""
 
     def as_yaml(self) -> str:
-        def inline(value: Any) -> str:
-            return yaml.safe_dump([value], default_flow_style=True, allow_unicode=True, sort_keys=False, width=10**6)[
-                1:-2
-            ]
-
-        lines = [f"{key}: {inline(value)}" for key, value in self.mapping.items() if key != "columns"]
+        lines = [f"{key}: {_inline(value)}" for key, value in self.mapping.items() if key != "columns"]
         if columns := self.mapping.get("columns"):
-            lines += ["columns:", *(f"  {key}: {inline(value)}" for key, value in columns.items())]
+            lines += ["columns:", *(f"  {key}: {_inline(value)}" for key, value in columns.items())]
         return "\n".join(["tables:", f"  {self.table}:", *(f"    {each}" for each in lines)])
+
+
+def _inline(value: Any) -> str:
+    listed = yaml.safe_dump([value], default_flow_style=True, allow_unicode=True, sort_keys=False, width=10**6)
+    return listed[1:-2]
 
 
 def advise(projects: Sequence[Project], intake: Intake, validate: Validator) -> dict[tuple[str, str], Advice]:
@@ -107,7 +107,7 @@ def _drafts(project: Project, faults: dict[str, Finding]) -> Iterator[Advice]:
         files = [each.name for each in plan.files]
         file = next((each for each in files if f"{fault.file}/".startswith(f"{each}/")), files[0])
         if drafts := list(_drafts_of_file(project, plan, source, file)):
-            yield max(drafts, key=_merit)[1]
+            yield max(drafts, key=_merit)
 
 
 def _from_spare_files(project: Project, plan: TablePlan, source: SourceMapping, spare: list[str]) -> Advice | None:
@@ -115,15 +115,12 @@ def _from_spare_files(project: Project, plan: TablePlan, source: SourceMapping, 
     drafts = [each for file in spare[:_MOST_SPARE_FILES] for each in _drafts_of_file(project, plan, source, file)]
     # A table that may be `none` needs more than a word such as `Power`, which the heat meter's header has too.
     least = 2 if plan.spec.may_be_none else 1
-    named = [
-        each
-        for each in drafts
-        if each[0].score >= least and not any(p.startswith(("time: no", "year:")) for p in each[1].open_points)
-    ]
+    timed = [each for each in drafts if not any(p.startswith(("time: no", "year:")) for p in each.open_points)]
+    named = [each for each in timed if each.score >= least]
     if not named:
         return None
-    advice = max(named, key=_merit)[1]
-    files = list(dict.fromkeys(each.file for _, each in named if list(each.samples) == list(advice.samples)))
+    advice = max(named, key=_merit)
+    files = list(dict.fromkeys(each.file for each in named if list(each.samples) == list(advice.samples)))
     advice.mapping = {"files": files if len(files) > 1 else files[0]} | advice.mapping
     if len(spare) > _MOST_SPARE_FILES:
         advice.open_points.append(
@@ -132,13 +129,11 @@ def _from_spare_files(project: Project, plan: TablePlan, source: SourceMapping, 
     return advice
 
 
-def _merit(drafted: tuple[Draft, Advice]) -> tuple[bool, float]:
-    return not drafted[0].open_points, drafted[0].score
+def _merit(advice: Advice) -> tuple[bool, float]:
+    return not advice.open_points, advice.score
 
 
-def _drafts_of_file(
-    project: Project, plan: TablePlan, source: SourceMapping, file: str
-) -> Iterator[tuple[Draft, Advice]]:
+def _drafts_of_file(project: Project, plan: TablePlan, source: SourceMapping, file: str) -> Iterator[Advice]:
     written = (project.document.data.get("tables") or {}).get(plan.name) or {}
     options = ReadOptions(source.sheet, source.encoding, source.separator, source.header_row, source.member)
     sheets = _profiled(project.folder / file, file, options, source.decimal)
@@ -158,11 +153,11 @@ def _drafts_of_file(
         columns = dict(sorted(columns.items(), key=lambda each: order.index(each[0])))
         mapping = written | separator | chosen | draft.settings | ({"columns": columns} if columns else {})
         samples = {each.header: each.specimens[:_SAMPLES] for each in profiles}
-        yield draft, Advice(plan.name, file, samples, mapping, draft.open_points)
+        yield Advice(plan.name, file, samples, mapping, draft.open_points, draft.score)
 
 
 @lru_cache(maxsize=_MOST_SPARE_FILES)
-def _profiled(path: Path, file: str, options: ReadOptions, decimal: str | None) -> list[_Profiled]:
+def _profiled(path: Path, file: str, options: ReadOptions, decimal: str | None) -> list[tuple[Sheet, list[Profile]]]:
     """A file's first table, or each of its worksheets. No name is sought, lest a title pass for the header."""
     with suppress(InputError):
         log = LogFile(path, file)
