@@ -16,6 +16,7 @@ from heatledger.intake.clock import datetime_of
 from heatledger.intake.extraction.columns import read_numbers, read_times
 from heatledger.intake.extraction.selection import chosen
 from heatledger.intake.extraction.slices import read_bytes
+from heatledger.intake.extraction.workbook_cells import question_stale_results
 from heatledger.intake.formats import Sheet, read_sheets
 from heatledger.intake.mapping.files import LOGS
 from heatledger.intake.mapping.written_units import scaled_unit
@@ -65,6 +66,7 @@ def read_side_files(project: Project) -> SideFiles:
     present += sorted(f"{LOGS}/{each.name}" for each in (project.folder / LOGS).glob("[cmiCMI]*.*"))
     for kind, read in (("corrections", _read_corrections), ("meters", _read_meters), ("invoices", _read_invoices)):
         names = [each for each in present if each.lower().removeprefix(f"{LOGS}/") in (f"{kind}.csv", f"{kind}.xlsx")]
+        relation = "input_files" if kind == "invoices" else kind
         try:
             if len(names) > 1:
                 raise InputError(f"There is also {names[1]}. Keep one of them.", file=names[0])
@@ -73,10 +75,13 @@ def read_side_files(project: Project) -> SideFiles:
                 side.files.append((kind, name, hashlib.sha256(data).hexdigest(), len(data)))
                 required, optional = SIDE_FILES[kind]
                 sheet = read_sheets(data, name, wanted=(*required, *optional))[0]
-                read(project, _Records(sheet, required, optional), side)
+                records = _Records(sheet, required, optional)
+                read(project, records, side)
+                stale = question_stale_results(sheet, records.rows, records.headers.values())
+                side.findings += [each.settled(project.id, relation) for each in stale]
         except InputError as error:
             error.code = f"bad-{kind}" if error.code == "bad-input" else error.code
-            side.findings.append(Finding.of_error(project.id, error, "input_files" if kind == "invoices" else kind))
+            side.findings.append(Finding.of_error(project.id, error, relation))
     return side
 
 

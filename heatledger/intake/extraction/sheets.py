@@ -26,6 +26,7 @@ from heatledger.intake.extraction.total_rows import with_totals_flagged
 from heatledger.intake.extraction.unread import UnreadColumns
 from heatledger.intake.extraction.unread_hours import refuse_unread_hours
 from heatledger.intake.extraction.workbook_cells import (
+    question_stale_results,
     refuse_hidden_percent,
     refuse_uncalculated,
     without_merged_copies,
@@ -72,6 +73,7 @@ class SheetReading:
         if "time" in self.binding.views[0].stated:
             rows = with_totals_flagged(request, self.binding, rows)
         self.rows, self.findings = chosen(sheet, rows, self.binding.filters)
+        self.findings += question_stale_results(sheet, rows, self.binding.headers)
         self.times = SheetTimes(request, sheet, self.binding, self.rows, parser) if self.binding.times else None
         self.findings += self.binding.findings + (self.times.findings if self.times else [])
         self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in self.binding.number_headers}

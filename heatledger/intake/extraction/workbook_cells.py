@@ -1,6 +1,6 @@
 """What a workbook's merged cells, formulas and percentages mean once it is known which field a column gives."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from heatledger.intake.extraction.selection import Array
 from heatledger.intake.formats import Column, Sheet, TextCells
 from heatledger.intake.formats.cells import UNCALCULATED, Merged
-from heatledger.intake.pending_findings import quoted
+from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, quoted, warning
 from heatledger.intake.sections import FileSection
 
 
@@ -27,6 +27,19 @@ def refuse_uncalculated(sheet: Sheet, rows: TextCells, headers: Iterable[str]) -
                     "Open the workbook in a spreadsheet program, and save it as xlsx."
                 )
                 raise sheet.source.error(message, line)
+
+
+def question_stale_results(sheet: Sheet, rows: TextCells, headers: Collection[str]) -> list[PendingFinding]:
+    """A warning for the stale results that are read. No error, since libraries mark their right results so too."""
+    lines = set(rows.lines) - rows.flags.keys() if sheet.stale else set()
+    found = sorted((line, header) for line, header in sheet.stale if line in lines and header in headers)
+    if not found:
+        return []
+    what = "The workbook asks to be calculated again, so the stored results of its formulas may be out of date"
+    remedy = "Calculate all its formulas in a spreadsheet program, and save their values as xlsx."
+    examples = [f"{sheet.place} line {line} under {quoted(header)}" for line, header in found[:EXAMPLES]]
+    finding = warning("stale-formula", what, remedy, sheet.place, found[0][0])
+    return [replace(finding, examples=examples, count=len(found))]
 
 
 def refuse_hidden_percent(sheet: Sheet, section: FileSection, numbers: Mapping[str, Array]) -> None:

@@ -75,6 +75,8 @@ class Sheet:
     """The workbook numbers its days from 1904, not from 1900."""
     hides_percent: bool = False
     """A cell that shows 84 % cannot be told from one that shows 0.84."""
+    stale: frozenset[tuple[int, str]] = frozenset()
+    """The line and header of each formula's result that may be out of date."""
 
     @property
     def member(self) -> str | None:

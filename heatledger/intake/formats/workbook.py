@@ -131,6 +131,7 @@ def _sheet(worksheet: Worksheet, source: Source) -> Sheet:
         grid.captions,
         from_1904=worksheet.from_1904,
         hides_percent=worksheet.hides_percent,
+        stale=frozenset((line, grid.headers[column]) for line, column in marks.stale if column < grid.width),
     )
 
 

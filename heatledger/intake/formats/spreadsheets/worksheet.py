@@ -29,6 +29,8 @@ class Marks:
     merges: list[Merge] = field(default_factory=list)
     texts: dict[tuple[int, int], str] = field(default_factory=dict)
     """By line and column, the text of each cell whose value would mislead."""
+    stale: list[tuple[int, int]] = field(default_factory=list)
+    """The line and column of each formula's result that the workbook itself asks to have calculated again."""
 
 
 @dataclass(frozen=True)

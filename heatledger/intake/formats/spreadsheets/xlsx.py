@@ -81,6 +81,7 @@ def _marks(archive: zipfile.ZipFile, part: str, is_stale: bool) -> Marks:
         return marks
     without_result: list[tuple[int, int]] = []
     with_placeholder: list[tuple[int, int]] = []
+    with_result: list[tuple[int, int]] = []
     line = 0
     for _, element in ElementTree.iterparse(io.BytesIO(xml)):
         if element.tag == f"{_MAIN}row":
@@ -91,7 +92,9 @@ def _marks(archive: zipfile.ZipFile, part: str, is_stale: bool) -> Marks:
                     without_result += places
                 elif not result.strip("0."):
                     with_placeholder += places
-                check_cells(len(without_result) + len(with_placeholder))
+                else:
+                    with_result += places
+                check_cells(len(without_result) + len(with_placeholder) + len(with_result))
             element.clear()
         elif element.tag == f"{_MAIN}mergeCell":
             left, top, _right, bottom = range_boundaries(element.get("ref"))
@@ -99,6 +102,7 @@ def _marks(archive: zipfile.ZipFile, part: str, is_stale: bool) -> Marks:
         elif element.tag == f"{_MAIN}sheetCalcPr":
             is_stale |= _asks_for_calculation(element)
     marks.texts = dict.fromkeys(without_result + with_placeholder * is_stale, UNCALCULATED)
+    marks.stale = with_result if is_stale else []
     return marks
 
 

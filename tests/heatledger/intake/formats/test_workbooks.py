@@ -14,7 +14,7 @@ from heatledger.errors import InputError
 from heatledger.intake.formats.cells import UNCALCULATED
 from tests.heatledger.intake.formats.frames import frame_of
 from tests.heatledger.intake.formats.test_packed_files import rows_of, sheets, workbook, zipped
-from tests.heatledger.intake.reading import read
+from tests.heatledger.intake.reading import read, write
 
 HERE = Path(__file__).parent
 CELLS = [
@@ -103,6 +103,21 @@ def test_a_formula_counts_only_if_it_was_calculated(cell, settings, expected):
     data = workbook({"Log": [["time", "heat"], ["2024-01", 5]]})
     data = edited(data, ('<c r="B2".*?</c>', cell), ('fullCalcOnLoad="1"', settings))
     assert rows_of(data).columns["heat"].cells == [expected]
+
+
+def test_a_result_warns_only_if_it_is_read_and_its_workbook_asks_to_be_calculated(tmp_path):
+    rows = [["time", "heat [GJ]", "share"], ["2024-01", 5, "=B2/B4"], ["2024-02", "=B2*2", 1], ["Total", "=B2+B3"]]
+    asking = edited(workbook({"Log": rows}), ("</f><v>0<", "</f><v>7<"))
+    invoices = workbook({"Bills": [["table", "from", "to", "quantity [GJ]"], ["heat", "2024-01", "2024-01", "=2+3"]]})
+    span = ("2024-01-01", "2024-02-29")
+    write(tmp_path, {"heat": edited(asking, ('fullCalcOnLoad="1"', ""))}, project="calculated", span=span)
+    result = read(tmp_path, {"heat": asking, "invoices.xlsx": edited(invoices, ("</f><v>0<", "</f><v>5<"))}, span=span)
+    found = [each for each in result.intake.findings if each.code == "stale-formula"]
+    assert [(each.project_id, each.severity, each.file, each.line, each.count) for each in found] == [
+        ("p", "warning", "invoices.xlsx", 2, 1),
+        ("p", "warning", "logs/heat.csv", 3, 1),
+    ]
+    assert result.total("heat") == result.total("heat", "calculated") == 12
 
 
 def test_all_the_cells_of_an_array_formula_wait_for_it():
