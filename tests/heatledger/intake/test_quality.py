@@ -85,3 +85,15 @@ def test_a_corrected_reading_counts(tmp_path):
     corrections = "file,line,column,was,value,reason\nlogs/electricity.csv,4,energy,0,3,From the check meter"
     result = read(tmp_path, {"electricity": log, "logs/corrections.csv": corrections}, span=DAY)
     assert (result.total("electricity"), result.errors) == (30, set())
+
+
+def test_a_fault_in_the_setting_of_a_source_names_its_line(tmp_path):
+    tables = """
+        electricity:
+          sources:
+            - files: logs/electricity.csv
+              quality: {Health: Good}
+    """
+    result = read(tmp_path, {"electricity": lines("time,energy [MWh]", HOURS, ENERGY)}, tables, span=DAY)
+    written = (tmp_path / "projects" / "p" / "project.yaml").read_text().splitlines()
+    assert written[result.finding("bad-project-file").line - 1].strip() == "quality: {Health: Good}"
