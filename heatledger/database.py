@@ -1,6 +1,6 @@
 """DuckDB connections with fixed settings, and tables to and from Python rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any
 
@@ -36,6 +36,12 @@ def fetch(connection: duckdb.DuckDBPyConnection, query: str, parameters: Sequenc
 def literal(text: object) -> str:
     """For the few statements that take no parameters."""
     return "'" + str(text).replace("'", "''") + "'"
+
+
+def among(expression: str, texts: Iterable[str]) -> str:
+    """A condition with the texts written out, by which DuckDB skips the other projects' Parquet files."""
+    listed = ", ".join(map(literal, sorted(set(texts))))
+    return f"{expression} in ({listed})" if listed else "false"
 
 
 def create_table(connection: duckdb.DuckDBPyConnection, name: str, columns: str, rows: Sequence[Sequence[Any]]) -> None:

@@ -19,9 +19,10 @@ from heatledger.audit.rows import RowChange, RowPairs
 from heatledger.audit.snapshot import Snapshot, YearResult
 from heatledger.database import Row
 from heatledger.errors import HeatledgerError
+from heatledger.projects.portfolio import file_of
 from heatledger.warehouse.reader import Warehouse
 from heatledger.weights.calculus import Floats
-from heatledger.weights.inputs import Inputs, YearSlopes, file_of, is_measured, number_fields
+from heatledger.weights.inputs import Inputs, YearSlopes, is_measured
 
 ROWS_LISTED = 200
 _NAMED_TOGETHER = 4
@@ -226,7 +227,7 @@ class _Attributing:
         is_paired = (frame["row_id"].is_not_null() & frame["row_id_new"].is_not_null()).to_numpy()
         matters = (frame["year"] == year).to_numpy() if "year" in frame.columns else np.ones(len(frame), bool)
         lacks_slope = ~is_paired & (spec.kind != "series")
-        numbers = {spec.column_of(name): name for name in number_fields(spec.fields)}
+        numbers = {spec.column_of(name): name for name in spec.numeric_fields}
         for column in pairs.attributes:
             differs = frame.select(pairs.differs(column, frame)).to_series().to_numpy()
             if column not in numbers:

@@ -48,10 +48,8 @@ class RowPairs:
         selects = {each: each.readings(owner).select(table) for each in sides}
         shared = set.intersection(*(set(each.connection.sql(query).columns) for each, query in selects.items()))
         self.columns = [name for name in spec.columns() if name in shared and name not in (*_PLACE, *_CALENDAR)]
-        keys = {
-            spec.column_of(name) for name, each in spec.fields.items() if each.key and each.type in ("text", "date")
-        }
-        self._key = [name for name in self.columns if name in ("project_id", "time", "year", *keys)]
+        keys = {"project_id", "time", "year", *map(spec.column_of, spec.key_fields)}
+        self._key = [name for name in self.columns if name in keys]
         self.frame = pl.DataFrame()
         listed = ", ".join(f'"{each}"' for each in self.columns)
         if files := _changed_files(selects, listed):

@@ -4,9 +4,9 @@ from collections.abc import Collection
 
 import duckdb
 
-from heatledger.database import literal
+from heatledger.database import among, literal
 from heatledger.declarations import TableSpec
-from heatledger.doubts.logs import among, column, key_fields, name_of, numeric_fields
+from heatledger.doubts.logs import column, name_of
 
 _ENOUGH_READINGS = 5
 """With so many in a month, their mean stands for its gaps. Otherwise the readings on either side do."""
@@ -46,7 +46,7 @@ def _lowered_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> 
 
 def _missing_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> str:
     """A row for each missing interval, and a whole row for each that lost a field."""
-    fields, chosen = numeric_fields(spec), among("log.project_id", project_ids)
+    fields, chosen = spec.numeric_fields, among("log.project_id", project_ids)
     amounts = [spec.column_of(name) for name, each in fields.items() if each.type == "amount"]
     is_whole = " and ".join(f"{column(spec, name)} is not null" for name, each in fields.items() if not each.optional)
     sides = "".join(
@@ -60,7 +60,7 @@ def _missing_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> 
     )
     return f"""
         with logged as (
-            select log.*, {name_of(spec, key_fields(spec))} as _key, {name_of(spec, spec.series)} as _series,
+            select log.*, {name_of(spec, spec.key_fields)} as _key, {name_of(spec, spec.series)} as _series,
                 {is_whole or "true"} as _is_whole
             from main."{table}" as log where log.hours > 0 and {chosen}
         ), sided as (

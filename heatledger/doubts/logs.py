@@ -1,18 +1,8 @@
 """What a declaration says of a log's rows, as pieces of SQL."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from heatledger.database import literal
-from heatledger.declarations import FieldSpec, TableSpec
-
-
-def key_fields(spec: TableSpec) -> list[str]:
-    """The text and date fields that are part of a row's key."""
-    return [name for name, each in spec.fields.items() if each.key and each.type in ("text", "date")]
-
-
-def numeric_fields(spec: TableSpec) -> dict[str, FieldSpec]:
-    return {name: each for name, each in spec.fields.items() if each.type in ("amount", "number")}
+from heatledger.declarations import TableSpec
 
 
 def column(spec: TableSpec, field: str) -> str:
@@ -31,9 +21,3 @@ def moment_of(spec: TableSpec) -> str:
     if spec.kind == "series":
         return "replace(strftime(log.time, '%Y-%m-%d %H:%M'), ' 00:00', '')"
     return "log.year::varchar" if spec.kind == "yearly" else "null::varchar"
-
-
-def among(expression: str, texts: Iterable[str]) -> str:
-    """A condition with the texts written out, by which DuckDB skips the other projects' Parquet files."""
-    listed = ", ".join(map(literal, sorted(set(texts))))
-    return f"{expression} in ({listed})" if listed else "false"

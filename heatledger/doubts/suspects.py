@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import duckdb
 
-from heatledger.database import Row, create_table, fetch, literal
-from heatledger.doubts.logs import among, key_fields, moment_of, name_of, numeric_fields
+from heatledger.database import Row, among, create_table, fetch, literal
+from heatledger.doubts.logs import moment_of, name_of
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.header import ModelError, Suspect
 from heatledger.models.model import Model
@@ -127,8 +127,8 @@ def _matching(suspect: Suspect, alias: str) -> str:
 def _signalled(work: duckdb.DuckDBPyConnection, catalogue: Catalogue) -> Iterator[tuple[str, str, str]]:
     """Each log and column that the failing rows name, with the condition that a row is of their series."""
     for table, field in work.execute("select distinct table_name, field from failed order by all").fetchall():
-        for spec in [each for each in catalogue.specs_of(table) if field in numeric_fields(each)][:1]:
-            names = f"string_split(lower({name_of(spec, key_fields(spec))}), ' / ')"
+        for spec in [each for each in catalogue.specs_of(table) if field in each.numeric_fields][:1]:
+            names = f"string_split(lower({name_of(spec, spec.key_fields)}), ' / ')"
             is_named = f"(failed.series = '' or list_has_all({names}, string_split(lower(failed.series), ' / ')))"
             is_about = f"failed.table_name = {literal(table)} and failed.field = {literal(field)}"
             yield table, spec.column_of(field), f"{is_about} and {is_named}"
@@ -158,7 +158,7 @@ def _cells_of(table: str, column: str, suggested: str, rest: str, catalogue: Cat
         spec, field = next(((s, n) for s in specs for n in s.fields if s.column_of(n) == column), (None, None))
         if spec is None:
             raise ModelError(f"`suspects` names {table}.{column}, which is no column of a log")
-        name = f"nullif({name_of(spec, key_fields(spec))}, '')"
+        name = f"nullif({name_of(spec, spec.key_fields)}, '')"
         row_id, stated = "log.row_id", f'log."{column}"'
         label = f"concat_ws(', ', {literal(f'{table}.{field}')}, {name}, {moment_of(spec)})"
     return (

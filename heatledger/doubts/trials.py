@@ -11,8 +11,7 @@ from math import isfinite
 
 import duckdb
 
-from heatledger.database import create_table, literal, work_schema
-from heatledger.doubts.logs import among
+from heatledger.database import among, create_table, literal, work_schema
 from heatledger.doubts.suspects import PARAMETERS
 from heatledger.models.relation import Relation
 from heatledger.models.runner import DATA_ERRORS, Runner, union_query

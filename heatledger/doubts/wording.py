@@ -8,7 +8,7 @@ from heatledger.doubts.answers import entry_to_paste, with_answer
 from heatledger.doubts.stakes import Doubt, YearStakes
 from heatledger.doubts.trials import Reductions
 from heatledger.findings import Finding
-from heatledger.models.quality import TOLERANCE
+from heatledger.limits import TOLERANCE
 
 _ROUNDING_T = 1e-6
 _TRIFLE = 0.01

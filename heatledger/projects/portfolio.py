@@ -45,6 +45,11 @@ def home_of(project_id: str) -> str:
     return project_id if "/" in project_id else f"projects/{project_id}"
 
 
+def file_of(owner: str, project_id: str, file: str) -> str:
+    """A file of a project or of its shared input, as it is seen from the project's folder."""
+    return file if owner == project_id or file.startswith("../../") else f"../../{owner}/{file}"
+
+
 def project_ids(folder: Path) -> list[str]:
     if not (folder / "projects").is_dir():
         raise HeatledgerError(

@@ -2,14 +2,14 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
 from duckdb import DuckDBPyConnection
 from sqlglot import exp
 
-from heatledger.database import literal
+from heatledger.database import among
 from heatledger.models.model import Expr, Model
 from heatledger.models.relation import Relation
 from heatledger.weights.calculus import operands_of
@@ -34,7 +34,7 @@ def input_slopes(
     dependence = _Dependence(relations, is_weighed)
     if not targets or not dependence.of_column(REDUCTIONS):
         return {}
-    projects = sql_list(_with_shared(connection, {project_id for project_id, _ in targets}))
+    projects = _with_shared(connection, {project_id for project_id, _ in targets})
     waiting: dict[str, dict[str, list[Slopes]]] = defaultdict(lambda: defaultdict(list))
     if start := _start(connection, relations[REDUCTIONS[0]], targets):
         waiting[REDUCTIONS[0]][REDUCTIONS[1]].append(start)
@@ -57,12 +57,8 @@ def input_slopes(
     return found
 
 
-def sql_list(texts: Collection[str]) -> str:
-    return f"({', '.join(map(literal, sorted(texts)))})"
-
-
 def _with_shared(connection: DuckDBPyConnection, project_ids: set[str]) -> set[str]:
-    needs = connection.execute(f"select needs from projects where project_id in {sql_list(project_ids)}").fetchall()
+    needs = connection.execute(f"select needs from projects where {among('project_id', project_ids)}").fetchall()
     return project_ids | {name for (listed,) in needs for name in json.loads(listed or "[]")}
 
 
@@ -75,14 +71,14 @@ def _start(connection: DuckDBPyConnection, reductions: Relation, targets: Sequen
 
 
 def _to_members(
-    connection: DuckDBPyConnection, collection: Relation, wanted: Mapping[str, Slopes], projects: str
+    connection: DuckDBPyConnection, collection: Relation, wanted: Mapping[str, Slopes], projects: set[str]
 ) -> Iterator[tuple[ColumnName, Slopes]]:
     # The union may widen a member's types, which changes its keys.
     grain, key = ", ".join(f'"{each}"' for each in collection.grain), key_sql(collection)
     union = " union all ".join(
         f"select {grain}, {at} as _member, {key} as _own from {name}" for at, name in enumerate(collection.inputs)
     )
-    query = f"select {key} as _key, _member, _own from ({union}) where project_id in {projects}"
+    query = f"select {key} as _key, _member, _own from ({union}) where {among('project_id', projects)}"
     rows = connection.sql(query).to_arrow_table()
     for column, slopes in wanted.items():
         positions = slopes.positions_in(rows, collection.name)

@@ -8,12 +8,12 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 
-from heatledger.database import Row
+from heatledger.database import Row, among, literal
 from heatledger.declarations import Declaration, FieldSpec
 from heatledger.errors import HeatledgerError
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.warehouse.reader import Warehouse
-from heatledger.weights.backward import ProjectYear, input_slopes, sql_list
+from heatledger.weights.backward import ProjectYear, input_slopes
 from heatledger.weights.calculus import Floats
 from heatledger.weights.origins import RowOrigins
 from heatledger.weights.slopes import ColumnName, Indices, Slopes, among_keys, key_sql, numbers_of
@@ -78,7 +78,7 @@ class Inputs:
         self.ids = sorted({name for each in self.slices.values() for name in each.ids})
         self._first = self.slices[project_ids[0]]
         self._origins: dict[tuple[str, str], RowOrigins] = {}
-        kinds = warehouse.rows(f"select project_id, methodology from projects where project_id in {sql_list(self.ids)}")
+        kinds = warehouse.rows(f"select project_id, methodology from projects where {among('project_id', self.ids)}")
         self.declarations: dict[str, Declaration] = {
             each["project_id"]: warehouse.declarations[each["methodology"]]
             for each in kinds
@@ -87,8 +87,9 @@ class Inputs:
 
     def rows(self, table: str, project_id: str) -> list[Row]:
         """A table's rows of the project and of its shared inputs."""
-        query = f"from {table} where project_id in {sql_list(self.slices[project_id].ids)} order by all"
-        return self.warehouse.rows(query)
+        return self.warehouse.rows(
+            f"from {table} where {among('project_id', self.slices[project_id].ids)} order by all"
+        )
 
     def numbers(self, project_id: str) -> list[Row]:
         """The rows of `parameters` that hold a number which may be measured."""
@@ -135,11 +136,8 @@ class Inputs:
 
     def _field(self, owner: str, column: ColumnName) -> str | None:
         spec = self.declarations[owner].tables.get(column[0])
-        return (
-            next((each for each in number_fields(spec.fields) if spec.column_of(each) == column[1]), None)
-            if spec
-            else None
-        )
+        names = (each for each in spec.numeric_fields if spec.column_of(each) == column[1]) if spec else ()
+        return next(iter(names), None)
 
     def _fetch(self, name: str, columns: Mapping[str, Slopes], *more: str) -> pa.Table:
         connection, key = self._first.connection, key_sql(self.warehouse.relations[name])
@@ -160,7 +158,7 @@ class Inputs:
         rows = self._fetch(
             name,
             columns,
-            f"list_position([{sql_list(self.ids)[1:-1]}], project_id) - 1 as _owner",
+            f"list_position([{', '.join(map(literal, self.ids))}], project_id) - 1 as _owner",
             "row_id",
             f"""coalesce(({"day - date '1970-01-01'" if has_days else "null"})::double, 'inf') as _day""",
         )
@@ -183,10 +181,6 @@ def is_measured(declaration: Declaration, parameter: str) -> bool:
     """Whether a parameter is a number that describes the plant, and not a count, a choice or a rule of the audit."""
     spec = declaration.parameters.get(parameter)
     return spec is not None and spec.type == "number" and parameter != "materiality"
-
-
-def number_fields(fields: Mapping[str, FieldSpec]) -> list[str]:
-    return [name for name, each in fields.items() if each.type in ("amount", "number")]
 
 
 def materialities(connection: duckdb.DuckDBPyConnection) -> dict[str, float]:
@@ -217,8 +211,3 @@ def parameter_slopes(
         rows = connection.execute(_PARAMETER_SLOPES).fetchall()
         connection.unregister("_parameter_slopes")
         yield from ((target, (owner, name, item), slope) for target, owner, name, item, slope in sorted(rows))
-
-
-def file_of(owner: str, project_id: str, file: str) -> str:
-    """A file of a project or of its shared input, as it is seen from the project's folder."""
-    return file if owner == project_id or file.startswith("../../") else f"../../{owner}/{file}"

@@ -14,6 +14,7 @@ import numpy as np
 import pyarrow as pa
 from sqlglot import exp
 
+from heatledger.database import among
 from heatledger.models.functions import FIT_FUNCTIONS, PYTHON_FUNCTIONS, fit_functions, register_functions
 from heatledger.models.model import Expr, Model, split_aggregate, to_sql
 from heatledger.models.relation import Relation
@@ -59,9 +60,9 @@ class ModelSlopes:
         self._starts = self._counts = self._groups = np.empty(0, np.intp)
 
     def pass_back(
-        self, connection: duckdb.DuckDBPyConnection, wanted: Mapping[str, Slopes], projects: str
+        self, connection: duckdb.DuckDBPyConnection, wanted: Mapping[str, Slopes], projects: set[str]
     ) -> Iterator[tuple[ColumnName, Slopes]]:
-        """The slopes of the inputs' cells, given those of the model's columns. `projects` is an SQL list."""
+        """The slopes of the inputs' cells, given those of the model's columns."""
         columns = {name: self._evaluator(self._model.outputs[name], self._rows) for name in wanted}
         self._fetch(connection, list(wanted.values()), projects)
         for name, given in wanted.items():
@@ -84,14 +85,14 @@ class ModelSlopes:
         counts = self._counts[rows]
         return np.arange(counts.sum()) + np.repeat(self._starts[rows] - (counts.cumsum() - counts), counts)
 
-    def _fetch(self, connection: duckdb.DuckDBPyConnection, wanted: list[Slopes], projects: str) -> None:
+    def _fetch(self, connection: duckdb.DuckDBPyConnection, wanted: list[Slopes], projects: set[str]) -> None:
         model = self._model
         grain = [model.outputs[name] for name in model.header.grain]
         key = f"hash({', '.join(map(strict_sql, grain))})"
         selected = [f"{key} as _key", *(f"{sql} as {name}" for sql, name in self._rows.selected.items())]
         if terms := ", ".join(f"{name} := {sql}" for sql, name in self._terms.selected.items()):
             selected.append(f"list(struct_pack({terms})) as _terms")
-        conditions = [f"{strict_sql(grain[0])} in {projects}"]
+        conditions = [among(strict_sql(grain[0]), projects)]
         is_large = any(self._relations[name].is_view for name in model.sources.values())
         if is_large and not any(each.find(exp.AggFunc) for each in grain):
             conditions.append(among_keys(connection, key, wanted))

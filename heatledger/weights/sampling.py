@@ -12,9 +12,10 @@ from heatledger.database import Row
 from heatledger.errors import HeatledgerError
 from heatledger.lineage.node import Node, Source
 from heatledger.lineage.values import quantity_text
+from heatledger.projects.portfolio import file_of
 from heatledger.warehouse.reader import Warehouse
 from heatledger.weights.calculus import Floats
-from heatledger.weights.inputs import NEGLIGIBLE_T, FieldSlopes, Inputs, YearSlopes, file_of
+from heatledger.weights.inputs import NEGLIGIBLE_T, FieldSlopes, Inputs, YearSlopes
 from heatledger.weights.origins import Operand
 from heatledger.weights.sensitivity import result_of
 from heatledger.weights.slopes import Indices

@@ -11,19 +11,12 @@ import numpy as np
 from heatledger.database import Row
 from heatledger.errors import HeatledgerError
 from heatledger.intake.sections import folded
+from heatledger.projects.portfolio import file_of
 from heatledger.projects.uncertainty import TEMPERATURE_UNITS
 from heatledger.warehouse.reader import Warehouse
 from heatledger.weights.backward import ProjectYear
 from heatledger.weights.calculus import Floats
-from heatledger.weights.inputs import (
-    NEGLIGIBLE_T,
-    FieldSlopes,
-    Inputs,
-    YearSlopes,
-    file_of,
-    materialities,
-    number_fields,
-)
+from heatledger.weights.inputs import NEGLIGIBLE_T, FieldSlopes, Inputs, YearSlopes, materialities
 from heatledger.weights.origins import RowOrigins
 from heatledger.weights.result import Kind, Sensitivity, Series, Unit, Weight
 from heatledger.weights.slopes import Indices
@@ -130,7 +123,7 @@ class _Weighing:
         for log in self.inputs.rows("log_tables", self.year.project_id):
             if log["row_count"]:
                 origins = self.inputs.origins(log["project_id"], log["table_name"])
-                for name in number_fields(origins.spec.fields):
+                for name in origins.spec.numeric_fields:
                     if origins.has(name) and (origins.owner, f"{origins.table}.{name}") not in weighed:
                         yield self._field_weight(origins, name, 0)
 

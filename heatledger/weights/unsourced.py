@@ -12,8 +12,9 @@ from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.models.relation import Relation
 from heatledger.projects.parameters import OVERRIDE
+from heatledger.projects.portfolio import file_of
 from heatledger.weights.backward import input_slopes
-from heatledger.weights.inputs import ParameterKey, file_of, is_measured, materialities, parameter_slopes
+from heatledger.weights.inputs import ParameterKey, is_measured, materialities, parameter_slopes
 from heatledger.weights.slopes import ColumnName, Slopes
 from heatledger.weights.wording import rounded
 

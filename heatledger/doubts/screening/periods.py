@@ -1,7 +1,7 @@
 """Brings a log and the output that it serves to the finest interval that both share."""
 
-from heatledger.database import literal
-from heatledger.doubts.logs import among, column, name_of
+from heatledger.database import among, literal
+from heatledger.doubts.logs import column, name_of
 from heatledger.doubts.screening.readings import Log
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import duckdb
 
-from heatledger.database import literal
+from heatledger.database import among, literal
 from heatledger.declarations import Declaration, FieldSpec, TableSpec
-from heatledger.doubts.logs import among, column, key_fields, moment_of, name_of, numeric_fields
+from heatledger.doubts.logs import column, moment_of, name_of
 
 _DIRECTIONS = {"raises": 1, "lowers": -1, "either": 0}
 _READ_LOGS = """
@@ -60,7 +60,7 @@ def logs_to_screen(connection: duckdb.DuckDBPyConnection, declarations: Mapping[
         if not (declarations[methodology].tables[table].large and is_fine_and_calm):
             project_ids[methodology, table].append(project_id)
     logs = (Log(table, declarations[methodology], ids) for (methodology, table), ids in project_ids.items())
-    return [each for each in logs if numeric_fields(each.spec)]
+    return [each for each in logs if each.spec.numeric_fields]
 
 
 def write_readings(connection: duckdb.DuckDBPyConnection, logs: list[Log]) -> None:
@@ -89,7 +89,7 @@ def _selects(log: Log) -> Iterator[str]:
     # The last key that names no series of its own, such as a fuel, names alternatives that can replace each other.
     owner = keys[:-1] if keys and keys[-1] not in spec.series else keys
     is_series = spec.kind == "series"
-    for name, field in numeric_fields(spec).items():
+    for name, field in spec.numeric_fields.items():
         value, is_amount = column(spec, name), field.type == "amount"
         others = [each for each in spec.required_amounts if each != name]
         per_hour = "/ coalesce(nullif(log.hours, 0), 1)" if is_series and is_amount else ""
@@ -103,12 +103,12 @@ def _selects(log: Log) -> Iterator[str]:
             "is_amount": is_amount,
             "is_ratio": is_ratio(field.units),
             "is_output": log.is_output,
-            "names_things": any(not spec.fields[each].optional for each in key_fields(spec)),
+            "names_things": any(not spec.fields[each].optional for each in spec.key_fields),
             "direction": _DIRECTIONS[field.credit],
             "series": name_of(spec, keys),
             "owner": name_of(spec, owner),
             "equipment": name_of(spec, spec.series),
-            "name": name_of(spec, key_fields(spec)),
+            "name": name_of(spec, spec.key_fields),
             "unit": _unit(spec, name, field),
             "row_id": "log.row_id",
             "year": "null::integer" if spec.kind == "records" else "log.year",
@@ -136,7 +136,7 @@ def _comparing_keys(spec: TableSpec) -> list[str]:
     A year's samples of one fuel are fellows, so optional keys do not count there. Records are compared across the
     things that their required keys name, and within the group that an optional key, such as a campaign, gives.
     """
-    keys = key_fields(spec)
+    keys = spec.key_fields
     if spec.kind == "series":
         return keys
     return [each for each in keys if spec.fields[each].optional == (spec.kind == "records")]
