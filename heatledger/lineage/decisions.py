@@ -14,21 +14,20 @@ from heatledger.lineage.node import Value
 from heatledger.models.model import Expr, to_sql
 from heatledger.models.strict import strict_sql
 
-# Every row of a model has the same formulas, and generating their SQL anew is the dearest part of a trace.
-_TEXTS: dict[Expr, str] = {}
-_TEMPLATES: dict[Expr, list[str]] = {}
 _HOLE = "\x00"
 
-
-def sql_text(expression: Expr) -> str:
-    """`to_sql`, remembered."""
-    if isinstance(expression, exp.Column):
-        return to_sql(expression)
-    if expression not in _TEXTS:
-        _TEXTS[expression.copy()] = to_sql(expression)
-    return _TEXTS[expression]
+# Every row of a model has the same formulas, and walking and printing them anew is the dearest part of a trace.
+_remembered = lru_cache(maxsize=8192, typed=True)
+sql_text = _remembered(to_sql)
 
 
+@_remembered
+def operands_in(expression: Expr) -> Mapping[str, exp.Column]:
+    """The columns of an expression by their text, in reading order."""
+    return {to_sql(each): each for each in expression.find_all(exp.Column, bfs=False)}
+
+
+@_remembered
 def formula_text(expression: Expr) -> str:
     """SQL in lower case, as the models are written."""
     text = re.sub(r"NOT ([\w.]+) IS NULL", r"\1 IS NOT NULL", sql_text(expression))
@@ -52,18 +51,17 @@ def sql_value(value: Value) -> Expr:
     return exp.paren(exp.convert(value))
 
 
-def _query(expression: Expr, values: Mapping[str, Value]) -> str:
-    """Selects the expression as a run evaluates it, with each operand replaced by its value."""
+@_remembered
+def _template(expression: Expr) -> list[str]:
+    """The SQL of an expression as a run evaluates it, cut so that every second piece names an operand."""
 
     def hole(node: Expr) -> Expr:
         return exp.Var(this=f"{_HOLE}{to_sql(node)}{_HOLE}") if isinstance(node, exp.Column) else node
 
-    if expression not in _TEMPLATES:
-        _TEMPLATES[expression.copy()] = f"select {strict_sql(expression.transform(hole))}".split(_HOLE)
-    return "".join(_literal(values[part]) if at % 2 else part for at, part in enumerate(_TEMPLATES[expression]))
+    return strict_sql(expression.transform(hole)).split(_HOLE)
 
 
-@lru_cache(maxsize=4096, typed=True)
+@_remembered
 def _literal(value: Value) -> str:
     return strict_sql(sql_value(value))
 
@@ -80,7 +78,7 @@ class Decisions:
 
     def follow(self, node: Expr) -> None:
         if isinstance(node, exp.Column):
-            self.used.add(to_sql(node))
+            self.used.add(sql_text(node))
         elif isinstance(node, exp.Case):
             self._follow_case(node)
         elif isinstance(node, exp.Coalesce):
@@ -120,8 +118,9 @@ class Decisions:
 
     def evaluate(self, expression: Expr) -> Any:
         if isinstance(expression, exp.Column):
-            return self.values[to_sql(expression)]
-        query = _query(expression, self.values)
+            return self.values[sql_text(expression)]
+        pieces = (_literal(self.values[each]) if at % 2 else each for at, each in enumerate(_template(expression)))
+        query = f"select {''.join(pieces)}"
         if query not in self.answers:
             try:
                 self.answers[query] = self.connection.execute(query).fetchall()[0][0]

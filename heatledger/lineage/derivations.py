@@ -14,5 +14,5 @@ def derivation_lines(warehouse: Warehouse, project_id: str, year: int, figure: s
         return [Line(str(error))]
 
 
-def derivation_text(warehouse: Warehouse, project_id: str, year: int, figure: str = "reductions_t") -> str:
-    return "\n".join(map(str, derivation_lines(warehouse, project_id, year, figure)))
+def derivation_text(warehouse: Warehouse, project_id: str, year: int) -> str:
+    return "\n".join(map(str, derivation_lines(warehouse, project_id, year)))

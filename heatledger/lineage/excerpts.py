@@ -13,8 +13,8 @@ from heatledger.intake.formats.sheet import Source
 from heatledger.intake.mapping.schema import TableMapping
 from heatledger.intake.sections import HEADER_JOINT, FileSection
 from heatledger.intake.side_files import SIDE_FILES
-from heatledger.intake.trace_index import TRACE_INDEX
 from heatledger.limits import ARCHIVE_DEPTH
+from heatledger.lineage.readings import ProjectReadings
 from heatledger.lineage.recorded_files import RecordedFile
 from heatledger.projects.yaml_file import read_yaml
 from heatledger.warehouse.reader import Warehouse
@@ -52,9 +52,8 @@ def excerpt_of(warehouse: Warehouse, file: RecordedFile, content: bytes, line: i
 
 
 def _section_of(warehouse: Warehouse, file: RecordedFile) -> FileSection | None:
-    query = "select layout from log_sources where project_id = ? and table_name = ?"
-    indexes = (TRACE_INDEX.validate_json(each["layout"]) for each in warehouse.rows(query, file.owner, file.table))
-    return next((section for each in indexes for section in each.sections if section.file == file.place), None)
+    index = ProjectReadings(warehouse.connection, warehouse.folder, file.owner).trace_index(file.table)
+    return next((each for each in index.sections if each.file == file.place), None) if index else None
 
 
 def _options_of(warehouse: Warehouse, file: RecordedFile, section: FileSection | None) -> ReadOptions:

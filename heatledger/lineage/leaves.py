@@ -4,10 +4,12 @@ import json
 from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
+from functools import cache
 from typing import Any
 
 from heatledger.lineage.node import Node, Source, Value
 from heatledger.lineage.slice import Key, ProjectSlice
+from heatledger.projects.portfolio import file_of
 from heatledger.warehouse.reader import Row
 
 _PLACE_COLUMNS = ("project_id", "row_id", "file", "line")
@@ -26,13 +28,15 @@ _TYPED: dict[str, Callable[[Any], Value]] = {
 class Leaves:
     def __init__(self, project: ProjectSlice) -> None:
         self.project = project
+        self._rows = cache(project.rows)
         self._parameters: dict[tuple[str, str, int], Node] = {}
 
     def node(self, name: str, key: Key, column: str) -> Node:
         relation = self.project.relations[name]
         if relation.kind == "log" and column not in _PLACE_COLUMNS:
             node = self.project.readings(key[0]).trace(name, key[1], column)
-            return node if key[0] == self.project.project_id else _moved(node, self._folder_of(key[0]))
+            folder = file_of(key[0], self.project.project_id, "")
+            return _moved(node, folder) if folder else node
         row = self.project.row(name, key)
         assert row is not None
         if relation.kind == "reference":
@@ -50,7 +54,7 @@ class Leaves:
         return Node(column, row[column], source=Source(citation=_described(name, relation.title, column, row)))
 
     def _in_force(self, project_id: str, name: str, day: date) -> Node:
-        rows = self.project.rows("parameters", "project_id = ? and name = ?", project_id, name)
+        rows = self._rows("parameters", "project_id = ? and name = ?", project_id, name)
         if begun := [each for each in rows if (each["valid_from"] or date.min) <= day]:
             return self._parameter(begun[-1])
         return Node(name, None, source=Source(citation="The parameter is not set"))
@@ -62,7 +66,7 @@ class Leaves:
         return self._parameters[key]
 
     def _new_parameter(self, row: Row) -> Node:
-        (project,) = self.project.rows("projects", "project_id = ?", row["project_id"])
+        (project,) = self._rows("projects", "project_id = ?", row["project_id"])
         spec = self.project.warehouse.declarations[project["methodology"]].parameters[row["name"]]
         if row["is_default"]:
             source = Source(citation=f"Default of {row['citation']}", text=row["written"])
@@ -80,13 +84,9 @@ class Leaves:
     def _place(
         self, project_id: str, file: str, line: int, text: str | None = None, stated: str | None = None
     ) -> Source:
-        hashes = self.project.rows("input_files", "project_id = ? and file = ?", project_id, file)
-        folder = "" if file.startswith("../../") else self._folder_of(project_id)
-        return Source(folder + file, line, sha256=hashes[0]["sha256"] if hashes else None, text=text, stated=stated)
-
-    def _folder_of(self, project_id: str) -> str:
-        """As it is seen from the traced project's folder."""
-        return "" if project_id == self.project.project_id else f"../../{project_id}/"
+        hashes = {each["file"]: each["sha256"] for each in self._rows("input_files", "project_id = ?", project_id)}
+        seen_as = file_of(project_id, self.project.project_id, file)
+        return Source(seen_as, line, sha256=hashes.get(file), text=text, stated=stated)
 
 
 def _described(name: str, title: str, column: str, row: Row) -> str:

@@ -27,8 +27,8 @@ def find_cell(project: ProjectSlice, year: int, figure: str, keys: Mapping[str, 
     test = f'("{{0}}"::varchar = ? or ({is_begun}))'
     condition = " and ".join(test.format(each) for each in wanted) or "true"
     rows = project.rows(name, condition, *(value for each in wanted.values() for value in (each, each)))
-    if len(project.ids) > 1 and any(each.get("project_id") == project.project_id for each in rows):
-        rows = rows if "project_id" in keys else [each for each in rows if each["project_id"] == project.project_id]
+    # The project's own rows come before those of its shared inputs.
+    rows = [each for each in rows if each.get("project_id") == project.project_id] or rows
     if not rows:
         raise HeatledgerError(_nothing_found(project, name, wanted))
     if len(rows) > 1:

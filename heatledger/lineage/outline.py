@@ -85,10 +85,8 @@ def _terms_of(node: Node) -> tuple[str, dict[str, Node]]:
     size, terms = node.input_count or len(node.inputs), list(node.inputs.values())
     formula = f"{(node.formula or '').partition('(')[0]} of {size:,} terms"
     if size > _FEW_TERMS:  # one shows the working, and a term of 0 shows little
-        winner = next((each for each in terms if each.value == node.value), None)
-        return f"{formula}; one follows", {
-            terms[0].name: winner or next((each for each in terms if each.value), terms[0])
-        }
+        winners = [each for each in terms if each.value == node.value] or [each for each in terms if each.value]
+        return f"{formula}; one follows", {terms[0].name: (winners or terms)[0]}
     return formula, {each.name + "\0" * at: each for at, each in enumerate(terms)}
 
 
@@ -100,15 +98,11 @@ def _as_decided(node: Node) -> tuple[str, dict[str, Node]]:
         if isinstance(part, exp.Case):
             results = (each.args["true"] for each in part.args["ifs"] if reason_for(part, each) in reasons)
             chosen = (next(results, None) or part.args.get("default") or exp.null()).transform(taken)
-            return (
-                exp.paren(chosen) if isinstance(chosen, exp.Binary) and isinstance(part.parent, exp.Binary) else chosen
-            )
+            needs_brackets = isinstance(chosen, exp.Binary) and isinstance(part.parent, exp.Binary)
+            return exp.paren(chosen) if needs_brackets else chosen
         if isinstance(part, exp.Coalesce) and (first := node.inputs.get(sql_text(part.this))):
-            rest = (
-                part.expressions[0]
-                if len(part.expressions) == 1
-                else exp.Coalesce(this=part.expressions[0], expressions=part.expressions[1:])
-            )
+            second, *others = part.expressions
+            rest = exp.Coalesce(this=second, expressions=others) if others else second
             return (rest if first.value is None else part.this).transform(taken)
         return part
 
@@ -126,7 +120,7 @@ def _as_decided(node: Node) -> tuple[str, dict[str, Node]]:
             column.set("table", None)
         if text in node.inputs:
             inputs[sql_text(column)] = node.inputs[text]
-    return formula_text(tree.copy()), inputs
+    return formula_text(tree), inputs
 
 
 def _origin(node: Node) -> str:

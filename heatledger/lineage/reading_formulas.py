@@ -20,6 +20,7 @@ from heatledger.intake.sections import (
     RESETTING,
     SECTION_SHIFT,
     WRAPPED,
+    FieldConversion,
     FileSection,
     RowGroup,
     Stated,
@@ -33,7 +34,7 @@ Record = dict[str, Any]
 
 _EPOCH = datetime(1970, 1, 1)
 _CALENDAR = ("time", "day", "month", "year")
-_SHARE = "amount * hours / interval_hours"
+_METER_ERRORS = ("permissible", "measured")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +44,19 @@ class _Reading:
     section: FileSection
     group: RowGroup
     stored: Record
+
+    @property
+    def conversions(self) -> dict[str, FieldConversion]:
+        return self.section.variants[self.group.variant]
+
+    def source(self, role: str) -> Source:
+        section, stored = self.section, self.stored
+        place = section.numbers.index(role) if role in section.numbers else role
+        text = stored.get(f"text_{place}", self.group.cells.get(role))
+        line = stored.get(f"line_{place}") or stored["line"]  # a tag's value has a line of its own
+        header = section.headers.get(role)
+        is_one_cell = role != "time" or HEADER_JOINT not in (header or "")
+        return Source(section.file, line, header, section.sha256, text=text if is_one_cell else None)
 
 
 class Derivation:
@@ -67,15 +81,14 @@ class Derivation:
         elif column.removesuffix("_unit") in fields:
             role = fields[column.removesuffix("_unit")][0]
             own = f"{role}:unit" if f"{role}:unit" in reading.section.headers else role
-            node = Node(column, row[column], source=self._source(reading, own))
+            node = Node(column, row[column], source=reading.source(own))
         elif column == "hours" and column in row:
             node = self._hours(reading, "hours", row["hours"])
         elif column in _CALENDAR and column in row:
             node = self._text(reading, "time", column, row[column])
         elif column in row and not column.startswith("_"):
-            node = Node(
-                column, row[column], source=Source(reading.section.file, row["line"], sha256=reading.section.sha256)
-            )
+            source = Source(reading.section.file, row["line"], sha256=reading.section.sha256)
+            node = Node(column, row[column], source=source)
         elif column.isidentifier():  # another methodology's column of the same table
             node = Node(column, None, source=Source(citation=f"{self.table} has no {column} in this project"))
         else:
@@ -100,36 +113,20 @@ class Derivation:
         stored = self.cells[pointer] | {name: first + position * step for name, (first, step) in section.even.items()}
         return _Reading(section, section.groups[bisect_right(self._group_ends(index), position)], stored)
 
-    def _source(self, reading: _Reading, role: str) -> Source:
-        section, stored = reading.section, reading.stored
-        place = section.numbers.index(role) if role in section.numbers else role
-        text = stored.get(f"text_{place}", reading.group.cells.get(role))
-        line = stored.get(f"line_{place}") or stored["line"]  # a tag's value has a line of its own
-        header = section.headers.get(role)
-        is_one_cell = role != "time" or HEADER_JOINT not in (header or "")
-        return Source(section.file, line, header, section.sha256, text=text if is_one_cell else None)
+    def _side_source(self, file: str, line: int, column: str | None, text: str | None) -> Source:
+        """A place in the project file, the corrections or the meter register."""
+        return Source(file, line, column, self.trace_index.hashes.get(file), text=text)
 
     def _cell(self, reading: _Reading, role: str, name: str, value: Value, unit: str = "") -> Node:
-        source = self._source(reading, role)
-        correction = self._corrections and self._corrections.get(
-            (reading.section.file, source.line or 0, source.column or "")
-        )
+        source = reading.source(role)
+        correction = self._corrections.get((reading.section.file, source.line or 0, source.column or ""))
         if not correction:
             return Node(name, value, unit, source=source)
-        file = correction.correction_file
-        stated = Source(
-            file,
-            correction.correction_line,
-            "value",
-            self.trace_index.hashes.get(file),
-            text=correction.value,
-            stated=correction.reason,
-        )
+        file, was = correction.correction_file, correction.was
+        corrected = self._side_source(file, correction.correction_line, "value", correction.value)
         inputs = {
-            "corrected": Node(name, value, unit, source=stated),
-            "as_logged": Node(
-                "as_logged", _number_or_text(correction.was), unit, source=replace(source, text=correction.was)
-            ),
+            "corrected": Node(name, value, unit, source=replace(corrected, stated=correction.reason)),
+            "as_logged": Node("as_logged", _number_or_text(was), unit, source=replace(source, text=was)),
         }
         return Node(name, value, unit, "corrected", file, inputs, note=f"Corrected: {correction.reason}")
 
@@ -140,12 +137,7 @@ class Derivation:
         line = next(filter(None, (trace_index.lines.get("\t".join(each)) for each in places)), None)
         if line is None:
             return Node(name, value, unit, source=Source(citation=f"The default of `{path[-1]}` in a mapping"))
-        source = Source(
-            trace_index.project_file,
-            line,
-            sha256=trace_index.hashes[trace_index.project_file],
-            text=stated.text or None,
-        )
+        source = self._side_source(trace_index.project_file, line, None, stated.text or None)
         return Node(name, value, unit, source=source)
 
     def _text(self, reading: _Reading, role: str, name: str, value: Value) -> Node:
@@ -153,9 +145,8 @@ class Derivation:
         if stated := section.stated.get(role):
             if stated.path:
                 return self._stated(name, stated, value)
-            header = next(
-                (section.headers[each] for each in section.numbers if stated.text in section.headers[each]), None
-            )
+            headers = (section.headers[each] for each in section.numbers)
+            header = next((each for each in headers if stated.text in each), None)
             source = Source(section.file, section.header_line, header, section.sha256, text=header and stated.text)
             return Node(name, value, source=source, note=f"From the {stated.origin}")
         if role not in section.headers:
@@ -167,30 +158,28 @@ class Derivation:
 
     def _hours(self, reading: _Reading, name: str, hours: float) -> Node:
         role = "time" if "time" in reading.section.headers else "year"
-        written = self._source(reading, role).text or reading.group.values.get(role)
+        written = reading.source(role).text or reading.group.values.get(role)
         stamp = self._text(reading, role, role, written or _EPOCH + timedelta(seconds=reading.stored["stamp"]))
         return Node(name, hours, "h", literal(hours), "The length of the row's interval, by the clock", {role: stamp})
 
     def _measured(self, row: Record, reading: _Reading, column: str, field: str, is_amount: bool) -> Node:
-        conversion = reading.section.variants[reading.group.variant].get(field)
+        conversion = reading.conversions.get(field)
         value, numbers = row[column], reading.section.numbers
         if conversion is None:
             return self._default(column, value)
         cells = [cell.role or "" for cell in conversion.step.cells()]
-        blank = cells and all(reading.stored[f"number_{numbers.index(role)}"] == float("inf") for role in cells)
+        blank = cells and all(reading.stored[f"number_{numbers.index(role)}"] == BLANK for role in cells)
         if blank and value is not None and not row.get("_terms"):
             return self._default(column, value)
         if value is None:
-            note = "Blank" if blank else "Rejected"
-            return Node(
-                column, value, conversion.unit, source=self._source(reading, cells[0] if cells else field), note=note
-            )
+            source = reading.source(cells[0] if cells else field)
+            return Node(column, value, conversion.unit, source=source, note="Blank" if blank else "Rejected")
         terms = terms_of(row)
         node = self._combined(row, terms, field, column) if terms else self._step(conversion.step, row, reading)
         whole = row.get("hours", 0) if row.get("_whole") is None else row["_whole"] / 3600
         if conversion.is_rate:
             node = self._over_time(row, reading, node, column, conversion.unit, whole)
-        if (is_amount and row.get("hours", whole) != whole) or (is_amount and row.get("_filled")):
+        if is_amount and (row.get("hours", whole) != whole or row.get("_filled")):
             node = self._share(row, reading, node, conversion.unit, whole)
         if row.get("_late") and (shift := json.loads(row["_late"]).get(field)):
             node = self._calibrated(node, conversion.unit, shift)
@@ -226,10 +215,7 @@ class Derivation:
         return _formula(column, parts["opening"].unit, formula, parts, "Use between two readings of the stock")
 
     def _term(self, row: Record, reading: _Reading, field: str, name: str) -> Node:
-        conversion = reading.section.variants[reading.group.variant][field]
-        node = self._step(conversion.step, row, reading)
-        node.name = name
-        return node
+        return replace(self._step(reading.conversions[field].step, row, reading), name=name)
 
     def _step(self, step: Step, row: Record, reading: _Reading) -> Node:
         if step.register:
@@ -248,25 +234,17 @@ class Derivation:
         # Format 1 kept no texts for a long, faultless file.
         if reading.stored.get(f"text_{position}", None if number == BLANK else number) is not None:
             return self._cell(reading, role, name, number, cell.unit)
-        conditions = [each for each in reading.section.headers if each.startswith(f"{role}:zero:")]
+        headers, texts = reading.section.headers, reading.group.cells
         inputs = {
-            f"off_{at}": self._cell(
-                reading, each, reading.section.headers[each], _number_or_text(reading.group.cells[each])
-            )
-            for at, each in enumerate(conditions, 1)
+            f"off_{at}": self._cell(reading, each, headers[each], _number_or_text(texts[each]))
+            for at, each in enumerate(_off_conditions(reading.section, role), 1)
         }
-        return Node(
-            name, 0.0, cell.unit, "0", "`zero_when` in the table's mapping", inputs, note="Blank while it was off"
-        )
+        return _formula(name, cell.unit, "0", inputs, "`zero_when` in the table's mapping", "Blank while it was off")
 
     def _advance(self, cell: Step, row: Record, reading: _Reading) -> Node:
         register, unit = cell.register, cell.unit
-        conversions = reading.section.variants[reading.group.variant]
-        roles = list(
-            dict.fromkeys(
-                each.role for conversion in conversions.values() for each in conversion.step.cells() if each.register
-            )
-        )
+        cells = (each for conversion in reading.conversions.values() for each in conversion.step.cells())
+        roles = list(dict.fromkeys(each.role for each in cells if each.register))
         turn, digits = ((row.get(name) or 0) >> 8 * roles.index(cell.role) & 255 for name in ("_turns", "_digits"))
         at_opening, at_closing = unpacked_digits(digits)
         inputs = {
@@ -277,23 +255,17 @@ class Derivation:
         if register and register.rollover and turn == WRAPPED:
             inputs["rollover"] = self._stated("rollover", register.rollover, register.rollover.value, unit)
             formula, note = "closing + rollover - opening", "The register wrapped"
-        elif turn in (RESET, RESETTING):
-            formula, note = (
-                ("closing", "The register was reset") if turn == RESET else ("0", "The register was being reset")
-            )
+        elif turn == RESET:
+            formula, note = "closing", "The register was reset"
+        elif turn == RESETTING:
+            formula, note = "0", "The register was being reset"
         elif register and turn >= REPLACED:
             time, last, first = register.replacements[turn - REPLACED]
-            inputs |= {
-                name: self._stated(name, each, each.value, unit)
-                for name, each in (("old_last", last), ("new_first", first))
-            }
-            formula, note = (
-                "(old_last - opening) + (closing - new_first)",
-                f"The meter was replaced at {time.replace('T', ' ')}",
-            )
-        node = _formula(cell.name, unit, formula, inputs, "A register's advance between two readings")
-        node.note = note
-        return node
+            inputs["old_last"] = self._stated("old_last", last, last.value, unit)
+            inputs["new_first"] = self._stated("new_first", first, first.value, unit)
+            formula = "(old_last - opening) + (closing - new_first)"
+            note = f"The meter was replaced at {time.replace('T', ' ')}"
+        return _formula(cell.name, unit, formula, inputs, "A register's advance between two readings", note)
 
     def _share(self, row: Record, reading: _Reading, amount: Node, unit: str, whole: float) -> Node:
         inputs = {
@@ -302,35 +274,19 @@ class Derivation:
             "interval_hours": self._hours(reading, "interval_hours", whole),
         }
         inputs["hours"].note = f"The part that this row counts, from {row['time']:%Y-%m-%d %H:%M}"
-        node = _formula(
-            amount.name,
-            unit,
-            _SHARE,
-            inputs,
-            "`gaps: highest`" if row.get("_filled") else "An interval is split by time",
-        )
+        node = _formula(amount.name, unit, "amount * hours / interval_hours", inputs, "An interval is split by time")
         if row.get("_filled"):
-            node.note = "A gap, filled at the highest rate that the series shows in the span"
-        else:
-            node.rulings = ("straddling-interval",)
-        return node
+            note = "A gap, filled at the highest rate that the series shows in the span"
+            return replace(node, citation="`gaps: highest`", note=note)
+        return replace(node, rulings=("straddling-interval",))
 
     def _calibrated(self, reading: Node, unit: str, shift: Record) -> Node:
-        inputs, file = {"reading": reading}, shift["file"]
-        for name, (header, line, text, number, written) in zip(
-            ("permissible", "measured"), shift["cells"], strict=False
-        ):
-            leaf = Node(
-                f"{name}_error",
-                number,
-                written,
-                source=Source(file, line, header, self.trace_index.hashes.get(file), text=text),
-            )
-            inputs[name] = (
-                _formula(leaf.name, "fraction", "reading / 100", {"reading": leaf}, "% to fraction")
-                if written
-                else leaf
-            )
+        inputs = {"reading": reading}
+        for name, (header, line, text, number, percent) in zip(_METER_ERRORS, shift["cells"], strict=False):
+            node = Node(f"{name}_error", number, percent, source=self._side_source(shift["file"], line, header, text))
+            if percent:
+                node = _formula(node.name, "fraction", "reading / 100", {"reading": node}, "% to fraction")
+            inputs[name] = node
         error = "greatest(permissible, abs(measured))" if "measured" in inputs else "permissible"
         formula = f"reading * (1 {'-' if shift['sign'] > 0 else '+'} {error})"
         note = f"Meter {shift['meter']} had no valid calibration"
@@ -346,13 +302,18 @@ def written_header(section: FileSection, field: str) -> tuple[str, str] | None:
         (e.step.role, e.step.unit) if e and not (e.is_rate or e.step.register) else (None, "") for e in conversions
     }
     role, unit = steps.pop() if len(steps) == 1 else (None, "")
-    if role is None or section.corrections or any(each.startswith(f"{role}:zero:") for each in section.headers):
+    if role is None or section.corrections or _off_conditions(section, role):
         return None
     others = (
         cell.role for each in section.variants for name, e in each.items() if name != field for cell in e.step.cells()
     )
     header = section.headers[role]
     return None if any(section.headers.get(each or "") == header for each in others) else (header, unit)
+
+
+def _off_conditions(section: FileSection, role: str) -> list[str]:
+    """The roles of the cells that `zero_when` tests."""
+    return [each for each in section.headers if each.startswith(f"{role}:zero:")]
 
 
 def terms_of(row: Record) -> Record:
@@ -366,13 +327,12 @@ def _without_digits(reading: Node, digits: int) -> Node:
     formula = f"reading {'/' if digits > 0 else '*'} {10 ** abs(digits)}"
     citation = f"The register {'gained' if digits > 0 else 'lost'} a digit and kept counting"
     node = _formula(reading.name, reading.unit, formula, {"reading": reading}, citation)
-    node.rulings = ("register-leap",)
-    return node
+    return replace(node, rulings=("register-leap",))
 
 
-def _formula(name: str, unit: str, formula: str, inputs: dict[str, Node], citation: str) -> Node:
+def _formula(name: str, unit: str, formula: str, inputs: dict[str, Node], citation: str, note: str = "") -> Node:
     value = float(compiled(formula)({key: each.value for key, each in inputs.items()}))
-    return Node(name, value, unit, formula, citation, inputs)
+    return Node(name, value, unit, formula, citation, inputs, note=note)
 
 
 def _number_or_text(text: str) -> Value:
@@ -380,4 +340,4 @@ def _number_or_text(text: str) -> Value:
         number = float(text)
     except ValueError:
         return text or None
-    return number if abs(number) < float("inf") else text
+    return number if math.isfinite(number) else text

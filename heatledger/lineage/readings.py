@@ -44,7 +44,7 @@ class ProjectReadings:
         if not trace_index or not trace_index.rows:
             return f"select {projection(columns, ())} where false"
         stored = self.packs(trace_index, trace_index.rows)
-        present = [each[0] for each in self._connection.execute(f"describe select * from {stored}").fetchall()]
+        present = self._connection.sql(f"from {stored}").columns
         return f"select {projection(columns, present)} from {stored} where project_id = {literal(self._project_id)}"
 
     def trace(self, table: str, row_id: int, column: str) -> Node:
@@ -86,18 +86,20 @@ class ProjectReadings:
 
     def _has_adjusted_rows(self, index: TraceIndex) -> bool:
         """Whether a row was split, filled in or shifted. Any pointer that is not known here counts as that."""
-        stored = self.packs(index, index.rows, ", union_by_name = true")
-        names = [each[0] for each in self._connection.execute(f"describe select * from {stored}").fetchall()]
+        stored = self.stored_rows(index)
+        names = self._connection.sql(stored).columns
         known = {
             "_cell": "false",
             "_filled": "_filled",
             "_whole": "_whole / 3600 <> hours" if "hours" in names else "false",
         }
         tests = [known.get(each, f"{identifier(each)} is not null") for each in names if each.startswith("_")]
-        query = (
-            f"select 1 from {stored} where project_id = {literal(self._project_id)} and ({' or '.join(tests)}) limit 1"
-        )
-        return bool(self._connection.execute(query).fetchall())
+        return bool(self._connection.execute(f"{stored} and ({' or '.join(tests)}) limit 1").fetchall())
+
+    def stored_rows(self, index: TraceIndex) -> str:
+        """A query for the project's counted rows with their pointers to cells. It ends with its `where`."""
+        packs = self.packs(index, index.rows, ", union_by_name = true")
+        return f"from {packs} where project_id = {literal(self._project_id)}"
 
     def trace_index(self, table: str) -> TraceIndex | None:
         """How the table's rows were read; None if the project has no such table."""
@@ -123,16 +125,15 @@ class ProjectReadings:
     def _fetch(self, table: str, trace_index: TraceIndex, row_ids: set[int]) -> None:
         # One query costs the same for a row as for a small table, whose other rows are asked for next.
         narrow = f" and {_among('row_id', row_ids)}" if trace_index.own_files or len(row_ids) > _FEW else ""
-        stored = self.packs(trace_index, trace_index.rows, ", union_by_name = true")
-        rows = fetch(self._connection, f"select * from {stored} where project_id = {literal(self._project_id)}{narrow}")
+        rows = fetch(self._connection, self.stored_rows(trace_index) + narrow)
         self._rows[table] |= {each["row_id"]: each for each in rows}
         pointers = {each[name] for each in rows for name in ("_cell", "_closing") if each.get(name) is not None}
         pointers |= {pointer for each in rows for some in terms_of(each).get("cells", {}).values() for pointer in some}
         by_pack: dict[str, dict[int, int]] = defaultdict(dict)
         for pointer in pointers - self._cells[table].keys():
             index, position = divmod(pointer, 1 << SECTION_SHIFT)
-            if trace_index.sections[index].pack:
-                by_pack[trace_index.sections[index].pack][trace_index.sections[index].offset + position] = pointer
+            if (section := trace_index.sections[index]).pack:
+                by_pack[section.pack][section.offset + position] = pointer
         for pack, places in by_pack.items():
             stored = self.packs(trace_index, [pack], ", file_row_number = true")
             query = f"select * from {stored} where {_among('file_row_number', set(places))}"
@@ -141,10 +142,6 @@ class ProjectReadings:
 
 
 def _among(column: str, numbers: set[int]) -> str:
-    within = f"{column} between {min(numbers)} and {max(numbers)}"
-    if max(numbers) - min(numbers) + 1 == len(numbers):
-        return within
-    listed = ",".join(map(str, numbers))
-    return (
-        f"{within} and {column} in ({listed if len(numbers) < _FEW else f'''select unnest('[{listed}]'::bigint[])'''})"
-    )
+    """The range lets DuckDB skip most of a file, and one text is parsed faster than many numbers."""
+    listed = f"select unnest('{sorted(numbers)}'::bigint[])"
+    return f"{column} between {min(numbers)} and {max(numbers)} and {column} in ({listed})"

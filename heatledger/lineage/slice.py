@@ -12,11 +12,11 @@ from typing import Any
 
 from sqlglot import exp
 
-from heatledger.database import literal
+from heatledger.database import among, fetch, literal
 from heatledger.lineage.readings import ProjectReadings
 from heatledger.models.model import Expr, Model, aggregates_in, split_aggregate, to_sql
 from heatledger.models.strict import strict_query, strict_rows, strict_sql
-from heatledger.warehouse.reader import STORED, Row, Warehouse, fetch
+from heatledger.warehouse.reader import STORED, Row, Warehouse
 
 Key = tuple[Any, ...]
 """The values of a relation's grain."""
@@ -124,9 +124,8 @@ class ProjectSlice:
             select = strict_query(relation.model, self.relations)
             self.connection.execute(f"create temp view {name} as {select}")
         elif "project_id" in relation.grain:
-            among = ", ".join("?" * len(self.ids))
-            query = f"create temp table {name} as select * from {STORED}.{name} where project_id in ({among})"
-            self.connection.execute(query, self.ids)
+            own = among("project_id", self.ids)
+            self.connection.execute(f"create temp table {name} as select * from {STORED}.{name} where {own}")
 
 
 Grains = tuple[tuple[str, tuple[str, ...]], ...]

@@ -8,7 +8,7 @@ from typing import Any
 
 from sqlglot import exp
 
-from heatledger.lineage.decisions import Decisions, formula_text, sql_text
+from heatledger.lineage.decisions import Decisions, formula_text, operands_in, sql_text
 from heatledger.lineage.leaves import Leaves
 from heatledger.lineage.lookup import find_cell
 from heatledger.lineage.node import Node, Source, Value
@@ -83,19 +83,18 @@ class _RowTrace:
         self.citation = doc.cite or model.header.cite
         unit = doc.unit.removesuffix("unit") + self.row["unit"] if _takes_unit(doc.unit, self.row) else doc.unit
         node = self._formula(model.formulas[column], self.matches[0], column, self.row[column], unit)
-        rulings = tuple(dict.fromkeys((*doc.rulings, *model.header.ruling)))
         if same := _stands_for(node, doc):
             return same
         shown = [name for name in (*self.relation.grain, "time") if name in self.row and name != "project_id"]
-        filters = [each for each in model.filters if not _asks_presence(each)]
+        filters = [] if model.is_grouped else [each for each in model.filters if not _asks_presence(each)]
         return replace(
             node,
             title=doc.title or model.header.title,
             symbol=doc.symbol,
             relation=self.relation.name,
             key={name: self.row[name] for name in shown},
-            rulings=rulings,
-            conditions=[] if model.is_grouped else [self._condition(each, self.matches[0]) for each in filters],
+            rulings=tuple(dict.fromkeys((*doc.rulings, *model.header.ruling))),
+            conditions=[self._formula(each, self.matches[0], "where", True, "") for each in filters],
         )
 
     def _formula(self, written: Expr, match: Match, name: str, value: Value, unit: str) -> Node:
@@ -108,7 +107,7 @@ class _RowTrace:
         expression = self._without_idle_default(written, inputs, match)
         if sql_text(expression) in inputs:  # the formula is one aggregate, so that is the node
             return replace(inputs[sql_text(expression)], name=name, value=value, unit=unit, title="")
-        operands = {sql_text(each): each for each in expression.find_all(exp.Column, bfs=False)}
+        operands = operands_in(expression)
         inputs = {text: inputs.get(text) or self._operand(each, match) for text, each in operands.items()}
         if not inputs:
             return Node(name, value, unit, source=Source(citation=self.citation, text=formula_text(expression)))
@@ -202,7 +201,7 @@ class _RowTrace:
         for alias, key in match.keys.items():
             source = self.relation.model.sources[alias]
             ends = (self.matches[0].keys[alias], self.matches[-1].keys[alias])
-            for at, name in enumerate(self.tracer.project.relations[source].grain if key else ()):
+            for at, name in enumerate(self.tracer.project.relations[source].grain):
                 if key and any(each is None or each[at] != key[at] for each in ends):
                     found |= self._row_label(source, key) if name in ("row_id", "line") else {name: key[at]}
         return found
@@ -219,9 +218,6 @@ class _RowTrace:
         if key is None:
             return Node(column.name, None, source=Source(citation=f"There is no row in {source}"))
         return self.tracer.cell(source, key, column.name)
-
-    def _condition(self, condition: Expr, match: Match) -> Node:
-        return self._formula(condition, match, "where", True, "")
 
 
 def _stands_for(node: Node, doc: ColumnDoc) -> Node | None:

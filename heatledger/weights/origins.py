@@ -62,10 +62,9 @@ class RowOrigins:
     @cached_property
     def _pointers(self) -> dict[str, Indices]:
         assert self._index
-        packs = self.readings.packs(self._index, self._index.rows, ", union_by_name = true")
         wanted = "columns('^(row_id|_cell|_closing|_turns|_terms)$')"
-        query = f"select {wanted} from {packs} where project_id = ? order by row_id"
-        rows = self._connection.sql(query, params=[self.owner]).to_arrow_table()
+        query = f"select {wanted} {self.readings.stored_rows(self._index)} order by row_id"
+        rows = self._connection.sql(query).to_arrow_table()
         return {
             name: (rows[name].is_valid() if name == "_terms" else rows[name].fill_null(0)).to_numpy()
             for name in rows.column_names
