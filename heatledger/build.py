@@ -127,7 +127,7 @@ class Run:
 
     @cached_property
     def answers(self) -> Answers:
-        return Answers.of(self.changed.projects)
+        return Answers(self.changed.projects)
 
     def add_findings(self, findings: list[Finding]) -> None:
         insert_rows(self.staged.stored, "findings", [astuple(each) for each in self.answers.applied_to(findings)])

@@ -14,7 +14,7 @@ import numpy as np
 import polars as pl
 
 from heatledger import units
-from heatledger.audit.changes import TOLERANCE_T, ProjectChange
+from heatledger.audit.changes import TOLERANCE_T, ProjectChange, differing
 from heatledger.audit.rows import RowChange, RowPairs
 from heatledger.audit.snapshot import Snapshot, YearResult
 from heatledger.database import Row
@@ -185,9 +185,7 @@ class _Attributing:
         """Each setting that changed, with its tonnes if it has a slope."""
         for owner, prefix in self._owners():
             was, now = (each.snapshot.projects[owner].settings for each in (self.before, self.after))
-            for name in sorted({*was, *now}):
-                if was.get(name) == now.get(name) or name.startswith(_WITHOUT_TONNES):
-                    continue
+            for name in (each for each in differing(was, now) if not each.startswith(_WITHOUT_TONNES)):
                 earlier, later = (self._items(each, owner, name, year) for each in (self.old, self.new))
                 if name not in was and later and later[0]["is_default"]:  # it came with a model or an option
                     continue
@@ -234,10 +232,8 @@ class _Attributing:
                 lacks_slope |= differs & is_paired
                 continue
             name = f"{table}.{numbers[column]}"
-            first, second = (
-                _slopes_of(old, owner, name, frame["row_id"]),
-                _slopes_of(new, owner, name, frame["row_id_new"]),
-            )
+            first = _slopes_of(old, owner, name, frame["row_id"])
+            second = _slopes_of(new, owner, name, frame["row_id_new"])
             was, now = frame[column].to_numpy(), frame[f"{column}_new"].to_numpy()
             matters = matters | (first != 0) | (second != 0)
             tonnes = (now - was) * (first + second) / 2

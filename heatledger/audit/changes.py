@@ -1,6 +1,6 @@
 """What differs between two snapshots: the tonnes, and the inputs, parameters and models behind them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -51,7 +51,7 @@ def changes_between(before: Snapshot, after: Snapshot, only: str | None = None) 
         old_results, new_results = (each.results if each else [] for each in (old, new))
         if only not in (None, project_id) or not (old_results or new_results):
             continue
-        figures = figure_changes(old_results, new_results)
+        figures = _figure_changes(old_results, new_results)
         causes = list(_causes(project_id, before, after))
         if figures and before.heatledger_version != after.heatledger_version:
             versions = f"went from {before.heatledger_version} to {after.heatledger_version}"
@@ -63,7 +63,7 @@ def changes_between(before: Snapshot, after: Snapshot, only: str | None = None) 
     return changes
 
 
-def figure_changes(before: list[YearResult], after: list[YearResult]) -> list[FigureChange]:
+def _figure_changes(before: list[YearResult], after: list[YearResult]) -> list[FigureChange]:
     old, new = ({each.year: each for each in rows} for rows in (before, after))
     changes = []
     for year in sorted({*old, *new}, key=lambda each: each or 0):
@@ -105,7 +105,7 @@ def _causes(project_id: str, before: Snapshot, after: Snapshot, prefix: str = ""
 
 
 def _setting_causes(old: ProjectState, new: ProjectState, prefix: str) -> Iterator[Cause]:
-    for name, _ in _differences(old.settings, new.settings):
+    for name in differing(old.settings, new.settings):
         was, now = (each.settings.get(name, "not set") for each in (old, new))
         yield Cause("parameter", prefix + name, f"went from {was} to {now}")
     if old.monitored_until != new.monitored_until:
@@ -119,16 +119,20 @@ def _file_causes(old: ProjectState, new: ProjectState, prefix: str) -> Iterator[
             yield Cause("input", prefix + name, change)
     for table in sorted({*old.totals, *new.totals}):
         was, now = old.totals.get(table, {}), new.totals.get(table, {})
-        for amount, _ in _differences(was, now):
-            if _shown(was.get(amount)) != _shown(now.get(amount)):
-                detail = f"went from {_shown(was.get(amount))} to {_shown(now.get(amount))}"
-                yield Cause("input", f"The total of {amount} in {prefix}{table}", detail)
+        for amount in differing(was, now):
+            first, second = _shown(was.get(amount)), _shown(now.get(amount))
+            if first != second:
+                yield Cause("input", f"The total of {amount} in {prefix}{table}", f"went from {first} to {second}")
 
 
-def _differences(old: dict, new: dict) -> Iterator[tuple[str, str]]:
-    for name in sorted({*old, *new}):
-        if old.get(name) != new.get(name):
-            yield name, "was added" if name not in old else "was removed" if name not in new else "changed"
+def differing(old: Mapping[str, object], new: Mapping[str, object]) -> list[str]:
+    """The names that were added, removed or given another value, in order."""
+    return [name for name in sorted({*old, *new}) if old.get(name) != new.get(name)]
+
+
+def _differences(old: Mapping[str, object], new: Mapping[str, object]) -> Iterator[tuple[str, str]]:
+    for name in differing(old, new):
+        yield name, "was added" if name not in old else "was removed" if name not in new else "changed"
 
 
 def _shown(value: float | str | None) -> str:

@@ -2,9 +2,8 @@
 
 import json
 import os
-from collections import defaultdict
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 from heatledger.findings import Finding
 from heatledger.projects.evidence import answer_subject, named_files
@@ -15,26 +14,18 @@ def entry_to_paste(code: str, value: str) -> str:
     return f"- {{finding: {code}, value: {json.dumps(value, ensure_ascii=False)}, reason: ..., evidence: ...}}"
 
 
-@dataclass
 class Answers:
     """The answers of some projects. It remembers which of them have matched."""
 
-    written: dict[str, list[FindingAnswer]] = field(default_factory=lambda: defaultdict(list))
-    files: dict[str, str] = field(default_factory=dict)
-    _without_files: set[tuple[str, FindingAnswer]] = field(default_factory=set)
-    _matched: set[tuple[str, FindingAnswer]] = field(default_factory=set)
-
-    @classmethod
-    def of(cls, projects: Iterable[Project]) -> "Answers":
-        answers = cls()
-        for each in projects:
-            answers.written[each.id], answers.files[each.id] = list(each.finding_answers), each.document.name
-            answers._without_files.update((each.id, answer) for answer in _lacking_files(each))
-        return answers
+    def __init__(self, projects: Sequence[Project]) -> None:
+        self._projects = projects
+        self._written = {each.id: each.finding_answers for each in projects}
+        self._without_files = {(each.id, answer) for each in projects for answer in _lacking_files(each)}
+        self._matched: set[tuple[str, FindingAnswer]] = set()
 
     def confirming(self, project_id: str, value: str) -> FindingAnswer | None:
         """A value that is confirmed is so for every check that suspects it."""
-        return self._first(project_id, (each for each in self.written[project_id] if each.value == value))
+        return self._first(project_id, lambda answer: answer.value == value)
 
     def applied_to(self, findings: Iterable[Finding]) -> list[Finding]:
         """The findings, with the answer to each warning that is no doubt."""
@@ -43,26 +34,22 @@ class Answers:
     def _applied(self, finding: Finding) -> Finding:
         if finding.severity != "warning" or finding.is_doubt or finding.is_answered:
             return finding
-        answers = (each for each in self.written[finding.project_id] if _names(each, finding))
-        return with_answer(finding, self._first(finding.project_id, answers))
+        return with_answer(finding, self._first(finding.project_id, lambda answer: _names(answer, finding)))
 
-    def _first(self, project_id: str, answers: Iterable[FindingAnswer]) -> FindingAnswer | None:
+    def _first(self, project_id: str, fits: Callable[[FindingAnswer], bool]) -> FindingAnswer | None:
+        answers = filter(fits, self._written.get(project_id, ()))
         complete = [each for each in answers if each.is_complete and (project_id, each) not in self._without_files]
         self._matched.update((project_id, each) for each in complete)
         return complete[0] if complete else None
 
     def idle(self) -> list[Finding]:
         """A warning for each answer that has matched nothing."""
-        return [
-            self._idle(project_id, each)
-            for project_id, answers in self.written.items()
-            for each in answers
-            if (project_id, each) not in self._matched
-        ]
+        answers = ((project, each) for project in self._projects for each in project.finding_answers)
+        return [self._idle(project, each) for project, each in answers if (project.id, each) not in self._matched]
 
-    def _idle(self, project_id: str, answer: FindingAnswer) -> Finding:
-        why = _why_idle(answer, lacks_file=(project_id, answer) in self._without_files)
-        return Finding(project_id, None, "warning", *why, self.files[project_id], answer.line, "parameters")
+    def _idle(self, project: Project, answer: FindingAnswer) -> Finding:
+        why = _why_idle(answer, lacks_file=(project.id, answer) in self._without_files)
+        return Finding(project.id, None, "warning", *why, project.document.name, answer.line, "parameters")
 
 
 def with_answer(finding: Finding, answer: FindingAnswer | None) -> Finding:

@@ -1,6 +1,6 @@
 """Works out the tonnes that rest on each of a project's doubts, and on all of them together."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from heatledger.doubts.suspects import Cells
@@ -32,8 +32,7 @@ class YearStakes:
     """What the open doubts add to the year, with each tonne counted once."""
 
 
-def trial_of(doubts: Iterable[Doubt]) -> Trial:
-    doubts = list(doubts)
+def trial_of(doubts: Sequence[Doubt]) -> Trial:
     cells = [each for doubt in doubts for each in doubt.cells]
     tables = frozenset(name for each in cells for name in each.tables)
     return Trial(doubts[0].finding.project_id, tables, frozenset(each.number for each in cells))

@@ -8,6 +8,7 @@ import duckdb
 
 from heatledger.database import Row, among, create_table, fetch, literal
 from heatledger.doubts.logs import moment_of, name_of
+from heatledger.limits import TOLERANCE
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.header import ModelError, Suspect
 from heatledger.models.model import Model
@@ -21,14 +22,14 @@ _CELLS = (
     "suggested DOUBLE, label VARCHAR, file VARCHAR, line INTEGER"
 )
 _NEARLY_ALL = 0.8
-_SUMMARIES = """
+_SUMMARIES = f"""
 select number, count(*) as count, arg_min(label, (table_name, column_name, row_id)) as label,
     arg_min(stated, (table_name, column_name, row_id)) as stated,
     sum(md5_number_lower(printf('%s %.10g', label, stated))) as checksum,
     list(distinct table_name order by table_name) as tables, min(table_name || '.' || column_name) as field,
     sum(suggested - stated) > 0 as is_low,
     arg_min(file, (table_name, column_name, row_id)) as file, arg_min(line, (table_name, column_name, row_id)) as line
-from cells where abs(suggested - stated) > 1e-9 * abs(stated) group by number
+from cells where abs(suggested - stated) > {TOLERANCE} * abs(stated) group by number
 """
 _EXPLAINED = """
 with changes as (select number, sum(suggested - stated) as whole from cells group by number)

@@ -24,6 +24,7 @@ _PARAMETER_TABLES = (PARAMETERS, "settings", "periods")
 
 Reductions = dict[int, float]
 """By year. A year that cannot be computed is left out."""
+_TrialsByRelation = defaultdict[str, set[int]]
 
 
 @dataclass(frozen=True)
@@ -56,11 +57,15 @@ def reductions_by_project(connection: duckdb.DuckDBPyConnection) -> defaultdict[
     return found
 
 
-@dataclass
 class _Pass:
-    connection: duckdb.DuckDBPyConnection
-    runner: Runner
-    trials: Sequence[Trial]
+    def __init__(self, connection: duckdb.DuckDBPyConnection, runner: Runner, trials: Sequence[Trial]) -> None:
+        self.connection, self.runner, self.trials = connection, runner, trials
+        self.copies = [
+            (at, source, runner.methodologies[source])
+            for at, trial in enumerate(trials)
+            for source in (trial.project_id, *runner.needs.get(trial.project_id, ()))
+        ]
+        """Each trial with its project and with each shared input of that, and their methodologies."""
 
     def run(self) -> dict[Trial, Reductions]:
         relations = self.runner.plan.relations
@@ -80,9 +85,9 @@ class _Pass:
         found = reductions_by_project(self.connection)
         return {each: found[f"{at}:{each.project_id}"] for at, each in enumerate(self.trials)}
 
-    def _changed(self, relations: dict[str, Relation]) -> defaultdict[str, set[int]]:
+    def _changed(self, relations: dict[str, Relation]) -> _TrialsByRelation:
         """For each relation, the trials in which it may differ from the run's."""
-        changed: defaultdict[str, set[int]] = defaultdict(set)
+        changed: _TrialsByRelation = defaultdict(set)
         for at, trial in enumerate(self.trials):
             for table in trial.tables:
                 for name in _PARAMETER_TABLES if table == PARAMETERS else (table,):
@@ -93,21 +98,12 @@ class _Pass:
         return changed
 
     def _users(self, relation: Relation) -> set[int]:
-        kinds, runner = set(self.runner.catalogue.users_of(relation.package)), self.runner
-        return {
-            at
-            for at, trial in enumerate(self.trials)
-            if any(runner.methodologies[each] in kinds for each in self._sources(trial))
-        }
+        kinds = set(self.runner.catalogue.users_of(relation.package))
+        return {at for at, _, kind in self.copies if kind in kinds}
 
-    def _sources(self, trial: Trial) -> list[str]:
-        return [trial.project_id, *self.runner.needs.get(trial.project_id, ())]
-
-    def _needed(
-        self, relations: dict[str, Relation], changed: defaultdict[str, set[int]]
-    ) -> defaultdict[str, set[int]]:
+    def _needed(self, relations: dict[str, Relation], changed: _TrialsByRelation) -> _TrialsByRelation:
         """For each relation, the trials that read it."""
-        needed: defaultdict[str, set[int]] = defaultdict(set, {REDUCTIONS: set(range(len(self.trials)))})
+        needed: _TrialsByRelation = defaultdict(set, {REDUCTIONS: set(range(len(self.trials)))})
         for name, relation in reversed(relations.items()):
             if relation.is_computed and needed[name]:
                 reading = needed[name] if relation.kind == "collection" else needed[name] & changed[name]
@@ -116,12 +112,7 @@ class _Pass:
         return needed
 
     def _write_copies(self) -> None:
-        kinds = self.runner.methodologies
-        rows = [
-            (at, source, f"{at}:{source}", kinds[source])
-            for at, trial in enumerate(self.trials)
-            for source in self._sources(trial)
-        ]
+        rows = [(at, source, f"{at}:{source}", kind) for at, source, kind in self.copies]
         create_table(self.connection, "copies", "trial INTEGER, source VARCHAR, id VARCHAR, kind VARCHAR", rows)
         chosen = [(at, number) for at, trial in enumerate(self.trials) for number in trial.cells]
         create_table(self.connection, "chosen", "trial INTEGER, number INTEGER", chosen)
@@ -137,7 +128,7 @@ class _Pass:
         self.connection.execute(f'create view "{name}" as {query}')
 
     def _copied(self, name: str, trials: set[int], schema: str = "main") -> str:
-        sources = among("own.project_id", (each for at in trials for each in self._sources(self.trials[at])))
+        sources = among("own.project_id", (source for at, source, _ in self.copies if at in trials))
         return (
             f'select own.* replace (copies.id as project_id) from {schema}."{name}" as own '
             f"join copies on copies.source = own.project_id where copies.trial in ({_listed(trials)}) and {sources}"

@@ -1,7 +1,7 @@
 """Gives doubts and gaps their tonnes, as findings."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 import duckdb
@@ -33,9 +33,8 @@ def weigh(runner: Runner, answers: Answers) -> list[Finding]:
         tried = run_trials(runner, list(dict.fromkeys([*trials, *sorted(fillings, key=repr)])))
         materiality = dict(work.execute("select project_id, materiality from settings").fetchall())
 
-    weighed = [
-        _with_tonnes_forgone(each, stated, tried.get(gaps[each], {})) if each in gaps else each for each in findings
-    ]
+    filled = {gap: tried[trial] for gap, trial in gaps.items() if trial in tried}
+    weighed = [_with_tonnes_forgone(each, stated[each.project_id], filled.get(each, {})) for each in findings]
     withheld: dict[str, set[int]] = defaultdict(set)
     for each in (*findings, *plain, *(doubt.finding for own in doubts.values() for doubt in own)):
         withheld[each.project_id].update(runner.exclusions.years_withheld_by(each))
@@ -55,11 +54,11 @@ def _fill_gaps(work: duckdb.DuckDBPyConnection, fillings: set[Trial], runner: Ru
         write_fills(work, table, runner.catalogue.specs_of(table)[0], project_ids)
 
 
-def _with_tonnes_forgone(gap: Finding, stated: Mapping[str, Reductions], filled: Reductions) -> Finding:
-    if gap.year not in filled.keys() & stated[gap.project_id].keys():
-        return gap
-    assert gap.year is not None
-    return replace(gap, tonnes_at_stake=round(max(filled[gap.year] - stated[gap.project_id][gap.year], 0.0), 6))
+def _with_tonnes_forgone(finding: Finding, stated: Reductions, filled: Reductions) -> Finding:
+    year = finding.year
+    if year is None or year not in filled or year not in stated:
+        return finding
+    return replace(finding, tonnes_at_stake=round(max(filled[year] - stated[year], 0.0), 6))
 
 
 def _doubts_by_project(
@@ -82,13 +81,13 @@ def _doubts_by_project(
     return doubts, plain
 
 
-def _alike(suspicions: Sequence[Suspicion]) -> Iterator[list[Suspicion]]:
+def _alike(suspicions: Sequence[Suspicion]) -> Iterable[list[Suspicion]]:
     """The suspicions that may share a finding. Values that err in opposite directions would cancel in one."""
     groups = defaultdict(list)
     for each in suspicions:
         about = (each.cells[0].field, each.cells[0].is_low) if each.cells else None
         groups[each.model.name, each.row["project_id"], each.row.get("year"), about].append(each)
-    yield from groups.values()
+    return groups.values()
 
 
 def _doubts(project_id: str, alike: Sequence[Suspicion], answers: Answers) -> Iterator[Doubt]:

@@ -36,9 +36,8 @@ def doubt_findings(
         years = [year for year in tonnes if finding is next((e for e in twins if e.year == year), twins[0])]
         moved = [year for year in years if _is_reported(doubt, tonnes[year], stakes[year], allowed[year])]
         for year in moved:
-            yield _in_year(
-                doubt, year, tonnes[year], stakes[year].together_t, inf if year in withheld else allowed[year]
-            )
+            allowed_t = inf if year in withheld else allowed[year]
+            yield _in_year(doubt, year, tonnes[year], stakes[year].together_t, allowed_t)
         if not moved and not doubt.only_at_stake:
             yield with_answer(replace(finding, tonnes_at_stake=0.0 if tonnes else None), doubt.answer)
 

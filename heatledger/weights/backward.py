@@ -17,6 +17,7 @@ from heatledger.weights.model_slopes import ModelSlopes
 from heatledger.weights.slopes import ColumnName, Slopes, key_sql
 
 ProjectYear = tuple[str, int]
+SlopesByRelation = dict[str, dict[str, Slopes]]
 REDUCTIONS = ("yearly_reductions", "reductions_t")
 
 
@@ -25,7 +26,7 @@ def input_slopes(
     relations: Mapping[str, Relation],
     targets: Sequence[ProjectYear],
     is_weighed: Callable[[ColumnName], bool],
-) -> dict[ColumnName, Slopes]:
+) -> SlopesByRelation:
     """The slopes of the targets' reductions for each column of a log, a parameter or a reference table.
 
     `is_weighed` chooses among those columns, and only the models that lie between them and the reductions are run.
@@ -38,7 +39,7 @@ def input_slopes(
     waiting: dict[str, dict[str, list[Slopes]]] = defaultdict(lambda: defaultdict(list))
     if start := _start(connection, relations[REDUCTIONS[0]], targets):
         waiting[REDUCTIONS[0]][REDUCTIONS[1]].append(start)
-    found: dict[ColumnName, Slopes] = {}
+    found: SlopesByRelation = {}
     for name, relation in reversed(list(relations.items())):
         if name not in waiting:
             continue
@@ -49,7 +50,7 @@ def input_slopes(
         elif relation.kind == "collection":
             passed = _to_members(connection, relation, wanted, projects)
         else:
-            found |= {(name, column): each for column, each in wanted.items()}
+            found[name] = wanted
             continue
         for (source, column), each in passed:
             if dependence.of_column((source, column)):

@@ -1,7 +1,7 @@
 """A year's slopes, gathered into the inputs that users know: parameters, logged fields and reference values."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 import duckdb
@@ -13,7 +13,7 @@ from heatledger.declarations import Declaration, FieldSpec
 from heatledger.errors import HeatledgerError
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.warehouse.reader import Warehouse
-from heatledger.weights.backward import ProjectYear, input_slopes
+from heatledger.weights.backward import ProjectYear, SlopesByRelation, input_slopes
 from heatledger.weights.calculus import Floats
 from heatledger.weights.origins import RowOrigins
 from heatledger.weights.slopes import ColumnName, Indices, Slopes, among_keys, key_sql, numbers_of
@@ -31,9 +31,11 @@ with uses as (
     union all select 'periods', name, hash(project_id, period_start), project_id, name, item
     from parameters join periods using (project_id)
     where period_start between coalesce(valid_from, period_start) and coalesce(valid_until, period_start)
+), slopes as (
+    select relation, "column", unnest(keys) as key, unnest(targets) as target, unnest("values") as slope from _found
 )
 select target, project_id, name, item, fsum(slope order by slope)
-from _parameter_slopes join uses using (relation, "column", key) group by all
+from slopes join uses using (relation, "column", key) group by all order by all
 """
 
 ParameterKey = tuple[str, str, int]
@@ -87,9 +89,8 @@ class Inputs:
 
     def rows(self, table: str, project_id: str) -> list[Row]:
         """A table's rows of the project and of its shared inputs."""
-        return self.warehouse.rows(
-            f"from {table} where {among('project_id', self.slices[project_id].ids)} order by all"
-        )
+        query = f"from {table} where {among('project_id', self.slices[project_id].ids)} order by all"
+        return self.warehouse.rows(query)
 
     def numbers(self, project_id: str) -> list[Row]:
         """The rows of `parameters` that hold a number which may be measured."""
@@ -113,10 +114,7 @@ class Inputs:
             found = input_slopes(connection, relations, targets, self._is_weighed)
             for target, key, slope in parameter_slopes(connection, found):
                 years[target].parameters[key] = slope
-            by_relation: dict[str, dict[str, Slopes]] = defaultdict(dict)
-            for (name, column), slopes in found.items():
-                by_relation[name][column] = slopes
-            for name, columns in by_relation.items():
+            for name, columns in found.items():
                 if relations[name].kind == "log":
                     self._add_fields(name, columns, years)
                 elif relations[name].kind == "reference":
@@ -129,15 +127,13 @@ class Inputs:
         table, name = column
         if table in ("settings", "periods"):
             return any(is_measured(each, name) for each in self.declarations.values())
-        is_reference = self.warehouse.relations[table].kind == "reference"
-        return (
-            is_reference or column == ("parameters", "value") or any(self._field(e, column) for e in self.declarations)
-        )
+        if column == ("parameters", "value") or self.warehouse.relations[table].kind == "reference":
+            return True
+        return any(self._field(owner, column) for owner in self.declarations)
 
     def _field(self, owner: str, column: ColumnName) -> str | None:
         spec = self.declarations[owner].tables.get(column[0])
-        names = (each for each in spec.numeric_fields if spec.column_of(each) == column[1]) if spec else ()
-        return next(iter(names), None)
+        return next((each for each in spec.numeric_fields if spec.column_of(each) == column[1]), None) if spec else None
 
     def _fetch(self, name: str, columns: Mapping[str, Slopes], *more: str) -> pa.Table:
         connection, key = self._first.connection, key_sql(self.warehouse.relations[name])
@@ -155,13 +151,9 @@ class Inputs:
 
     def _add_fields(self, name: str, columns: Mapping[str, Slopes], years: list[YearSlopes]) -> None:
         has_days = any(each.tables[name].kind == "series" for each in self.declarations.values() if name in each.tables)
-        rows = self._fetch(
-            name,
-            columns,
-            f"list_position([{', '.join(map(literal, self.ids))}], project_id) - 1 as _owner",
-            "row_id",
-            f"""coalesce(({"day - date '1970-01-01'" if has_days else "null"})::double, 'inf') as _day""",
-        )
+        owner_sql = f"list_position([{', '.join(map(literal, self.ids))}], project_id) - 1"
+        day_sql = "coalesce((day - date '1970-01-01')::double, 'inf')" if has_days else "'inf'::double"
+        rows = self._fetch(name, columns, f"{owner_sql} as _owner", "row_id", f"{day_sql} as _day")
         owners, row_ids, days = rows["_owner"].to_numpy(), rows["row_id"].to_numpy(), numbers_of(rows["_day"])
         for column, slopes in columns.items():
             positions, values = slopes.positions_in(rows, name), numbers_of(rows[column])
@@ -190,24 +182,17 @@ def materialities(connection: duckdb.DuckDBPyConnection) -> dict[str, float]:
 
 
 def parameter_slopes(
-    connection: duckdb.DuckDBPyConnection, found: Mapping[ColumnName, Slopes]
-) -> Iterator[tuple[int, ParameterKey, float]]:
+    connection: duckdb.DuckDBPyConnection, found: SlopesByRelation
+) -> list[tuple[int, ParameterKey, float]]:
     """Each target's slope for each value of a parameter, whether a model read it by period, by name or as a setting."""
-    tables = [
-        pa.table(
-            {
-                "relation": [name] * len(e.keys),
-                "column": [column] * len(e.keys),
-                "key": e.keys,
-                "target": e.targets,
-                "slope": e.values,
-            }
-        )
-        for (name, column), e in found.items()
-        if name in ("parameters", "settings", "periods")
+    columns = [
+        {"relation": name, "column": column, **vars(slopes)}
+        for name in ("parameters", "settings", "periods")
+        for column, slopes in found.get(name, {}).items()
     ]
-    if tables:
-        connection.register("_parameter_slopes", pa.concat_tables(tables))
-        rows = connection.execute(_PARAMETER_SLOPES).fetchall()
-        connection.unregister("_parameter_slopes")
-        yield from ((target, (owner, name, item), slope) for target, owner, name, item, slope in sorted(rows))
+    if not columns:
+        return []
+    connection.register("_found", pa.Table.from_pylist(columns))
+    rows = connection.execute(_PARAMETER_SLOPES).fetchall()
+    connection.unregister("_found")
+    return [(target, (owner, name, item), slope) for target, owner, name, item, slope in rows]

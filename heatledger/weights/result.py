@@ -84,6 +84,5 @@ class Sensitivity:
         """The inputs as a Polars frame, without their series."""
         import polars as pl
 
-        return pl.DataFrame([asdict(each) for each in self.inputs], infer_schema_length=None).drop(
-            "series", strict=False
-        )
+        frame = pl.DataFrame([asdict(each) for each in self.inputs], infer_schema_length=None)
+        return frame.drop("series", strict=False)

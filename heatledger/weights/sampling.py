@@ -73,7 +73,7 @@ def sample_of(warehouse: Warehouse, project_id: str, year: int, size: int, seed:
     reductions_t = result_of(warehouse, project_id, year)["reductions_t"]
     inputs = Inputs(warehouse, [project_id])
     (slopes,) = inputs.slopes([(project_id, year)])
-    candidates = [*_parameters(inputs, project_id, slopes)]
+    candidates = [_parameters(inputs, project_id, slopes)]
     for each in sorted(slopes.fields, key=lambda each: (each.origins.owner, each.name)):
         candidates += _cells(each, project_id)
     tonnes = np.concatenate([np.empty(0), *(each.tonnes for each in candidates)])
@@ -115,13 +115,13 @@ def draw(chances: Floats, seed: int) -> Indices:
     return order[np.minimum(np.searchsorted(ends, points, side="right"), len(order) - 1)]
 
 
-def _parameters(inputs: Inputs, project_id: str, slopes: YearSlopes) -> Iterator[_Candidates]:
+def _parameters(inputs: Inputs, project_id: str, slopes: YearSlopes) -> _Candidates:
     """A default is written in none of the project's files, so it is no source cell."""
     rows = [each for each in inputs.numbers(project_id) if not each["is_default"]]
     tonnes = [
         each["value"] * slopes.parameters.get((each["project_id"], each["name"], each["item"]), 0) for each in rows
     ]
-    yield _Candidates(np.array(tonnes), lambda at: _parameter_cell(rows[at], project_id))
+    return _Candidates(np.array(tonnes), lambda at: _parameter_cell(rows[at], project_id))
 
 
 def _parameter_cell(row: Row, project_id: str) -> Cell:
@@ -181,9 +181,8 @@ def _log_cell(field: FieldSlopes, operand: Operand, project_id: str, row_ids: In
         leaf, *others = (each for each in nodes if _is_reading(each, origins.files))
         column = _source_of(leaf).column or ""
         if written.register:
-            notes.append(
-                f"A register: its advance since line {_source_of(others[0]).line} ({quantity_text(others[0])})"
-            )
+            opening = others[0]
+            notes.append(f"A register: its advance since line {_source_of(opening).line} ({quantity_text(opening)})")
         corrections = (each.inputs["corrected"] for each in nodes if each.inputs.get("as_logged") is leaf)
         notes += [f"It counts as {quantity_text(each)}" for each in corrections]
     source = _source_of(leaf)

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -53,33 +53,25 @@ def result_of(warehouse: Warehouse, project_id: str, year: int) -> Row:
     raise HeatledgerError(f"The last run has no result of {project_id} for {year}. Its years are {years}.")
 
 
-@dataclass
 class _Weighing:
-    inputs: Inputs
-    year: Sensitivity
-    slopes: YearSlopes
-    errors: dict[tuple[str, ...], float] = field(default_factory=lambda: defaultdict(float))
-    """The tonnes of each independent error: a stated uncertainty, or a meter."""
-
-    def __post_init__(self) -> None:
-        project_id = self.year.project_id
-        has_table = self.inputs.warehouse.rows("from duckdb_tables() where table_name = 'stored_uncertainties'")
-        rows = self.inputs.rows("stored_uncertainties", project_id) if has_table else []
+    def __init__(self, inputs: Inputs, year: Sensitivity, slopes: YearSlopes) -> None:
+        self.inputs, self.year, self.slopes = inputs, year, slopes
+        self.errors: dict[tuple[str, ...], float] = defaultdict(float)
+        """The tonnes of each independent error: a stated uncertainty, or a meter."""
+        has_table = inputs.warehouse.rows("from duckdb_tables() where table_name = 'stored_uncertainties'")
+        rows = inputs.rows("stored_uncertainties", year.project_id) if has_table else []
         self._stated = {(each["project_id"], each["name"]): each["half_width"] for each in rows}
-        self._meters = self.inputs.rows("meters", project_id)
+        self._registers: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
+        for each in inputs.rows("meters", year.project_id):
+            self._registers[each["project_id"], each["table_name"], each["field"]].append(each)
 
     def result(self) -> Sensitivity:
         weights = [*self._parameters(), *self._fields(), *self._references()]
         weights.sort(key=lambda each: (-round(abs(each.tonnes), 6), each.name))
         names = {each.name for each in weights}
-        return replace(
-            self.year,
-            uncertainty_t=math.hypot(*self.errors.values()) if self.errors else None,
-            inputs=tuple(weights),
-            unused_uncertainties=tuple(
-                n for owner, n in self._stated if owner == self.year.project_id and n not in names
-            ),
-        )
+        unused = tuple(name for owner, name in self._stated if owner == self.year.project_id and name not in names)
+        uncertainty_t = math.hypot(*self.errors.values()) if self.errors else None
+        return replace(self.year, uncertainty_t=uncertainty_t, inputs=tuple(weights), unused_uncertainties=unused)
 
     def _weight(
         self, owner: str, name: str, title: str, kind: Kind, tonnes: float, unit: Unit, source: str | None
@@ -131,9 +123,8 @@ class _Weighing:
         spec = origins.spec.fields[name]
         files = [file_of(origins.owner, self.year.project_id, each) for each in origins.files]
         source = ", ".join(files) if len(files) <= _FILES_NAMED else f"{files[0]} and {len(files) - 1:,} more"
-        return self._weight(
-            origins.owner, f"{origins.table}.{name}", spec.title, "log", tonnes, _unit_of(spec.unit), source
-        )
+        unit = _unit_of(spec.unit)
+        return self._weight(origins.owner, f"{origins.table}.{name}", spec.title, "log", tonnes, unit, source)
 
     def _field(self, cells: FieldSlopes) -> Iterator[Weight]:
         """The field's weight, and those of the operands from which a mapping computes it."""
@@ -141,11 +132,7 @@ class _Weighing:
         tonnes = cells.slopes * _step(cells.values, _unit_of(cells.spec.unit))
         weight = self._field_weight(origins, cells.field, math.fsum(tonnes))
         groups = origins.groups_of(cells.row_ids)
-        register = [
-            each
-            for each in self._meters
-            if (each["project_id"], f"{each['table_name']}.{each['field']}") == (origins.owner, cells.name)
-        ]
+        register = self._registers[origins.owner, origins.table, cells.field]
         meters = _meter_of_each_row(cells, groups, register)
         is_covered = (meters >= 0) | (weight.uncertainty is not None)
         errors = np.array([*(each["accuracy"] for each in register), 0])[meters] * resting
@@ -164,9 +151,8 @@ class _Weighing:
                 operands[each.name, unit][0] += own.sum()
                 operands[each.name, unit][1] += own[~(is_covered[each.entries] & each.is_whole_field)].sum()
         series = _split(origins, groups, register, meters, tonnes, np.where(is_covered, errors, np.nan))
-        yield replace(
-            weight, series=series, lacks_uncertainty=bool(abs(tonnes[~is_accounted_for].sum()) > NEGLIGIBLE_T)
-        )
+        lacks_uncertainty = bool(abs(tonnes[~is_accounted_for].sum()) > NEGLIGIBLE_T)
+        yield replace(weight, series=series, lacks_uncertainty=lacks_uncertainty)
         for (name, unit), (total, uncovered) in operands.items():
             title = f"The {name.replace('_', ' ')} from which {cells.name} is computed"
             part = self._weight(origins.owner, f"{cells.name}.{name}", title, "log", total, unit, weight.source)

@@ -33,9 +33,9 @@ class Slopes:
     @classmethod
     def summed(cls, parts: Sequence[Self]) -> Self:
         """The slopes along several paths, added up for each project-year and row."""
-        targets, keys, values = (
-            np.concatenate(each) for each in zip(*((e.targets, e.keys, e.values) for e in parts), strict=True)
-        )
+        targets = np.concatenate([each.targets for each in parts])
+        keys = np.concatenate([each.keys for each in parts])
+        values = np.concatenate([each.values for each in parts])
         order = np.lexsort((keys, targets))
         targets, keys = targets[order], keys[order]
         firsts = np.flatnonzero(np.r_[True, (keys[1:] != keys[:-1]) | (targets[1:] != targets[:-1])])

@@ -13,9 +13,9 @@ from heatledger.findings import Finding
 from heatledger.models.relation import Relation
 from heatledger.projects.parameters import OVERRIDE
 from heatledger.projects.portfolio import file_of
-from heatledger.weights.backward import input_slopes
+from heatledger.weights.backward import SlopesByRelation, input_slopes
 from heatledger.weights.inputs import ParameterKey, is_measured, materialities, parameter_slopes
-from heatledger.weights.slopes import ColumnName, Slopes
+from heatledger.weights.slopes import ColumnName
 from heatledger.weights.wording import rounded
 
 CODE = "unsourced-input"
@@ -64,10 +64,7 @@ def unsourced_findings(
 
 
 def _material(
-    connection: duckdb.DuckDBPyConnection,
-    found: Mapping[ColumnName, Slopes],
-    years: list[Row],
-    unsourced: Mapping[ParameterKey, Row],
+    connection: duckdb.DuckDBPyConnection, found: SlopesByRelation, years: list[Row], unsourced: dict[ParameterKey, Row]
 ) -> list[Finding]:
     weights: dict[tuple[int, str, str], float] = defaultdict(float)
     rows: dict[tuple[int, str, str], Row] = {}

@@ -11,6 +11,7 @@ from heatledger.doubts.screening.balances import flag_balances
 from heatledger.doubts.screening.fellows import flag_fellows
 from heatledger.doubts.screening.readings import is_ratio, logs_to_screen, write_readings
 from heatledger.doubts.screening.series import excuse_late_readings, flag_series
+from heatledger.limits import TOLERANCE
 from heatledger.models.system import OUTLIERS
 from heatledger.projects.project import Project
 
@@ -58,7 +59,7 @@ select project_id, 'parameters' as table_name, name as field, item as row_id, na
     suggested_within(value, lowest, typical, highest) as suggested, coalesce(nullif(unit, 'fraction'), '') as unit,
     file, line
 from parameters join ranges using (project_id, name)
-where value < lowest * (1 - 1e-9) or value > highest * (1 + 1e-9)
+where value < lowest * (1 - {TOLERANCE}) or value > highest * (1 + {TOLERANCE})
 """
 
 

@@ -24,7 +24,8 @@ def slopes_of(formula, values):
         connection.execute("create table log (project_id varchar, row_id integer, x double)")
         connection.executemany("insert into log values ('p', ?, ?)", list(enumerate(values)))
         connection.execute(f"create table yearly_reductions as {relations['yearly_reductions'].model.sql}")
-        (found,) = input_slopes(connection, relations, [("p", 2024)], lambda column: column[1] == "x").values()
+        (columns,) = input_slopes(connection, relations, [("p", 2024)], lambda column: column[1] == "x").values()
+        (found,) = columns.values()
         keys = connection.execute("select hash(project_id, row_id) from log order by row_id").fetchall()
     by_key = dict(zip(found.keys.tolist(), found.values, strict=True))
     return [by_key.get(key, 0) for (key,) in keys]
