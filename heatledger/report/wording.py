@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 
+from heatledger.limits import TOLERANCE
 from heatledger.lineage.node import Node, Value
 from heatledger.lineage.text import is_list
 from heatledger.lineage.values import counted, key_text, quantity_text
@@ -47,7 +48,7 @@ def percent(share: float | None) -> str:
     """A share short of the whole never reads as 100 %."""
     if share is None:
         return "–"
-    shown = min(share, 0.9999) if share < 1 - 1e-9 else share
+    shown = min(share, 0.9999) if share < 1 - TOLERANCE else share
     return f"{round(shown * 100, 2):g} %"
 
 

@@ -5,6 +5,7 @@ from datetime import date, datetime, time, timedelta
 
 from heatledger.declarations import TableSpec
 from heatledger.findings import Finding
+from heatledger.limits import TOLERANCE
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.warehouse.reader import Row, Warehouse
 
@@ -54,4 +55,4 @@ def _lacks_hours(project: ProjectSlice, log: Row, spec: TableSpec, year: int) ->
     """A series that was taken out of service stops too, but lacks nothing."""
     rows = project.rows("log_coverage", "project_id = ? and table_name = ?", log["project_id"], log["table_name"])
     shares = [each["coverage"] for each in rows if each["year"] == year and each["coverage"] is not None]
-    return not shares or spec.span == "by_start" or min(shares) < 1 - 1e-9
+    return not shares or spec.span == "by_start" or min(shares) < 1 - TOLERANCE

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from heatledger.declarations import TableSpec
+from heatledger.limits import TOLERANCE
 from heatledger.lineage.values import counted
 from heatledger.report.context import Context
 from heatledger.report.document import (
@@ -103,7 +104,7 @@ def _coverage(context: Context, log: Row) -> str:
     short = [
         f"{percent(each['share'])} in {each['year']}" + (f" ({each['filled']:,.0f} h filled)" if each["filled"] else "")
         for each in found
-        if each["share"] is not None and each["share"] < 1 - 1e-9
+        if each["share"] is not None and each["share"] < 1 - TOLERANCE
     ]
     return f"Coverage: {listed(short) or '100 %'}" if found else ""
 

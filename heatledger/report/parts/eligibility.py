@@ -1,12 +1,12 @@
 """The annex on eligibility: computed conditions, declarations and the assessment."""
 
 import json
+import math
 from collections.abc import Iterator
 from typing import Any
 
 from heatledger.assessment.result import load_figure
 from heatledger.lineage.node import Node
-from heatledger.models.quality import TOLERANCE
 from heatledger.models.relation import Relation
 from heatledger.projects.evidence import declaration_subject
 from heatledger.report.context import Context
@@ -24,6 +24,7 @@ from heatledger.report.document import (
     note,
     place,
 )
+from heatledger.report.parts.findings import reported
 from heatledger.report.wording import number_columns, number_text, subject_text, with_code
 from heatledger.warehouse.reader import Row
 
@@ -64,13 +65,19 @@ def _computed_conditions(context: Context) -> Iterator[Line]:
         if is_condition and "declarations" not in check.inputs:
             rows = [each for each in context.slice.rows(check.name) if context.concerns(each.get("year"))]
             if rows:
-                yield _condition(context, check, sorted(rows, key=lambda row: (_passes(row), _is_shown(row))))
+                yield _condition(context, check, rows)
 
 
 def _condition(context: Context, check: Relation, rows: list[Row]) -> Line:
     """An error may have kept the check from seeing a year whose figures could not be computed."""
     header = check.model.header
-    failed = sum(_is_shown(row) and not _passes(row) for row in rows)
+    if check.model.is_expectation:  # the run's judge has compared its values with their bounds
+        findings = (each for each in reported(context) if each.relation == check.name and each.code == header.check)
+        failed = sum(each.count for each in findings)
+        rows = sorted(rows, key=_margin if failed else _is_shown)
+    else:
+        failed = sum(_is_shown(row) and not row["passed"] for row in rows)
+        rows = sorted(rows, key=lambda row: (bool(row["passed"]), _is_shown(row)))
     broken_years = {each["year"] for each in context.years if each["reductions_t"] is None}
     lacks_year = "year" in check.grain and bool(broken_years - {row["year"] for row in rows})
     if failed:
@@ -89,14 +96,14 @@ def _is_shown(row: Row) -> bool:
     return bool(row.get("shown", True)) and row.get("passed", row.get("observed")) is not None
 
 
-def _passes(row: Row) -> bool:
-    if "passed" in row:
-        return bool(row["passed"])
+def _margin(row: Row) -> float:
+    """The distance to the nearer bound, negative beyond it. It only puts the worst cases first."""
     observed, lowest, highest = row["observed"], row.get("lowest"), row.get("highest")
-    return observed is None or (
-        (lowest is None or observed >= lowest - TOLERANCE * abs(lowest))
-        and (highest is None or observed <= highest + TOLERANCE * abs(highest))
-    )
+    if observed is None:
+        return -math.inf
+    above = math.inf if lowest is None else float(observed) - float(lowest)
+    below = math.inf if highest is None else float(highest) - float(observed)
+    return min(above, below)
 
 
 def _case(context: Context, check: Relation, row: Row) -> Text:
@@ -156,13 +163,9 @@ def _assessed_table(context: Context, assessment: dict[str, Any], table: dict[st
             table["columns"], number_columns(table["rows"]), *table["rows"], strict=True
         )
     ]
-    lines = [
-        Line(
-            [
-                context.graph.figure(load_figure(assessment, name), text) if name else text
-                for text, name in zip(texts, names, strict=True)
-            ]
-        )
-        for texts, names in zip(table["rows"], table["figures"], strict=True)
-    ]
+
+    def cell(text: str, name: str | None) -> Text:
+        return context.graph.figure(load_figure(assessment, name), text) if name else text
+
+    lines = [Line(list(map(cell, texts, names))) for texts, names in zip(table["rows"], table["figures"], strict=True)]
     return Table(columns, lines, "dense")

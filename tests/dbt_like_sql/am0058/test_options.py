@@ -5,6 +5,8 @@ import re
 import pytest
 
 from heatledger.report.api import project_report
+from heatledger.report.context import Context, whole_claim
+from heatledger.report.parts.eligibility import eligibility_annex
 from tests.dbt_like_sql.am0058.town import (
     AREA,
     CAPACITY,
@@ -22,6 +24,7 @@ from tests.dbt_like_sql.am0058.town import (
     table,
     town,
 )
+from tests.support.documents import rows_of
 from tests.support.portfolios import run
 from tests.support.traces import walk_whole_trace
 
@@ -457,3 +460,19 @@ def test_a_condition_without_its_facts_is_not_shown(towns, name, verdicts):
         re.search(f'{each}.*?class="badge [a-z]+">(.*?)<', page[page.index("Computed conditions") :], re.S)[1]
         for each in titles
     ] == verdicts
+
+
+@pytest.mark.parametrize(
+    ("name", "verdict", "share"),
+    [
+        ("ok-auxiliary-1", "met", "1 %"),
+        ("bad-auxiliary", "not met", "1.01 %"),
+    ],
+)
+def test_a_bounded_condition_has_the_verdict_of_the_run(towns, name, verdict, share):
+    with towns.warehouse() as warehouse:
+        annex = list(eligibility_annex(Context(warehouse, name, whole_claim(warehouse, name), lambda file: None)))
+    (row,) = [each for each in rows_of(annex) if "burns one type of fuel" in each[0]]
+    case = f"“unit”: {share}, at most 1 %"
+    assert row[1] == verdict and case in row[2]
+    assert verdict == "met" or row[2].startswith(f"year 2023, equipment {case}")
