@@ -3,9 +3,10 @@ from dataclasses import replace
 
 import pytest
 
-from heatledger.equations.citations import citation_faults, equation_lists, equations_cited
+from heatledger.equations.citations import equation_lists, equations_cited
 from heatledger.models.catalogue import Catalogue, load_catalogue
 from heatledger.reference_docs import pages
+from tests.heatledger.equations.citation_faults import citation_faults
 
 METHODOLOGIES = ("AM0018", "AM0054", "AM0058", "VM0002")
 LOST_IN_OCR = {"AM0018": {"8"}, "AM0054": set(), "AM0058": {"7"}, "VM0002": {"18"}}
