@@ -17,21 +17,16 @@ from heatledger.workbook.layout import arrange, give_free_names
 from heatledger.workbook.tables import Column, Sheet, Table, parts_of
 from heatledger.workbook.writing import write_sheets
 
-LIVE_ROWS = 400_000
-"""Ten years of quarter-hours fit. A sheet holds 1,048,576 rows, but not with a dozen formulas on each."""
-
 _LABELS = ("project_id", "methodology", "year")
 
 
-def write_calculation(
-    warehouse: Warehouse, project_id: str, path: Path, live_rows: int = LIVE_ROWS, *, period: Period | None = None
-) -> list[Path]:
+def write_calculation(warehouse: Warehouse, project_id: str, path: Path, *, period: Period | None = None) -> list[Path]:
     """The files written: the workbook, and beside it the rows of each log that is too long for it.
 
     With a monitoring `period`, its claim by vintage follows the summary.
     """
     project = ProjectSlice(warehouse, project_id)
-    summary, steps, too_long = _calculation(project, live_rows)
+    summary, steps, too_long = _calculation(project)
     beside = [_write_rows(project, name, path.parent) for name in sorted(too_long)]
     front = [Sheet("Summary", "", [Table("The results of each year", [*summary.values()])], "bare")]
     front += [claim_sheet(period, summary)] if period else []
@@ -41,9 +36,9 @@ def write_calculation(
     return [path, *beside]
 
 
-def _calculation(project: ProjectSlice, live_rows: int) -> tuple[dict[str, Column], list[Sheet], set[str]]:
+def _calculation(project: ProjectSlice) -> tuple[dict[str, Column], list[Sheet], set[str]]:
     """The summary's columns, the sheets that they rest on, and the logs that are too long for a sheet."""
-    book, credits = Book(project, live_rows), Sheet("Reductions", "Emission reductions and creditable tonnes", [])
+    book, credits = Book(project), Sheet("Reductions", "Emission reductions and creditable tonnes", [])
     sheets = {
         "baseline_t": Sheet("Baseline", "Baseline emissions", []),
         "project_t": Sheet("Project emissions", "Project emissions", []),

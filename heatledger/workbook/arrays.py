@@ -57,8 +57,8 @@ def _row_by_row(formula: str) -> str:
 def _over(formula: str, rows: slice) -> str:
     def mark(sign: str, numbers: list[int]) -> str:
         column, row, *_ = numbers
-        return (
-            cell_mark(column, row) if sign == "$" else range_mark(column, rows.start + row, column, rows.stop - 1 + row)
-        )
+        if sign == "$":
+            return cell_mark(column, row)
+        return range_mark(column, rows.start + row, column, rows.stop - 1 + row)
 
     return replace_marks(formula, mark)

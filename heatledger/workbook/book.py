@@ -1,23 +1,28 @@
 """Gathers a project's tables, starting from the results and adding each cell that they rest on."""
 
+from functools import cache, partial
+
 import numpy as np
 
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.workbook.logs import LogTable
 from heatledger.workbook.parameters import Parameters
-from heatledger.workbook.rows import Matches, Rows, find_matches, is_row_for_row
+from heatledger.workbook.rows import Rows, find_matches, is_row_for_row
 from heatledger.workbook.steps import Step
 from heatledger.workbook.tables import NO_ROW, Positions, Refs, Table, no_refs
 
+LIVE_ROWS = 400_000
+"""Ten years of quarter-hours fit. A sheet holds 1,048,576 rows, but not with a dozen formulas on each."""
+
 
 class Book:
-    def __init__(self, project: ProjectSlice, live_rows: int) -> None:
-        self.project, self.live_rows = project, live_rows
+    def __init__(self, project: ProjectSlice) -> None:
+        self.project = project
         self.parameters = Parameters(project)
         self.too_long: set[str] = set()
         """The logs whose rows no sheet can take."""
-        self._rows: dict[str, Rows] = {}
-        self._matches: dict[str, Matches | None] = {}
+        self.rows = cache(partial(Rows, project))
+        self._matches_of = cache(partial(find_matches, project, rows_of=self.rows, at_most=LIVE_ROWS))
         self._steps: dict[str, Step] = {}
         self._logs: dict[str, LogTable] = {}
 
@@ -30,11 +35,6 @@ class Book:
     def summed(self) -> set[int]:
         """The numbers of the columns that some step adds up."""
         return {number for each in self._steps.values() for number in each.summed}
-
-    def rows(self, name: str) -> Rows:
-        if name not in self._rows:
-            self._rows[name] = Rows(self.project, name)
-        return self._rows[name]
 
     def locate(self, name: str, column: str, rows: Positions) -> Refs:
         """The cells of some rows of a relation's column. It adds them, and all that they rest on, to the tables."""
@@ -75,11 +75,6 @@ class Book:
     def _positions_in(self, member: str, collection: str) -> Positions:
         return self.rows(member).positions(self.rows(collection).keys())
 
-    def _matches_of(self, name: str) -> Matches | None:
-        if name not in self._matches:
-            self._matches[name] = find_matches(self.project, name, self.rows, self.live_rows)
-        return self._matches[name]
-
     def _step(self, name: str) -> Step:
         if name not in self._steps:
             if (matches := self._matches_of(name)) is None:
@@ -89,7 +84,7 @@ class Book:
 
     def _note_long_logs(self, name: str) -> None:
         for each in self.project.relations[name].inputs:
-            if self.project.size(each) > self.live_rows:
+            if self.project.size(each) > LIVE_ROWS:
                 if self.project.relations[each].kind == "log":
                     self.too_long.add(each)
                 else:

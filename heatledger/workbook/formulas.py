@@ -4,12 +4,12 @@ A spreadsheet has no null, so each part carries a second formula that tells when
 Most parts are never null or always null, and then that test folds away.
 """
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from sqlglot import exp
 
+from heatledger.lineage.decisions import condition_of
 from heatledger.models.model import Expr, to_sql
 
 TRUE, FALSE = "TRUE", "FALSE"
@@ -102,110 +102,85 @@ _FUNCTIONS: dict[type, str] = {
 
 def render(expression: Expr, operands: Mapping[str, Part]) -> Part:
     """`operands` holds each column by its SQL text."""
-    return _Renderer(operands).part(expression)
 
-
-@dataclass
-class _Renderer:
-    operands: Mapping[str, Part]
-
-    def part(self, node: Expr) -> Part:
+    def part(node: Expr) -> Part:
         kind = type(node)
         if kind in _ARITHMETIC:
-            left, right = self.part(node.this), self.part(node.expression)
+            left, right = part(node.this), part(node.expression)
             sign, binding = _ARITHMETIC[kind]
             text = left.operand(binding) + sign + right.operand(binding + 1)
             return Part(text, any_of(left.null, right.null), kind is exp.DPipe, binding)
         if kind in _COMPARISONS:
-            return _compare(self.part(node.this), _COMPARISONS[kind], self.part(node.expression))
+            return _compare(part(node.this), _COMPARISONS[kind], part(node.expression))
         if kind in _FUNCTIONS:
-            parts = [self.part(each) for each in node.iter_expressions()]
+            parts = [part(each) for each in node.iter_expressions()]
             text = _FUNCTIONS[kind].format(",".join(each.text for each in parts))
             return Part(text, any_of(*(each.null for each in parts)), kind is exp.Lower)
-        method: Callable[[Expr], Part] | None = getattr(self, f"_{node.key}", None)
-        if method is None:
-            raise NotLive(to_sql(node))
-        return method(node)
+        match node:
+            case exp.Column():
+                return operands[to_sql(node)]
+            case exp.Literal() if node.is_string:
+                return Part('"' + node.name.replace('"', '""') + '"', is_text=True)
+            case exp.Literal():
+                return Part(node.name.upper())
+            case exp.Boolean():
+                return Part(TRUE if node.this else FALSE)
+            case exp.Null():
+                return NULL
+            case exp.Paren():
+                return part(node.this)
+            case exp.Neg():
+                inner = part(node.this)
+                return Part(f"(-{inner.operand(_ATOM)})", inner.null)
+            case exp.Cast() if kind is exp.Cast:  # `try_cast` gives a null where a sheet would give an error
+                return _cast(part(node.this), node)
+            case exp.Round():
+                inner, decimals = part(node.this), node.args.get("decimals")
+                return Part(f"ROUND({inner.text},{part(decimals).text if decimals else 0})", inner.null)
+            case exp.Not():
+                inner = part(node.this)
+                return Part(negate(inner.text), inner.null)
+            case exp.And():
+                return _conjunction([part(each) for each in node.flatten(unnest=False)])
+            case exp.Or():
+                return _disjunction([part(each) for each in node.flatten(unnest=False)])
+            case exp.Is():
+                inner, wanted = part(node.this), node.expression
+                return Part(inner.null if isinstance(wanted, exp.Null) else inner.holds if wanted.this else inner.fails)
+            case exp.NullSafeEQ() | exp.NullSafeNEQ():
+                left, right = part(node.this), part(node.expression)
+                is_same = any_of(all_of(left.null, right.null), _compare(left, "=", right).holds)
+                return Part(is_same if kind is exp.NullSafeEQ else negate(is_same))
+            case exp.In():
+                return _disjunction([_compare(part(node.this), "=", part(each)) for each in node.expressions])
+            case exp.Between():
+                value, low, high = (part(node.args[each]) for each in ("this", "low", "high"))
+                return _conjunction([_compare(value, ">=", low), _compare(value, "<=", high)])
+            case exp.Nullif():
+                value = part(node.this)
+                return value._replace(null=any_of(value.null, _compare(value, "=", part(node.expression)).holds))
+            case exp.Coalesce():
+                *firsts, result = (part(each) for each in (node.this, *node.expressions))
+                for first in reversed(firsts):
+                    result = _branch(negate(first.null), first._replace(null=FALSE), result)
+                return result
+            case exp.Case():
+                result = part(node.args["default"]) if node.args.get("default") else NULL
+                for branch in reversed(node.args["ifs"]):
+                    result = _branch(part(condition_of(node, branch)).holds, part(branch.args["true"]), result)
+                return result
+        raise NotLive(to_sql(node))
 
-    def _column(self, node: Expr) -> Part:
-        return self.operands[to_sql(node)]
+    return part(expression)
 
-    def _literal(self, node: Expr) -> Part:
-        return (
-            Part('"' + node.name.replace('"', '""') + '"', is_text=True) if node.is_string else Part(node.name.upper())
-        )
 
-    def _boolean(self, node: Expr) -> Part:
-        return Part(TRUE if node.this else FALSE)
-
-    def _null(self, node: Expr) -> Part:
-        return NULL
-
-    def _paren(self, node: Expr) -> Part:
-        return self.part(node.this)
-
-    def _neg(self, node: Expr) -> Part:
-        inner = self.part(node.this)
-        return Part(f"(-{inner.operand(_ATOM)})", inner.null)
-
-    def _cast(self, node: Expr) -> Part:
-        inner, target = self.part(node.this), node.args["to"]
-        if inner.is_text or not target.is_type(*exp.DataType.NUMERIC_TYPES, "date"):
-            raise NotLive(to_sql(node))
-        if target.is_type("date"):
-            return Part(f"INT({inner.text})", inner.null)
-        is_whole = target.is_type(*exp.DataType.INTEGER_TYPES)
-        return Part(f"ROUND({inner.text},0)" if is_whole else f"(1*({inner.text}))", inner.null)
-
-    def _round(self, node: Expr) -> Part:
-        inner, decimals = self.part(node.this), node.args.get("decimals")
-        return Part(f"ROUND({inner.text},{self.part(decimals).text if decimals else 0})", inner.null)
-
-    def _not(self, node: Expr) -> Part:
-        inner = self.part(node.this)
-        return Part(negate(inner.text), inner.null)
-
-    def _and(self, node: Expr) -> Part:
-        return _conjunction([self.part(each) for each in node.flatten(unnest=False)])
-
-    def _or(self, node: Expr) -> Part:
-        return _disjunction([self.part(each) for each in node.flatten(unnest=False)])
-
-    def _is(self, node: Expr) -> Part:
-        inner, wanted = self.part(node.this), node.expression
-        return Part(inner.null if isinstance(wanted, exp.Null) else inner.holds if wanted.this else inner.fails)
-
-    def _nullsafeeq(self, node: Expr) -> Part:
-        left, right = self.part(node.this), self.part(node.expression)
-        return Part(any_of(all_of(left.null, right.null), _compare(left, "=", right).holds))
-
-    def _nullsafeneq(self, node: Expr) -> Part:
-        return Part(negate(self._nullsafeeq(node).text))
-
-    def _in(self, node: Expr) -> Part:
-        return _disjunction([_compare(self.part(node.this), "=", self.part(each)) for each in node.expressions])
-
-    def _between(self, node: Expr) -> Part:
-        value, low, high = (self.part(node.args[each]) for each in ("this", "low", "high"))
-        return _conjunction([_compare(value, ">=", low), _compare(value, "<=", high)])
-
-    def _nullif(self, node: Expr) -> Part:
-        value = self.part(node.this)
-        return value._replace(null=any_of(value.null, _compare(value, "=", self.part(node.expression)).holds))
-
-    def _coalesce(self, node: Expr) -> Part:
-        *firsts, result = (self.part(each) for each in (node.this, *node.expressions))
-        for each in reversed(firsts):
-            result = _branch(negate(each.null), each._replace(null=FALSE), result)
-        return result
-
-    def _case(self, node: Expr) -> Part:
-        result = self.part(node.args["default"]) if node.args.get("default") else NULL
-        for branch in reversed(node.args["ifs"]):
-            condition = self.part(branch.this)
-            condition = _compare(self.part(node.this), "=", condition) if node.this else condition
-            result = _branch(condition.holds, self.part(branch.args["true"]), result)
-        return result
+def _cast(inner: Part, cast: exp.Cast) -> Part:
+    if inner.is_text or not cast.to.is_type(*exp.DataType.NUMERIC_TYPES, "date"):
+        raise NotLive(to_sql(cast))
+    if cast.to.is_type("date"):
+        return Part(f"INT({inner.text})", inner.null)
+    is_whole = cast.to.is_type(*exp.DataType.INTEGER_TYPES)
+    return Part(f"ROUND({inner.text},0)" if is_whole else f"(1*({inner.text}))", inner.null)
 
 
 def _branch(condition: str, then: Part, otherwise: Part) -> Part:

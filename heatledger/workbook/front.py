@@ -78,7 +78,7 @@ def contents_sheet(project: ProjectSlice, sheets: Sequence[Sheet], beside: Seque
     facts |= {role.capitalize(): meaning for role, meaning in _LEGEND.items()} | {"Limits": _LIMITS}
     items = Column("item", [*facts], roles={[*facts].index(role.capitalize()): role for role in _LEGEND})
     about = Table("This workbook", [items, Column("meaning", [*facts.values()])])
-    return Sheet("Contents", "Calculation of emission reductions", [about, _index("Sheets", sheets)])
+    return Sheet("Contents", "Calculation of emission reductions", [about, _index(sheets)])
 
 
 def list_own_tables(sheet: Sheet) -> None:
@@ -88,7 +88,7 @@ def list_own_tables(sheet: Sheet) -> None:
     sheet.tables.insert(0, Table("Tables on this sheet", [listed]))
 
 
-def _index(title: str, sheets: Sequence[Sheet]) -> Table:
+def _index(sheets: Sequence[Sheet]) -> Table:
     names, titles, citations, sizes = columns = [Column(each) for each in ("sheet", "table", "citation", "rows")]
     for sheet in sheets:
         listed = sheet.tables[:1] if sheet.kind == "workings" else [e for e in sheet.tables if e not in sheet.folded]
@@ -98,8 +98,8 @@ def _index(title: str, sheets: Sequence[Sheet]) -> Table:
             if is_first:
                 names.links[row] = table
             names.values.append(sheet.name if is_first else None)
-            title_of_row = sheet.title if sheet.kind == "workings" else table.title
-            titles.values.append(textwrap.shorten(title_of_row, _LONGEST_LINK, placeholder=" …"))
+            title = sheet.title if sheet.kind == "workings" else table.title
+            titles.values.append(textwrap.shorten(title, _LONGEST_LINK, placeholder=" …"))
             citations.values.append(table.citation)
             sizes.values.append(None if sheet.kind == "workings" else table.height)
-    return Table(title, columns)
+    return Table("Sheets", columns)

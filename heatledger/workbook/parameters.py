@@ -1,7 +1,6 @@
 """Parameters, dates and reference values, one to a row, each with its meaning and source."""
 
 import re
-from dataclasses import dataclass
 
 from heatledger.lineage.leaves import Leaves
 from heatledger.lineage.node import Node, Source
@@ -33,11 +32,9 @@ _WORDS = {
 _UNIT_SUFFIX = re.compile(r"_(gj_t|t_\w+)$")
 
 
-@dataclass
 class _ValueTable:
-    table: Table
-
-    def __post_init__(self) -> None:
+    def __init__(self, table: Table) -> None:
+        self.table = table
         self.written = Column("as written", role="fixed", is_mixed=True)
         self.value = Column("value used", role="formula", is_mixed=True)
         self.table.columns = [

@@ -179,16 +179,9 @@ class _SheetWriter:
             role = "link" if row in column.links else roles.get(row, column.role)
             more: dict[str, Any] = {"num_format": shape, "valign": "top", **alignment}
             if column.is_mixed:
-                name = str(block.columns[0].values[row])
-                more |= {
-                    "num_format": number_format(name, [value], is_written=True),
-                }
-            if (
-                is_short
-                and isinstance(value, str)
-                and not column.spills
-                and (lines := lines_of(value, self.widths[at] - 1)) > 1
-            ):
+                more["num_format"] = number_format(str(block.columns[0].values[row]), [value], is_written=True)
+            may_wrap = is_short and isinstance(value, str) and not column.spills
+            if may_wrap and (lines := lines_of(str(value), self.widths[at] - 1)) > 1:
                 more["text_wrap"] = True
                 self._set_height(first_row + row, height_of(lines))
             return self.style(role, **more)

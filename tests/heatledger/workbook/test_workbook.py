@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 
 from heatledger.audit.periods import Period
-from heatledger.workbook import api
+from heatledger.workbook import api, book
 from heatledger.workbook.api import write_calculation
 from tests.support.boilers import BASELINE_T, monthly, properties, write_boiler
 from tests.support.portfolios import EXAMPLE, FIGURES, Run, copy_writable, run
@@ -103,9 +103,10 @@ def books(tmp_path_factory):
         for project_id in (*EXAMPLES, "split", "withheld", "unreadable"):
             write_calculation(warehouse, project_id, written / f"{project_id}.xlsx")
         write_calculation(warehouse, "texts", written / "texts.xlsx", period=PERIOD)
-        write_calculation(warehouse, "harbour-boiler", written / "too-long.xlsx", live_rows=1000)
         patch.setattr(api, "VERY_LONG_ROWS", 1000)
         write_calculation(warehouse, SHORT, written / f"{SHORT}.xlsx")
+        patch.setattr(book, "LIVE_ROWS", 1000)
+        write_calculation(warehouse, "harbour-boiler", written / "too-long.xlsx")
 
     changes = {}
     for project_id, cells in scaled.items():
