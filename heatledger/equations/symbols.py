@@ -9,8 +9,8 @@ from heatledger.equations.citations import equations_cited
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.header import ColumnDoc
 from heatledger.models.model import Model, to_sql
-from heatledger.typesetting.boxes import Box
-from heatledger.typesetting.formulas import equation, lay_out
+from heatledger.typesetting.boxes import Box, operator, row
+from heatledger.typesetting.formulas import lay_out
 from heatledger.typesetting.operands import Binding, Term, name_term, primed, symbol_term
 
 
@@ -64,7 +64,7 @@ def typeset(catalogue: Catalogue, methodology: str, model: Model, column: str) -
 
     for name in steps:  # which grows while it is read
         result = found.entry(_quantity(catalogue, declaration, model.name, name))
-        found.lines.append(equation(result.term, formula(name)))
+        found.lines.append(row(result.term.box, operator("="), formula(name).box))
     return found
 
 

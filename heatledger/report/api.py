@@ -39,10 +39,8 @@ class Report:
 
     def page(self, links: ProjectLinks | None = None) -> str:
         """The report as one HTML page, with the derivation of each figure. A served page has `links`."""
-        document, context = self.document, self._context
-        parts = {"opening": to_html(document.opening), "body": to_html(document.body)}
-        graph = context.graph.to_json()
-        return render("report.html", context.warehouse, document=document, links=links, graph=graph, **parts)
+        parts = {"opening": to_html(self.document.opening), "body": to_html(self.document.body)}
+        return render("report.html", document=self.document, links=links, graph=self._context.graph.to_json(), **parts)
 
     def write_word(self, path: Path) -> Path:
         from heatledger.report.word import write_word  # the pages need neither python-docx nor Pillow

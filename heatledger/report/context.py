@@ -1,8 +1,8 @@
 """What the parts of one report share: the period, the project's rows, its derivations and its evidence."""
 
 import json
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
@@ -33,8 +33,8 @@ class Claim:
     period: Period
     seals: Sequence[Period] = ()
     """Those in the project's register."""
-    before: Sequence[YearResult] = ()
-    """What today's files give through the day before the period."""
+    before: Mapping[int | None, YearResult] = field(default_factory=dict)
+    """By year, what today's files give through the day before the period."""
     restatement: ProjectChange | None = None
     """How that differs from the seal that ends on that day."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal
 
 from heatledger.report.drawing import Drawing
@@ -15,10 +15,10 @@ Style = Literal["strong", "small", "note", "code", "place", "hash", "good", "bad
 
 @dataclass(frozen=True)
 class Figure:
-    """A number as text, with the number of its derivation if it has one."""
+    """A number as text, with the number of its derivation."""
 
     text: str
-    node: int | None = None
+    node: int
 
 
 @dataclass(frozen=True)
@@ -110,7 +110,7 @@ class Equation:
 
 @dataclass(frozen=True)
 class Headline:
-    figure: Figure
+    figure: Text
     caption: Text
 
 
@@ -123,7 +123,7 @@ class Document:
     running_title: str
     """At the foot of each page."""
     opening: list[Block]
-    body: list[Block] = field(default_factory=list)
+    body: list[Block]
     """It follows the contents, which list its top headings."""
 
     @property

@@ -107,8 +107,6 @@ def _text(text: Text) -> Markup:
 
 def _piece(piece: Piece) -> str:
     match piece:
-        case Figure(text, None):
-            return text
         case Figure(text, node):
             button = Markup('<button class="figure" data-node="{}" title="Show the derivation">{}</button>')
             return button.format(node, text)

@@ -42,7 +42,7 @@ def portfolio_overview(
     credits = Series("Creditable", "bars", [by_year[each]["creditable_t"] for each in years], colour=4)
     return render(
         "overview.html",
-        warehouse,
+        built=warehouse.stored_format,
         projects=projects,
         findings=sorted((each for own in findings.values() for each in own), key=lambda each: each.severity),
         weights=[(each, band_text(each), heaviest_texts(each)) for each in latest_weights(warehouse).values()],

@@ -13,21 +13,13 @@ from heatledger.lineage.values import value_text
 from heatledger.report.document import Styled
 from heatledger.report.drawing import Drawing
 from heatledger.report.wording import tonnes, with_code
-from heatledger.warehouse.reader import Warehouse
 
 _TEMPLATES = Path(__file__).parent / "templates"
 
 
-def render(template: str, warehouse: Warehouse, **content: Any) -> str:
-    style, script = ((_TEMPLATES / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
-    page: dict[str, Any] = {
-        "style": Markup(style),
-        "script": Markup(script),
-        "script_hash": script_hash(),
-        "links": None,
-    }
-    page["built"] = warehouse.stored_format
-    return _environment().get_template(template).render(page | content)
+def render(template: str, **content: Any) -> str:
+    style, script = (Markup((_TEMPLATES / name).read_text(encoding="utf-8")) for name in ("page.css", "page.js"))
+    return _environment().get_template(template).render(content, style=style, script=script, script_hash=script_hash())
 
 
 def script_hash() -> str:

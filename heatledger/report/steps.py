@@ -6,6 +6,7 @@ A figure that merely repeats another is no step. Nor is a plain total of reading
 import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from sqlglot import exp
 
@@ -15,13 +16,14 @@ from heatledger.lineage.decisions import Decisions
 from heatledger.lineage.node import Node, Value
 from heatledger.lineage.text import is_list
 from heatledger.lineage.tracer import Tracer
+from heatledger.lineage.values import counted
 from heatledger.models.header import ColumnDoc
 from heatledger.models.model import Expr, to_sql
 from heatledger.report.simplifying import simplified
-from heatledger.typesetting.boxes import Box, Fenced, Token, operator, row, words
+from heatledger.typesetting.boxes import Box, Fenced, operator, row, separated, words
 from heatledger.typesetting.formulas import lay_out
 from heatledger.typesetting.lines import width_of
-from heatledger.typesetting.operands import Binding, Term, name_term, primed, symbol_term, value_term
+from heatledger.typesetting.operands import Binding, Term, call_term, name_term, primed, symbol_term, value_term
 
 _TERMS_UP_TO = 8
 _UNIT_ENDING = re.compile(r"(_(t|gj|mwh|kg|kj|h|c|mpa|pj|m2))+$")
@@ -69,7 +71,7 @@ class Step:
 class Steps:
     def __init__(self, tracer: Tracer) -> None:
         self._tracer, self._relations = tracer, tracer.project.relations
-        self._quantities: dict[Node, Quantity] = {}
+        self.quantity = cache(self._read)
         self._done: set[Node] = set()
         self._tables = tracer.project.methodology.tables if tracer.project.methodology else {}
 
@@ -81,11 +83,6 @@ class Steps:
         yield (step := self._step(quantity))
         for _, each in step.operands:
             yield from self.under(each)
-
-    def quantity(self, node: Node) -> Quantity:
-        if node not in self._quantities:
-            self._quantities[node] = self._read(node)
-        return self._quantities[node]
 
     def key_of(self, node: Node) -> Mapping[str, Value]:
         """Whose figure it is. One that is known only by the number of a log's row takes that row's time and names."""
@@ -224,7 +221,7 @@ def _series(node: Node, terms: list[Term]) -> Term:
     """A list of terms in symbols."""
     forms = list(dict.fromkeys(terms))
     if _function(node) != "sum":
-        return _called(node, _separated(",", [each.box for each in forms]))
+        return call_term(_function(node), separated((each.box for each in forms), operator(",")))
     form = max(forms, key=lambda each: width_of(each.box))
     return Term(row(operator("Σ"), form.box if form.binding > Binding.SERIES else Fenced(form.box)), Binding.SERIES)
 
@@ -234,20 +231,12 @@ def _terms(node: Node, terms: list[Term]) -> Term:
     is_sum = _function(node) == "sum"
     boxes = [Fenced(each.box) if is_sum and each.binding <= Binding.SUM else each.box for each in terms]
     if rest := (node.input_count or len(_terms_of(node))) - len(terms):
-        boxes.append(words(f"{rest:,} more term{'s' * (rest > 1)}"))
-    joined = _separated("+" if is_sum else ",", boxes)
+        boxes.append(words(counted(rest, "more term")))
     if len(boxes) == 1:
         return terms[0]
-    return Term(joined, Binding.SUM) if is_sum else _called(node, joined)
-
-
-def _separated(sign: str, boxes: list[Box]) -> Box:
-    return row(*[each for box in boxes for each in (operator(sign), box)][1:])
+    joined = separated(boxes, operator("+" if is_sum else ","))
+    return Term(joined, Binding.SUM) if is_sum else call_term(_function(node), joined)
 
 
 def _function(node: Node) -> str:
     return (node.formula or "").partition("(")[0].replace("avg", "mean")
-
-
-def _called(node: Node, arguments: Box) -> Term:
-    return Term(row(Token(_function(node), "upright"), Fenced(arguments)))

@@ -109,9 +109,8 @@ class _Writer:
             written = []
             for at, (text, column) in enumerate(zip(line.cells, table.columns, strict=True)):
                 is_strong = is_head or line.style == "total" or (table.style == "facts" and not at)
-                content = self._runs(text, "strong" if is_strong else line.style) + self._bookmark(
-                    line.anchor * (not at)
-                )
+                anchor = "" if at else line.anchor
+                content = self._runs(text, "strong" if is_strong else line.style) + self._bookmark(anchor)
                 settings = _KEEP_WITH_NEXT * is_head + '<w:jc w:val="right"/>' * column.is_number
                 written.append(_cell(self._paragraph_of(content, style, settings), widths[at], shading * is_head))
             return "".join(written)

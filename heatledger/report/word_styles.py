@@ -9,7 +9,6 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.oxml.xmlchemy import BaseOxmlElement
 from docx.shared import Mm, Pt, RGBColor
-from docx.styles.style import ParagraphStyle
 
 TEXT_WIDTH = Mm(178)
 WASH = "F2F6F8"
@@ -70,49 +69,43 @@ def set_up(file: Document, title: str, running_title: str) -> dict[str, str]:
     page.page_width, page.page_height = Mm(210), Mm(297)
     page.left_margin = page.right_margin = page.top_margin = Mm(16)
     page.bottom_margin, page.footer_distance = Mm(20), Mm(9)
-    ids = _paragraph_styles(file) | _run_styles(file) | _table_styles(file)
+    _paragraph_styles(file)
+    _run_styles(file)
+    _table_styles(file)
     footer = page.footer.paragraphs[0]
     footer.style = file.styles["Report small"]
     footer.add_run(legal(f"{running_title} · page "))
     page_number = _element("fldSimple", instr="PAGE")
     page_number.append(footer.add_run("1")._r)
     footer._p.append(page_number)
-    return ids
+    return {each.name.removeprefix("Report "): each.style_id for each in file.styles}
 
 
-def _paragraph_styles(file: Document) -> dict[str, str]:
-    ids = {}
+def _paragraph_styles(file: Document) -> None:
     for name, (size, before, after, colour) in _PARAGRAPHS.items():
-        is_own = name.islower()
-        style: ParagraphStyle = (
-            file.styles.add_style(f"Report {name}", WD_STYLE_TYPE.PARAGRAPH) if is_own else file.styles[name]
-        )
-        if is_own:
+        if name.islower():  # the others are Word's own
+            style = file.styles.add_style(f"Report {name}", WD_STYLE_TYPE.PARAGRAPH)
             style.base_style = file.styles["Normal"]
             style.paragraph_format.keep_with_next = name in ("lead", "equation", "headline")
+        else:
+            style = file.styles[name]
         if name == "Normal":
             style.font.name = "Calibri"
         style.font.size, style.font.color.rgb = Pt(size), colour
         spacing = style.paragraph_format
         spacing.space_before, spacing.space_after, spacing.line_spacing = Pt(before), Pt(after), 1
-        ids[name] = style.style_id
-    return ids
 
 
-def _run_styles(file: Document) -> dict[str, str]:
-    ids = {}
+def _run_styles(file: Document) -> None:
     for name, settings in _RUNS.items():
         style = file.styles.add_style(f"Report {name} text", WD_STYLE_TYPE.CHARACTER)
         for key, value in settings.items():
             setattr(*((style.font.color, "rgb") if key == "color" else (style.font, key)), value)
         if name == "missing":
             style.element.rPr.append(_element("shd", val="clear", fill="FFF2A8"))
-        ids[f"{name} text"] = style.style_id
-    return ids
 
 
-def _table_styles(file: Document) -> dict[str, str]:
-    ids = {}
+def _table_styles(file: Document) -> None:
     for name, margin in _CELL_MARGINS.items():
         style = file.styles.add_style(f"Report {name}", WD_STYLE_TYPE.TABLE)
         settings, borders, margins = map(_element, ("tblPr", "tblBorders", "tblCellMar"))
@@ -121,5 +114,3 @@ def _table_styles(file: Document) -> dict[str, str]:
         margins.extend(_element(each, w=margin, type="dxa") for each in ("left", "right"))
         settings.extend([borders, margins])
         style.element.append(settings)
-        ids[name] = style.style_id
-    return ids

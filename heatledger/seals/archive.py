@@ -2,6 +2,7 @@
 
 import hashlib
 import lzma
+import shutil
 import zipfile
 import zlib
 from collections import Counter
@@ -115,8 +116,7 @@ def _read(archive: zipfile.ZipFile, member: zipfile.ZipInfo, scratch: Path) -> s
                 return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[arg-type]
             (scratch / name).parent.mkdir(parents=True, exist_ok=True)
             with (scratch / name).open("wb") as copy:
-                while block := stream.read(limits.MIB):
-                    copy.write(block)
+                shutil.copyfileobj(stream, copy)
     except (*_UNREADABLE, FileExistsError, NotADirectoryError, IsADirectoryError):
         return None
     return sha256_of(scratch / name)
@@ -143,9 +143,8 @@ def _compare(listed: Mapping[str, str], hashes: Mapping[str, str | None], presen
     for name, expected in listed.items():
         if name not in hashes:
             differences.append(Difference(name, "is missing"))
+        elif not hashes[name]:
+            differences.append(Difference(name, "is damaged, or has a name that leads out of the archive"))
         elif hashes[name] != expected:
-            cause = "is damaged, or has a name that leads out of the archive"
-            differences.append(
-                Difference(name, "was altered: its hash is not the manifest's" if hashes[name] else cause)
-            )
+            differences.append(Difference(name, "was altered: its hash is not the manifest's"))
     return differences

@@ -14,7 +14,6 @@ from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.methodologies.loading import packages_of
 from heatledger.projects.portfolio import load_portfolio
-from heatledger.projects.project import Project
 from heatledger.report.api import Claim
 from heatledger.seals.recomputing import next_period
 from heatledger.warehouse.reader import Warehouse
@@ -30,8 +29,8 @@ class Withheld(Exception):
         self.findings = findings
 
 
-def monitored_project(portfolio: Path, project_id: str, *days: date) -> Project:
-    """The project, which must be monitored on each of these days."""
+def require_monitored(portfolio: Path, project_id: str, *days: date) -> None:
+    """Refuses a project that cannot be read, or is not monitored on each of these days."""
     loaded = load_portfolio(portfolio, project_id, packages=packages_of(portfolio))
     if project_id in loaded.unreadable:
         raise Withheld(loaded.findings)
@@ -41,7 +40,6 @@ def monitored_project(portfolio: Path, project_id: str, *days: date) -> Project:
         raise HeatledgerError(
             f"{project_id} is monitored from {project.crediting_start} to {last}. Choose a day in that."
         )
-    return project
 
 
 def compute_claim(
@@ -60,7 +58,8 @@ def compute_claim(
     follows_seal = sealed and sealed[-1].period.through + _DAY == period.start
     changes = changes_between(sealed[-1].snapshot, before, project_id) if follows_seal else []
     restatement = next((each for each in changes if each.figures), None)
-    return replace(claim, before=before.projects[project_id].results, restatement=restatement), built
+    results = {each.year: each for each in before.projects[project_id].results}
+    return replace(claim, before=results, restatement=restatement), built
 
 
 @contextmanager
@@ -70,7 +69,7 @@ def computed_period(
     """A warehouse that ends with the period, in a scratch folder. Nothing is published or entered in the register."""
     if start and start > through:
         raise HeatledgerError(f"The period would start on {start}, after its last day, {through}. Correct the days.")
-    monitored_project(portfolio, project_id, start or through, through)
+    require_monitored(portfolio, project_id, start or through, through)
     with tempfile.TemporaryDirectory(prefix="heatledger-period-") as scratch:
         options = replace(options, only=project_id, through=through, warehouse=Path(scratch))
         claim, built = compute_claim(portfolio, project_id, read_register(portfolio, project_id), options, start)

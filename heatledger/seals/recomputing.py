@@ -15,14 +15,6 @@ from heatledger.packages import OWN_FOLDER
 from heatledger.seals.own_methodology import OwnFiles
 
 
-def compute_period(
-    portfolio: Path, project_id: str, earlier: list[Period], options: BuildOptions, own: OwnFiles
-) -> tuple[Period, Build]:
-    """The period that follows `earlier` and ends on `options.through`, from a seal's scratch copy of its inputs."""
-    with as_excerpt(portfolio, options, own) as excerpt:
-        return next_period(portfolio, project_id, earlier, excerpt)[:2]
-
-
 @contextmanager
 def as_excerpt(portfolio: Path, options: BuildOptions, own: OwnFiles) -> Iterator[BuildOptions]:
     """The options for a seal's scratch copy of its inputs, which has the project's methodology for that long.
@@ -59,8 +51,5 @@ def next_period(
         start = earlier[-1].through + timedelta(days=1)
     by_year = credit_by_year(state.results, until_last_seal, sum(each.creditable_t for each in earlier))
     by_year = {year: tonnes for year, tonnes in by_year.items() if year >= start.year}
-    return (
-        Period(start=start, through=options.through, creditable_t=sum(by_year.values()), by_year=by_year),
-        built,
-        before,
-    )
+    period = Period(start=start, through=options.through, creditable_t=sum(by_year.values()), by_year=by_year)
+    return period, built, before

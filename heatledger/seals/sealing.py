@@ -22,7 +22,7 @@ from heatledger.models.catalogue import Catalogue, load_catalogue
 from heatledger.projects.portfolio import home_of
 from heatledger.report.export import write_documents
 from heatledger.seals import archive
-from heatledger.seals.claims import Withheld, compute_claim, monitored_project
+from heatledger.seals.claims import Withheld, compute_claim, require_monitored
 from heatledger.seals.late_readings import readings_to_come
 from heatledger.seals.recomputing import as_excerpt
 from heatledger.warehouse.reader import Warehouse
@@ -52,7 +52,7 @@ def seal_period(
         content = Path(scratch) / "seal"
         claim, frozen = compute_claim(portfolio, project_id, register, options)
         period = claim.period
-        _require_sound(frozen, project_id)
+        _require_sound(frozen)
         copied = _copy_inputs(portfolio, frozen.snapshot, content / archive.INPUTS)
         catalogue = load_catalogue(packages_of(portfolio))
         methodology = catalogue.packages[frozen.snapshot.projects[project_id].methodology or ""]
@@ -81,14 +81,14 @@ def seal_period(
 
 
 def _check_request(portfolio: Path, project_id: str, through: date, target: Path) -> None:
-    monitored_project(portfolio, project_id, through)
+    require_monitored(portfolio, project_id, through)
     if target.exists():
         raise HeatledgerError(f"{target} exists, and a seal is never overwritten. Choose another name.")
     if target.resolve().is_relative_to((portfolio / "projects").resolve()):
         raise HeatledgerError(f"{target} is among the projects' own files. Write the seal elsewhere.")
 
 
-def _require_sound(built: Build, project_id: str) -> None:
+def _require_sound(built: Build) -> None:
     errors = [each for each in built.findings if each.severity == "error"]
     forfeited = {each.year for each in errors if each.code == "forfeited"}
     if any(each["status"] != "ok" and each["year"] not in forfeited for each in built.results):

@@ -22,7 +22,7 @@ from heatledger.projects.yaml_file import read_yaml
 from heatledger.seals import archive
 from heatledger.seals.archive import Difference, Manifest
 from heatledger.seals.own_methodology import OwnFiles, own_methodology
-from heatledger.seals.recomputing import compute_period
+from heatledger.seals.recomputing import as_excerpt, next_period
 
 
 @dataclass
@@ -38,12 +38,6 @@ class Verification:
     """Where a figure differs, the rules that were corrected since sealing and make a difference to the project."""
     doubts: list[Finding] = field(default_factory=list)
     """For a seal from before there were doubts, those that would withhold a year today."""
-
-
-def read_seal(seal: Path) -> SealRecord:
-    """What a seal states, once its hashes hold. Nothing is recomputed."""
-    with unpacked_seal(seal) as (record, _):
-        return record
 
 
 @contextmanager
@@ -64,16 +58,11 @@ def verify_seal(seal: Path, options: BuildOptions, methodology: Path | None = No
         manifest, found = _open(seal, Path(scratch))
         inputs = Path(scratch) / archive.INPUTS
         found.differences += _files_outside(inputs)
-        own: OwnFiles = {}
-        if not found.differences and found.record is not None:
-            own, found.differences = own_methodology(found.record, methodology)
-        if not found.differences and manifest is not None and found.record is not None:
-            options = replace(
-                options,
-                only=manifest.project_id,
-                through=manifest.period.through,
-                warehouse=Path(scratch) / "warehouse",
-            )
+        if found.differences or manifest is None or found.record is None:
+            return found
+        own, found.differences = own_methodology(found.record, methodology)
+        if not found.differences:
+            options = replace(options, warehouse=Path(scratch) / "warehouse")
             try:
                 _recompute(found, found.record, manifest, inputs, options, own)
             except InputError as error:
@@ -109,8 +98,9 @@ def _recompute(
 ) -> None:
     # A seal from before there were doubts could not answer them.
     knew_doubts = "materiality" in record.snapshot.projects[manifest.project_id].settings
-    options = replace(options, doubts_withhold=knew_doubts)
-    period, built = compute_period(inputs, manifest.project_id, manifest.earlier_periods, options, own)
+    options = replace(options, only=manifest.project_id, through=manifest.period.through, doubts_withhold=knew_doubts)
+    with as_excerpt(inputs, options, own) as excerpt:
+        period, built, _ = next_period(inputs, manifest.project_id, manifest.earlier_periods, excerpt)
     found.doubts = list(built.waived)
     moved = []
     for change in changes_between(record.snapshot, built.snapshot):

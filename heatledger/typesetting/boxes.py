@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -59,6 +60,11 @@ Box = Token | Row | Fraction | Subscript | Power | Root | Fenced | Cases
 def row(*parts: Box) -> Box:
     """The parts side by side."""
     return parts[0] if len(parts) == 1 else Row(parts)
+
+
+def separated(boxes: Iterable[Box], separator: Box) -> Box:
+    """The boxes side by side, with the separator between each two."""
+    return row(*[each for box in boxes for each in (separator, box)][1:])
 
 
 def operator(sign: str) -> Token:

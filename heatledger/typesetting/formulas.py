@@ -7,16 +7,30 @@ from sqlglot import exp
 
 from heatledger.lineage.decisions import condition_of
 from heatledger.models.model import Expr, to_sql
-from heatledger.typesetting.boxes import Box, Cases, Fenced, Fraction, Power, Root, Token, operator, row, words
-from heatledger.typesetting.operands import Binding, Term, name_term, value_term
+from heatledger.typesetting.boxes import (
+    Box,
+    Cases,
+    Fenced,
+    Fraction,
+    Power,
+    Root,
+    Token,
+    operator,
+    row,
+    separated,
+    words,
+)
+from heatledger.typesetting.operands import Binding, Term, call_term, name_term, value_term
 
 _INFIX: dict[type, tuple[Box, Binding]] = {
     exp.Or: (words(" or "), Binding.EITHER),
     exp.And: (words(" and "), Binding.BOTH),
-    **{
-        kind: (operator(sign), Binding.COMPARISON)
-        for kind, sign in {exp.EQ: "=", exp.NEQ: "≠", exp.LT: "<", exp.LTE: "≤", exp.GT: ">", exp.GTE: "≥"}.items()
-    },
+    exp.EQ: (operator("="), Binding.COMPARISON),
+    exp.NEQ: (operator("≠"), Binding.COMPARISON),
+    exp.LT: (operator("<"), Binding.COMPARISON),
+    exp.LTE: (operator("≤"), Binding.COMPARISON),
+    exp.GT: (operator(">"), Binding.COMPARISON),
+    exp.GTE: (operator("≥"), Binding.COMPARISON),
     exp.NullSafeEQ: (operator("="), Binding.COMPARISON),
     exp.NullSafeNEQ: (operator("≠"), Binding.COMPARISON),
     exp.Add: (operator("+"), Binding.SUM),
@@ -42,11 +56,6 @@ def lay_out(expression: Expr, operands: Mapping[str, Term]) -> Term:
     for the formula with its numbers put in. A column that it lacks is shown by name.
     """
     return _Layout(operands).term(expression)
-
-
-def equation(*sides: Term) -> Box:
-    """The sides joined by equals signs."""
-    return _joined((each.box for each in sides), operator("="))
 
 
 @dataclass
@@ -101,7 +110,7 @@ class _Layout:
         return term.box if term.binding >= at_least else Fenced(term.box)
 
     def _listed(self, nodes: Iterable[Expr]) -> Box:
-        return _joined((self.term(each).box for each in nodes), operator(","))
+        return separated((self.term(each).box for each in nodes), operator(","))
 
     def _infix(self, node: Expr) -> Term:
         sign, binding = _INFIX[type(node)]
@@ -111,9 +120,8 @@ class _Layout:
 
     def _quotient(self, node: Expr) -> Term:
         above, below = node.this, node.expression
-        if (
-            isinstance(above, exp.Mul) and above.expression.is_number and below.is_number
-        ):  # x × 44/12, as texts write it
+        if isinstance(above, exp.Mul) and above.expression.is_number and below.is_number:
+            # x × 44/12, as texts write it
             ratio = Fraction(self.term(above.expression).box, self.term(below).box)
             return Term(row(self._within(above.this, Binding.PRODUCT), operator("×"), ratio), Binding.PRODUCT)
         if isinstance(above, exp.Div):  # a / b / c has one bar
@@ -135,7 +143,7 @@ class _Layout:
         if is_total and node.expressions == [exp.Literal.number(0)]:
             return self.term(node.this)
         choices = (self._within(each, Binding.SUM) for each in (node.this, *node.expressions))
-        return Term(_joined(choices, words(" or else ")), Binding.EITHER)
+        return Term(separated(choices, words(" or else ")), Binding.EITHER)
 
     def _aggregate(self, call: Expr, condition: Expr | None) -> Term:
         is_sum = isinstance(call, exp.Sum)
@@ -173,9 +181,4 @@ def _constant(text: str) -> Term:
 
 
 def _call(node: Expr, arguments: Box) -> Term:
-    name = node.name if isinstance(node, exp.Anonymous) else _NAMES.get(type(node), node.key)
-    return Term(row(Token(name, "upright"), Fenced(arguments)))
-
-
-def _joined(boxes: Iterable[Box], separator: Box) -> Box:
-    return row(*[each for box in boxes for each in (separator, box)][1:])
+    return call_term(node.name if isinstance(node, exp.Anonymous) else _NAMES.get(type(node), node.key), arguments)

@@ -48,6 +48,10 @@ def primed(term: Term, primes: int) -> Term:
     return Term(Power(base, row(*[operator("′")] * primes)), Binding.FRACTION)
 
 
+def call_term(function: str, arguments: Box) -> Term:
+    return Term(row(Token(function, "upright"), Fenced(arguments)))
+
+
 def name_term(name: str) -> Term:
     """A column that has no symbol, as words."""
     return Term(words(name.replace("_", " ")))
@@ -59,17 +63,13 @@ def value_term(value: float | str | bool | date | None) -> Term:
         fixed = {"None": "none", "True": "yes", "False": "no"}
         return Term(words(f"“{value}”" if isinstance(value, str) else fixed.get(str(value), str(value))))
     size = abs(value)
-    digits, _, exponent = (f"{size:.0f}" if 10 ** (_DIGITS - 1) <= size < 1e15 else f"{size:.{_DIGITS}g}").partition(
-        "e"
-    )
+    text = f"{size:.0f}" if 10 ** (_DIGITS - 1) <= size < 1e15 else f"{size:.{_DIGITS}g}"
+    digits, _, exponent = text.partition("e")
     term = Term(Token(digits, "number"))
     if exponent:
         power = Power(Token("10", "number"), Token(str(int(exponent)), "number"))
-        term = (
-            Term(power, Binding.FRACTION)
-            if digits == "1"
-            else Term(row(term.box, operator("×"), power), Binding.PRODUCT)
-        )
+        product = Term(row(term.box, operator("×"), power), Binding.PRODUCT)
+        term = Term(power, Binding.FRACTION) if digits == "1" else product
     return Term(row(operator("−"), term.box), Binding.SUM) if value < 0 else term
 
 

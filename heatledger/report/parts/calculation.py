@@ -29,7 +29,7 @@ from heatledger.report.document import (
 from heatledger.report.parts.claim import TITLES, Vintage, figure_of, total_of
 from heatledger.report.steps import Quantity, Step, Steps
 from heatledger.report.wording import in_short, number_text, tonnes, with_code
-from heatledger.typesetting.boxes import Box, Fenced, Row, operator, row
+from heatledger.typesetting.boxes import Box, Fenced, Row, operator, separated
 from heatledger.typesetting.lines import width_of
 
 _TOPICS = {"baseline_t": "E.1 Baseline emissions", "project_t": "E.2 Project emissions", "leakage_t": "E.3 Leakage"}
@@ -56,7 +56,7 @@ def calculation(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
         "small",
     )
     first = vintages[0].year
-    if any(each.year == first for each in context.claim.before):
+    if first in context.claim.before:
         yield Paragraph(
             f"The methodology computes by calendar year, so the figures of {first} here include its days before "
             f"{context.period.start}. Part E.4 takes those days out."
@@ -88,8 +88,7 @@ class _Writer:
         for step in (each for top in tops for each in self._steps.under(top)):
             alike[step.quantity.kind].append(step)
         if given := [each for each in tops if each.worked is None]:  # such as a leakage that is zero by rule
-            workings = [Working(self._label(each), each.term.box, self._result(each)) for each in given]
-            yield Equation(self._title(given[0]), workings)
+            yield Equation(self._title(given[0]), [self._working(each) for each in given])
         for steps in alike.values():
             if self._steps.key_of(steps[0].quantity.named).keys() & _MOMENTS:
                 steps = list({each.formula: each for each in reversed(steps)}.values())[::-1]
@@ -104,9 +103,8 @@ class _Writer:
         for cases in _by_formula(steps[:_LISTED_UP_TO]):
             if _plain(cases[0].formula) != _plain(symbol):
                 workings.append(Working("", _equal(symbol, cases[0].formula)))
-            for each in cases if len(cases) <= _WORKED_UP_TO else cases[:1]:
-                box = _equal(symbol, each.numbers)
-                workings.append(Working(self._label(each.quantity), box, self._result(each.quantity)))
+            worked = cases if len(cases) <= _WORKED_UP_TO else cases[:1]
+            workings += [self._working(each.quantity, each.numbers) for each in worked]
             tables += [self._table(cases)] if len(cases) > _WORKED_UP_TO else []
         yield Equation(self._title(steps[0].quantity), workings, self._legend(steps))
         yield from tables
@@ -116,32 +114,24 @@ class _Writer:
     def _in_brief(self, steps: list[Step]) -> Equation:
         """One worked case of each formula, and the results of the others."""
         forms = _by_formula(steps)
-        workings = [
-            Working(
-                self._label(e.quantity), _equal(e.quantity.term.box, e.formula, e.numbers), self._result(e.quantity)
-            )
-            for e, *_ in forms
-        ]
+        workings = [self._working(first.quantity, first.formula, first.numbers) for first, *_ in forms]
         others = [each.quantity for cases in forms for each in cases[1:]]
         results: list[Text] = [[f"{self._label(each)}: ", self._number(each.named)] for each in others[:_BRIEF_UP_TO]]
         results += [f"and {len(others) - len(results):,} more"] * (len(others) > len(results))
         likewise = results and ["Likewise ", joined("; ", results), "."]
         return Equation(self._title(steps[0].quantity), workings, joined(" ", [likewise, self._legend(steps)]))
 
+    def _working(self, quantity: Quantity, *sides: Box | None) -> Working:
+        return Working(self._label(quantity), _equal(quantity.term.box, *sides), self._result(quantity))
+
     def _table(self, steps: list[Step]) -> Table:
         """The operands have columns where each case has the same few, which the terms of a sum are not."""
         terms = [term for term, _ in steps[0].operands]
         terms *= len(terms) <= _OPERANDS_UP_TO and not steps[0].has_list
-        lines = [
-            Line(
-                [
-                    self._label(step.quantity),
-                    *(self._number(operand.named) for _, operand in step.operands[: len(terms)]),
-                    self._result(step.quantity),
-                ]
-            )
-            for step in steps
-        ]
+        lines = []
+        for step in steps:
+            operands = [self._number(operand.named) for _, operand in step.operands[: len(terms)]]
+            lines.append(Line([self._label(step.quantity), *operands, self._result(step.quantity)]))
         columns = [number(Math(each.box), max(1, width_of(each.box) / 10)) for each in terms]
         return Table([Column("For", 2.2), *columns, number(Math(steps[0].quantity.term.box), 1.6)], lines, "dense")
 
@@ -153,9 +143,9 @@ class _Writer:
         about = joined(" · ", [leads_to + (node.citation or ""), *rulings])
         own = quantity.title or node.title or node.name
         relation = self._context.slice.relations.get(node.relation)
-        title = with_code(
-            f"{relation.title}. {own}" if relation and own != relation.title and _REFERS_BACK.search(own) else own
-        )
+        if relation and own != relation.title and _REFERS_BACK.search(own):
+            own = f"{relation.title}. {own}"
+        title = with_code(own)
         return [Styled("strong", title) if quantity.is_equation else title, " ", Styled("small", about)]
 
     def _legend(self, steps: list[Step]) -> Text:
@@ -194,8 +184,7 @@ def _by_formula(steps: list[Step]) -> list[list[Step]]:
 
 def _equal(*sides: Box | None) -> Box:
     """The sides that exist, without one that looks like the side before it."""
-    shown = list({_plain(each): each for each in sides if each}.values())
-    return row(*[each for side in shown for each in (operator("="), side)][1:])
+    return separated({_plain(each): each for each in sides if each}.values(), operator("="))
 
 
 def _plain(box: Box) -> tuple[Box, ...]:
@@ -223,7 +212,7 @@ def _label(key: Mapping[str, Value]) -> str:
 
 def _without_earlier_days(context: Context, vintage: Vintage) -> Iterator[Block]:
     """Leads from the figures of a year that began before the period to those of the first page."""
-    if before := next((each for each in context.claim.before if each.year == vintage.year), None):
+    if before := context.claim.before.get(vintage.year):
         so_far = f"{vintage.year} through {context.days_in(vintage.year)[1]}"
         lines = [
             Line([so_far, *(figure_of(context, vintage.whole.get(name)) for name in TITLES)]),
@@ -239,7 +228,7 @@ def _claim(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
         is_known = context.slice.row("carried_deficits", key)
         return context.tracer.cell("carried_deficits", key, "deficit_t") if is_known else None
 
-    earlier = {each.year: each.creditable_t for each in context.claim.before}
+    earlier = {year: each.creditable_t for year, each in context.claim.before.items()}
     columns: dict[str, list[Text]] = {
         "Reductions": [figure_of(context, each.whole.get("reductions_t")) for each in vintages],
         "Deficit carried in": [figure_of(context, deficit(each)) for each in vintages],

@@ -11,7 +11,6 @@ from heatledger.report.context import Context
 from heatledger.report.document import (
     Block,
     Column,
-    Figure,
     Heading,
     Headline,
     Line,
@@ -59,7 +58,7 @@ def _vintage(context: Context, result: Row) -> Vintage:
     names = [name for name in (*TITLES, "creditable_t") if result[name] is not None]
     whole = {name: context.tracer.cell(RESULTS, context.key_of(year), name) for name in names}
     own = dict(whole)
-    if before := next((each for each in context.claim.before if each.year == year), None):
+    if before := context.claim.before.get(year):
         source = Source(citation=f"The same figure, computed from the same files for the days before {start}")
         own = {
             name: _less(node, Node("earlier_days_t", earlier, _TONNES, source=source))
@@ -79,16 +78,16 @@ def _less(figure: Node, part: Node) -> Node:
     return Node(figure.name, value, _TONNES, " - ".join(inputs), inputs=inputs, title="This period's part")
 
 
-def figure_of(context: Context, node: Node | None) -> Figure:
+def figure_of(context: Context, node: Node | None) -> Text:
     """In tonnes, or a dash for what could not be computed."""
-    return context.graph.figure(node, tonnes(node.value)) if node else Figure("–")
+    return context.graph.figure(node, tonnes(node.value)) if node else "–"
 
 
-def total_of(context: Context, vintages: list[Vintage], name: str) -> Figure:
+def total_of(context: Context, vintages: list[Vintage], name: str) -> Text:
     counted_years = (each for each in vintages if not each.is_withheld or name == "creditable_t")
     terms = {f"term_{each.year}": each.own[name] for each in counted_years if name in each.own}
     if not terms:
-        return Figure("0" if name == "creditable_t" else "–")
+        return "0" if name == "creditable_t" else "–"
     total = sum(each.value for each in terms.values())  # type: ignore[misc]
     return figure_of(context, Node(name, total, _TONNES, "sum(terms)", inputs=terms, title="Total over the period"))
 
@@ -116,17 +115,12 @@ def opening(context: Context, vintages: list[Vintage], lacking: int) -> Iterator
 
 def _by_vintage(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
     titles = TITLES | {"creditable_t": "Claimed"}
-    lines = [
-        Line(
-            [
-                joined(" ", [str(each.year), Styled("bad", "withheld") if each.is_withheld else None]),
-                " to ".join(map(str, context.days_in(each.year))),
-                *(figure_of(context, each.own.get(name)) for name in titles),
-            ],
-            "provisional" if each.is_withheld else "",
-        )
-        for each in vintages
-    ]
+    lines = []
+    for each in vintages:
+        year = joined(" ", [str(each.year), Styled("bad", "withheld") if each.is_withheld else None])
+        days = " to ".join(map(str, context.days_in(each.year)))
+        figures = [figure_of(context, each.own.get(name)) for name in titles]
+        lines.append(Line([year, days, *figures], "provisional" if each.is_withheld else ""))
     lines.append(Line(["Total", None, *(total_of(context, vintages, name) for name in titles)], "total"))
     yield Table([Column("Vintage"), Column("Days", 2.4), *map(number, titles.values())], lines)
     text: list[Text] = ["In tonnes of CO2. ", Link("Part E.4", "#reductions"), " leads from reductions to the claim."]

@@ -69,11 +69,8 @@ def _is_monitored(spec: TableSpec) -> bool:
 
 def _log(context: Context, log: Row, spec: TableSpec) -> Iterator[Block]:
     name = log["table_name"]
-    title: Text = [
-        Styled("strong", with_code(in_short(spec.title))),
-        " ",
-        Styled("place", joined(" · ", [log["shared"], name])),
-    ]
+    where = Styled("place", joined(" · ", [log["shared"], name]))
+    title: Text = [Styled("strong", with_code(in_short(spec.title))), " ", where]
     if log["state"] != "read":
         state = "The project declares that there is none." if log["state"] == "none" else Styled("bad", log["state"])
         yield Paragraph([title, note(state)])
@@ -122,9 +119,8 @@ def _by_month(context: Context, table: str, spec: TableSpec) -> Iterator[Block]:
         lines.append(Line(_band(each, unit, spec, meters), "band"))
         for year in dict.fromkeys(year for year, _ in each.values):
             values = (each.values.get((year, month)) for month in (*range(1, 13), None))
-            lines.append(
-                Line([str(year), *(None if v is None else number_text(v * scale, largest * scale) for v in values)])
-            )
+            cells = [None if value is None else number_text(value * scale, largest * scale) for value in values]
+            lines.append(Line([str(year), *cells]))
     if lines:
         months = [number(name) for name in calendar.month_abbr[1:]]
         yield Table([Column("", 0.6), *months, number("Year", 1.2)], lines, "dense")
@@ -203,14 +199,10 @@ def _rejected(context: Context) -> Iterator[Block]:
 
 
 def _corrections(context: Context) -> Iterator[Block]:
-    lines = [
-        Line(
-            [
-                *(place(row["file"], row["line"]), row["column"], row["was"], row["value"] or "blank, so rejected"),
-                [row["reason"], note(place(row["correction_file"], row["correction_line"]))],
-            ]
-        )
-        for row in context.rows("corrections", "correction_line")
-    ]
+    lines = []
+    for row in context.rows("corrections", "correction_line"):
+        value = row["value"] or "blank, so rejected"
+        reason = [row["reason"], note(place(row["correction_file"], row["correction_line"]))]
+        lines.append(Line([place(row["file"], row["line"]), row["column"], row["was"], value, reason]))
     columns = [Column("Place", 1.3), Column("Column"), Column("Was", 0.8), Column("Corrected to"), Column("Reason", 2)]
     yield Table(columns, lines) if lines else Paragraph("No reading was corrected.")

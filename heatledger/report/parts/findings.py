@@ -54,9 +54,8 @@ def findings_annex(context: Context) -> Iterator[Block]:
     for key in sorted(alike, key=lambda key: key[:4]):
         first = alike[key][0]
         answer = answer_to(context, first)
-        lines.append(
-            Line([*_cells(context, alike[key]), "As above" if first.is_answered and answer == last_answer else answer])
-        )
+        is_repeated = first.is_answered and answer == last_answer
+        lines.append(Line([*_cells(context, alike[key]), "As above" if is_repeated else answer]))
         last_answer = answer
     yield Table([*columns, Column("The project's answer", 2)], lines)
 

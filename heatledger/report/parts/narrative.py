@@ -28,6 +28,7 @@ def the_project(context: Context) -> Iterator[Block]:
     yield Heading(1, "A. The project", "project")
     yield from _prose(told.description, "a description of the project")
     renewal = f", renewal {project['renewal']}" if project["renewal"] else ""
+    crediting = f"{project['span_start']} to {project['crediting_end']}{renewal}"
     days = f"{period.start} to {period.through}, both included ({project['timezone']})"
     yield facts(
         ("Location", told.location or missing("the location")),
@@ -35,10 +36,7 @@ def the_project(context: Context) -> Iterator[Block]:
         ("Registry number", told.registry_number or missing("the registry number")),
         ("Methodology", methodology_text(context)),
         ("Project start", str(project["project_start"] or "")),
-        (
-            "Crediting period",
-            project["span_start"] and f"{project['span_start']} to {project['crediting_end']}{renewal}",
-        ),
+        ("Crediting period", project["span_start"] and crediting),
         ("Monitoring period", days if context.years else None),
     )
 
@@ -71,24 +69,17 @@ def monitoring_system(context: Context) -> Iterator[Block]:
         number("Accuracy", 0.9),
         Column("Calibrated", 1.3),
         Column("Due", 1.3),
+        number("Error found", 0.8),
+        Column("Evidence", 2),
     ]
-    lines = [
-        Line(
-            [
-                row["meter"],
-                joined(", ", [row["table_name"], row["field"], row["series"]]),
-                percent(row["accuracy"]),
-                *(str(row[each]) for each in ("calibrated", "due")),
-                percent(row["measured_error"]),
-                [
-                    context.evidence(row["project_id"], meter_subject(row["line"])),
-                    note(place(row["file"], row["line"])),
-                ],
-            ]
-        )
-        for row in meters
-    ]
-    yield Table([*columns, number("Error found", 0.8), Column("Evidence", 2)], lines)
+    lines = []
+    for row in meters:
+        measures = joined(", ", [row["table_name"], row["field"], row["series"]])
+        calibration = [str(row["calibrated"]), str(row["due"]), percent(row["measured_error"])]
+        files = context.evidence(row["project_id"], meter_subject(row["line"]))
+        evidence = [files, note(place(row["file"], row["line"]))]
+        lines.append(Line([row["meter"], measures, percent(row["accuracy"]), *calibration, evidence]))
+    yield Table(columns, lines)
     yield Paragraph("One row is one calibration. Part D says of each monitored value whether it has a meter.", "small")
 
 

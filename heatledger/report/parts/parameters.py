@@ -53,16 +53,9 @@ def _line(context: Context, spec: ParameterSpec, items: list[Row]) -> Line:
     if spec.type == "boolean":
         value = "yes" if row["text"] == "true" else "no"
     days = [f"{word} {row[name]}" for word, name in (("from", "valid_from"), ("until", "valid_until")) if row[name]]
-    return Line(
-        [
-            [
-                joined(": ", [symbol_text(spec.symbol), with_code(spec.title)]),
-                note(row["shared"], row["name"], spec.cite),
-            ],
-            [value, note(" ".join(days))],
-            _source(context, spec, row),
-        ]
-    )
+    meaning = joined(": ", [symbol_text(spec.symbol), with_code(spec.title)])
+    about = note(row["shared"], row["name"], spec.cite)
+    return Line([[meaning, about], [value, note(" ".join(days))], _source(context, spec, row)])
 
 
 def _source(context: Context, spec: ParameterSpec, row: Row) -> Text:

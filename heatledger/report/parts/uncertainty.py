@@ -36,9 +36,9 @@ def weights_and_uncertainty(context: Context, vintages: list[Vintage]) -> Iterat
         caption = (
             f"Each input is changed alone, with every cap as it stands, in the reductions of "
             f"{listed([str(each.year) for each in years])} as parts E.1 to E.4 compute them."
-            + f" Not drawn: {counted(len(heaviest) - len(bars), 'lighter input')}."
-            * (len(heaviest) > len(bars))
         )
+        if lighter := len(heaviest) - len(bars):
+            caption += f" Not drawn: {counted(lighter, 'lighter input')}."
         yield tornado("What a change of 1 % in an input does to the reductions", caption, bars, "t CO2")
     yield from _bands(years)
     if stated := [each for each in weights.values() if each.uncertainty]:
@@ -49,17 +49,12 @@ def weights_and_uncertainty(context: Context, vintages: list[Vintage]) -> Iterat
 
 
 def _bands(years: list[Sensitivity]) -> Iterator[Block]:
-    lines = [
-        Line(
-            [
-                *(str(each.year), tonnes(each.reductions_t), f"± {rounded(each.uncertainty_t)}"),
-                f"± {rounded(100 * each.uncertainty_t / abs(each.reductions_t))} %" if each.reductions_t else "–",
-                str(len(each.without_uncertainty)),
-            ]
-        )
-        for each in years
-        if each.uncertainty_t is not None
-    ]
+    lines = []
+    for each in years:
+        if (band_t := each.uncertainty_t) is not None:
+            relative = f"± {rounded(100 * band_t / abs(each.reductions_t))} %" if each.reductions_t else "–"
+            left_out = str(len(each.without_uncertainty))
+            lines.append(Line([str(each.year), tonnes(each.reductions_t), f"± {rounded(band_t)}", relative, left_out]))
     if not lines:
         yield Paragraph("The project states no uncertainty and no meter's accuracy, so the reductions have no band.")
         return

@@ -13,7 +13,7 @@ from checks.options import checked_options
 from heatledger.audit.periods import add_to_register
 from heatledger.audit.revisions import revised_rules
 from heatledger.models.catalogue import load_catalogue
-from heatledger.seals.verifying import read_seal, verify_seal
+from heatledger.seals.verifying import unpacked_seal, verify_seal
 from tests.heatledger.seals.test_seals import members_of, rewritten
 from tests.support.commands import heatledger
 from tests.support.portfolios import EXAMPLE, copy_writable, run
@@ -30,7 +30,8 @@ def today(tmp_path_factory):
     copy_writable(EXAMPLE, folder / "portfolio")
     with zipfile.ZipFile(SEAL) as archive:
         archive.extractall(folder, [each for each in archive.namelist() if each.startswith("portfolio/")])
-    add_to_register(folder / "portfolio", read_seal(SEAL))
+    with unpacked_seal(SEAL) as (record, _):
+        add_to_register(folder / "portfolio", record)
     return run(folder / "portfolio")
 
 
