@@ -242,7 +242,7 @@ class _Attributing:
             lacks_slope |= differs & is_paired & np.isnan(tonnes)
             if (differs & matters & ~np.isnan(tonnes)).any():
                 yield ("input", prefix + name), np.nan_to_num(tonnes)
-            elif (differs & matters & ~is_paired).any() and not any(e.type == "amount" for e in spec.fields.values()):
+            elif (differs & matters & ~is_paired).any() and not spec.amounts:
                 lacks_slope |= ~is_paired
         if (lacks_slope & matters).any():
             yield ("input", prefix + table), None

@@ -47,7 +47,7 @@ def _lowered_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> 
 def _missing_rows(table: str, spec: TableSpec, project_ids: Collection[str]) -> str:
     """A row for each missing interval, and a whole row for each that lost a field."""
     fields, chosen = spec.numeric_fields, among("log.project_id", project_ids)
-    amounts = [spec.column_of(name) for name, each in fields.items() if each.type == "amount"]
+    amounts = [spec.column_of(name) for name in spec.amounts]
     is_whole = " and ".join(f"{column(spec, name)} is not null" for name, each in fields.items() if not each.optional)
     sides = "".join(
         f', "{each}" / hours as "_own_{each}", lead("{each}" / hours) over course as "_next_{each}"' for each in amounts

@@ -298,15 +298,13 @@ class Derivation:
 def written_header(section: FileSection, field: str) -> tuple[str, str] | None:
     """The header and unit of the cells that give a field as they stand, and serve nothing else. None if any do not."""
     conversions = [each.get(field) for each in section.variants]
-    steps = {
-        (e.step.role, e.step.unit) if e and not (e.is_rate or e.step.register) else (None, "") for e in conversions
-    }
+    if any(each is None or each.is_rate or each.step.register for each in conversions):
+        return None
+    steps = {(each.step.role, each.step.unit) for each in conversions if each}
     role, unit = steps.pop() if len(steps) == 1 else (None, "")
     if role is None or section.corrections or _off_conditions(section, role):
         return None
-    others = (
-        cell.role for each in section.variants for name, e in each.items() if name != field for cell in e.step.cells()
-    )
+    others = (cell.role for name, each in section.conversions if name != field for cell in each.step.cells())
     header = section.headers[role]
     return None if any(section.headers.get(each or "") == header for each in others) else (header, unit)
 

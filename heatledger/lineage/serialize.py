@@ -10,6 +10,7 @@ MAX_NODES = 50_000
 """A figure used in many places is written out in each, unless the tree would grow past this."""
 
 _DETAILS = ("title", "symbol", "relation", "note")
+_STORED_AS_THEY_ARE = ("name", "value", "unit", "formula", "citation", "input_count", "key", *_DETAILS)
 
 
 def to_json(node: Node) -> dict[str, Any]:
@@ -19,23 +20,16 @@ def to_json(node: Node) -> dict[str, Any]:
 
 def from_json(tree: dict[str, Any]) -> Node:
     return Node(
-        name=tree["name"],
-        value=tree["value"],
-        unit=tree["unit"],
-        formula=tree.get("formula"),
-        citation=tree.get("citation"),
+        **{name: tree[name] for name in _STORED_AS_THEY_ARE if name in tree},
         inputs={each["operand"]: from_json(each) for each in tree.get("inputs", [])},
-        input_count=tree.get("input_count"),
         source=Source(**tree["source"]) if "source" in tree else None,
-        key=tree.get("key", {}),
         rulings=tuple(tree.get("rulings", ())),
         unused=tuple(tree.get("unused", ())),
         conditions=[from_json(each) for each in tree.get("conditions", [])],
-        **{name: tree.get(name, "") for name in _DETAILS},
     )
 
 
-def plain(value: Value) -> float | int | str | bool | None:
+def _plain(value: Value) -> float | int | str | bool | None:
     return str(value) if isinstance(value, date) else value
 
 
@@ -46,10 +40,10 @@ def _tree_size(node: Node, sizes: dict[Node, int]) -> int:
 
 
 def _write(node: Node, seen: set[Node] | None) -> dict[str, Any]:
-    tree: dict[str, Any] = {"name": node.name, "value": plain(node.value), "unit": node.unit}
+    tree: dict[str, Any] = {"name": node.name, "value": _plain(node.value), "unit": node.unit}
     tree |= {name: getattr(node, name) for name in _DETAILS if getattr(node, name)}
     if node.key:
-        tree["key"] = {name: plain(value) for name, value in node.key.items()}
+        tree["key"] = {name: _plain(value) for name, value in node.key.items()}
     if node.rulings:
         tree["rulings"] = list(node.rulings)
     if node.source is not None:
