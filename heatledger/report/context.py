@@ -14,6 +14,7 @@ from heatledger.errors import InputError
 from heatledger.findings import Finding
 from heatledger.lineage.tracer import LISTED_UP_TO, Tracer
 from heatledger.projects.narrative import Narrative
+from heatledger.projects.portfolio import file_of
 from heatledger.report.document import Link, Text, joined, missing
 from heatledger.report.graph import Graph
 from heatledger.warehouse.reader import Row, Warehouse
@@ -87,8 +88,8 @@ class Context:
         for row in rows:
             row["shared"] = "" if row["project_id"] == self.project_id else row["project_id"]
             for name in ("file", "correction_file"):
-                if row["shared"] and row.get(name) and not row[name].startswith("../../"):
-                    row[name] = f"../../{row['shared']}/{row[name]}"
+                if row.get(name):
+                    row[name] = file_of(row["project_id"], self.project_id, row[name])
         return sorted(rows, key=lambda row: row["shared"])
 
     def evidence(self, project_id: str, subject: str) -> Text:

@@ -40,7 +40,7 @@ class LogTable:
     def cells(self, column: str) -> Refs:
         if column not in self._refs:
             field = self._fields.get(column)
-            if field is not None and field.type in ("amount", "number"):
+            if field is not None and field.is_numeric:
                 self._refs[column] = self._measured(column, field)
             else:
                 self._refs[column] = self._label(column)

@@ -156,10 +156,9 @@ def _as_listed(context: Context, table: str, spec: TableSpec) -> Iterator[Block]
         if any(each not in (None, "") and each != field.default for each in values):
             units = [each.get(f"{spec.column_of(name)}_unit") or "".join(field.units[:1]) for each in shown]
             common = {unit for unit, value in zip(units, values, strict=True) if value is not None}
-            is_number = field.type in ("amount", "number")
             texts = [_cell(value, unit * (len(common) > 1)) for value, unit in zip(values, units, strict=True)]
             title = [name.replace("_", " "), note(symbol_text(field.symbol), *(common if len(common) == 1 else ()))]
-            columns.append((Column(title, 1 if is_number else 1.3, is_number), texts))
+            columns.append((Column(title, 1 if field.is_numeric else 1.3, field.is_numeric), texts))
     if shown and columns:
         lines = [Line([texts[at] for _, texts in columns]) for at in range(len(shown))]
         yield Table([each for each, _ in columns], lines, "dense")

@@ -45,8 +45,8 @@ def monthly_values(context: Context, table: str, spec: TableSpec) -> tuple[list[
     ).fetchall()[0][0]
     found = [
         each
-        for name, field in spec.fields.items()
-        if field.type in ("amount", "number") and spec.column_of(name) in present
+        for name in spec.numeric_fields
+        if spec.column_of(name) in present
         for each in _of_field(context, table, spec, name, keys if count <= SERIES_UP_TO else [])
     ]
     return found, count
