@@ -14,7 +14,8 @@ from heatledger import cluster
 from heatledger.errors import HeatledgerError
 from heatledger.intake import version
 from heatledger.warehouse.reader import Warehouse
-from tests.pipelines.commands import ENVIRONMENT, YEARLY_T, heatledger, wait_for, write_portfolio
+from tests.pipelines.commands import ENVIRONMENT, YEARLY_T, wait_for, write_portfolio
+from tests.support.commands import heatledger
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
 
@@ -46,15 +47,20 @@ def test_a_worker_killed_with_its_task_changes_nothing(dask_cluster, first_run, 
     folder = write_portfolio(tmp_path)
     for each in workers.values():  # so that the task is surely still with the one that dies
         each.send_signal(signal.SIGSTOP)
-    with ThreadPoolExecutor() as pool:
-        running = pool.submit(heatledger, "run", folder, "--json", "--scheduler", client.scheduler.address)
+
+    def kill_the_busy_one():
         try:
             busy = wait_for(lambda: [address for address, tasks in client.processing().items() if tasks])
             workers[busy[0]].kill()
         finally:
             for each in workers.values():
                 each.send_signal(signal.SIGCONT)
-    results = json.loads(running.result().out)
+
+    with ThreadPoolExecutor() as pool:
+        killing = pool.submit(kill_the_busy_one)
+        done = heatledger("run", folder, "--json", "--scheduler", client.scheduler.address, status=1)
+    killing.result()
+    results = json.loads(done.stdout)
 
     with Warehouse.of(first_run.folder) as local, Warehouse.of(folder) as spread:
         assert (results, spread.findings()) == (local.results(), local.findings())

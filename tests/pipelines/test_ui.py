@@ -14,8 +14,9 @@ import psutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.pipelines.commands import COMMAND, ENVIRONMENT, ODD_ID, ODD_NAME, YEARLY_T, heatledger, wait_for
+from tests.pipelines.commands import COMMAND, ENVIRONMENT, ODD_ID, ODD_NAME, YEARLY_T, wait_for
 from tests.support.boilers import write_boiler
+from tests.support.commands import heatledger
 
 expect.set_options(timeout=60_000)
 
@@ -115,8 +116,7 @@ def test_it_answers_only_to_its_own_name_and_pages(server):
 
 
 def test_a_port_in_use_is_a_message(server):
-    done = heatledger("ui", server.folder, "--port", str(server.port))
-    assert (done.status, "Choose another with --port" in done.err) == (2, True)
+    assert "Choose another with --port" in heatledger("ui", server.folder, "--port", server.port, status=2).stderr
 
 
 def test_the_daemon_runs_a_new_project_and_sigterm_stops_everything(server):

@@ -105,6 +105,14 @@ def folder(tmp_path):
     return tmp_path / "methodologies" / "my"
 
 
+@pytest.fixture(scope="module")
+def portfolio(tmp_path_factory):
+    """One that no test changes, so that its methodology is vetted once."""
+    portfolio = tmp_path_factory.mktemp("own") / "portfolio"
+    write_methodology(portfolio, "my")
+    return portfolio
+
+
 def faults_of(folder):
     (package,) = [each for each in packages_of(folder.parents[1]).values() if each.folder == folder]
     return package.faults
@@ -180,7 +188,7 @@ def test_a_shipped_methodology_passes_as_a_users(tmp_path):
         ("yearly", "would be taken"),
     ],
 )
-def test_init_methodology_refuses_a_name_and_writes_nothing(folder, name, words):
-    before = sorted(folder.parents[2].glob(f"{folder.parents[1].name}/**/*"))
-    assert words in heatledger("init-methodology", folder.parents[1], name, status=2).stderr
-    assert sorted(folder.parents[2].glob(f"{folder.parents[1].name}/**/*")) == before
+def test_init_methodology_refuses_a_name_and_writes_nothing(portfolio, name, words):
+    before = sorted(portfolio.parent.rglob("*"))
+    assert words in heatledger("init-methodology", portfolio, name, status=2).stderr
+    assert sorted(portfolio.parent.rglob("*")) == before
