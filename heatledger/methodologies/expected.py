@@ -4,32 +4,27 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, FiniteFloat, RootModel
+from pydantic import FiniteFloat, RootModel
 
 from heatledger.database import Row
 from heatledger.errors import InputError, nearest_name
 from heatledger.findings import Finding
 from heatledger.methodologies.folder import CODE, EXPECTED, printable_name
 from heatledger.packages import OWN_FOLDER, Package
+from heatledger.projects.schema import Written
 from heatledger.projects.yaml_file import YamlFile, read_yaml
 
 TOLERANCE_T = 0.001
 """Figures that were worked out by hand to three decimals agree."""
 
 
-class _Year(BaseModel):
-    model_config = ConfigDict(extra="forbid")
-
+class _Year(Written):
     baseline_t: FiniteFloat | None = None
     project_t: FiniteFloat | None = None
     leakage_t: FiniteFloat | None = None
     reductions_t: FiniteFloat | None = None
     creditable_t: int | None = None
     status: Literal["ok", "withheld"] = "ok"
-
-
-class _Years(RootModel[dict[int, dict]]):
-    pass
 
 
 @dataclass
@@ -101,7 +96,7 @@ def _read_expected(test: MethodologyTest, projects: list[str], is_whole: bool) -
     test.document = document = read_yaml(test.package.folder / EXPECTED)
     for name, years in document.data.items():
         if name in projects:
-            document.validate(_Years, name)
+            document.validate(RootModel[dict[int, dict]], name)
             test.expected[name] = {year: document.validate(_Year, name, year) for year in years or {}}
         elif is_whole:
             hint = nearest_name(name, projects) if projects else "Add the project, or remove its figures."
@@ -109,10 +104,6 @@ def _read_expected(test: MethodologyTest, projects: list[str], is_whole: bool) -
 
 
 def _shown(value: object) -> str:
-    return (
-        f"{value:,.4f}".rstrip("0").rstrip(".")
-        if isinstance(value, float)
-        else "missing"
-        if value is None
-        else str(value)
-    )
+    if isinstance(value, float):
+        return f"{value:,.4f}".rstrip("0").rstrip(".")
+    return "missing" if value is None else str(value)

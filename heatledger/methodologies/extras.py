@@ -62,9 +62,8 @@ def other_file_faults(folder: Folder, declaration: Declaration) -> Iterator[Inpu
             if is_revision(file):
                 folder.yaml(name).validate(RevisionFile)
                 if file.stem not in declaration.rulings:
-                    yield fault(
-                        f"A revision is named after a ruling. {nearest_name(file.stem, declaration.rulings)}", name
-                    )
+                    hint = nearest_name(file.stem, declaration.rulings)
+                    yield fault(f"A revision is named after a ruling. {hint}", name)
             elif name == EQUATIONS:
                 folder.yaml(name).validate(EquationList)
             elif name == RULES_FILE:

@@ -135,9 +135,9 @@ def _is_of_tools(relation: Relation, package: Package) -> bool:
 
 
 def _unreadable(name: str, readable: set[str], others: Catalogue) -> str:
-    owner = others.declarations.get(others.relations[name].package) if name in others.relations else None
     if name not in others.relations:
         return f"There is no table or model '{name}'. {nearest_name(name, readable)}"
+    owner = others.declarations.get(others.relations[name].package)
     if owner and owner.kind == "tool":
         return f"{name} belongs to the tool {owner.name}. Add that to `uses` in {DECLARATION}."
     if owner and owner.kind == "portfolio":

@@ -66,16 +66,15 @@ class _Trial:
         )
         for relation in self._needed(runner.plan.relations):
             # Where an input has no columns, the fault is in that input.
-            if not relation.is_computed or self.columns.keys() >= {*relation.inputs}:
-                faults = list(self._make(relation, runner))
-                if faults:
-                    self.columns.pop(relation.name, None)
+            if relation.is_computed and not self.columns.keys() >= {*relation.inputs}:
+                continue
+            if faults := list(self._make(relation, runner)):
+                self.columns.pop(relation.name, None)
                 yield from faults
 
     def _make(self, relation: Relation, runner: Runner) -> Iterator[InputError]:
         is_own = relation.name in self.package.models
-        faults = [*self._unknown_columns(relation)] if is_own else [*self._unfit_members(relation)]
-        if faults:
+        if faults := list(self._unknown_columns(relation) if is_own else self._unfit_members(relation)):
             yield from faults
             return
         try:
