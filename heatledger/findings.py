@@ -44,11 +44,8 @@ class Finding:
     @property
     def standing(self) -> str:
         """Its tonnes and whether it is answered, in a few words; empty if it has neither."""
-        tonnes = (
-            f"{self.tonnes_at_stake:,.1f} t {'forgone' if self.code in GAPS else 'at stake'}"
-            if self.tonnes_at_stake
-            else ""
-        )
+        fate = "forgone" if self.code in GAPS else "at stake"
+        tonnes = f"{self.tonnes_at_stake:,.1f} t {fate}" if self.tonnes_at_stake else ""
         return ", ".join(filter(None, (tonnes, "answered" * self.is_answered)))
 
     def sort_key(self) -> tuple[str, str, int, str, int, str, str]:

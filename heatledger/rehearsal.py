@@ -1,10 +1,11 @@
 """A run in a scratch folder, with an account of how each table was understood."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from datetime import date
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from heatledger.build import BuildOptions, build
 from heatledger.database import Row
@@ -26,6 +27,25 @@ class ProjectView:
     tables: list[TableSummary] = field(default_factory=list)
     totals: dict[str, list[YearTotal]] = field(default_factory=dict)
     advice: dict[str, Advice] = field(default_factory=dict)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "project_id": self.project.id,
+            "methodology": self.project.declaration.name,
+            "span_start": None if self.project.is_shared else self.project.crediting_start,
+            "span_end": self.span_end,
+            "tables": [self._table_json(each) for each in self.tables],
+        }
+
+    def _table_json(self, table: TableSummary) -> dict[str, Any]:
+        advice = self.advice.get(table.table)
+        return {key: value for key, value in asdict(table).items() if key != "project_id"} | {
+            "year_totals": [asdict(each) for each in self.totals.get(table.table, ())],
+            "suggestion": advice.as_yaml() if advice and not advice.open_points else None,
+            "draft": advice.as_yaml() if advice and advice.open_points else None,
+            "open_points": advice.open_points if advice else [],
+            "samples": advice.samples if advice else {},
+        }
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ from pipelines.commands.seal import seal
 from pipelines.commands.sensitivity import sensitivity
 from pipelines.commands.ui import ui
 from pipelines.commands.verify import verify
-from pipelines.console import err, printable
+from pipelines.console import err, say
 
 COULD_NOT_RUN = 2
 
@@ -72,7 +72,7 @@ def main() -> None:
     except Exception as failure:
         if os.environ.get("HEATLEDGER_DEBUG"):
             raise
-        err.print(f"Error: {printable(_explained(failure))}", soft_wrap=True)
+        say(f"Error: {_explained(failure)}", on=err)
         sys.exit(COULD_NOT_RUN)
 
 

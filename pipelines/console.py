@@ -5,8 +5,10 @@ import sys
 from collections.abc import Iterable
 from typing import Any
 
+from rich import box
 from rich.console import Console
 from rich.padding import Padding
+from rich.table import Table
 from rich.text import Text
 
 from heatledger.findings import Finding
@@ -27,6 +29,15 @@ err = _console(stderr=True)
 def printable(text: object) -> str:
     """Text in which a control character from a user's file cannot steer the terminal."""
     return str(text).translate(_CONTROLS)
+
+
+def say(text: object, style: str | None = None, *, on: Console = out) -> None:
+    """Prints users' text as it is, and unbroken, so that a path or a command in it can be copied."""
+    on.print(printable(text), style=style, soft_wrap=True)
+
+
+def plain_table(*, pad_edge: bool = False, padding: int = 1) -> Table:
+    return Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=pad_edge, padding=(0, padding))
 
 
 def print_json(value: Any) -> None:

@@ -1,7 +1,10 @@
 """Serves a web application on the loopback address, to this machine's own browser or proxy."""
 
+import os
+import signal
 import socket
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
 
 import uvicorn
@@ -16,19 +19,19 @@ HOST = "127.0.0.1"
 _LOCAL_NAMES = (HOST, "localhost", "::1")
 
 
-def listen(port: int | None, usual: int) -> socket.socket:
-    """Without a port, the usual one or else any that is free."""
-    listener = socket.socket()
-    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+@contextmanager
+def listening(port: int | None, usual: int) -> Iterator[socket.socket]:
+    """Gives a socket, until Ctrl-C or SIGTERM. Without a port, it has the usual one or else any that is free."""
     try:
-        listener.bind((HOST, usual if port is None else port))
+        listener = socket.create_server((HOST, usual if port is None else port))
     except OSError as failure:
-        listener.close()
-        if port is None:
-            return listen(0, usual)
-        raise HeatledgerError(f"Cannot use port {port}: {failure.strerror}. Choose another with --port.") from None
-    listener.listen()
-    return listener
+        if port is not None:
+            cause = os.strerror(failure.errno or 0)
+            raise HeatledgerError(f"Cannot use port {port}: {cause}. Choose another with --port.") from None
+        listener = socket.create_server((HOST, 0))
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt), listener:
+        yield listener
 
 
 def address_of(listener: socket.socket) -> str:
@@ -37,7 +40,7 @@ def address_of(listener: socket.socket) -> str:
 
 def serve_until_stopped(app: ASGIApp, listener: socket.socket, public_url: str | None = None) -> None:
     """`public_url` is that of a proxy in front of it."""
-    names = [*_LOCAL_NAMES, *[urlsplit(public_url or "").hostname or HOST]]
+    names = [*_LOCAL_NAMES, urlsplit(public_url or "").hostname or HOST]
     config = uvicorn.Config(_OwnSiteOnly(app, names), log_level="error", lifespan="off", timeout_graceful_shutdown=2)
     uvicorn.Server(config).run([listener])
 

@@ -7,7 +7,6 @@ import re
 import zipfile
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -33,6 +32,7 @@ from heatledger.workbook.api import write_calculation
 
 links = Links()
 _TEMPLATES = Path(__file__).parent / "templates"
+_PAGES = Environment(loader=FileSystemLoader(_TEMPLATES), autoescape=True, undefined=StrictUndefined)
 _FIGURES = ("creditable_t", "reductions_t", "baseline_t", "project_t", "leakage_t")
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _EVIDENCE = "evidence"
@@ -91,15 +91,10 @@ def _rendered(template: str, visit: _Visit, status: int = 200, **content: Any) -
     style, own = (_TEMPLATES / "page.css").read_text(encoding="utf-8"), links.of_project(visit.project_id)
     menu = {"Overview": links.overview, "Report": links.report(visit.project_id), "Workbook (download)": own.workbook}
     content = {"warning": "", **content, "menu": content.get("menu", {}) | menu}
-    page = _environment().get_template(template).render(style=Markup(style), links=own, **content)
+    page = _PAGES.get_template(template).render(style=Markup(style), links=own, **content)
     digest = base64.b64encode(hashlib.sha256(style.encode()).digest()).decode()
     headers = _headers(f"style-src 'sha256-{digest}'", "img-src data:", allowed="allow-popups allow-downloads")
     return HTMLResponse(page, status, headers)
-
-
-@cache
-def _environment() -> Environment:
-    return Environment(loader=FileSystemLoader(_TEMPLATES), autoescape=True, undefined=StrictUndefined)
 
 
 def _download(content: bytes, name: str, media_type: str = "application/octet-stream") -> Response:

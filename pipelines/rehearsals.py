@@ -10,9 +10,9 @@ from heatledger.intake.pending_findings import quoted
 from heatledger.intake.results import ColumnSummary, TableSummary
 from heatledger.intake.suggesting.trials import Advice
 from heatledger.intake.totals import YearTotal
-from heatledger.lineage.values import counted
+from heatledger.lineage.values import counted, first_few
 from heatledger.rehearsal import ProjectView, Rehearsal
-from pipelines.console import out, print_findings, printable
+from pipelines.console import out, print_findings, say
 from pipelines.repeats import once_for_each_cause
 
 _MOST_COLUMNS = 12
@@ -23,33 +23,29 @@ _READINGS = {"rate": "a rate", "register": "a register", "derived": "derived"}
 
 
 def print_rehearsal(rehearsal: Rehearsal, folder: Path) -> None:
-    results: dict[str, list[Row]] = {}
-    for row in rehearsal.results:
-        results.setdefault(row["project_id"], []).append(row)
     lacking = [each for each in rehearsal.findings if each.code in ("empty-table", "missing-table")]
     for view in rehearsal.projects:
         unfilled = {each.relation for each in lacking if each.project_id == view.project.id}
-        _print_project(view, results.get(view.project.id, []), unfilled)
+        _print_project(view, [each for each in rehearsal.results if each["project_id"] == view.project.id], unfilled)
     for verdict in rehearsal.methodologies:
-        out.print(printable(f"{verdict}\n"), soft_wrap=True)
+        say(f"{verdict}\n")
     findings = once_for_each_cause(rehearsal.findings)
     print_findings(findings)
     errors = sum(each.severity == "error" for each in findings)
     verdict = f"{counted(errors, 'error')} and {counted(len(findings) - errors, 'warning')}. Nothing is published."
     verdict += f" Next: {join(['heatledger', 'run', str(folder)])}" if rehearsal.is_sound else ""
-    out.print(printable("\n" * bool(findings) + verdict), soft_wrap=True)
+    say("\n" * bool(findings) + verdict)
 
 
 def _print_project(view: ProjectView, results: Sequence[Row], unfilled: Collection[str | None]) -> None:
     project = view.project
     span = f", monitored {project.crediting_start} to {view.span_end} ({project.timezone})" if view.span_end else ""
-    out.print(printable(f"{project.id}: {project.declaration.name}{span}"), style="bold", soft_wrap=True)
+    say(f"{project.id}: {project.declaration.name}{span}", "bold")
     if absent := [each.table for each in view.tables if each.state == "absent"]:
-        out.print(printable(f"  {_STATES['absent']}: {', '.join(absent)}"), style="dim", soft_wrap=True)
+        say(f"  {_STATES['absent']}: {', '.join(absent)}", "dim")
     for table in (each for each in view.tables if each.state != "absent"):
-        more = f" and {len(table.files) - 2} more" if len(table.files) > 2 else ""
-        state = f"{', '.join(table.files[:2])}{more}" if table.state == "read" else _STATES[table.state]
-        out.print(printable(f"  {table.table}: {state}"), style="cyan", soft_wrap=True)
+        state = first_few(table.files, 2) if table.state == "read" else _STATES[table.state]
+        say(f"  {table.table}: {state}", "cyan")
         if table.table in view.advice:
             lines = list(_advice(view.advice[table.table]))
         elif table.state == "read":
@@ -57,7 +53,7 @@ def _print_project(view: ProjectView, results: Sequence[Row], unfilled: Collecti
         else:
             lines = list(_fields(project.declaration.tables[table.table])) if table.table in unfilled else []
         for line in lines:
-            out.print(printable(f"    {line}"), soft_wrap=True)
+            say(f"    {line}")
     for row in (each for each in results if each["year"]):
         outcome = f"{row['creditable_t']:,} t" if row["status"] == "ok" else "nothing; the year is withheld"
         out.print(f"  {row['year']} would credit {outcome}", style="bold")
@@ -101,8 +97,7 @@ def _details(table: TableSummary) -> Iterator[str]:
     if len(table.columns) > _MOST_COLUMNS:
         yield f"and {len(table.columns) - _MOST_COLUMNS} more columns"
     if table.unused_headers:
-        more = f" and {len(table.unused_headers) - 4} more" if len(table.unused_headers) > 4 else ""
-        yield f"not read: {', '.join(table.unused_headers[:4])}{more}"
+        yield f"not read: {first_few(table.unused_headers, 4)}"
     yield _facts(table)
     yield from _totals(table)
 

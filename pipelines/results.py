@@ -6,29 +6,28 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
 
-from rich import box
 from rich.table import Table
 from rich.text import Text
 
+from heatledger.build import Build
+from heatledger.database import Row
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
 from heatledger.lineage.values import counted
-from pipelines.console import out, print_findings, printable
+from heatledger.warehouse.reader import Warehouse
+from heatledger.weights.latest import latest_weights
+from heatledger.weights.wording import band_text, heaviest_texts
+from pipelines.console import out, plain_table, print_findings, printable, say
 from pipelines.repeats import once_for_each_cause
 
-if TYPE_CHECKING:
-    from heatledger.build import Build
-
-Row = dict[str, Any]
 _FIGURES = {"baseline_t": "Baseline", "project_t": "Project", "leakage_t": "Leakage", "reductions_t": "Reductions"}
 _ROWS = 60
 _FINDINGS = 20
 _WIDE = 110
 
 
-def print_results(build: "Build", folder: Path, *, everything: bool = False) -> None:
+def print_results(build: Build, folder: Path, *, everything: bool = False) -> None:
     """Unless `everything` is asked for, a large portfolio is summed up to fit on a screen or two."""
     _print_tonnes(build.results, everything)
     _print_weights(build)
@@ -38,7 +37,7 @@ def print_results(build: "Build", folder: Path, *, everything: bool = False) -> 
 
 
 def print_what_if(
-    build: "Build", published: Sequence[Row] | None, overrides: Mapping[str, str], *, everything: bool = False
+    build: Build, published: Sequence[Row] | None, overrides: Mapping[str, str], *, everything: bool = False
 ) -> None:
     settings = printable(", ".join(f"{name} = {value}" for name, value in overrides.items()))
     out.print(Text(f"What if {settings}", "bold"))
@@ -59,7 +58,7 @@ def _is_wide() -> bool:
 
 
 def _table(texts: Sequence[str], numbers: Sequence[str]) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, int(_is_wide())))
+    table = plain_table(padding=int(_is_wide()))
     for title in texts:
         table.add_column(title, overflow="fold", no_wrap=title != texts[0])
     for title in numbers:
@@ -103,8 +102,8 @@ def _print_tonnes(results: Sequence[Row], everything: bool) -> None:
 
 
 def _cells(rows: Sequence[Row]) -> list[str | Text]:
-    counted = rows if len(rows) == 1 else [each for each in rows if each["status"] == "ok"]
-    values = ([each[name] for each in counted if each[name] is not None] for name in _FIGURES)
+    summed = rows if len(rows) == 1 else [each for each in rows if each["status"] == "ok"]
+    values = ([each[name] for each in summed if each[name] is not None] for name in _FIGURES)
     withheld = _withheld(rows)
     status = (
         Text(f"{withheld:,} withheld" if len(rows) > 1 else "withheld", "bold red") if withheld else Text("ok", "green")
@@ -147,17 +146,13 @@ def _print_changes(published: Sequence[Row], results: Sequence[Row], everything:
     out.print(f"The credit changes in {len(changed):,} of {counted(len(after), 'project-year')}.{cut}\n", style="dim")
 
 
-def _print_weights(build: "Build") -> None:
-    from heatledger.warehouse.reader import Warehouse
-    from heatledger.weights.latest import latest_weights
-    from heatledger.weights.wording import band_text, heaviest_texts
-
+def _print_weights(build: Build) -> None:
     first, *others = {each["project_id"] for each in build.results}
     with suppress(HeatledgerError), Warehouse(build.warehouse) as warehouse:
         for year in (years := latest_weights(warehouse, None if others else first).values()):
             about = Text.assemble((printable(f"{year.project_id} {year.year}"), "bold"), f": {band_text(year)}")
             out.print(about, soft_wrap=True)
-            out.print(printable(f"  Heaviest inputs: {'; '.join(heaviest_texts(year))}"), soft_wrap=True)
+            say(f"  Heaviest inputs: {'; '.join(heaviest_texts(year))}")
         if years:
             out.print()
 

@@ -1,7 +1,6 @@
 """Dagster's web server and daemon in one process, with heatledger's pages on the same port."""
 
 import os
-import signal
 import sys
 import time
 from collections.abc import Iterator
@@ -21,9 +20,9 @@ from assets.site import Site
 from heatledger.errors import HeatledgerError
 from heatledger.warehouse.names import DATABASE, FOLDER
 from pipelines.automation import JOB
-from pipelines.console import err, out, printable
+from pipelines.console import err, say
 from pipelines.instance import home_of, is_home_shared, open_instance
-from pipelines.loopback import address_of, listen, serve_until_stopped
+from pipelines.loopback import address_of, listening, serve_until_stopped
 from pipelines.pages import pages
 from pipelines.portfolio import site_of
 from pipelines.settings import Settings
@@ -36,9 +35,8 @@ _ALIVE_SECONDS = 300
 
 def serve(portfolio: Path, port: int | None) -> None:
     """Returns after Ctrl-C or SIGTERM, when every process that it started has ended."""
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
     site, is_shared = site_of(portfolio, Settings.from_environment()), is_home_shared()
-    with suppress(KeyboardInterrupt), listen(port, USUAL_PORT) as listener, ExitStack() as stack:
+    with listening(port, USUAL_PORT) as listener, ExitStack() as stack:
         err.print("Starting Dagster ...")
         instance = stack.enter_context(open_instance(portfolio))
         stack.enter_context(_errors_into(portfolio / FOLDER / LOG))
@@ -125,4 +123,4 @@ def _announce(site: Site, address: str, *, has_daemons: bool) -> None:
     if not has_daemons:
         lines.append("Others use this DAGSTER_HOME, so schedules and sensors are left to their daemon.")
     for line in (*lines, f"Ctrl-C stops it. Its log is {site.portfolio / FOLDER / LOG}."):
-        out.print(printable(line), soft_wrap=True)
+        say(line)

@@ -1,7 +1,7 @@
 """Values as people read them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date, datetime
 
 from heatledger.limits import FIRST_YEAR
@@ -32,6 +32,10 @@ def quantity_text(node: Node) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
 
 
 def key_text(key: Mapping[str, Value]) -> str:

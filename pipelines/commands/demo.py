@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pipelines.commands.run import run
-from pipelines.console import err
+from pipelines.console import err, say
 
 
 def demo(
@@ -17,7 +17,7 @@ def demo(
     from heatledger.projects.scaffold import write_example
 
     if write_example(folder):
-        err.print(f"Wrote the example portfolio to {folder}. Its data are made up.", soft_wrap=True)
+        say(f"Wrote the example portfolio to {folder}. Its data are made up.", on=err)
     else:
-        err.print(f"{folder} already holds the example, so it is run as it is.", soft_wrap=True)
+        say(f"{folder} already holds the example, so it is run as it is.", on=err)
     run(folder, as_json=json_output)

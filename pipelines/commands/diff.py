@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from heatledger.errors import HeatledgerError, nearest_name
-from pipelines.console import out, print_json, printable
+from pipelines.commands.arguments import Portfolio
+from pipelines.console import out, print_json, say
+from pipelines.progress import shown_progress
 
 if TYPE_CHECKING:
     from heatledger.audit.attribution import Attribution, Side
@@ -22,7 +24,7 @@ _ROWS_SHOWN = 20
 
 
 def diff(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
+    portfolio: Portfolio,
     project_id: Annotated[str | None, typer.Argument(metavar="[ID]", help="Only this project.")] = None,
     seal: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Compare today's files with this seal, through its last day.")
@@ -55,7 +57,7 @@ def diff(
         projects = [asdict(each) | asdict(attributions[each.project_id]) for each in changes]
         print_json(times | {"creditable_change_t": change_t, "projects": projects})
     else:
-        out.print(printable(about), soft_wrap=True)
+        say(about)
         for each in changes:
             _print(each, attributions[each.project_id], was_tried=each in largest[:_IN_FULL])
         if len(changes) > _IN_FULL:
@@ -95,7 +97,6 @@ def _against_seal(portfolio: Path, seal: Path, stack: ExitStack) -> tuple["Side"
     from heatledger.packages import OWN_FOLDER
     from heatledger.seals.verifying import unpacked_seal
     from heatledger.warehouse.reader import Warehouse
-    from pipelines.progress import shown_progress
 
     record, sealed_files = stack.enter_context(unpacked_seal(seal))
     through = record.period.through
@@ -119,7 +120,7 @@ def _against_seal(portfolio: Path, seal: Path, stack: ExitStack) -> tuple["Side"
 def _print(change: "ProjectChange", attribution: "Attribution", *, was_tried: bool) -> None:
     before, after = change.creditable_before_t, change.creditable_after_t
     heading = f"\n{change.project_id}: {after - before:+,} t creditable, from {before:,} to {after:,}"
-    out.print(printable(heading), style="bold", soft_wrap=True)
+    say(heading, "bold")
     rows = [str(each) for each in attribution.rows[:_ROWS_SHOWN]]
     if more := len(attribution.rows) + attribution.rows_not_listed - len(rows):
         rows.append(f"and {more:,} more, which move fewer tonnes")
@@ -135,4 +136,4 @@ def _print(change: "ProjectChange", attribution: "Attribution", *, was_tried: bo
     lines = [f"  {each}" for each in change.figures] or ["  No figure changed."]
     for title, entries in sections.items():
         lines += [f"  {title}", *(f"    {each}" for each in entries)] if entries else []
-    out.print(printable("\n".join(lines)), soft_wrap=True)
+    say("\n".join(lines))

@@ -3,32 +3,29 @@
 import json
 import shutil
 import textwrap
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from heatledger.assessment.result import FIGURE_PREFIX, load_figure
 from heatledger.errors import HeatledgerError, nearest_name
-from pipelines.console import out, print_findings, print_json, printable
+from heatledger.lineage.node import Node
+from heatledger.lineage.serialize import to_json
+from heatledger.lineage.text import TERMS_SHOWN, TERMS_WORTH_TRACING, to_text
+from pipelines.commands.arguments import Portfolio, ProjectId
+from pipelines.console import out, print_findings, print_json, printable, say
 
 if TYPE_CHECKING:
-    from heatledger.lineage.node import Node
     from heatledger.warehouse.reader import Row, Warehouse
 
-_ASSESSMENT = "assessment."
 _WITHOUT_A_TERMINAL = (120, 50)
 _NARROWEST, _LOWEST = 60, 12
-_PARTS = {
-    "baseline_t": "Baseline",
-    "project_t": "project",
-    "leakage_t": "leakage",
-    "creditable_t": "creditable",
-}
+_PARTS = {"baseline_t": "Baseline", "project_t": "project", "leakage_t": "leakage", "creditable_t": "creditable"}
 
 
 def explain(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
-    project_id: Annotated[str, typer.Argument(metavar="ID", help="The project's folder name.")],
+    portfolio: Portfolio,
+    project_id: ProjectId,
     year: int,
     figure: Annotated[str, typer.Argument(help="A column, or MODEL.COLUMN.")] = "reductions_t",
     key: Annotated[
@@ -39,9 +36,6 @@ def explain(
     json_output: Annotated[bool, typer.Option("--json", help="Print the tree as JSON.")] = False,
 ) -> None:
     """Show how a figure was derived: on one screen, or down to log lines, parameters and reference rows."""
-    from heatledger.assessment.result import load_figure
-    from heatledger.lineage.serialize import to_json
-    from heatledger.lineage.text import TERMS_WORTH_TRACING
     from heatledger.lineage.tracer import LISTED_UP_TO, Tracer
     from heatledger.warehouse.reader import Warehouse
 
@@ -51,11 +45,11 @@ def explain(
     with Warehouse.of(portfolio) as warehouse:
         listed_up_to = LISTED_UP_TO if json_output else TERMS_WORTH_TRACING
         tracer = Tracer(warehouse, project_id, None if every_term else listed_up_to)
-        if figure.startswith(_ASSESSMENT):
+        if figure.startswith(FIGURE_PREFIX):
             stored = warehouse.rows("select result from assessments where project_id = ?", project_id)
             if not stored:
                 raise HeatledgerError(f"{project_id} had no assessment.yaml in the last run. See `heatledger assess`.")
-            assessment, name = json.loads(stored[0]["result"]), figure.removeprefix(_ASSESSMENT)
+            assessment, name = json.loads(stored[0]["result"]), figure.removeprefix(FIGURE_PREFIX)
             if name not in assessment["figures"]:
                 raise HeatledgerError(f"The assessment has no '{name}'. {nearest_name(name, assessment['figures'])}")
             node = load_figure(assessment, name)
@@ -78,7 +72,7 @@ def explain(
     raise typer.Exit(int(is_withheld))
 
 
-def _print_screen(node: "Node", result: "Row", year: int, lines_after: int) -> None:
+def _print_screen(node: Node, result: "Row", year: int, lines_after: int) -> None:
     """`result` is the year's row of the results, if the figure is one of them."""
     from heatledger.lineage.outline import FOLDED, outline_of
 
@@ -94,20 +88,12 @@ def _print_screen(node: "Node", result: "Row", year: int, lines_after: int) -> N
         f"{e.relation}.{e.name}" for e in outline.folded if e.value and e.relation and e.key in ({}, {"year": year})
     )
     example = f", such as {name}" if (name := next((each for each in named if len(each) <= width - 40), "")) else ""
-    deeper = [
-        f"{FOLDED} marks more beneath. To go deeper, add --depth N or --all,",
-        f"or name a figure after the year{example}.",
-    ]
-    print(
-        printable(
-            "\n".join([*heading, *outline.lines, *textwrap.wrap(" ".join(deeper), width, break_on_hyphens=False)])
-        )
-    )
+    deeper = f"{FOLDED} marks more beneath. To go deeper, add --depth N or --all, or name a figure after the year"
+    closing = textwrap.wrap(f"{deeper}{example}.", width, break_on_hyphens=False)
+    print(printable("\n".join([*heading, *outline.lines, *closing])))
 
 
-def _print(node: "Node", warehouse: "Warehouse", depth: int | None, every_term: bool) -> None:
-    from heatledger.lineage.text import TERMS_SHOWN, to_text
-
+def _print(node: Node, warehouse: "Warehouse", depth: int | None, every_term: bool) -> None:
     text = to_text(node, depth, terms_shown=None if every_term else TERMS_SHOWN)
     print(printable(text))
     named = sorted({name for each in node.walk() for name in each.rulings if name in text} & {*warehouse.rulings})
@@ -115,4 +101,4 @@ def _print(node: "Node", warehouse: "Warehouse", depth: int | None, every_term: 
         out.print("\nRulings", style="bold")
     for name in named:
         ruling = warehouse.rulings[name]
-        out.print(f"  {name}{f' ({ruling.status})' if ruling.status else ''}: {ruling.text}", soft_wrap=True)
+        say(f"  {name}{f' ({ruling.status})' if ruling.status else ''}: {ruling.text}")

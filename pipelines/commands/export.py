@@ -6,10 +6,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
+from rich.progress import track
 
 from heatledger.errors import HeatledgerError
-from pipelines.commands.documents import collect_garbage_rarely, day_option
-from pipelines.console import err, out, print_findings, print_json, printable
+from heatledger.lineage.values import first_few
+from pipelines.commands.arguments import Portfolio, day_option
+from pipelines.console import err, out, print_findings, print_json, say
 
 if TYPE_CHECKING:
     from heatledger.report.api import Claim
@@ -19,7 +21,7 @@ _NAMED_UP_TO = 10
 
 
 def export(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
+    portfolio: Portfolio,
     project_id: Annotated[
         str | None, typer.Argument(metavar="[ID]", help="The project's folder name. Without it, every project.")
     ] = None,
@@ -35,11 +37,8 @@ def export(
     json_output: Annotated[bool, typer.Option("--json", help="Print what was written as JSON.")] = False,
 ) -> None:
     """Write the report, its Word file and the workbook; without an ID, for every project, with an overview."""
-    from rich.progress import track
-
     from heatledger.report.export import changed_inputs, write_export, write_overview
 
-    collect_garbage_rarely()
     with _figures(portfolio, project_id, start, through) as (warehouse, claim):
         if project_id is not None and warehouse.project(project_id)["is_shared"]:
             raise HeatledgerError(f"{project_id} is a shared input. Export a project that uses it.")
@@ -49,14 +48,16 @@ def export(
         targets = {e["project_id"]: folder if project_id else folder / e["project_id"] for e in results}
         for each in (folder, *targets.values()):
             _refuse_among_inputs(each, portfolio)
-        changed = changed_inputs(warehouse, portfolio, targets)
-        _warn_of(changed)
+        if changed := changed_inputs(warehouse, portfolio, targets):
+            files = first_few([str(each) for each in changed], _NAMED_UP_TO)
+            remedy = "The export shows the files as they were. Run `heatledger run` to bring it up to date."
+            say(f"Warning: changed or removed since the last run: {files}. {remedy}", "yellow", on=err)
         written: list[Path] = []
         try:
             steps = track(targets.items(), "Exporting", console=err, transient=True, disable=not err.is_terminal)
             for at, (name, target) in enumerate(steps, 1):
                 if project_id is None and not err.is_terminal:
-                    err.print(f"Exporting {at} of {len(targets)}: {printable(name)}", soft_wrap=True)
+                    say(f"Exporting {at} of {len(targets)}: {name}", on=err)
                 written += write_export(warehouse, portfolio, name, target, claim)
             if project_id is None:
                 written.insert(0, write_overview(warehouse, folder))
@@ -71,17 +72,15 @@ def export(
         print_json({"files": written, "withheld": withheld, "changed_inputs": changed} | period)
     else:
         for path in written if project_id else written[:1]:
-            out.print(f"Wrote {printable(path)}", soft_wrap=True)
+            say(f"Wrote {path}")
         if claim:
             days = f"from {claim.period.start} through {claim.period.through}"
-            out.print(
-                f"The period {days} claims {claim.period.creditable_t:,} t CO2. Nothing was sealed.", soft_wrap=True
-            )
+            say(f"The period {days} claims {claim.period.creditable_t:,} t CO2. Nothing was sealed.")
         if project_id is None:
             out.print(f"It links to a report for each project, {len(targets):,} in all. The workbooks are beside them.")
         if withheld:
             names = [f"{each['project_id']} {each['year'] or '(every year)'}" for each in withheld]
-            out.print(f"Withheld: {_listed(names)}. The report's findings say why.", soft_wrap=True)
+            say(f"Withheld: {first_few(names, _NAMED_UP_TO)}. The report's findings say why.")
     raise typer.Exit(int(bool(withheld)))
 
 
@@ -116,18 +115,3 @@ def _refuse_among_inputs(target: Path, portfolio: Path) -> None:
     linked = [each for each in projects.glob("*") if each.is_symlink()]
     if any(target.resolve().is_relative_to(each.resolve()) for each in (projects, *linked)):
         raise HeatledgerError(f"{target} is under {projects}, which holds only inputs. Choose another --out.")
-
-
-def _warn_of(changed: list[Path]) -> None:
-    if changed:
-        err.print(
-            f"Warning: changed or removed since the last run: {_listed([str(each) for each in changed])}. "
-            "The export shows the files as they were. Run `heatledger run` to bring it up to date.",
-            style="yellow",
-            soft_wrap=True,
-        )
-
-
-def _listed(names: list[str]) -> str:
-    rest = f" and {len(names) - _NAMED_UP_TO:,} more" if len(names) > _NAMED_UP_TO else ""
-    return printable(", ".join(names[:_NAMED_UP_TO]) + rest)

@@ -1,12 +1,13 @@
 """`heatledger init`: a new project or grid to fill in."""
 
 from pathlib import Path
+from shlex import join
 from typing import Annotated
 
 import typer
 
 from heatledger.errors import HeatledgerError
-from pipelines.console import out
+from pipelines.console import out, say
 
 
 def init(
@@ -22,8 +23,6 @@ def init(
     excel: Annotated[bool, typer.Option("--excel", help="Write one workbook to fill in, not CSV files.")] = False,
 ) -> None:
     """Write a commented project.yaml or grid.yaml, and empty logs with their headers."""
-    from shlex import join
-
     from heatledger.methodologies.loading import packages_of
     from heatledger.projects.scaffold import write_project
 
@@ -33,10 +32,10 @@ def init(
         portfolio, project_id, methodology or "grid", packages_of(portfolio), as_workbook=excel
     )
     for path in (settings, *logs):
-        out.print(f"Wrote {path}", soft_wrap=True)
+        say(f"Wrote {path}")
     if settings.name == "grid.yaml":
         out.print(f"\nFill in grid.yaml and its tables, and write `grid: {project_id}` under a project's parameters.")
-        out.print(f"Then: {join(['heatledger', 'check', str(portfolio)])}", soft_wrap=True)
+        say(f"Then: {join(['heatledger', 'check', str(portfolio)])}")
     else:
         out.print("\nFill in project.yaml and the logs. Or put your exports in logs/, and `check` suggests mappings.")
-        out.print(f"Then: {join(['heatledger', 'check', str(portfolio), project_id])}", soft_wrap=True)
+        say(f"Then: {join(['heatledger', 'check', str(portfolio), project_id])}")

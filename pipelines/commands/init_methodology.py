@@ -1,11 +1,12 @@
 """`heatledger init-methodology`: a tiny methodology of the user's own, to start from."""
 
 from pathlib import Path
+from shlex import join
 from typing import Annotated
 
 import typer
 
-from pipelines.console import out, printable
+from pipelines.console import out, say
 
 
 def init_methodology(
@@ -13,13 +14,11 @@ def init_methodology(
     name: Annotated[str, typer.Argument(help="The methodology's name, such as boiler-switch or AMS-III.B.")],
 ) -> None:
     """Write a tiny working methodology, its expected figures, and a project NAME-example that uses it."""
-    from shlex import join
-
     from heatledger.methodologies.folder import prefix_of
     from heatledger.methodologies.starter import write_methodology
 
     for path in write_methodology(portfolio, name):
-        out.print(printable(f"Wrote {path}"), soft_wrap=True)
+        say(f"Wrote {path}")
     out.print(f"\nProjects choose it with `methodology: {name}`. Its tables and models start with {prefix_of(name)}_.")
     out.print("Put your own equations in place of the made-up ones, and keep expected.yaml in step.")
-    out.print(printable(f"Then: {join(['heatledger', 'check', str(portfolio)])}"), soft_wrap=True)
+    say(f"Then: {join(['heatledger', 'check', str(portfolio)])}")

@@ -1,17 +1,17 @@
 """`heatledger pages`: the overview, reports and derivations, served without Dagster."""
 
-import signal
-from contextlib import suppress
-from pathlib import Path
 from typing import Annotated
 
 import typer
+
+from pipelines.commands.arguments import Portfolio
+from pipelines.console import say
 
 USUAL_PORT = 3001
 
 
 def pages(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
+    portfolio: Portfolio,
     port: Annotated[
         int | None,
         typer.Option(min=0, max=65535, metavar="N", help="The port on 127.0.0.1. By default 3001, or any free one."),
@@ -25,14 +25,12 @@ def pages(
     from assets.links import Links
     from heatledger.projects.portfolio import project_ids
     from pipelines import pages as served
-    from pipelines.console import out
-    from pipelines.loopback import address_of, listen, serve_until_stopped
+    from pipelines.loopback import address_of, listening, serve_until_stopped
     from pipelines.settings import Settings
 
     project_ids(portfolio)
     public_url, overview = Settings.from_environment().pages_url, Links().overview
     app = Starlette(routes=[Route("/", RedirectResponse(overview)), served.pages(portfolio.resolve())])
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
-    with suppress(KeyboardInterrupt), listen(port, USUAL_PORT) as listener:
-        out.print(f"Tonnes and findings: {address_of(listener)}{overview}\nCtrl-C stops it.", soft_wrap=True)
+    with listening(port, USUAL_PORT) as listener:
+        say(f"Tonnes and findings: {address_of(listener)}{overview}\nCtrl-C stops it.")
         serve_until_stopped(app, listener, public_url)

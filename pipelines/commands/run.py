@@ -7,13 +7,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from heatledger.errors import HeatledgerError
+from pipelines.commands.arguments import Portfolio
+from pipelines.console import err, print_findings, print_json
+from pipelines.progress import shown_progress
 
 if TYPE_CHECKING:
     from heatledger.build import Build, Progress
 
 
 def run(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
+    portfolio: Portfolio,
     project_id: Annotated[
         str | None, typer.Argument(metavar="[ID]", help="Print this project alone. All are brought up to date.")
     ] = None,
@@ -35,9 +38,6 @@ def run(
 ) -> None:
     """Compute the projects that have changed, publish the warehouse and print the results."""
     from heatledger.projects.portfolio import require_projects
-    from pipelines.console import err, print_findings, print_json
-    from pipelines.progress import shown_progress
-    from pipelines.results import print_results, print_what_if
 
     overrides = _overrides(settings or [])
     require_projects(portfolio, project_id)
@@ -49,6 +49,8 @@ def run(
             from pipelines.launch import run_portfolio
 
             built = run_portfolio(portfolio, scheduler=scheduler, progress=progress)
+    from pipelines.results import print_results, print_what_if
+
     built = built.of_project(project_id) if project_id else built
     if as_json:
         print_findings([each for each in built.findings if everything or each.severity == "error"], err)

@@ -5,20 +5,19 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from rich import box
-from rich.table import Table
 
 from heatledger.errors import HeatledgerError
+from pipelines.commands.arguments import Portfolio, ProjectId
 from pipelines.commands.sensitivity import print_standing
-from pipelines.console import err, out, print_json, printable
+from pipelines.console import err, out, plain_table, print_json, printable, say
 
 if TYPE_CHECKING:
     from heatledger.weights.sampling import Sample
 
 
 def sample(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
-    project_id: Annotated[str, typer.Argument(metavar="ID", help="The project's folder name.")],
+    portfolio: Portfolio,
+    project_id: ProjectId,
     year: int,
     size: Annotated[int, typer.Option(metavar="N", help="How many cells to draw.")] = 25,
     seed: Annotated[int, typer.Option(metavar="S", help="The same seed draws the same cells.")] = 0,
@@ -48,7 +47,7 @@ def sample(
             file = file or _free_name(f"sample-{project_id}-{year}-seed-{seed}")
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_bytes(worksheet_of(drawn))
-            (err if json_output else out).print(printable(f"Wrote the worksheet {file}"), soft_wrap=True)
+            say(f"Wrote the worksheet {file}", on=err if json_output else out)
         raise typer.Exit(print_standing(warehouse, project_id, year))
 
 
@@ -58,7 +57,7 @@ def _free_name(stem: str) -> Path:
 
 
 def _print(drawn: "Sample") -> None:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    table = plain_table()
     for title in ("File", "Line", "Column", "Value as written", "Tonnes on it"):
         table.add_column(title, overflow="fold", justify="left" if title in ("File", "Column") else "right")
     for each in drawn.cells:

@@ -5,13 +5,14 @@ from typing import Annotated
 
 import typer
 
-from pipelines.commands.documents import collect_garbage_rarely, day_option
-from pipelines.console import err, out, print_findings, print_json, printable
+from pipelines.commands.arguments import Portfolio, ProjectId, day_option
+from pipelines.console import err, out, print_findings, print_json, say
+from pipelines.progress import shown_progress
 
 
 def seal(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
-    project_id: Annotated[str, typer.Argument(metavar="ID", help="The project's folder name.")],
+    portfolio: Portfolio,
+    project_id: ProjectId,
     through: Annotated[str, typer.Option(metavar="DATE", help="The period's last day, as YYYY-MM-DD.")],
     target: Annotated[Path, typer.Option("--out", metavar="FILE", help="The archive to write.")],
     json_output: Annotated[bool, typer.Option("--json", help="Print the sealed period as JSON.")] = False,
@@ -21,9 +22,7 @@ def seal(
     from heatledger.audit.periods import REGISTER
     from heatledger.seals import late_readings
     from heatledger.seals.sealing import Withheld, seal_period
-    from pipelines.progress import shown_progress
 
-    collect_garbage_rarely()
     last_day = day_option("--through", through)
     try:
         with shown_progress() as progress:
@@ -41,13 +40,13 @@ def seal(
     if late:
         entry = portfolio / REGISTER / project_id / f"{period.through}.json"
         advice = f"To wait for those readings, or to seal through an earlier day, remove {entry} and {target}."
-        err.print(printable(advice), style="yellow", soft_wrap=True)
+        say(advice, "yellow", on=err)
     if json_output:
         about = {"project_id": project_id, "sealed": True, "file": str(target), "fingerprint": record.fingerprint}
         print_json(about | period.model_dump(mode="json") | {"readings_to_come": late})
         return
     years = ", ".join(f"{tonnes:,} t in {year}" for year, tonnes in period.by_year.items())
-    out.print(printable(f"Sealed {project_id} from {period.start} through {period.through}."), soft_wrap=True)
-    out.print(f"This period credits {period.creditable_t:,} t CO2 ({years}).", style="bold", soft_wrap=True)
-    out.print(printable(f"Wrote {target}, with the fingerprint {record.fingerprint}."), soft_wrap=True)
+    say(f"Sealed {project_id} from {period.start} through {period.through}.")
+    say(f"This period credits {period.creditable_t:,} t CO2 ({years}).", "bold")
+    say(f"Wrote {target}, with the fingerprint {record.fingerprint}.")
     out.print("Send the fingerprint apart from the file; `heatledger verify` prints it for comparison.")

@@ -1,25 +1,25 @@
 """`heatledger sensitivity`: the tonnes that each input moves, and the uncertainty of a year's reductions."""
 
 import math
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
-from rich import box
 from rich.table import Table
 
-from pipelines.console import err, out, print_findings, print_json, printable
+from heatledger.weights.result import Sensitivity, Weight
+from heatledger.weights.wording import band_text, rounded
+from pipelines.commands.arguments import Portfolio, ProjectId
+from pipelines.console import err, out, plain_table, print_findings, print_json, printable, say
 
 if TYPE_CHECKING:
     from heatledger.warehouse.reader import Warehouse
-    from heatledger.weights.result import Sensitivity, Weight
 
 _SERIES_SHOWN = 5
 
 
 def sensitivity(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
-    project_id: Annotated[str, typer.Argument(metavar="ID", help="The project's folder name.")],
+    portfolio: Portfolio,
+    project_id: ProjectId,
     year: int,
     everything: Annotated[bool, typer.Option("--all", help="List every meter and series of a field.")] = False,
     json_output: Annotated[bool, typer.Option("--json", help="Print the weights as JSON.")] = False,
@@ -49,25 +49,21 @@ def print_standing(warehouse: "Warehouse", project_id: str, year: int) -> int:
     result = result_of(warehouse, project_id, year)
     if result["status"] == "ok":
         return 0
-    figures = (
-        "Its reductions are not credited" if result["reductions_t"] is not None else "It has no reductions to weigh"
-    )
-    err.print(printable(f"{year} of {project_id} is withheld. {figures}."), style="bold red", soft_wrap=True)
+    figures = "It has no reductions to weigh" if result["reductions_t"] is None else "Its reductions are not credited"
+    say(f"{year} of {project_id} is withheld. {figures}.", "bold red", on=err)
     own = [each for each in warehouse.findings(project_id) if (each.year or year) <= year]
     print_findings([each for each in own if each.severity == "error"] or [e for e in own if e.year == year], err)
     return 1
 
 
-def _print(year: "Sensitivity", everything: bool) -> None:
-    from heatledger.weights.wording import band_text, rounded
-
+def _print(year: Sensitivity, everything: bool) -> None:
     assert year.reductions_t is not None
     heading = f"{year.project_id} {year.year}: {year.reductions_t:,.1f} t CO2 of reductions; {band_text(year)}."
-    out.print(printable(heading), style="bold", soft_wrap=True)
+    say(heading, "bold")
     material_t = rounded(abs(year.reductions_t) * year.materiality)
     out.print(f"Materiality is {year.materiality * 100:g} %, or {material_t} t.\n")
 
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    table = plain_table()
     table.add_column("Input", overflow="fold")
     for title in ("Tonnes", "per", "Material error"):
         table.add_column(title, justify="right", no_wrap=True)
@@ -89,9 +85,7 @@ def _print(year: "Sensitivity", everything: bool) -> None:
             out.print(printable(f"{title}: {', '.join(names)}."))
 
 
-def _add_rows(table: Table, weight: "Weight", everything: bool) -> None:
-    from heatledger.weights.wording import rounded
-
+def _add_rows(table: Table, weight: Weight, everything: bool) -> None:
     def band(tonnes: float | None) -> str:
         return "" if tonnes is None else rounded(tonnes)
 

@@ -1,14 +1,15 @@
 """`heatledger ui`: the Dagster UI, the reports and the Data Docs on loopback."""
 
 import warnings
-from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from pipelines.commands.arguments import Portfolio
+
 
 def ui(
-    portfolio: Annotated[Path, typer.Argument(help="The portfolio's folder.")],
+    portfolio: Portfolio,
     port: Annotated[
         int | None,
         typer.Option(min=0, max=65535, metavar="N", help="The port on 127.0.0.1. By default 3000, or any free one."),

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from pipelines.console import err, out, print_findings, print_json, printable
+from pipelines.console import err, out, print_findings, print_json, say
+from pipelines.progress import shown_progress
 
 if TYPE_CHECKING:
     from heatledger.seals.verifying import Verification
@@ -29,7 +30,6 @@ def verify(
     from heatledger.audit.periods import add_to_register
     from heatledger.projects.portfolio import project_ids
     from heatledger.seals.verifying import verify_seal
-    from pipelines.progress import shown_progress
 
     with shown_progress() as progress:
         found = verify_seal(file, checked_options(progress=progress), methodology)
@@ -45,7 +45,7 @@ def verify(
         _print(file, found)
     if register and record and not found.differences:
         project_ids(register)
-        err.print(printable(f"Wrote {add_to_register(register, record)}"), soft_wrap=True)
+        say(f"Wrote {add_to_register(register, record)}", on=err)
     raise typer.Exit(int(bool(found.differences)))
 
 
@@ -53,9 +53,9 @@ def _print(file: Path, found: "Verification") -> None:
     if record := found.record:
         period = record.period
         stated = f"{record.project_id}, {period.start} through {period.through}: {period.creditable_t:,} t CO2"
-        out.print(printable(f"{stated}\nFingerprint {record.fingerprint}"), soft_wrap=True)
+        say(f"{stated}\nFingerprint {record.fingerprint}")
     for note in found.notes[:_NOTES_SHOWN]:
-        out.print(printable(f"{note.rstrip('.')}."), soft_wrap=True)
+        say(f"{note.rstrip('.')}.")
     if len(found.notes) > _NOTES_SHOWN:
         out.print(f"There are {len(found.notes) - _NOTES_SHOWN} more changes since sealing, which --json lists.")
     if found.doubts:
@@ -64,12 +64,12 @@ def _print(file: Path, found: "Verification") -> None:
     if not found.differences:
         out.print("Verified: every hash holds, and the raw files give the sealed figures.", style="bold green")
         return
-    out.print(printable(f"{file} does not verify:"), style="bold red", soft_wrap=True)
+    say(f"{file} does not verify:", "bold red")
     for each in found.differences:
-        out.print(printable(f"  {each.file} {each.message}."), soft_wrap=True)
+        say(f"  {each.file} {each.message}.")
     if found.is_intact and found.rules:
         out.print("The archive is intact: every hash holds. Today's rules give other figures.", style="bold")
         for rule in found.rules:
-            out.print(printable(f"  {rule}"), soft_wrap=True)
+            say(f"  {rule}")
     elif found.is_intact:
         out.print("Every hash in the archive holds, but no corrected rule explains the difference.", style="bold")
