@@ -11,7 +11,7 @@ import yaml
 from heatledger import resources
 from heatledger.declarations import Declaration
 from heatledger.errors import InputError
-from heatledger.text_files import decode
+from heatledger.text_files import decode, printable_name
 
 DECLARATION = "declaration.yaml"
 OWN_FOLDER = "methodologies"
@@ -59,7 +59,7 @@ class Package:
 
     def seen_from_project(self, file: str) -> str:
         """A file of a user's folder, as a project's finding names it."""
-        return f"../../{OWN_FOLDER}/{self.folder.name.encode(errors='replace').decode()}/{file}"
+        return f"../../{OWN_FOLDER}/{printable_name(self.folder.name)}/{file}"
 
 
 @cache

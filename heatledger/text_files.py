@@ -1,6 +1,11 @@
-"""The text of a small file that a user wrote in an editor."""
+"""The text of a small file that a user wrote in an editor, and of a file's name."""
 
 import re
+
+
+def printable_name(name: str) -> str:
+    """Return a file's name with ? for each byte that is not UTF-8."""
+    return name.encode(errors="replace").decode()
 
 
 def decode(content: bytes) -> str:

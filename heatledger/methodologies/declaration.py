@@ -127,7 +127,7 @@ def _table(name: str, spec: TableSpec) -> _Found:
 
 
 def _field(spec: FieldSpec) -> _Found:
-    yield from _units(spec, is_number=spec.type in ("amount", "number"))
+    yield from _units(spec, is_number=spec.is_numeric)
     try:
         _default_of(spec)
     except (KeyError, ValueError):

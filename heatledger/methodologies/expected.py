@@ -9,10 +9,11 @@ from pydantic import FiniteFloat, RootModel
 from heatledger.database import Row
 from heatledger.errors import InputError, nearest_name
 from heatledger.findings import Finding
-from heatledger.methodologies.folder import CODE, EXPECTED, printable_name
+from heatledger.methodologies.folder import CODE, EXPECTED
 from heatledger.packages import OWN_FOLDER, Package
 from heatledger.projects.schema import Written
 from heatledger.projects.yaml_file import YamlFile, read_yaml
+from heatledger.text_files import printable_name
 
 TOLERANCE_T = 0.001
 """Figures that were worked out by hand to three decimals agree."""

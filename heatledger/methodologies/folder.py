@@ -10,6 +10,7 @@ from pathlib import Path
 from heatledger.errors import InputError
 from heatledger.packages import DECLARATION
 from heatledger.projects.yaml_file import MAX_BYTES, YamlFile, yaml_of
+from heatledger.text_files import printable_name
 
 CODE = "bad-methodology"
 EXPECTED = "expected.yaml"
@@ -57,10 +58,6 @@ def is_methodology_name(name: str) -> bool:
 def prefix_of(name: str) -> str:
     """A methodology's name as SQL and Dagster spell it."""
     return re.sub(r"[^a-z0-9]", "_", name.lower())
-
-
-def printable_name(name: str) -> str:
-    return name.encode(errors="replace").decode()
 
 
 def read_folder(path: Path) -> Folder:

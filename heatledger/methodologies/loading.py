@@ -7,17 +7,10 @@ from pathlib import Path, PurePosixPath
 
 from heatledger.declarations import Declaration
 from heatledger.errors import HeatledgerError, InputError
-from heatledger.methodologies.folder import (
-    NAME_RULE,
-    Folder,
-    fault,
-    is_methodology_name,
-    prefix_of,
-    printable_name,
-    read_folder,
-)
+from heatledger.methodologies.folder import NAME_RULE, Folder, fault, is_methodology_name, prefix_of, read_folder
 from heatledger.models.catalogue import load_catalogue
 from heatledger.packages import DECLARATION, OWN_FOLDER, Package, load_packages
+from heatledger.text_files import printable_name
 
 
 def packages_of(portfolio: Path) -> Mapping[str, Package]:

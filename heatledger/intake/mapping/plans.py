@@ -16,6 +16,7 @@ from heatledger.intake.sections import METER, folded
 from heatledger.intake.side_files import SIDE_FILES, has_rows
 from heatledger.projects.project import Project
 from heatledger.projects.yaml_file import KeyPath
+from heatledger.text_files import printable_name
 
 _TIME_FIELDS = {"series": ("time", "until", METER), "yearly": ("year",), "records": ()}
 
@@ -94,7 +95,7 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
         for each in defaults:
             with suppress(InputError):  # `has_rows` reports it
                 log = LogFile(project.folder / each, each)
-                plan.unused_files.append((_printable(each), log.sha256, log.size))
+                plan.unused_files.append((printable_name(each), log.sha256, log.size))
         filled = [each for each in defaults if has_rows(project.folder, each)]
         if file := next(iter([*filled, *(each.place for each in sheets if each.has_rows)]), None):
             message = f"{name} is declared `none`, yet {file} has rows. Remove the declaration, or the file."
@@ -111,9 +112,9 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
         if written is not None:
             _check_source(project, plan, index)
         found = _stated_files(project, plan, index) if source.files else {each: {} for each in defaults}
-        for file in (each for each in found if _printable(each) != each):
+        for file in (each for each in found if printable_name(each) != each):
             message = "The file's name is not valid Unicode. Rename it."
-            raise InputError(message, code="unreadable-file", file=_printable(file))
+            raise InputError(message, code="unreadable-file", file=printable_name(file))
         plan.files += [PlannedFile(file, index, captures) for file, captures in found.items()]
     if sheets and not plan.files and not plan.mapping.sources:
         plan.sources = [plan.sources[0].model_copy(update={"sheet": sheets[0].pattern})]
@@ -133,10 +134,6 @@ def _plan(project: Project, plan: TablePlan, written: object, defaults: list[str
     raise InputError(message, code="missing-table", file=f"{LOGS}/{name}.csv")
 
 
-def _printable(name: str) -> str:
-    return name.encode(errors="replace").decode()
-
-
 def _stated_files(project: Project, plan: TablePlan, source: int) -> dict[str, dict[str, str]]:
     found: dict[str, dict[str, str]] = {}
     path = plan.key_path(source, "files")
@@ -146,7 +143,7 @@ def _stated_files(project: Project, plan: TablePlan, source: int) -> dict[str, d
         except (ValueError, OSError) as failure:
             raise project.document.error(f"Cannot use '{pattern}' as `files`. {failure}.", *path) from None
         if not matches:
-            present = [_printable(each) for each in files_under(project.folder, LOGS)]
+            present = [printable_name(each) for each in files_under(project.folder, LOGS)]
             hint = nearest_name(pattern, present or [f"{LOGS}/{plan.name}.csv"])
             raise project.document.error(f"No file matches '{pattern}'. {hint}", *path, code="missing-table")
         found |= matches
@@ -208,7 +205,9 @@ def _timing_faults(plan: TablePlan, source: SourceMapping) -> Iterator[tuple[str
 def _unread_files(project: Project, files: list[str]) -> list[Finding]:
     """A file that no table reads may be a fuel log with a mistyped name."""
     side = {folded(name) for name in SIDE_FILES}
-    files = [_printable(each) for each in files if default_table(each) not in side and has_rows(project.folder, each)]
+    files = [
+        printable_name(each) for each in files if default_table(each) not in side and has_rows(project.folder, each)
+    ]
     if not files:
         return []
     stem = files[0].split("/")[1].split(".")[0]
