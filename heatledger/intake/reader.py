@@ -3,6 +3,7 @@
 import os
 import tempfile
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from pathlib import Path
 from typing import TypeVar
 
@@ -13,14 +14,14 @@ from heatledger.intake.mapping.request import ParsedFile, ParseRequest
 from heatledger.intake.project_logs import ProjectLogs
 from heatledger.intake.results import Intake, TaskRunner
 from heatledger.intake.validation import Validator
-from heatledger.intake.workers import cores, run_on_threads
+from heatledger.intake.workers import cores, local_tasks
 from heatledger.projects.project import Project
 
 Request = TypeVar("Request", ParseRequest, CleanRequest)
 
 # Large enough that tiny tables share their fixed costs, and small enough to spread and to fit in memory.
 _TASK_BYTES = 16_000_000
-_ROWS_AT_ONCE = 4_000_000
+_ROWS_AT_ONCE = 2_000_000
 """Over all cores."""
 _TASK_REQUESTS = 500
 
@@ -39,18 +40,17 @@ def read_projects(
     files = [request for number, logs in enumerate(all_logs) for request in logs.parse_requests(number)]
     parsed: dict[tuple[int, int], ParsedFile] = {}
     cleaned: dict[str, CleanedTable] = {}
-    run = run_tasks or run_on_threads
-    file_batches = _batches(files, lambda request: _size(request.path) / _TASK_BYTES)
-    for outcomes in run(parse_files, [ParseBatch(intake.cache, each) for each in file_batches]):
-        parsed |= outcomes
-        progress(len(parsed), 2 * len(files))
-    tables = [request for logs in all_logs for request in logs.clean_requests(parsed, validator.version)]
-    table_batches = _batches(tables, lambda request: request.size * max(cores(), 2) / _ROWS_AT_ONCE)
-    for outcomes in run(
-        clean_tables, [CleanBatch(intake.cache, each, validator, validator.version) for each in table_batches]
-    ):
-        cleaned |= outcomes
-        progress(round(len(files) * (1 + len(cleaned) / len(tables))), 2 * len(files))
+    with nullcontext(run_tasks) if run_tasks else local_tasks(sum(_size(each.path) for each in files)) as run:
+        file_batches = _batches(files, lambda request: _size(request.path) / _TASK_BYTES)
+        for outcomes in run(parse_files, [ParseBatch(intake.cache, each) for each in file_batches]):
+            parsed |= outcomes
+            progress(len(parsed), 2 * len(files))
+        tables = [request for logs in all_logs for request in logs.clean_requests(parsed, validator.version)]
+        table_batches = _batches(tables, lambda request: request.size * max(cores(), 2) / _ROWS_AT_ONCE)
+        batches = [CleanBatch(intake.cache, each, validator, validator.version) for each in table_batches]
+        for outcomes in run(clean_tables, batches):
+            cleaned |= outcomes
+            progress(round(len(files) * (1 + len(cleaned) / len(tables))), 2 * len(files))
     for logs in all_logs:
         logs.report(cleaned, intake)
     intake.parsed_files = sum(each.fresh for each in parsed.values())

@@ -1,15 +1,19 @@
-"""Spreads the reader's tasks over this machine's cores.
-
-Threads serve, since Polars, Arrow and NumPy release the interpreter's lock. Processes would each import them again.
-"""
+"""Spreads the reader's tasks over this machine's cores."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any
+import warnings
+from collections.abc import Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager
+
+from heatledger.intake.results import TaskRunner
 
 _MOST_CORES = 6
 """Each task takes memory of its own, and a run is to stay well within 4 GB."""
+_BYTES_WORTH_PROCESSES = 150_000_000
+"""Threads wait for each other at the interpreter's lock, but each process must first import the libraries."""
+_IDLE_SECONDS = 30
+"""After these a process ends by itself, so that a killed run leaves none behind."""
 
 
 def cores() -> int:
@@ -17,7 +21,15 @@ def cores() -> int:
     return min(usable, _MOST_CORES)
 
 
-def run_on_threads(function: Callable[[Any], Any], tasks: Sequence[Any]) -> Iterator[Any]:
+@contextmanager
+def local_tasks(file_bytes: int) -> Iterator[TaskRunner]:
     """The default `TaskRunner`. After an error or an interrupt, tasks that have not started are dropped."""
-    with ThreadPoolExecutor(cores()) as pool:
-        yield from pool.map(function, tasks)
+    pool: Executor = ThreadPoolExecutor(cores())
+    if file_bytes > _BYTES_WORTH_PROCESSES and cores() > 1:
+        # Unlike the standard library's pool, loky's does not run the caller's script again in each process.
+        from loky import ProcessPoolExecutor
+
+        warnings.filterwarnings("ignore", module="loky")  # it tells of each process that it renews
+        pool = ProcessPoolExecutor(cores(), timeout=_IDLE_SECONDS, env={"POLARS_MAX_THREADS": "1"})
+    with pool:
+        yield pool.map

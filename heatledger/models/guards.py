@@ -27,11 +27,16 @@ class Guards:
         is_bad = " or ".join(self._faults(relation).values()) or "false"
         counts = f"count(*), count(distinct row({_grain(relation)})), count(*) filter ({is_bad})"
         ((rows, keys, bad),) = self.connection.execute(f"select {counts} from {relation.name}").fetchall()
+        # Options that nobody chose leave many models empty, and their first input too.
+        has_input = rows or self._has_rows(self.relations[next(iter(relation.model.sources.values()))])
         return [
-            *self._lost_rows(relation, scope),
+            *(self._lost_rows(relation, scope) if has_input else ()),
             *(self.repeated_keys(relation) if keys < rows else ()),
             *(self.bad_values(relation) if bad else ()),
         ]
+
+    def _has_rows(self, relation: Relation) -> bool:
+        return relation.is_view or bool(self.connection.execute(f"select 1 from {relation.name} limit 1").fetchall())
 
     def with_traps(self, relation: Relation, select: str) -> str:
         """A view's query, made to raise an error on a bad value. That spares a scan of millions of rows."""

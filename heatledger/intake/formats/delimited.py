@@ -28,6 +28,9 @@ _SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
 _DECLARED_SEPARATOR = re.compile(rb'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.I)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1a]")
 _HEAD_BYTES = 65_536
+_PLAIN_NUMBER = r"^[0-9][0-9.,]*$"
+_PLAIN_DATE = rf"^{DATE_LIKE}(?:.*[0-9].{{0,4}})?$"
+"""It does not end in a word, as `2024 Total` does."""
 
 
 def read(data: bytes, source: Source) -> Sheet:
@@ -170,10 +173,9 @@ def _splitting(
         text = text.str.replace_all('"', "", literal=True)
     pieces, key = pl.col("pieces").struct, pl.col(str(dated or 0))
     needed = sorted({*positions, dated or 0, *range(named, width)})
-    is_date = key.str.contains(f"^{DATE_LIKE}") & ~key.str.contains(r"\p{L}{5}$")
     tests += [
         pieces[width].is_null(),
-        key.str.contains(r"^[0-9][0-9.,]*$") if dated is None else is_date,
+        key.str.contains(_PLAIN_NUMBER if dated is None else _PLAIN_DATE),
         pl.any_horizontal(pl.col(str(at)).is_not_null() for at in positions),
         *(pl.col(str(at)).is_null() for at in range(named, width)),
     ]
