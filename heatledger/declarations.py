@@ -89,6 +89,15 @@ class TableSpec(_Declared):
     """It may hold millions of rows, so it stays in Parquet behind a view."""
 
     @property
+    def is_guarded(self) -> bool:
+        """Whether a missing reading may withhold its year."""
+        return self.missing == "withhold" or bool(self.withhold_when)
+
+    @property
+    def gaps_are_zero(self) -> bool:
+        return self.missing == "zero" and not self.withhold_when
+
+    @property
     def numeric_fields(self) -> dict[str, FieldSpec]:
         return {name: each for name, each in self.fields.items() if each.is_numeric}
 

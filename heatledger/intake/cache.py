@@ -52,9 +52,10 @@ class Cache:
         (self.folder / entry_name(key)).write_bytes(_header(content) + content + b"}")
 
     def holds(self, packs: Iterable[str]) -> bool:
-        for name in set(packs) - self._sound.keys():
+        names = set(packs)
+        for name in names - self._sound.keys():
             self._sound[name] = name.endswith(pack_ending(self._read(name)))
-        return all(self._sound[name] for name in packs)
+        return all(self._sound[name] for name in names)
 
     def put_pack(self, frame: pl.DataFrame, keys: Iterable[str]) -> str:
         """Stores a frame and returns its file's name, which is made from `keys` and its checksum."""

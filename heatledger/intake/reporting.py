@@ -88,7 +88,7 @@ def _unmatched(table: TableLog, side: SideFiles) -> Iterator[PendingFinding]:
             yield PendingFinding(
                 "bad-meters", "error", None, what, "Correct `series`.", file=period.file, line=period.line
             )
-    if plan.mapping.gaps and not (table.is_guarded and plan.spec.kind == "series" and plan.spec.span == "split"):
+    if plan.mapping.gaps and not (plan.spec.is_guarded and plan.spec.kind == "series" and plan.spec.span == "split"):
         what = f"`gaps: highest` has no effect on {plan.name}, whose gaps are never filled"
         yield at_setting("unused-setting", what, "Remove it.", "gaps")
     for hold in {how.hold for how in table.clocks if how.hold and how.hold.length > DAY}:

@@ -47,10 +47,6 @@ class TableLog:
     def sections(self) -> list[FileSection]:
         return [section for each in self.parsed if not each.failed for section in each.sections]
 
-    @property
-    def is_guarded(self) -> bool:
-        return self.plan.spec.missing == "withhold" or bool(self.plan.spec.withhold_when)
-
     def settle(self) -> None:
         """Decides the table's state and intervals from its parsed files. Raises InputError."""
         plan = self.plan
@@ -141,7 +137,7 @@ class TableLog:
         rates = any(each.is_rate for section in sections for _, each in section.conversions)
         registers = any(each.has_register for each in sections)
         # A register's advance is known whatever its step, so nothing can hide in a long one.
-        guarded = self.is_guarded and not registers
+        guarded = self.plan.spec.is_guarded and not registers
         found = infer_intervals([section.timing for section in sections], guarded=guarded, rates=rates)
         if registers and found:
             found = [min(found, key=lambda each: each.length)] * len(found)
@@ -162,7 +158,7 @@ class TableLog:
     def _refuse_empty_files(self) -> None:
         """An emptied file leaves no gap if it held deliveries, or all the rows of one series."""
         has_names = any(each.type == "text" for each in self.plan.spec.fields.values())
-        for index, source in enumerate(self.plan.sources if self.is_guarded else ()):
+        for index, source in enumerate(self.plan.sources if self.plan.spec.is_guarded else ()):
             own = [section for section in self.sections if section.source == index]
             filled = {section.file for section in own if section.groups}
             empty = {section.file for section in own} - filled

@@ -68,10 +68,10 @@ def _series(table: TableBeingCleaned, streams: list[Stream]) -> list[tuple[Serie
         series.guarded |= bool(table.group_lowers[stream.group])
     for service in table.request.services:
         named = [each for each in found.values() if folded(each.name) == folded(service.name)]
-        guarded = table.spec.missing == "withhold" or bool(table.spec.withhold_when)
-        (named[0] if named else found.setdefault(service.name, Series(service.name, [], guarded))).service = service
+        series = named[0] if named else found.setdefault(service.name, Series(service.name, [], table.spec.is_guarded))
+        series.service = service
     if not found.keys() - {None}:
-        found[""] = Series("", [], table.spec.missing == "withhold" or bool(table.spec.withhold_when))
+        found[""] = Series("", [], table.spec.is_guarded)
     return [(series, name is not None) for name, series in found.items()]
 
 

@@ -62,9 +62,7 @@ class TableBeingCleaned:
         self.rejected: list[tuple[str, int, str, str, str]] = []
         self.checks: list[ColumnCheck] = []
         self.terms: list[str | None] = [None]
-        self.numeric = [name for name, each in self.spec.fields.items() if each.type in ("amount", "number")]
-        self.amounts = [name for name in self.numeric if self.spec.fields[name].type == "amount"]
-        self.keys = [name for name, each in self.spec.fields.items() if each.key and each.type in ("text", "date")]
+        self.numeric, self.amounts, self.keys = [*self.spec.numeric_fields], self.spec.amounts, self.spec.key_fields
         self._texts: dict[int, tuple[int, dict[str, Array]]] = {}
         self._files: dict[str, int] = {}
         self._ranges: dict[int, tuple[int, int]] = {}
@@ -183,14 +181,12 @@ class TableBeingCleaned:
     @cached_property
     def group_kinds(self) -> Array:
         """A code for each group, the same for those whose times and numbers are read alike."""
-        seen: dict[Hashable, int] = {}
-        kinds = zip(map(self.request.clocks.get, self.group_sections), self.group_variants.tolist(), strict=True)
-        return np.array([seen.setdefault(each, len(seen)) for each in kinds], dtype=np.int32)
+        clocks = map(self.request.clocks.get, self.group_sections)
+        return _numbered(zip(clocks, self.group_variants.tolist(), strict=True))
 
     def codes(self, describe: Callable[[RowGroup], Hashable]) -> Array:
         """A number for each group, the same for those that are described alike."""
-        seen: dict[Hashable, int] = {}
-        return np.array([seen.setdefault(describe(each), len(seen)) for each in self.groups], dtype=np.int32)
+        return _numbered(map(describe, self.groups))
 
     def places(self, codes: Array, rows: ReadingArrays) -> Iterator[tuple[int, Array | slice]]:
         """Each of the groups' codes that the rows have, and where."""
@@ -276,6 +272,11 @@ class TableBeingCleaned:
                 name = header if len(header) <= _LONG_HEADER else role
                 described[at] = f"{name} {quoted(text)} {reason}" if text.strip() else f"{name} {reason}"
         return described
+
+
+def _numbered(things: Iterable[Hashable]) -> Array:
+    seen: dict[Hashable, int] = {}
+    return np.array([seen.setdefault(each, len(seen)) for each in things], dtype=np.int32)
 
 
 def _spaced(name: Scalar) -> str:

@@ -1,4 +1,4 @@
-"""Chooses a sheet's rows and applies corrections. A small file's cells are lists, a large one's series."""
+"""Chooses a sheet's rows and applies corrections."""
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence

@@ -1,14 +1,13 @@
 """The time of each reading of a sheet, wherever its parts stand: in the row, in the header or in the sheet's name."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 import polars as pl
 
 from heatledger.intake.clock import DAY, Clock, clock_for
-from heatledger.intake.extraction.columns import ColumnParser
 from heatledger.intake.extraction.day_slots import NOTHING, READING, ZERO, SlotSettings
 from heatledger.intake.extraction.selection import Array, text_frame
 from heatledger.intake.extraction.stamps import Part, Stamps
@@ -39,9 +38,7 @@ class ViewTimes:
 
 
 class SheetTimes:
-    def __init__(
-        self, request: ParseRequest, sheet: Sheet, binding: Binding, rows: TextCells, parser: ColumnParser
-    ) -> None:
+    def __init__(self, request: ParseRequest, sheet: Sheet, binding: Binding, rows: TextCells) -> None:
         self.request, self.sheet, self.binding, self.rows = request, sheet, binding, rows
         self.findings: list[PendingFinding] = []
         self._clock_was_used = False
@@ -50,8 +47,8 @@ class SheetTimes:
         marks = (source.columns["time"].time_marks if "time" in source.columns else None) or source.time_marks
         self._settings = SlotSettings(stated_interval(request), marks, is_register, self._clock)
         self._labels = list(dict.fromkeys(view.stated["time"].text for view in binding.views if "time" in view.stated))
-        self._until = WholeTimes(self._columns("until"), request, parser) if "until" in binding.times else None
-        self._first, self._parts = self._plan(parser)
+        self._until = WholeTimes(self._columns("until"), request) if "until" in binding.times else None
+        self._first, self._parts = self._plan()
 
     @property
     def zone(self) -> str | None:
@@ -66,14 +63,14 @@ class SheetTimes:
     def _columns(self, name: str) -> dict[str, Column]:
         return {role: self.rows.columns[header] for role, header in self.binding.times[name].items()}
 
-    def _plan(self, parser: ColumnParser) -> tuple[WholeTimes | Stamps, list[Part]]:
+    def _plan(self) -> tuple[WholeTimes | Stamps, list[Part]]:
         """What gives the largest part of each time, such as its date, and the parts that narrow it in turn."""
         request, source, columns = self.request, self.request.source, self._columns("time")
         lines = [self.sheet.header_line or 1] * len(self._labels)
         labels = Column([*self._labels], "the header", lines, self.sheet.place)
         across = [Part.of(labels, is_headers=True)] if self._labels else []
         if self._labels_are_dates:
-            return WholeTimes({"time": labels}, request, parser), [Part.of(each) for each in columns.values()]
+            return WholeTimes({"time": labels}, request), [Part.of(each) for each in columns.values()]
         if not columns or (not source.time_format and is_partial(next(iter(columns.values())))):
             down = [Part.of(each) for each in columns.values()]
             parts = [*across, *down] if self._labels and kind_of(self._labels[0]) == "month" else [*down, *across]
@@ -89,7 +86,7 @@ class SheetTimes:
         if [*columns] == ["year", "month"] and re.match(r"(?i)q(?:uart|tr|$)|trimest", columns["month"].header):
             across.insert(0, Part.of(columns.pop("month")))
         counts = [len(each.texts) for each in across]
-        whole = WholeTimes(columns, request, parser, are_days=any(22 < each < 28 or each > 31 for each in counts))
+        whole = WholeTimes(columns, request, are_days=any(22 < each < 28 or each > 31 for each in counts))
         if whole.style.counts_to_24 and not self._settings.marks:
             what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
             remedy = "State `time_marks: end` or `time_marks: start`."
@@ -103,8 +100,8 @@ class SheetTimes:
         are_years = bool(self._labels) and not self.binding.times["time"] and all(map(readings, self._labels))
         return 2 * dates > len(self._labels) or are_years
 
-    def of_views(self, numbers: Callable[[str], Array]) -> list[ViewTimes]:
-        """The times of each of the binding's views. `numbers` gives those under a header."""
+    def of_views(self, numbers: Mapping[str, Array]) -> list[ViewTimes]:
+        """The times of each of the binding's views. `numbers` are by their headers."""
         shared: dict[str, Array | Cells] = {}
         headers = {name: list(each.values()) for name, each in self.binding.times.items()}
         if self._until:
@@ -164,12 +161,12 @@ class SheetTimes:
         back = 0 if marks == "end" or self._settings.is_register else step
         return replace(stamps, seconds=np.where(ends == NO_TIME, NO_TIME, ends - back))
 
-    def _contents(self, numbers: Callable[[str], Array]) -> Array:
+    def _contents(self, numbers: Mapping[str, Array]) -> Array:
         """The most that any cell holds, for each header that is a time and each row."""
         contents = np.full((len(self._labels) or 1, len(self.rows)), NOTHING)
         for view in self.binding.views:
             own = contents[self._place_of(view)]
-            for values in map(numbers, view.numbers.values()):
+            for values in (numbers[header] for header in view.numbers.values()):
                 np.maximum(own, np.select([values == 0, np.isfinite(values)], [ZERO, READING], NOTHING), out=own)
         return contents
 

@@ -1,4 +1,4 @@
-"""Turns one sheet into sections. Parsing is queued first and collected later, so that files share the work."""
+"""Turns one sheet into sections."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ import polars as pl
 
 from heatledger import limits
 from heatledger.intake.clock import datetime_of
-from heatledger.intake.extraction.columns import ColumnParser, Parsed, read_times
+from heatledger.intake.extraction.columns import read_numbers, read_times
 from heatledger.intake.extraction.selection import (
     Array,
     chosen,
@@ -38,14 +38,7 @@ from heatledger.intake.mapping.quality import QualityColumns
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.row_groups import RowGrouper, same_cell, zero_conditions
 from heatledger.intake.parsing import NumberStyle, cell_units, number_style, time_style
-from heatledger.intake.sections import (
-    BLANK,
-    FLAG,
-    NO_TIME,
-    FileSection,
-    RowGroup,
-    series_key,
-)
+from heatledger.intake.sections import BLANK, FLAG, NO_TIME, FileSection, RowGroup, series_key
 
 _MOST_GROUPS = 200_000
 
@@ -61,8 +54,8 @@ class ExtractedSection:
 
 
 class SheetReading:
-    def __init__(self, request: ParseRequest, sheet: Sheet, parser: ColumnParser) -> None:
-        self.request, self.sheet, self.parser = request, sheet, parser
+    def __init__(self, request: ParseRequest, sheet: Sheet) -> None:
+        self.request, self.sheet = request, sheet
         self.binding = Binder(request, sheet).bind()
         self.quality = QualityColumns(request, sheet, self.binding.number_headers, self.binding.field_headers)
         headers = {header: header for header in (*self.binding.headers, *self.quality.headers)}
@@ -74,25 +67,23 @@ class SheetReading:
             rows = with_totals_flagged(request, self.binding, rows)
         self.rows, self.findings = chosen(sheet, rows, self.binding.filters)
         self.findings += question_stale_results(sheet, rows, self.binding.headers)
-        self.times = SheetTimes(request, sheet, self.binding, self.rows, parser) if self.binding.times else None
+        self.times = SheetTimes(request, sheet, self.binding, self.rows) if self.binding.times else None
         self.findings += self.binding.findings + (self.times.findings if self.times else [])
-        self.numbers = {header: self._queue_number(self.rows.columns[header]) for header in self.binding.number_headers}
+        self.styles: dict[str, NumberStyle] = {}
+        self.numbers: dict[str, Array] = {}
+        for header in self.binding.number_headers:
+            column = without_merged_copies(self.rows.columns[header]) if sheet.worksheet else self.rows.columns[header]
+            style = number_style(column, decimal=request.source.decimal, no_reading=request.source.no_reading or ())
+            self.styles[header], self.numbers[header] = style, read_numbers(column.cells, style)
 
     @property
     def unused(self) -> list[str]:
         used = {*self.binding.headers, *self.quality.used}
         return [each for each in self.sheet.headers if each not in used]
 
-    def _queue_number(self, column: Column) -> tuple[NumberStyle, Parsed]:
-        column = without_merged_copies(column) if self.sheet.worksheet else column
-        style = number_style(
-            column, decimal=self.request.source.decimal, no_reading=self.request.source.no_reading or ()
-        )
-        return style, self.parser.numbers(column.cells, style)
-
     def sections(self) -> Iterator[ExtractedSection]:
         views, lines = self.binding.views, line_array(self.rows.lines)
-        times = self.times.of_views(lambda header: self.numbers[header][1]()[0]) if self.times else None
+        times = self.times.of_views(self.numbers) if self.times else None
         for at, view in enumerate(views):
             own = times[at] if times else ViewTimes()
             yield self._extract(view, {"line": lines, **own.columns}, own)
@@ -100,7 +91,7 @@ class SheetReading:
 
     def _extract(self, view: BoundColumns, shared: StoredColumns, times: ViewTimes) -> ExtractedSection:
         request, columns = self.request, self.rows.columns
-        numbers = {role: self.numbers[header][1]()[0] for role, header in view.numbers.items()}
+        numbers = {role: self.numbers[header] for role, header in view.numbers.items()}
         marks, marking_headers = self.quality.mark(view.numbers, numbers, self.rows, self.corrections)
         texts = self._group_columns(view, numbers) | marks
         stored = dict(shared)
@@ -173,7 +164,7 @@ class SheetReading:
     def _group_columns(self, view: BoundColumns, numbers: dict[str, Array]) -> dict[str, Cells]:
         texts = {role: self.rows.columns[header].cells for role, header in view.texts.items()}
         for role, header in view.numbers.items():
-            style = self.numbers[header][0]
+            style = self.styles[header]
             optional = role in self.request.spec.fields and self.request.spec.fields[role].optional
             if style.units:
                 cells = self.rows.columns[header].cells
@@ -198,17 +189,11 @@ class SheetReading:
 
     def _readings(self, view: BoundColumns, numbers: dict[str, Array], times: ViewTimes) -> Array | None:
         """Which rows say anything about this view; None for all."""
-        spec = self.request.spec
         if not self.times or not numbers:
             return None
         untimed = np.asarray(times.columns["stamp"]) == NO_TIME
         # In a wide file a meter is blank until it is fitted. Where a gap counts as zero, that is just a gap.
-        idle = (
-            self.binding.is_wide
-            and spec.missing == "zero"
-            and not spec.withhold_when
-            and not zero_conditions(self.request)
-        )
+        idle = self.binding.is_wide and self.request.spec.gaps_are_zero and not zero_conditions(self.request)
         idle = idle or self.request.source.is_stock  # a stock's column is blank on days on which it was not read
         if not (idle or untimed.any()):
             return None

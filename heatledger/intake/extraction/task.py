@@ -1,8 +1,6 @@
 """The task that hashes some files, parses those that are new, and stores their cells in the cache."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
@@ -13,7 +11,6 @@ from pydantic import TypeAdapter
 
 from heatledger.errors import InputError
 from heatledger.intake.cache import Cache, cache_key
-from heatledger.intake.extraction.columns import ColumnParser
 from heatledger.intake.extraction.sheets import ExtractedSection, SheetReading
 from heatledger.intake.extraction.slices import LogFile
 from heatledger.intake.formats import ReadOptions
@@ -23,6 +20,7 @@ from heatledger.intake.pending_findings import merge_findings, of_error, unexpec
 from heatledger.intake.sections import OWN_PACK_ROWS
 
 _PARSED = TypeAdapter(ParsedFile)
+_Named = list[tuple[str, ExtractedSection]]
 
 
 @dataclass(frozen=True)
@@ -33,70 +31,43 @@ class ParseBatch:
 
 def parse_files(task: ParseBatch) -> dict[tuple[int, int], ParsedFile]:
     """The outcome of each request, by its number."""
-    cache, parser = Cache(task.cache), ColumnParser()
-    results: dict[tuple[int, int], ParsedFile] = {}
-    waiting: list[tuple[ParseRequest, SheetReading]] = []
-    small: list[tuple[str, ExtractedSection]] = []
-
-    def collect(request: ParseRequest, reading: SheetReading) -> None:
-        parsed = results[request.number]
-        for each in reading.sections():
-            parsed.sections.append(each.section)
-            name = f"{parsed.key} {len(parsed.sections)}"
-            if each.size >= OWN_PACK_ROWS:
-                _store(cache, [(name, each)])
-            elif each.size:
-                small.append((name, each))
-        parsed.zone = parsed.zone or (reading.times.zone if reading.times else None)
-        parsed.findings = merge_findings([*parsed.findings, *reading.findings])
-        parsed.unused_headers = list(dict.fromkeys([*parsed.unused_headers, *reading.unused]))
-
-    for request in task.requests:
-        parsed = results[request.number] = ParsedFile()
-        with _isolated(request, parsed):
-            file = LogFile(request.path, request.name)
-            parsed.sha256, parsed.size = file.sha256, file.size
-            parsed.key = cache_key(request.settings_key, request.name, file.sha256)
-            if (known := _cached(cache, parsed.key)) and known.zone in (None, request.zone):
-                results[request.number] = known
-                continue
-            source = request.source
-            options = ReadOptions(source.sheet, source.encoding, source.separator, source.header_row, source.member)
-            for sheet in file.sheets(options, wanted_names(request)):
-                reading = SheetReading(request, sheet, parser)
-                if reading.rows.small and len(reading.rows) < OWN_PACK_ROWS:
-                    waiting.append((request, reading))
-                else:
-                    collect(request, reading)
-            parsed.sha256, parsed.size = file.sha256, file.size
-            parsed.key = cache_key(request.settings_key, request.name, file.sha256)
-            parsed.fresh = True
-    for request, reading in waiting:
-        with _isolated(request, results[request.number]):
-            collect(request, reading)
-    alike: dict[tuple[str, ...], list[tuple[str, ExtractedSection]]] = defaultdict(list)
-    for name, each in small:
-        alike[tuple(each.columns)].append((name, each))
-    for members in alike.values():
+    cache = Cache(task.cache)
+    small: dict[tuple[str, ...], _Named] = defaultdict(list)
+    results = {request.number: _parse(request, cache, small) for request in task.requests}
+    for members in small.values():
         _store(cache, members)
-    for parsed in results.values():
-        if parsed.fresh and not parsed.failed:
-            for section in parsed.sections:
-                section.sha256 = parsed.sha256 or ""
-            cache.put_entry(parsed.key, _PARSED.dump_json(parsed, exclude={"fresh"}, exclude_defaults=True))
+    for parsed in (each for each in results.values() if each.fresh):
+        cache.put_entry(parsed.key, _PARSED.dump_json(parsed, exclude={"fresh"}, exclude_defaults=True))
     return results
 
 
-def _cached(cache: Cache, key: str) -> ParsedFile | None:
-    known = cache.entry(key, _PARSED)
-    return known if known and cache.holds([each.pack for each in known.sections if each.pack]) else None
+def _parse(request: ParseRequest, cache: Cache, small: dict[tuple[str, ...], _Named]) -> ParsedFile:
+    """Adds the sections that are to share a pack to `small`, under their columns.
 
-
-@contextmanager
-def _isolated(request: ParseRequest, parsed: ParsedFile) -> Iterator[None]:
-    """Whatever goes wrong with one file is that file's finding. Only a failing cache stops the run."""
+    Whatever goes wrong with one file is that file's finding. Only a failing cache stops the run.
+    """
+    parsed, source = ParsedFile(), request.source
     try:
-        yield
+        file = LogFile(request.path, request.name)
+        _identify(parsed, request, file)
+        known = cache.entry(parsed.key, _PARSED)
+        if known and known.zone in (None, request.zone) and cache.holds(e.pack for e in known.sections if e.pack):
+            return known
+        options = ReadOptions(source.sheet, source.encoding, source.separator, source.header_row, source.member)
+        for sheet in file.sheets(options, wanted_names(request)):
+            reading = SheetReading(request, sheet)
+            for each in reading.sections():
+                parsed.sections.append(each.section)
+                named = f"{parsed.key} {len(parsed.sections)}", each
+                if each.size >= OWN_PACK_ROWS:
+                    _store(cache, [named])
+                elif each.size:
+                    small[tuple(each.columns)].append(named)
+            parsed.zone = parsed.zone or (reading.times.zone if reading.times else None)
+            parsed.findings = merge_findings([*parsed.findings, *reading.findings])
+            parsed.unused_headers = list(dict.fromkeys([*parsed.unused_headers, *reading.unused]))
+        _identify(parsed, request, file)  # it may have grown meanwhile
+        parsed.fresh = True
     except InputError as error:
         error.file = error.file or request.name
         parsed.failed, parsed.findings = True, [of_error(error)]
@@ -104,9 +75,17 @@ def _isolated(request: ParseRequest, parsed: ParsedFile) -> Iterator[None]:
         raise
     except (Exception, pl.exceptions.PanicException) as failure:
         parsed.failed, parsed.findings = True, [unexpected(failure, request.table, request.name)]
+    return parsed
 
 
-def _store(cache: Cache, members: Sequence[tuple[str, ExtractedSection]]) -> None:
+def _identify(parsed: ParsedFile, request: ParseRequest, file: LogFile) -> None:
+    parsed.sha256, parsed.size = file.sha256, file.size
+    parsed.key = cache_key(request.settings_key, request.name, file.sha256)
+    for section in parsed.sections:
+        section.sha256 = file.sha256
+
+
+def _store(cache: Cache, members: _Named) -> None:
     columns = []
     for name, first in members[0][1].columns.items():
         pieces = [each.columns[name] for _, each in members]

@@ -22,7 +22,7 @@ def with_totals_flagged(request: ParseRequest, binding: Binding, rows: TextCells
     for header in binding.views[0].texts.values():
         is_named |= np.array([bool(cell and is_total(cell)) for cell in rows.columns[header].cells], dtype=bool)
     lines = line_array(rows.lines)
-    if is_named.any() and (request.spec.missing != "zero" or request.spec.withhold_when):
+    if is_named.any() and not request.spec.gaps_are_zero:
         is_other = ~is_named & ~np.isin(lines, list(rows.flags))
         for column in (rows.columns[header] for header in binding.number_headers):
             numbers = read_numbers(column.cells, number_style(column, decimal=request.source.decimal))

@@ -6,7 +6,6 @@ from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
-import polars as pl
 
 from heatledger.errors import InputError
 from heatledger.intake.extraction.selection import Array, line_array
@@ -29,8 +28,7 @@ class UnreadColumns:
     def __init__(self, request: ParseRequest, sheet: Sheet, headers: Sequence[str]) -> None:
         spec = request.spec
         ignored = {header for name in request.source.ignore_columns or () for header in sheet.find(name)}
-        has_amounts = any(each.type == "amount" for each in spec.fields.values())
-        applies = has_amounts and spec.kind != "records" and not request.fiscal_years
+        applies = spec.amounts and spec.kind != "records" and not request.fiscal_years
         self.request, self.sheet = request, sheet
         self.headers = [each for each in headers if applies and each not in ignored]
 
@@ -43,8 +41,8 @@ class UnreadColumns:
             return {}
         lines, keys = np.asarray(stored["line"]), np.repeat(np.arange(len(groups)), groups)
         keys = _split(keys, np.asarray(stored["stamp"])) if "stamp" in stored else keys
-        has_repeats, spec = keys.max() + 1 < len(keys), self.request.spec
-        if not has_repeats and spec.missing == "zero" and not spec.withhold_when:
+        has_repeats = keys.max() + 1 < len(keys)
+        if not has_repeats and self.request.spec.gaps_are_zero:
             return {}
         found: dict[str, tuple[bool, Array]] = {}
         columns = self._all if has_repeats else self._unitless
@@ -105,7 +103,7 @@ def _counts_rows(column: Column) -> bool:
 
 def _hashes(column: Column, lines: Array) -> Array:
     """A line on which all the unread cells are blank is not among the column's."""
-    texts = pl.Series(column.cells, dtype=pl.String).extend_constant(None, 1).fill_null("")
+    texts = column.as_series().extend_constant(None, 1).fill_null("")
     hashes = texts.str.to_lowercase().str.strip_suffix(".0").hash().to_numpy().view(np.int64)
     own = np.append(line_array(column.lines), 0)
     at = own[:-1].searchsorted(lines)

@@ -9,7 +9,7 @@ import polars as pl
 
 from heatledger.errors import InputError
 from heatledger.intake.clock import DAY, HOUR, MINUTE, Interval, datetime_of, named_offsets
-from heatledger.intake.extraction.columns import ColumnParser
+from heatledger.intake.extraction.columns import read_times
 from heatledger.intake.extraction.selection import Array
 from heatledger.intake.extraction.stamps import Stamps
 from heatledger.intake.formats import Column
@@ -25,30 +25,28 @@ _ZONE_NAME = r"(\d:\d\d(?:\.\d+)?(?: ?[AaPp][Mm])?) \(?([A-Z]{2,4}[ABCKTZ])\)?( 
 class WholeTimes:
     """The times in some columns, by their roles. They are parsed when `stamps` is called."""
 
-    def __init__(
-        self, columns: Mapping[str, Column], request: ParseRequest, parser: ColumnParser, *, are_days: bool = False
-    ) -> None:
+    def __init__(self, columns: Mapping[str, Column], request: ParseRequest, *, are_days: bool = False) -> None:
         """`are_days` says that each date has many readings, which tells 01/02, 02/02 from the firsts of months."""
         source, columns = request.source, dict(columns)
         self.zone = request.zone
         self._named: tuple[Column, pl.Series] | None = None
         role, time_format = "hour" if "hour" in columns else next(iter(columns)), source.time_format
         if _has_zone_names(column := columns[role], time_format):
-            cells = pl.Series(column.cells, dtype=pl.String)
+            cells = column.as_series()
             self._named = column, cells.str.extract(_ZONE_NAME, 2)
             columns[role] = replace(column, cells=cells.str.replace(_ZONE_NAME, "${1}${3}"))
             time_format = time_format and re.sub(r" ?\(?%Z\)?", "", time_format)
         interval = stated_interval(request)
         step = "month" if interval.months else "day" if are_days or 0 < interval.seconds <= DAY else None
         self.style = time_style(columns, date_order=source.date_order, time_format=time_format, step=step)
-        self._parsed = parser.times({role: each.cells for role, each in columns.items()}, self.style)
+        self._cells = {role: each.cells for role, each in columns.items()}
 
     @property
     def needs_zone(self) -> bool:
         return self._named is not None
 
     def stamps(self) -> Stamps:
-        seconds, exact = self._parsed()
+        seconds, exact = read_times(self._cells, self.style)
         if self._named and (timed := seconds != NO_TIME).any():
             column, names = self._named
             offsets = named_offsets(self.zone, *(datetime_of(each(seconds[timed])).year for each in (np.min, np.max)))

@@ -1,4 +1,4 @@
-"""The cells that were read from a sheet: Python lists for a small file, Polars series for a large one."""
+"""The cells that were read from a sheet: Polars series, or for a worksheet lists, which keep a cell's class."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -67,6 +67,9 @@ class Column:
     neighbours: Callable[[], Iterable["Column"]] = tuple
     """Reads all columns of the file, for the rare one that cannot tell its own decimal mark."""
 
+    def as_series(self) -> pl.Series:
+        return pl.Series(self.cells, dtype=pl.String)
+
     def as_list(self) -> list[str | None]:
         return self.cells if isinstance(self.cells, list) else self.cells.to_list()
 
@@ -89,8 +92,3 @@ class TextCells:
 
     def __len__(self) -> int:
         return len(self.lines)
-
-    @property
-    def small(self) -> bool:
-        """The cells are Python lists, which can be parsed together with those of other files."""
-        return all(isinstance(column.cells, list) for column in self.columns.values())

@@ -14,14 +14,11 @@ from itertools import chain, islice
 import polars as pl
 
 from heatledger import limits
-from heatledger.intake.formats.cells import Cells, Flag
+from heatledger.intake.formats.cells import Flag
 from heatledger.intake.formats.encodings import to_utf8
 from heatledger.intake.formats.grid import Grid, no_header
 from heatledger.intake.formats.header import DATE_LIKE, Heading, Record, find_heading
 from heatledger.intake.formats.sheet import Body, Sheet, Source
-
-_SHORT_FILE_BYTES = 16_384
-"""The cells of a file this short are given as lists, so that those of many files can be parsed together."""
 
 # On a tie the comma comes last, since it also occurs inside numbers and names.
 _SEPARATORS = {"tab": "\t", "semicolon": ";", "pipe": "|", "comma": ","}
@@ -140,9 +137,7 @@ def _load(data: bytes, grid: Grid, separator: str, positions: list[int]) -> Body
         lines = frame["line"].to_list()
     if lines and lines[-1] == last_line and not data.endswith((b"\n", b"\r")) and _is_cut(data, separator, grid):
         flags.setdefault(last_line, Flag.CUT)
-    columns = (frame[str(at)] for at in positions)
-    cells: list[Cells] = [each.to_list() if len(data) <= _SHORT_FILE_BYTES else each for each in columns]
-    return Body(cells, lines, flags)
+    return Body([frame[str(at)] for at in positions], lines, flags)
 
 
 def _split(data: bytes, first: int, grid: Grid, separator: str, positions: list[int]) -> pl.DataFrame:

@@ -191,7 +191,7 @@ class QualityColumns:
         with_numbers = set(texts.filter(read).unique())
         zeros = with_numbers - set(texts.filter(read & (numbers != 0)).unique())
         spec = self.request.spec
-        hides = (spec.missing != "zero" or bool(spec.withhold_when)) and bool(zeros.intersection(unknown))
+        hides = not spec.gaps_are_zero and bool(zeros.intersection(unknown))
         unknown = sorted((each for each in unknown if each in with_numbers), key=lambda each: each not in zeros)
         if not unknown or not (varies or (hides and column.kind == "quality")):
             return

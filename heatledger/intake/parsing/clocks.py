@@ -5,9 +5,6 @@ from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-SPLIT = r"^(.*?[^0-9])([0-9]{1,2}:[0-9]{2}.*)$"
-"""Date and clock, where the clock has a colon. Python and Polars share it."""
-
 _ZONE = r"(?P<utc>z|utc|gmt)? ?(?:(?P<sign>[-+−–]) ?(?P<zh>\d\d?)(?::?(?P<zm>\d\d))?)?(?: utc)?"
 _CLOCK = re.compile(
     r"(?P<h>\d\d?)(?:[:.h](?P<m>\d\d)(?:[:.](?P<s>\d\d)(?:[.,](?P<f>\d{1,9}))?)?)? ?(?:h|uhr|hrs?)? ?"

@@ -163,9 +163,7 @@ def _numbers(texts: Iterable[str]) -> list[float]:
 
 
 def _all_plain(column: Column) -> bool:
-    cells = column.cells
-    if isinstance(cells, list):
-        return all(map(_is_plain, filter(None, cells)))
+    cells = column.as_series()
     numbers = cells.cast(pl.Float64, strict=False)
     if numbers.null_count() == cells.null_count():
         return True
@@ -174,13 +172,10 @@ def _all_plain(column: Column) -> bool:
 
 def _plainly_has_points(column: Column) -> bool:
     """In a column of plain numbers: most of the first ones prove the point, or none depends on it."""
-    cells = column.cells
     pointed = [cell for cell in column.head(100) if cell and "." in cell and not isinstance(cell, Exact)]
     if 2 * sum(bool(_is_plain(cell)) and not _is_ambiguous(cell) for cell in pointed) > len(pointed):
         return True
-    if isinstance(cells, list):
-        return not any(map(_is_ambiguous, filter(None, cells)))
-    return not cells.str.contains(_AMBIGUOUS).any()
+    return not column.as_series().str.contains(_AMBIGUOUS).any()
 
 
 def _specimens(column: Column) -> list[tuple[int, str]]:

@@ -9,13 +9,12 @@ from functools import partial
 
 from heatledger.errors import InputError
 from heatledger.intake.formats import Column
-from heatledger.intake.parsing.clocks import SPLIT, are_ranges, read_clock, read_serial, split_without_colon
+from heatledger.intake.parsing.clocks import are_ranges, read_clock, read_serial, split_without_colon
 from heatledger.intake.parsing.date_order import detect_order, stated_order
 from heatledger.intake.parsing.dates import Precision, read_day, readings
 from heatledger.intake.parsing.times import TimeStyle, read_formatted, split_stamps
 
 _ISO = re.compile(r"\d{4}(-\d\d(-\d\d(?:([ T])\d\d:\d\d(:\d\d)?(Z|[-+]\d\d:?\d\d)?)?)?)?", re.ASCII)
-_split = re.compile(SPLIT).match
 _EXAMPLE = "such as '%d.%m.%Y %H:%M'"
 
 
@@ -50,17 +49,12 @@ def _first_is_iso(column: Column) -> bool:
 
 def _iso_style(column: Column) -> TimeStyle | None:
     """The fast exit: every cell is as long as the first, which is ISO, and has its first dash in place."""
-    cells = column.cells
     first = next(filter(None, column.head(20)), "")
     parts = _ISO.fullmatch(first)
     if not parts:
         return None
-    if isinstance(cells, list):
-        alike = all(len(cell) == len(first) and cell[4:5] == first[4:5] for cell in cells if cell)
-    else:
-        lengths = cells.str.len_bytes()
-        alike = lengths.min() == lengths.max() and (cells.str.slice(4, 1) == first[4:5]).all()
-    if not alike:
+    text = column.as_series().str
+    if text.len_bytes().min() != text.len_bytes().max() or (text.slice(4, 1) != first[4:5]).any():
         return None
     if not parts[1]:
         return TimeStyle("year")
@@ -99,18 +93,9 @@ def _formatted_style(column: Column, hours: Column | None, time_format: str) -> 
     return TimeStyle(precision, has_offsets="z" in codes, time_format=time_format)
 
 
-def _distinct_parts(column: Column) -> tuple[list[str], set[str]]:
-    """A column's dates in the order of their first lines, and its clocks."""
-    if isinstance(column.cells, list):
-        texts = [cell.lower() for cell in dict.fromkeys(column.cells) if cell]
-        parts = [found.groups() if (found := _split(text)) else (text, "") for text in texts]
-        return list(dict.fromkeys(day for day, _ in parts)), {clock for _, clock in parts if clock}
-    days, clocks = split_stamps(column.cells.drop_nulls())
-    return days.unique(maintain_order=True).to_list(), set(clocks.drop_nulls().unique())
-
-
 def _spelt_style(column: Column, date_order: str | None, step: str | None, hours: Column | None) -> TimeStyle:
-    texts, clocks = _distinct_parts(column)
+    day_parts, clock_parts = split_stamps(column.as_series().drop_nulls())
+    texts, clocks = day_parts.unique(maintain_order=True).to_list(), set(clock_parts.drop_nulls().unique())
     if not texts:
         return TimeStyle()
     serials = [moment for text in texts if (moment := read_serial(text))]
@@ -169,8 +154,9 @@ def _with_clocks(style: TimeStyle, texts: set[str], *, own_column: bool = False)
 def _with_hours(style: TimeStyle, columns: Mapping[str, Column]) -> TimeStyle:
     if (column := columns.get("hour")) is None:
         return style
-    cells = column.cells if isinstance(column.cells, list) else column.cells.unique(maintain_order=True)
-    texts = [re.sub(r"^(\d+)[.,]0$", r"\1", cell.lower()) for cell in dict.fromkeys(cells) if cell]
+    texts = [
+        re.sub(r"^(\d+)[.,]0$", r"\1", cell.lower()) for cell in column.as_series().unique(maintain_order=True) if cell
+    ]
     compact = 2 * sum(text.isdigit() and len(text) in (3, 4) for text in texts) > len(texts)
     # 13.25 may be a quarter past or twenty-five past; beside 13.5 or 13.75 it is a decimal.
     decimal = next((text for text in texts if re.fullmatch(r"\d\d?[.,](\d|50|[6-9]\d|\d{3,})", text)), None)

@@ -12,11 +12,12 @@ from functools import partial
 
 import polars as pl
 
-from heatledger.intake.parsing.clocks import SPLIT, read_clock, read_serial, split_without_colon
+from heatledger.intake.parsing.clocks import read_clock, read_serial, split_without_colon
 from heatledger.intake.parsing.dates import Order, Precision, read_day
 from heatledger.limits import FIRST_YEAR, LAST_YEAR
 
 _STAMP = pl.Datetime("us")
+_DATE_AND_CLOCK = r"^(.*?[^0-9])([0-9]{1,2}:[0-9]{2}.*)$"
 _MIDNIGHT = r"[ T]0?0:00(?::00(?:\.0+)?)?$| 12:00(?::00)? ?[aA][mM]$"
 
 Moment = tuple[datetime, int | None]
@@ -113,7 +114,7 @@ def split_stamps(cells: pl.Series) -> tuple[pl.Series, pl.Series]:
     if cells.str.contains("|", literal=True).all():
         parts = cells.str.splitn("|", 2).struct.unnest()
     else:
-        parts = cells.str.extract_groups(SPLIT).struct.unnest()
+        parts = cells.str.extract_groups(_DATE_AND_CLOCK).struct.unnest()
     return parts.to_series(0).fill_null(cells), parts.to_series(1)
 
 
