@@ -10,9 +10,9 @@ from assets.graph import RESULTS, STATEMENT_INDEX, Graph, files_asset
 from assets.metadata import digest
 from assets.site import Site
 from heatledger.errors import HeatledgerError, nearest_name
-from heatledger.intake.api import code_version
 from heatledger.models.relation import Relation
 from heatledger.models.system import FINDINGS
+from heatledger.version import code_version
 
 _INDEX = """The projects that have a statement
 

@@ -30,8 +30,9 @@ from heatledger.fingerprints import (
     watch_evidence,
     write_fingerprints,
 )
-from heatledger.inputs import write_inputs
-from heatledger.intake.api import TaskRunner, Validator, create_large_log, read_logs
+from heatledger.intake.large_logs import create_large_log
+from heatledger.intake.results import TaskRunner
+from heatledger.intake.validation import Validator
 from heatledger.methodologies.loading import packages_of
 from heatledger.models.catalogue import Catalogue, load_catalogue
 from heatledger.models.exclusions import Exclusions
@@ -176,6 +177,9 @@ def read_inputs(folder: Path, options: BuildOptions, staged: StagedWarehouse) ->
     """The first step. It reads and validates the files of the projects that have changed, and stages their tables."""
     run, is_due = _find_changes(folder, options, staged)
     if is_due:
+        from heatledger.inputs import write_inputs  # these load Polars, which a run with nothing to read does not need
+        from heatledger.intake.reader import read_logs
+
         progress = partial(options.progress, "Reading logs")
         intake = read_logs(
             run.changed.projects,

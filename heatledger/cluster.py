@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from heatledger.errors import HeatledgerError
-from heatledger.intake.api import TaskRunner, code_version
+from heatledger.intake.results import TaskRunner
+from heatledger.version import code_version
 
 if TYPE_CHECKING:
     from distributed import Client

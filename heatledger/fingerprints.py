@@ -11,24 +11,23 @@ import time
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 
 from pydantic import BaseModel
 
-from heatledger import resources
 from heatledger.audit.periods import REGISTER
 from heatledger.file_marks import Mark, mark_of, marks_under, sha256_of
-from heatledger.intake.api import Intake, code_version, file_patterns, files_matching
+from heatledger.intake.mapping.files import file_patterns, files_matching
+from heatledger.intake.results import Intake
 from heatledger.intake.trace_index import pack_ending
 from heatledger.packages import Package
 from heatledger.projects.portfolio import PORTFOLIO_FILE, Portfolio, home_of
+from heatledger.version import code_version
 from heatledger.warehouse.names import CACHE
 
 SETTLING_SECONDS = 3.0
 """Longer than a tick of any file system's clock. Within one tick, a second edit would leave the same mark."""
 _FILE = "fingerprints.json"
-_LIBRARIES = ("duckdb", "great-expectations", "pydantic", "pyxirr", "pyyaml", "scikit-learn", "sqlglot")
 
 
 class Fingerprint(BaseModel):
@@ -79,28 +78,13 @@ def code_digest(packages: Mapping[str, Package], checks_version: str) -> str:
     Of a user's own methodologies it covers only the tables and columns. Their text is in their projects' fingerprints.
     """
     outlines = [(name, each.outline) for name, each in packages.items() if each.declaration.is_own]
-    return hashlib.sha256(f"{_shipped_digest()} {checks_version} {outlines!a}".encode()).hexdigest()
+    return hashlib.sha256(f"{code_version()} {checks_version} {outlines!a}".encode()).hexdigest()
 
 
 def _own_digests(packages: Mapping[str, Package]) -> dict[str, str]:
     """A digest of the files of each of the user's own methodologies."""
     own = {name: sorted(each.files.items()) for name, each in packages.items() if each.declaration.is_own}
     return {name: hashlib.sha256(ascii(files).encode()).hexdigest() for name, files in own.items()}
-
-
-@cache
-def _shipped_digest() -> str:
-    code = _digest_of(Path(__file__).parent, "*.py") + _digest_of(Path(__file__).parent, "*.yaml")
-    code += _digest_of(resources.MODELS, "*.*")
-    libraries = " ".join(map(metadata.version, _LIBRARIES))
-    return f"{code} {_digest_of(resources.DATA / 'reference', '*.csv')} {libraries} {code_version()}"
-
-
-def _digest_of(root: Path, pattern: str) -> str:
-    digest = hashlib.sha256()
-    for file in sorted(each for each in root.rglob(pattern) if each.is_file()):
-        digest.update(os.fsencode(file.relative_to(root)) + b"\0" + file.read_bytes())
-    return digest.hexdigest()
 
 
 def shape_of(projects: Mapping[str, Fingerprint]) -> tuple[set[str | None], dict[str, int]]:

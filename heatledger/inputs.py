@@ -10,8 +10,9 @@ from heatledger.assessment.api import assess
 from heatledger.database import create_table, insert_rows
 from heatledger.doubts.screening.outliers import write_outliers
 from heatledger.findings import Finding
-from heatledger.intake.api import Intake, load_logs
+from heatledger.intake.loading import load_logs
 from heatledger.intake.queries import without_wildcards
+from heatledger.intake.results import Intake
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.exclusions import Exclusions
 from heatledger.projects.portfolio import Portfolio

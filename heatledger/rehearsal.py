@@ -10,7 +10,8 @@ from typing import Any
 from heatledger.build import BuildOptions, build
 from heatledger.database import Row
 from heatledger.findings import Finding
-from heatledger.intake.api import TableSummary, read_logs
+from heatledger.intake.reader import read_logs
+from heatledger.intake.results import TableSummary
 from heatledger.intake.suggesting.trials import Advice, advise
 from heatledger.intake.totals import YearTotal, year_totals
 from heatledger.methodologies.expected import methodology_tests

@@ -17,7 +17,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from heatledger.intake.packs import as_parquet
 from heatledger.intake.trace_index import pack_ending
-from heatledger.intake.version import code_version
+from heatledger.version import code_version
 
 Entry = TypeVar("Entry")
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from heatledger.database import literal
+from heatledger.database import among, literal
 from heatledger.intake.queries import WAREHOUSE_VARIABLE, identifier, projection, read_packs, without_wildcards
 
 
@@ -36,7 +36,7 @@ def create_large_log(connection: DuckDBPyConnection, name: str, columns: Mapping
 
     selects = [select(cache, present, packs) for (cache, present), packs in unshared.items()]
     selects += [
-        f"{select(cache, present, [pack])} where project_id in ({', '.join(map(literal, project_ids))})"
+        f"{select(cache, present, [pack])} where {among('project_id', project_ids)}"
         for (cache, present, pack), project_ids in owners.items()
     ]
     query = " union all ".join(selects) or f"select {projection(columns, ())} where false"

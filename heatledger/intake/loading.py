@@ -17,9 +17,10 @@ from heatledger.intake.results import INTAKE_RELATIONS, Intake
 from heatledger.intake.trace_index import TRACE_INDEX
 
 
-def load_relations(
+def load_logs(
     connection: DuckDBPyConnection, intake: Intake, schemas: dict[str, dict[str, str]], large: set[str], warehouse: Path
 ) -> None:
+    """Creates a relation of counted rows for each table in `schemas`, and those in INTAKE_RELATIONS."""
     warehouse, cache = warehouse.resolve(), Cache(intake.cache)
     home = (intake.cache.relative_to(warehouse) if intake.cache.is_relative_to(warehouse) else intake.cache).as_posix()
     for name, relation in INTAKE_RELATIONS.items():

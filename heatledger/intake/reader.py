@@ -1,7 +1,6 @@
 """Reads a portfolio's logs in two rounds of tasks: parse each file, then clean each table."""
 
 import os
-import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from pathlib import Path
@@ -26,15 +25,19 @@ _ROWS_AT_ONCE = 2_000_000
 _TASK_REQUESTS = 500
 
 
-def read_projects(
+def read_logs(
     projects: Sequence[Project],
-    cache: Path | None,
-    validator: Validator,
-    run_tasks: TaskRunner | None,
-    progress: Callable[[int, int], None],
+    cache: Path,
+    *,
+    validate: Validator,
+    run_tasks: TaskRunner | None = None,
+    progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Intake:
-    scratch = None if cache else tempfile.TemporaryDirectory(prefix="heatledger-")
-    intake = Intake(Path(scratch.name if scratch else cache or "").resolve(), scratch=scratch)
+    """Reads every table of every project. A fault in a user's file becomes a finding of that project.
+
+    `run_tasks(function, tasks)` may return the results in any order. An OSError means that the cache cannot be written.
+    """
+    intake = Intake(cache.resolve())
     intake.cache.mkdir(parents=True, exist_ok=True)
     all_logs = [ProjectLogs(each) for each in projects]
     files = [request for number, logs in enumerate(all_logs) for request in logs.parse_requests(number)]
@@ -45,9 +48,9 @@ def read_projects(
         for outcomes in run(parse_files, [ParseBatch(intake.cache, each) for each in file_batches]):
             parsed |= outcomes
             progress(len(parsed), 2 * len(files))
-        tables = [request for logs in all_logs for request in logs.clean_requests(parsed, validator.version)]
+        tables = [request for logs in all_logs for request in logs.clean_requests(parsed, validate.version)]
         table_batches = _batches(tables, lambda request: request.size * max(cores(), 2) / _ROWS_AT_ONCE)
-        batches = [CleanBatch(intake.cache, each, validator, validator.version) for each in table_batches]
+        batches = [CleanBatch(intake.cache, each, validate, validate.version) for each in table_batches]
         for outcomes in run(clean_tables, batches):
             cleaned |= outcomes
             progress(round(len(files) * (1 + len(cleaned) / len(tables))), 2 * len(files))

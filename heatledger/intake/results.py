@@ -128,5 +128,3 @@ class Intake:
     """Rows of the smaller INTAKE_RELATIONS."""
     parsed_files: int = 0
     """How many files were not found in the cache."""
-    scratch: Any = field(default=None, repr=False)
-    """Keeps a scratch cache from being removed."""

@@ -13,7 +13,7 @@ from sqlglot import exp
 from heatledger.database import connect
 from heatledger.errors import InputError, nearest_name
 from heatledger.inputs import write_inputs
-from heatledger.intake.api import Intake
+from heatledger.intake.results import Intake
 from heatledger.methodologies.folder import fault, refuse
 from heatledger.methodologies.relations import FIGURES, model_fault
 from heatledger.models.catalogue import Catalogue, load_catalogue

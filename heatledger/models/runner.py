@@ -17,6 +17,7 @@ from heatledger.models.plan import Plan
 from heatledger.models.relation import Relation
 from heatledger.models.scope import projects_of, scope_of, scoped_query
 from heatledger.models.system import YEAR_ERRORS
+from heatledger.projects.portfolio import file_of
 
 DATA_ERRORS = (duckdb.ConversionException, duckdb.OutOfRangeException, duckdb.InvalidInputException)
 _ERROR_COLUMNS = "project_id VARCHAR, year INTEGER, number INTEGER, code VARCHAR, message VARCHAR"
@@ -208,7 +209,7 @@ class Runner:
         for project_id, needed in self.needs.items():
             for cause in (first[name] for name in needed if name in first):
                 message = f"It rests on {cause.project_id}, which has an error: {cause.message}"
-                file = cause.file and f"../../{cause.project_id}/{cause.file}"
+                file = cause.file and file_of(cause.project_id, project_id, cause.file)
                 self.exclusions.findings.append(
                     Finding(project_id, None, "error", "shared-input", message, file, cause.line, "parameters")
                 )

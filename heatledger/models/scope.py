@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
-from heatledger.database import literal
+from heatledger.database import among
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.model import to_sql
 from heatledger.models.relation import Relation
@@ -11,7 +11,7 @@ from heatledger.models.strict import strict_query
 
 def projects_of(methodologies: Collection[str]) -> str:
     """A query for the ids of their projects."""
-    return f"select project_id from projects where methodology in ({', '.join(map(literal, methodologies))})"
+    return f"select project_id from projects where {among('methodology', methodologies)}"
 
 
 def scope_of(relation: Relation, project_ids: str | None, *, is_any_aside: bool) -> dict[str, str]:

@@ -16,7 +16,7 @@ from heatledger.audit.snapshot import Snapshot
 from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError, InputError
 from heatledger.findings import Finding
-from heatledger.intake.api import file_patterns
+from heatledger.intake.mapping.files import file_patterns
 from heatledger.packages import OWN_FOLDER
 from heatledger.projects.yaml_file import read_yaml
 from heatledger.seals import archive

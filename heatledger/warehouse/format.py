@@ -4,13 +4,12 @@ import json
 import shutil
 from contextlib import suppress
 from dataclasses import asdict, replace
-from datetime import UTC, datetime
 from pathlib import Path
 
 import duckdb
 
 from heatledger import __version__
-from heatledger.database import create_table
+from heatledger.database import create_table, literal
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.relation import Relation
 from heatledger.warehouse.names import DATA_DOCS
@@ -37,12 +36,9 @@ def write_description(connection: duckdb.DuckDBPyConnection, relations: list[Rel
 
 
 def write_format(connection: duckdb.DuckDBPyConnection) -> None:
-    connection.execute("drop table if exists stored_format")
-    create_table(
-        connection,
-        "stored_format",
-        "format_version INTEGER, heatledger_version VARCHAR, built_at_utc TIMESTAMP",
-        [(FORMAT_VERSION, __version__, datetime.now(UTC).replace(tzinfo=None))],
+    connection.execute(
+        f"create or replace table stored_format as select {FORMAT_VERSION} as format_version, "
+        f"{literal(__version__)} as heatledger_version, now()::timestamp as built_at_utc"
     )
 
 

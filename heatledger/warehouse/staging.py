@@ -9,7 +9,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from heatledger.database import connect, literal
+from heatledger.database import among, connect, literal
 from heatledger.file_marks import sha256_of
 from heatledger.models.catalogue import Catalogue
 from heatledger.warehouse.comments import write_comments
@@ -81,9 +81,9 @@ class StagedWarehouse:
         )
         self._has_project_id = dict(self.stored.execute(query, [STORED]).fetchall())
         if without:
-            ids = ", ".join(map(literal, without))
+            condition = among("project_id", without)
             tables = [name for name, has_id in self._has_project_id.items() if has_id]
-            deletions = [f"delete from {name} where project_id in ({ids})" for name in tables]
+            deletions = [f"delete from {name} where {condition}" for name in tables]
             self.stored.execute("; ".join(["begin", *deletions, "commit"]))
 
     def _attach(self, *options: str) -> None:

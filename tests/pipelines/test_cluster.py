@@ -10,9 +10,8 @@ from contextlib import ExitStack
 
 import pytest
 
-from heatledger import cluster
+from heatledger import cluster, version
 from heatledger.errors import HeatledgerError
-from heatledger.intake import version
 from heatledger.warehouse.reader import Warehouse
 from tests.pipelines.commands import ENVIRONMENT, YEARLY_T, wait_for, write_portfolio
 from tests.support.commands import heatledger

@@ -11,15 +11,17 @@ import yaml
 
 from heatledger.errors import InputError
 from heatledger.findings import Finding
-from heatledger.intake.api import Intake, TableSummary, Validator, read_logs
 from heatledger.intake.extraction.slices import LogFile
 from heatledger.intake.formats import ReadOptions, Sheet
 from heatledger.intake.mapping.files import LOGS, default_table, files_under
 from heatledger.intake.mapping.plans import TablePlan, plan_tables
 from heatledger.intake.mapping.schema import SourceMapping
+from heatledger.intake.reader import read_logs
+from heatledger.intake.results import Intake, TableSummary
 from heatledger.intake.side_files import SIDE_FILES
 from heatledger.intake.suggesting.drafts import Drafter
 from heatledger.intake.suggesting.profiles import Profile, profiles_of
+from heatledger.intake.validation import Validator
 from heatledger.projects.project import Project
 
 _UNKNOWN_COLUMNS = ("missing-column", "ambiguous-column", "wrong-column", "bad-unit")

@@ -11,7 +11,9 @@ import polars as pl
 
 from checks.schemas import PanderaValidator
 from heatledger.declarations import Declaration
-from heatledger.intake.api import Intake, load_logs, read_logs
+from heatledger.intake.loading import load_logs
+from heatledger.intake.reader import read_logs
+from heatledger.intake.results import Intake
 from heatledger.lineage.readings import ProjectReadings
 from heatledger.packages import Package
 from heatledger.projects.portfolio import load_portfolio

@@ -5,9 +5,11 @@ import pytest
 
 from checks.schemas import PanderaValidator
 from heatledger.intake import table_log
-from heatledger.intake.api import INTAKE_RELATIONS, create_large_log, file_patterns, files_matching
 from heatledger.intake.cleaning import task
 from heatledger.intake.extraction import slices
+from heatledger.intake.large_logs import create_large_log
+from heatledger.intake.mapping.files import file_patterns, files_matching
+from heatledger.intake.results import INTAKE_RELATIONS
 from tests.heatledger.intake.reading import DECLARATION, lines, months, read, reread, stamps, write
 
 

@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 import pytest
 
 from checks.schemas import PanderaValidator
-from heatledger.intake.api import read_logs
+from heatledger.intake.reader import read_logs
 from heatledger.lineage.readings import ProjectReadings
 from heatledger.projects.portfolio import load_portfolio
 from tests.heatledger.intake.formats.test_packed_files import workbook
@@ -293,7 +293,7 @@ def test_a_shared_export_gives_its_total_with_its_setting(shared, tmp_path, name
     text = (folder / "project.yaml").read_text()
     assert first_try in text
     (folder / "project.yaml").write_text(text.replace(first_try, setting))
-    intake = read_logs(load_portfolio(tmp_path).projects, None, validate=PanderaValidator())
+    intake = read_logs(load_portfolio(tmp_path).projects, tmp_path / "cache", validate=PanderaValidator())
     (export,) = folder.glob("logs/*_export.*")
     summary = next(each for each in intake.summaries if each.table == export.stem.removesuffix("_export"))
     assert sum(next(iter(summary.totals.values())).values()) == pytest.approx(total)
