@@ -20,11 +20,11 @@ from statistics import median
 
 import portfolios
 import psutil
+import yardsticks
 
 import heatledger
 
 HEATLEDGER = Path(sys.executable).with_name("heatledger")
-YARDSTICKS = Path(__file__).with_name("yardsticks.py")
 RELEASE = "98b0a16"
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -88,7 +88,7 @@ def check_against_pandas(portfolio: Path, sums: dict[str, dict[str, float]]) -> 
 
 def one_round(many: Path, few: Path, district: Path, demo: Path, count: int) -> dict[str, Measured]:
     portfolios.write_boiler(many / "projects" / "boiler-000", 0)
-    taken = {name: measure(sys.executable, YARDSTICKS, name, many) for name in ("polars", "pandas")}
+    taken = {name: measure(sys.executable, yardsticks.__file__, name, many) for name in yardsticks.YARDSTICKS}
     taken |= {"cold": run(many, cold=True), "warm": run(many)}
     check_against_pandas(many, json.loads(taken["pandas"].output))
     if taken["warm"].output != taken["cold"].output:
@@ -118,7 +118,6 @@ def main(folder: Path, count: int = 500, round_count: int = 3) -> None:
     print("| Work | Seconds | GB | Against | Its seconds | Ratio | Range | Target |", "|---" * 8 + "|", sep="\n")
     for work, own, against, other, target in (
         (f"{count} projects, cold", "cold", "The pandas script", "pandas", "1.25"),
-        ("The same", "cold", "Polars only reading", "polars", ""),
         ("Nothing changed", "warm", "The pandas script", "pandas", "0.3"),
         ("One project changed", "changed", "The pandas script", "pandas", "0.3"),
         ("The demo's first run", "demo", "The release", "released_demo", "1"),
@@ -126,6 +125,10 @@ def main(folder: Path, count: int = 500, round_count: int = 3) -> None:
         (f"One AM0058 project, {count} sub-stations", "substations", f"{count} projects, cold", "cold", "1.5"),
         (f"{count} projects, cold", "cold", f"{count // 10} projects, cold", "tenth", "10"),
         ("`explain` of one year", "explained", "The same in the demo", "explained_in_demo", "2"),
+        ("Floor: copying the logs to Parquet", "parquet", "The pandas script", "pandas", "1.25"),
+        ("Floor: one empty asset", "one-asset", "The pandas script", "pandas", "0.3"),
+        ("Floor: the demo's assets and checks, empty", "demo-assets", "The release", "released_demo", "1"),
+        ("Floor: one empty asset", "one-asset", "The release", "released_edit", "0.6"),
     ):
         seconds, others = (median(each[name].seconds for each in rounds) for name in (own, other))
         ratios = [each[own].seconds / each[other].seconds for each in rounds]

@@ -43,7 +43,7 @@ def read_logs(
     files = [request for number, logs in enumerate(all_logs) for request in logs.parse_requests(number)]
     parsed: dict[tuple[int, int], ParsedFile] = {}
     cleaned: dict[str, CleanedTable] = {}
-    with nullcontext(run_tasks) if run_tasks else local_tasks(sum(_size(each.path) for each in files)) as run:
+    with nullcontext(run_tasks) if run_tasks else local_tasks([_size(each.path) for each in files]) as run:
         file_batches = _batches(files, lambda request: _size(request.path) / _TASK_BYTES)
         for outcomes in run(parse_files, [ParseBatch(intake.cache, each) for each in file_batches]):
             parsed |= outcomes

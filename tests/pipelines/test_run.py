@@ -164,6 +164,15 @@ def test_a_selection_of_logs_publishes_nothing_and_one_with_a_model_publishes_al
     assert materialize("am0054_baseline") == (2, math.floor(BASELINE_T * 8700 / 8800 - PROJECT_T))
 
 
+def test_a_job_may_select_one_check_alone(moved):
+    key = dg.AssetCheckKey(dg.AssetKey("heat"), "readings_are_complete_and_accepted")
+    job = dg.define_asset_job("one_check", dg.AssetSelection.checks(key))
+    definitions = dg.Definitions.merge(definitions_of(moved), dg.Definitions(jobs=[job]))
+    result = definitions.resolve_job_def(job.name).execute_in_process()
+    assert [(each.asset_check_key, each.passed) for each in result.get_asset_check_evaluations()] == [(key, False)]
+    assert not result.get_asset_materialization_events()
+
+
 def test_a_failed_run_resumes_at_its_step(moved, monkeypatch):
     def fail(run):
         raise HeatledgerError("The disk is full.")

@@ -20,7 +20,7 @@ def test_an_error_is_raised_here():
     def failing(task):
         raise OSError(28, "No space left on device")
 
-    with pytest.raises(OSError, match="No space"), workers.local_tasks(1) as run:
+    with pytest.raises(OSError, match="No space"), workers.local_tasks([1]) as run:
         list(run(failing, [1, 2]))
 
 

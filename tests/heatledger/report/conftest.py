@@ -9,7 +9,7 @@ from tests.heatledger.report.boilers import write_boilers
 from tests.support.portfolios import EXAMPLE, copy_writable, run
 
 
-@pytest.fixture(scope="session")  # a worker runs other packages between these files
+@pytest.fixture(scope="package")
 def boilers(tmp_path_factory):
     folder = tmp_path_factory.mktemp("report") / "portfolio"
     write_boilers(folder)
