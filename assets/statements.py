@@ -20,15 +20,13 @@ from assets.site import Site, read_cursor, write_cursor
 from heatledger.database import Row
 from heatledger.findings import Finding
 from heatledger.lineage.derivations import derivation_text
-from heatledger.warehouse.reader import Warehouse
-from heatledger.weights.latest import latest_weights
+from heatledger.warehouse.reader import Warehouse, owners_of
+from heatledger.weights.latest import PROJECTS_UP_TO, latest_weights
 from heatledger.weights.result import Sensitivity
 from heatledger.weights.wording import band_text, rounded
 
 STATEMENT = "statement"
 PROJECTS = "projects"
-DERIVED_UP_TO = 6
-"""A trace takes a moment, so a portfolio of more projects links to its derivations instead of copying them in."""
 INDEX_VERSION = dg.DataVersion("by-project")
 """It never changes, or one project's change would mark every other's statement as unsynced."""
 _CODE_VERSION = "1"
@@ -53,11 +51,6 @@ class Statement:
     @property
     def years(self) -> list[int]:
         return [each["year"] for each in self.results if each["year"] is not None]
-
-    @property
-    def source_ids(self) -> list[str]:
-        """The project and the shared inputs that it names."""
-        return [self.project["project_id"], *json.loads(self.project["needs"] or "[]")]
 
     def metadata(self, warehouse: Warehouse, links: Links, derived_years: Sequence[int]) -> Metadata:
         project_id = self.project["project_id"]
@@ -134,7 +127,7 @@ class StatementRecord:
         query = "select project_id, sum(hash(file, sha256)) as files from input_files group by 1"
         files = defaultdict(int, self._warehouse.connection.execute(query).fetchall())
         return {
-            key: digest(common, each, [files[name] for name in each.source_ids])
+            key: digest(common, each, [files[name] for name in owners_of(each.project)])
             for key, each in self._statements.items()
         }
 
@@ -163,7 +156,8 @@ class StatementRecord:
         for done, key in enumerate(self.outdated):
             progress("Writing statements", done, len(self.outdated))
             each = self._statements[key]
-            derived_years = each.years[-1:] if len(self._statements) <= DERIVED_UP_TO else []
+            # A trace takes a moment, so a larger portfolio links to its derivations instead of copying them in.
+            derived_years = each.years[-1:] if len(self._statements) <= PROJECTS_UP_TO else []
             metadata = each.metadata(self._warehouse, self._site.links, derived_years)
             context.log_event(
                 dg.AssetMaterialization(self._site.key(STATEMENT), partition=key, metadata=metadata, tags=provenance)

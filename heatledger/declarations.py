@@ -111,6 +111,11 @@ class TableSpec(_Declared):
         return [name for name, each in self.fields.items() if each.key and each.type in ("text", "date")]
 
     @property
+    def name_fields(self) -> list[str]:
+        """The text fields that are part of a row's key."""
+        return [name for name in self.key_fields if self.fields[name].type == "text"]
+
+    @property
     def required_amounts(self) -> list[str]:
         return [name for name in self.amounts if not self.fields[name].optional]
 

@@ -19,7 +19,7 @@ from heatledger.audit.periods import REGISTER
 from heatledger.file_marks import Mark, mark_of, marks_under, sha256_of
 from heatledger.intake.mapping.files import file_patterns, files_matching
 from heatledger.intake.results import Intake
-from heatledger.intake.trace_index import pack_ending
+from heatledger.intake.trace_index import is_sound
 from heatledger.packages import Package
 from heatledger.projects.portfolio import PORTFOLIO_FILE, Portfolio, home_of
 from heatledger.version import code_version
@@ -109,9 +109,7 @@ class Survey:
         @cache
         def is_pack_sound(name: str) -> bool:
             path = self._warehouse / CACHE / name
-            if (mark := mark_of(path)) is None:
-                return False
-            return mark == published.cache_marks.get(name) or name.endswith(pack_ending(path.read_bytes()))
+            return ((mark := mark_of(path)) is not None and mark == published.cache_marks.get(name)) or is_sound(path)
 
         @cache
         def renewed(project_id: str) -> Fingerprint | None:

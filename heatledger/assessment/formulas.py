@@ -1,24 +1,14 @@
 """Figures whose value is worked out from the formula that their derivation shows."""
 
-import ast
 import math
-import operator
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from functools import cache
-from typing import Any, cast
+from typing import cast
 
+from heatledger.arithmetic import compiled
 from heatledger.lineage.node import Node
 
 SUM = "sum(terms)"
-
-_OPERATORS: dict[type, Callable[..., float]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-}
-_FUNCTIONS: dict[str, Callable[..., float]] = {"power": math.pow, "greatest": max}
 
 
 def number(node: Node) -> float:
@@ -50,22 +40,4 @@ def recomputed(node: Node, scaled: Collection[Node], factor: float) -> float:
 
 
 def _evaluate(formula: str, values: Mapping[str, float]) -> float:
-    return math.fsum(values.values()) if formula == SUM else _walk(_parsed(formula), values)
-
-
-@cache
-def _parsed(formula: str) -> ast.expr:
-    """Formulas keep to the arithmetic that SQL and Python write alike."""
-    return ast.parse(formula, mode="eval").body
-
-
-def _walk(tree: Any, values: Mapping[str, float]) -> float:
-    if isinstance(tree, ast.Name):
-        return values[tree.id]
-    if isinstance(tree, ast.BinOp):
-        return _OPERATORS[type(tree.op)](_walk(tree.left, values), _walk(tree.right, values))
-    if isinstance(tree, ast.UnaryOp):
-        return -_walk(tree.operand, values)
-    if isinstance(tree, ast.Call):
-        return _FUNCTIONS[cast(ast.Name, tree.func).id](*(_walk(each, values) for each in tree.args))
-    return float(tree.value)
+    return math.fsum(values.values()) if formula == SUM else compiled(formula)(values)

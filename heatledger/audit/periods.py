@@ -1,6 +1,5 @@
 """Sealed monitoring periods: what each one credits, and the portfolio's register of them."""
 
-import os
 from collections.abc import Sequence
 from datetime import date
 from pathlib import Path
@@ -9,6 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from heatledger.audit.snapshot import Snapshot, YearResult
 from heatledger.errors import InputError
+from heatledger.whole_files import write_whole
 
 FORMAT_VERSION = 1
 REGISTER = "seals"
@@ -71,6 +71,5 @@ def read_register(portfolio: Path, project_id: str) -> list[SealRecord]:
 def add_to_register(portfolio: Path, record: SealRecord) -> Path:
     path = portfolio / REGISTER / record.project_id / f"{record.period.through}.json"
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.with_suffix(".partial").write_text(record.model_dump_json(indent=1), encoding="utf-8")
-    os.replace(path.with_suffix(".partial"), path)
+    write_whole(path, record.model_dump_json(indent=1).encode())
     return path

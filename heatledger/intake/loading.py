@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import polars as pl
 from duckdb import DuckDBPyConnection
 
-from heatledger.intake.cache import Cache
 from heatledger.intake.cleaning.output import POLARS_TYPES
 from heatledger.intake.large_logs import create_large_log
 from heatledger.intake.queries import identifier, projection
@@ -21,11 +21,11 @@ def load_logs(
     connection: DuckDBPyConnection, intake: Intake, schemas: dict[str, dict[str, str]], large: set[str], warehouse: Path
 ) -> None:
     """Creates a relation of counted rows for each table in `schemas`, and those in INTAKE_RELATIONS."""
-    warehouse, cache = warehouse.resolve(), Cache(intake.cache)
-    home = (intake.cache.relative_to(warehouse) if intake.cache.is_relative_to(warehouse) else intake.cache).as_posix()
+    warehouse, cache = warehouse.resolve(), intake.cache
+    home = (cache.relative_to(warehouse) if cache.is_relative_to(warehouse) else cache).as_posix()
     for name, relation in INTAKE_RELATIONS.items():
         order = ", ".join(map(identifier, relation.grain))
-        _create_from(connection, name, relation.columns, _records(name, intake, cache, home), order)
+        _create_from(connection, name, relation.columns, _records(name, intake, home), order)
     for name, columns in schemas.items():
         if name in large:
             create_large_log(connection, name, columns, warehouse)
@@ -39,11 +39,11 @@ def load_logs(
             _create_from(connection, name, columns, _own_rows(cache, packs, pl.col("project_id")), "project_id, row_id")
 
 
-def _records(name: str, intake: Intake, cache: Cache, home: str) -> list[pl.DataFrame]:
+def _records(name: str, intake: Intake, home: str) -> list[pl.DataFrame]:
     relation = INTAKE_RELATIONS[name]
     if name == "rejected_rows":
         rejected = [(pack, f"{each.project_id}/{each.table}") for each in intake.stored for pack in each.rejected]
-        frames = _own_rows(cache, rejected, pl.col("project_id") + "/" + pl.col("table_name"))
+        frames = _own_rows(intake.cache, rejected, pl.col("project_id") + "/" + pl.col("table_name"))
         # Files that several meters share give one unreadable time to each of them.
         return [pl.concat(frames).unique(relation.grain, keep="first")] if frames else []
     if name == "log_tables":
@@ -53,12 +53,13 @@ def _records(name: str, intake: Intake, cache: Cache, home: str) -> list[pl.Data
     return [_frame(relation.columns, intake.records[name])]
 
 
-def _own_rows(cache: Cache, wanted: Iterable[tuple[str, str]], owner: pl.Expr) -> list[pl.DataFrame]:
+def _own_rows(cache: Path, wanted: Iterable[tuple[str, str]], owner: pl.Expr) -> list[pl.DataFrame]:
     """A shared pack may also hold rows that another project has since replaced."""
     owners: dict[str, list[str]] = defaultdict(list)
     for pack, name in wanted:
         owners[pack].append(name)
-    return pl.collect_all([cache.scan(pack).filter(owner.is_in(names)) for pack, names in owners.items()])
+    scan = partial(pl.scan_parquet, glob=False, hive_partitioning=False)
+    return pl.collect_all([scan(cache / pack).filter(owner.is_in(names)) for pack, names in owners.items()])
 
 
 def _table_records(intake: Intake) -> list[tuple[Any, ...]]:

@@ -20,7 +20,8 @@ from heatledger.intake.extraction.workbook_cells import question_stale_results
 from heatledger.intake.formats import Sheet, read_sheets
 from heatledger.intake.mapping.files import LOGS
 from heatledger.intake.mapping.written_units import scaled_unit
-from heatledger.intake.parsing import number_style, time_style
+from heatledger.intake.parsing.numbers import number_style
+from heatledger.intake.parsing.time_detection import time_style
 from heatledger.intake.pending_findings import quoted
 from heatledger.intake.sections import NO_TIME, Correction, folded
 from heatledger.projects.project import Project

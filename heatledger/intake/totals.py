@@ -25,7 +25,7 @@ def year_totals(intake: Intake, stored: StoredTable, spec: TableSpec) -> list[Ye
         return []
     frames = (pl.scan_parquet(each, glob=False) for each in packs)
     rows = pl.concat(frames, how="diagonal").filter(project_id=stored.project_id)
-    names = [spec.column_of(name) for name, each in spec.fields.items() if each.type == "text" and each.key]
+    names = [spec.column_of(name) for name in spec.name_fields]
     totals = []
     for name in spec.amounts:
         column, own = spec.column_of(name), spec.fields[name].unit

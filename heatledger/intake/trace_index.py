@@ -2,6 +2,7 @@
 
 import zlib
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Annotated
 
 from pydantic import AliasChoices, Field, TypeAdapter
@@ -38,3 +39,10 @@ TRACE_INDEX = TypeAdapter(TraceIndex)
 def pack_ending(content: bytes) -> str:
     """A pack's name ends with its size and checksum, so that damage to it shows."""
     return f"-{len(content):x}-{zlib.crc32(content):08x}.parquet"
+
+
+def is_sound(pack: Path) -> bool:
+    try:
+        return pack.name.endswith(pack_ending(pack.read_bytes()))
+    except OSError:
+        return False

@@ -10,8 +10,8 @@ from functools import cache
 from itertools import accumulate
 from typing import Any
 
+from heatledger.arithmetic import compiled, literal
 from heatledger.errors import HeatledgerError, nearest_name
-from heatledger.intake.formulas import compiled, literal
 from heatledger.intake.sections import (
     BLANK,
     HEADER_JOINT,

@@ -9,7 +9,7 @@ from heatledger.database import fetch, literal
 from heatledger.errors import HeatledgerError
 from heatledger.intake.queries import identifier, projection, read_packs, without_wildcards
 from heatledger.intake.sections import SECTION_SHIFT
-from heatledger.intake.trace_index import FORMAT, TRACE_INDEX, TraceIndex, pack_ending
+from heatledger.intake.trace_index import FORMAT, TRACE_INDEX, TraceIndex, is_sound
 from heatledger.lineage.node import Node
 from heatledger.lineage.reading_formulas import Derivation, Record, terms_of, written_header
 
@@ -117,7 +117,7 @@ class ProjectReadings:
         """SQL that reads these files of the cache, once their checksums hold."""
         folder = self._warehouse / trace_index.cache
         for path in (folder / each for each in packs if each not in self._sound):
-            if not (path.is_file() and path.name.endswith(pack_ending(path.read_bytes()))):
+            if not is_sound(path):
                 raise HeatledgerError(f"{path} is missing or damaged. Run `heatledger run` to rebuild the cache.")
             self._sound.add(path.name)
         return read_packs(literal(without_wildcards(folder)), packs, options)

@@ -1,14 +1,13 @@
 """The files that a run has read, and whether they still hold what it read."""
 
 import hashlib
-import json
 from dataclasses import dataclass
 from pathlib import Path
 
 from heatledger.errors import HeatledgerError, InputError
 from heatledger.intake.extraction.slices import read_bytes
 from heatledger.projects.portfolio import home_of
-from heatledger.warehouse.reader import Warehouse
+from heatledger.warehouse.reader import Warehouse, owners_of
 
 
 class ChangedFile(HeatledgerError):
@@ -48,7 +47,7 @@ class RecordedFile:
 
 def find_recorded(warehouse: Warehouse, portfolio: Path, project_id: str, file: str) -> RecordedFile:
     """The recorded file that a source names. The name is only compared, and never opened as a path."""
-    ids = [project_id, *json.loads(warehouse.project(project_id)["needs"] or "[]")]
+    ids = owners_of(warehouse.project(project_id))
     query = "from input_files where list_contains(?, project_id) and sha256 > '' order by table_name = 'evidence'"
     for row in warehouse.rows(query, ids):
         owner, name = row["project_id"], row["file"]

@@ -4,7 +4,6 @@ Nothing of this is stored. A model's `from`, joins and `where` are run again wit
 keys of the inputs and the operands of its formulas.
 """
 
-import json
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cache
@@ -16,7 +15,7 @@ from heatledger.database import among, fetch, literal
 from heatledger.lineage.readings import ProjectReadings
 from heatledger.models.model import Expr, Model, aggregates_in, split_aggregate, to_sql
 from heatledger.models.strict import strict_query, strict_rows, strict_sql
-from heatledger.warehouse.reader import STORED, Row, Warehouse
+from heatledger.warehouse.reader import STORED, Row, Warehouse, owners_of
 
 Key = tuple[Any, ...]
 """The values of a relation's grain."""
@@ -43,7 +42,7 @@ class ProjectSlice:
         self.warehouse = warehouse
         self.project = warehouse.project(project_id)
         self.project_id = project_id
-        self.ids = [project_id, *json.loads(self.project["needs"] or "[]")]
+        self.ids = owners_of(self.project)
         self.relations = warehouse.relations
         self.methodology = warehouse.declarations.get(self.project["methodology"])
         self.connection = warehouse.connection.cursor()

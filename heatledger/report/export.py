@@ -1,7 +1,6 @@
 """Writes the report, its Word file, the workbook, the evidence and the overview. A file appears only when whole."""
 
 import gc
-import json
 import posixpath
 import shutil
 from collections.abc import Iterable, Mapping
@@ -14,7 +13,7 @@ from heatledger.file_marks import sha256_of
 from heatledger.projects import evidence
 from heatledger.projects.portfolio import home_of
 from heatledger.report.api import Claim, Report, portfolio_overview
-from heatledger.warehouse.reader import Row, Warehouse
+from heatledger.warehouse.reader import Row, Warehouse, owners_of
 from heatledger.workbook.api import write_calculation
 
 REPORT = "report.html"
@@ -79,7 +78,7 @@ def changed_inputs(warehouse: Warehouse, portfolio: Path, project_ids: Iterable[
 
 def _input_files(warehouse: Warehouse, project_id: str) -> list[Row]:
     """Those of the project and its shared inputs."""
-    ids = [project_id, *json.loads(warehouse.project(project_id)["needs"] or "[]")]
+    ids = owners_of(warehouse.project(project_id))
     return warehouse.rows("from input_files where list_contains(?, project_id) order by all", ids)
 
 

@@ -1,6 +1,5 @@
 """The page that lists a portfolio's projects."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 
@@ -8,7 +7,7 @@ from heatledger.findings import Finding
 from heatledger.lineage.links import ProjectLinks
 from heatledger.report.drawing import Series, draw
 from heatledger.report.rendering import render
-from heatledger.warehouse.reader import Row, Warehouse
+from heatledger.warehouse.reader import Row, Warehouse, owners_of
 from heatledger.weights.latest import latest_weights
 from heatledger.weights.wording import band_text, heaviest_texts
 
@@ -30,7 +29,7 @@ def portfolio_overview(
     own = {name for name, each in warehouse.declarations.items() if each.is_own}
     for each in projects:
         # As in its report, a project's findings include those of the shared inputs that it names.
-        ids = [each["project_id"], *json.loads(each["needs"] or "[]")]
+        ids = owners_of(each)
         each |= _standing(results[ids[0]], [finding for name in ids for finding in findings[name]])
         each["is_own"] = each["methodology"] in own
         each["link"], each["workbook"] = link(ids[0]), served and served(ids[0]).workbook

@@ -89,7 +89,7 @@ class Steps:
         project, (log, spec) = self._tracer.project, self._log_of(node)
         if not (spec and (row := project.row(log, (project.project_id, node.key["row_id"])))):
             return node.key
-        names = [spec.column_of(name) for name, each in spec.fields.items() if each.type == "text" and each.key]
+        names = [spec.column_of(name) for name in spec.name_fields]
         return {name: row.get(name) for name in ("time" if spec.kind == "series" else "year", *names)}
 
     def _log_of(self, node: Node) -> tuple[str, TableSpec | None]:

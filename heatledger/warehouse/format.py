@@ -13,6 +13,7 @@ from heatledger.database import create_table, literal
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.relation import Relation
 from heatledger.warehouse.names import DATA_DOCS
+from heatledger.whole_files import write_whole
 
 FORMAT_VERSION = 2
 """Version 1 has the same documented tables, in a file that only DuckDB 2 opens. It is read as it is."""
@@ -48,5 +49,4 @@ def write_data_docs(warehouse: Path, page: str) -> None:
     shutil.rmtree(path.parent, ignore_errors=True)
     with suppress(OSError):
         path.parent.mkdir()
-        path.with_suffix(".partial").write_text(page, encoding="utf-8")
-        path.with_suffix(".partial").replace(path)
+        write_whole(path, page.encode())

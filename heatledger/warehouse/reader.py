@@ -1,5 +1,6 @@
 """Reads a published warehouse. A reader keeps the file that it opened, and never blocks a run."""
 
+import json
 import re
 from functools import cached_property
 from pathlib import Path
@@ -27,6 +28,11 @@ def findings_of(connection: duckdb.DuckDBPyConnection, project_id: str | None = 
 
 def results_of(connection: duckdb.DuckDBPyConnection) -> list[Row]:
     return fetch(connection, "select * from emission_reductions order by project_id, year")
+
+
+def owners_of(project: Row) -> list[str]:
+    """The ids of a row of `projects` and of the shared inputs that it names."""
+    return [project["project_id"], *json.loads(project["needs"] or "[]")]
 
 
 class Warehouse:

@@ -4,18 +4,17 @@ They are kept in a file beside the warehouse, so that they are computed once for
 """
 
 import hashlib
-import json
-import os
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from heatledger import __version__
+from heatledger.version import code_version
 from heatledger.warehouse.names import WEIGHTS
-from heatledger.warehouse.reader import Warehouse
+from heatledger.warehouse.reader import Warehouse, owners_of
 from heatledger.weights.result import Sensitivity
+from heatledger.whole_files import write_whole
 
 PROJECTS_UP_TO = 6
 READINGS_UP_TO = 500_000
@@ -47,18 +46,19 @@ def latest_weights(warehouse: Warehouse, project_id: str | None = None) -> dict[
             return {}
         for digest, year in zip(missing, computed, strict=True):
             kept[digest] = replace(year, inputs=tuple(replace(each, series=()) for each in year.weighty))
-        _write(warehouse.folder / WEIGHTS, {digest: kept[digest] for digest in targets})
+        with suppress(OSError):  # a reader may have no right to write
+            write_whole(warehouse.folder / WEIGHTS, _KEPT.dump_json({digest: kept[digest] for digest in targets}))
     return {name: kept[digest] for digest, (name, _) in targets.items() if project_id in (None, name)}
 
 
 def _digest(warehouse: Warehouse, year: dict) -> str:
-    """Of all that a year's weights depend on: its files and the models' text."""
+    """Of all that a year's weights depend on: its files, the models' text and the code."""
     sources = warehouse.rows(
         "select (select sum(hash(definition)) from stored_relations), sum(hash(project_id, file, sha256)) "
         "from input_files where project_id in (select unnest(?))",
-        [year["project_id"], *json.loads(year["needs"])],
+        owners_of(year),
     )
-    return hashlib.sha256(repr((__version__, year, sources)).encode()).hexdigest()
+    return hashlib.sha256(repr((code_version(), year, sources)).encode()).hexdigest()
 
 
 def _read(path: Path) -> dict[str, Sensitivity]:
@@ -66,10 +66,3 @@ def _read(path: Path) -> dict[str, Sensitivity]:
         return _KEPT.validate_json(path.read_bytes())
     except (OSError, ValidationError):
         return {}
-
-
-def _write(path: Path, weights: dict[str, Sensitivity]) -> None:
-    with suppress(OSError):  # a reader may have no right to write
-        partial = path.with_suffix(f".{os.getpid()}.partial")
-        partial.write_bytes(_KEPT.dump_json(weights))
-        partial.replace(path)

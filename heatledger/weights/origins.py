@@ -9,8 +9,8 @@ import sqlglot
 from numpy.typing import NDArray
 from sqlglot import exp
 
+from heatledger.arithmetic import compiled
 from heatledger.declarations import TableSpec
-from heatledger.intake.formulas import compiled
 from heatledger.intake.sections import METER, SECTION_SHIFT, FileSection, RowGroup, Step
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.models.model import Expr
@@ -56,8 +56,8 @@ class RowOrigins:
 
     def series_of(self, group: RowGroup) -> str:
         """The texts that tell a group's rows from the others, joined as the meter register joins them."""
-        names = [name for name, each in self.spec.fields.items() if each.type == "text" and each.key]
-        return " / ".join(str(text) for name in dict.fromkeys((*names, METER)) if (text := group.values.get(name)))
+        names = dict.fromkeys((*self.spec.name_fields, METER))
+        return " / ".join(str(text) for name in names if (text := group.values.get(name)))
 
     @cached_property
     def _pointers(self) -> dict[str, Indices]:

@@ -1,6 +1,5 @@
 """Warns of the parameters that have no stated source, though an error of 1 % in them would be material."""
 
-import json
 from collections import defaultdict
 from collections.abc import Mapping
 
@@ -13,6 +12,7 @@ from heatledger.findings import Finding
 from heatledger.models.relation import Relation
 from heatledger.projects.parameters import OVERRIDE
 from heatledger.projects.portfolio import file_of
+from heatledger.warehouse.reader import owners_of
 from heatledger.weights.backward import SlopesByRelation, input_slopes
 from heatledger.weights.inputs import ParameterKey, is_measured, materialities, parameter_slopes
 from heatledger.weights.slopes import ColumnName
@@ -41,7 +41,7 @@ def unsourced_findings(
         if is_measured(declarations[each["methodology"]], each["name"])
     }
     owners, names = ({key[at] for key in unsourced} for at in (0, 1))
-    years = [e for e in fetch(connection, _CREDITED_YEARS) if owners & {e["project_id"], *json.loads(e["needs"])}]
+    years = [e for e in fetch(connection, _CREDITED_YEARS) if owners.intersection(owners_of(e))]
 
     def is_weighed(column: ColumnName) -> bool:
         return column == ("parameters", "value") or (column[0] in ("settings", "periods") and column[1] in names)

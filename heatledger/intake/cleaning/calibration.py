@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions
+from heatledger.intake.arrays import Array, ReadingArrays, positions
 from heatledger.intake.cleaning.request import LatePeriod
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.pending_findings import PendingFinding

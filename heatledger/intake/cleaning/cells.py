@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array
+from heatledger.intake.arrays import Array
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.cleaning.verdicts import PRESENT, ColumnCheck, cell_requirements
 from heatledger.intake.sections import NO_TIME

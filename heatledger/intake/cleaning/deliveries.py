@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, codes_of, positions, varies_within
+from heatledger.intake.arrays import Array, ReadingArrays, codes_of, positions, varies_within
 from heatledger.intake.cleaning.shared_keys import label_codes
 from heatledger.intake.cleaning.table import TableBeingCleaned
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import ReadingArrays, run_starts
+from heatledger.intake.arrays import ReadingArrays, run_starts
 from heatledger.intake.cleaning.streams import Stream
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.clock import DAY, Interval, clock_for, datetime_of

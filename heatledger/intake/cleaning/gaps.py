@@ -7,7 +7,7 @@ from datetime import timedelta
 import numpy as np
 
 from heatledger.findings import Severity
-from heatledger.intake.cleaning.arrays import ReadingArrays, joined, positions
+from heatledger.intake.arrays import ReadingArrays, joined, positions
 from heatledger.intake.cleaning.gap_causes import likely_cause
 from heatledger.intake.cleaning.periods import Calendar, Stretches, stretches_of, uncovered
 from heatledger.intake.cleaning.request import Service

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array
+from heatledger.intake.arrays import Array
 from heatledger.intake.cleaning.values import SPIKE_FACTOR
 from heatledger.limits import TOLERANCE
 

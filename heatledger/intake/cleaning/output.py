@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 
 from heatledger.declarations import TableSpec
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays
+from heatledger.intake.arrays import Array, ReadingArrays
 from heatledger.intake.cleaning.table import TableBeingCleaned
 
 POLARS_TYPES: dict[str, pl.DataType] = {

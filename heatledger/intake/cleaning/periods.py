@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, expand
+from heatledger.intake.arrays import Array, ReadingArrays, expand
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.clock import DAY, MINUTE, Clock, Interval, clock_for, datetime_of, wall_of
 from heatledger.intake.sections import NO_TIME

@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import ReadingArrays
+from heatledger.intake.arrays import ReadingArrays
 from heatledger.intake.cleaning.calibration import shift_late_readings
 from heatledger.intake.cleaning.fiscal_years import to_calendar_years
 from heatledger.intake.cleaning.output import CleanedRows, output_of

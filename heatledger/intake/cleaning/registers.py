@@ -5,7 +5,7 @@ from datetime import datetime
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, positions, starts_run
+from heatledger.intake.arrays import Array, ReadingArrays, joined, positions, starts_run
 from heatledger.intake.cleaning.leaps import digits_gained, leaps
 from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.repeats import Settled

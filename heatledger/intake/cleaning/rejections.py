@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions
+from heatledger.intake.arrays import Array, ReadingArrays, positions
 from heatledger.intake.cleaning.table import TableBeingCleaned
 
 

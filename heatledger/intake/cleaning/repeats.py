@@ -1,10 +1,11 @@
 """Rows with one key: a repeat counts once, and of two that disagree the one that credits less counts."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, positions, starts_run
+from heatledger.intake.arrays import Array, ReadingArrays, positions, starts_run
 from heatledger.intake.cleaning.deliveries import delivery_keys
 from heatledger.intake.cleaning.shared_keys import SharedKeys, tell_apart
 from heatledger.intake.cleaning.table import TableBeingCleaned
@@ -46,13 +47,8 @@ def _settle_repeats(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> 
     keeps_all = table.spec.conflicts == "kept"
     # Where all versions are kept, a repeat equals the row before it; otherwise it is held against the best.
     rival = np.maximum(np.arange(rows.size) - 1, 0) if keeps_all else first.nonzero()[0][first.cumsum() - 1]
-    differs = attributes != attributes[rival]
-    undecided = differs.copy()
-    for field, sign in signs.items():
-        value = rows[f"={field}"]
-        other = ~np.isclose(value, value[rival], rtol=TOLERANCE, atol=0, equal_nan=True)
-        differs |= other
-        undecided |= other & ~((value - value[rival]) * sign[order] > 0)
+    values = [(rows[f"={field}"], sign[order]) for field, sign in signs.items()]
+    differs, undecided = _against_rivals(attributes, values, rival)
     differs &= sound & ~first
     # Two spellings may be two things, and then the larger alone would leave one of them out.
     respelled = table.respelled[rows["group"]]
@@ -61,6 +57,19 @@ def _settle_repeats(table: TableBeingCleaned, rows: ReadingArrays, key: str) -> 
     losers = rows.take(differs.nonzero()[0])
     del rows["undecided"]
     return Settled(rows.where(first | (differs & keeps_all)), losers)
+
+
+def _against_rivals(
+    attributes: Array, values: Iterable[tuple[Array, Array | int]], rival: Array
+) -> tuple[Array, Array]:
+    """Which differ from their rival, and which of those may credit less. Each field's values come with their sign."""
+    differs = attributes != attributes[rival]
+    undecided = differs.copy()
+    for value, sign in values:
+        other = ~np.isclose(value, value[rival], rtol=TOLERANCE, atol=0, equal_nan=True)
+        differs |= other
+        undecided |= other & ~((value - value[rival]) * sign > 0)
+    return differs, undecided
 
 
 def settle_deliveries(table: TableBeingCleaned, rows: ReadingArrays) -> Settled:
@@ -83,12 +92,7 @@ def settle_deliveries(table: TableBeingCleaned, rows: ReadingArrays) -> Settled:
     best[order] = order[first][first.cumsum() - 1]
     attributes = np.zeros(len(order), dtype=np.int64)
     attributes[delivery] = table.group_attributes[rows["group"]]
-    differs = attributes != attributes[best]
-    undecided = differs.copy()
-    for total, sign in zip(sums, signs, strict=True):
-        other = ~np.isclose(total, total[best], rtol=TOLERANCE, atol=0)
-        differs |= other
-        undecided |= other & ~((total - total[best]) * sign > 0)
+    differs, undecided = _against_rivals(attributes, zip(sums, signs, strict=True), best)
     losers = rows.take(differs[delivery].nonzero()[0])
     losers["undecided"] = undecided[delivery][differs[delivery]]
     counts = best[delivery] == delivery

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, expand, joined
+from heatledger.intake.arrays import Array, ReadingArrays, expand, joined
 from heatledger.intake.cleaning.calibration import shift_late_readings
 from heatledger.intake.cleaning.gaps import Series, judge_gaps
 from heatledger.intake.cleaning.output import CleanedRows, output_of

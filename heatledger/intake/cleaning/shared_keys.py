@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from heatledger.findings import Severity
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, codes_of, positions, varies_within
+from heatledger.intake.arrays import Array, ReadingArrays, codes_of, positions, varies_within
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.pending_findings import quoted
 from heatledger.intake.sections import SECTION_SHIFT, UNREAD, folded

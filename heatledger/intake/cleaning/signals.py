@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import ReadingArrays, run_starts
+from heatledger.intake.arrays import ReadingArrays, run_starts
 from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.cleaning.values import rates_of

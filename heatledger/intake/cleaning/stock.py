@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, positions, starts_run, varies_within
+from heatledger.intake.arrays import Array, ReadingArrays, joined, positions, starts_run, varies_within
 from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.shared_keys import tell_apart
 from heatledger.intake.cleaning.streams import Stream

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from heatledger.intake.arrays import ReadingArrays, joined, positions
 from heatledger.intake.cleaning import registers, timing
-from heatledger.intake.cleaning.arrays import ReadingArrays, joined, positions
 from heatledger.intake.cleaning.periods import Calendar
 from heatledger.intake.cleaning.repeats import Settled, report_conflicts, report_look_alikes, settle, settle_deliveries
 from heatledger.intake.cleaning.table import TableBeingCleaned

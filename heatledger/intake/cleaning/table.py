@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from heatledger.findings import Severity
+from heatledger.intake.arrays import Array, ReadingArrays, joined, positions
 from heatledger.intake.cache import Cache
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, positions
 from heatledger.intake.cleaning.request import CleanedTable, CleanRequest
 from heatledger.intake.cleaning.verdicts import ColumnCheck, Requirement
 from heatledger.intake.packs import read_slice
@@ -137,13 +137,12 @@ class TableBeingCleaned:
         """
         if self.spec.kind != "records":
             return {}
-        keys = [name for name in self.keys if self.spec.fields[name].type == "text"]
         numbers = [column.tolist() for name, column in self.rows.items() if name.startswith("#")]
         first: dict[Hashable, tuple[Scalar, str]] = {}
         apart: dict[str, tuple[int, str]] = {}
         for row, (file, at) in enumerate(zip(self.rows["file"].tolist(), self.rows["group"].tolist(), strict=True)):
             values = self.groups[at].values
-            name, key = values.get(field), (file, *(folded(values.get(each)) for each in keys))
+            name, key = values.get(field), (file, *(folded(values.get(each)) for each in self.spec.name_fields))
             attributes = [folded(value) for each, value in values.items() if each != field]
             content = repr([*attributes, *(each[row] for each in numbers)])
             other, other_content = first.setdefault(key, (name, content))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays, joined, positions, run_starts, starts_run
+from heatledger.intake.arrays import Array, ReadingArrays, joined, positions, run_starts, starts_run
 from heatledger.intake.cleaning.request import SectionClock
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.clock import DAY, HOUR, MINUTE, Clock, Interval, move_wall

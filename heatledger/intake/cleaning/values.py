@@ -4,11 +4,11 @@ from functools import reduce
 
 import numpy as np
 
-from heatledger.intake.cleaning.arrays import Array, ReadingArrays
+from heatledger.arithmetic import compiled
+from heatledger.intake.arrays import Array, ReadingArrays
 from heatledger.intake.cleaning.table import TableBeingCleaned
 from heatledger.intake.cleaning.verdicts import FINITE, ColumnCheck, cell_requirements, within
 from heatledger.intake.clock import HOUR
-from heatledger.intake.formulas import compiled
 from heatledger.intake.sections import BLANK, CROSS_CHECK, FLAG, FieldConversion, Step
 from heatledger.intake.validation import Rule
 from heatledger.limits import TOLERANCE

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import polars as pl
 
-from heatledger.intake.cleaning.arrays import Array
+from heatledger.intake.arrays import Array
 from heatledger.intake.sections import BLANK, Limit, Step
 from heatledger.intake.validation import Rule, Validator
 from heatledger.limits import TOLERANCE

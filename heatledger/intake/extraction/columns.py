@@ -5,9 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import polars as pl
 
-from heatledger.intake.extraction.selection import Array, text_frame
+from heatledger.intake.arrays import Array
+from heatledger.intake.extraction.selection import text_frame
 from heatledger.intake.formats import Cells
-from heatledger.intake.parsing import NumberStyle, TimeStyle, parse_numbers, parse_times
+from heatledger.intake.parsing.numbers import NumberStyle, parse_numbers
+from heatledger.intake.parsing.times import TimeStyle, parse_times
 from heatledger.intake.sections import BLANK, NO_TIME
 
 

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from heatledger.intake.arrays import Array
 from heatledger.intake.clock import DAY, HOUR, MINUTE, Clock, Interval
-from heatledger.intake.extraction.selection import Array
 from heatledger.intake.extraction.stamps import Part, Stamps
 from heatledger.intake.parsing.labels import clock_seconds, is_range, whole_number
 from heatledger.intake.sections import NO_TIME

@@ -3,19 +3,16 @@
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import polars as pl
-from numpy.typing import NDArray
 
 from heatledger.errors import InputError
+from heatledger.intake.arrays import Array
 from heatledger.intake.formats import Cells, Sheet, TextCells
 from heatledger.intake.mapping.row_groups import same_cell
 from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, quoted
 from heatledger.intake.sections import Correction
-
-Array = NDArray[Any]
 
 
 def line_array(lines: Sequence[int]) -> Array:

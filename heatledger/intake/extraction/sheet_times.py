@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import polars as pl
 
+from heatledger.intake.arrays import Array
 from heatledger.intake.clock import DAY, Clock, clock_for
 from heatledger.intake.extraction.day_slots import NOTHING, READING, ZERO, SlotSettings
-from heatledger.intake.extraction.selection import Array, text_frame
+from heatledger.intake.extraction.selection import text_frame
 from heatledger.intake.extraction.stamps import Part, Stamps
 from heatledger.intake.extraction.time_parts import counts_periods, is_partial, narrowed, of_sheet
 from heatledger.intake.extraction.timing import period_ends, timing_of

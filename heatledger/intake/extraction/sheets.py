@@ -8,17 +8,10 @@ import numpy as np
 import polars as pl
 
 from heatledger import limits
+from heatledger.intake.arrays import Array
 from heatledger.intake.clock import datetime_of
 from heatledger.intake.extraction.columns import read_numbers, read_times
-from heatledger.intake.extraction.selection import (
-    Array,
-    chosen,
-    combinations,
-    line_array,
-    taken,
-    text_frame,
-    with_corrections,
-)
+from heatledger.intake.extraction.selection import chosen, combinations, line_array, taken, text_frame, with_corrections
 from heatledger.intake.extraction.sheet_times import SheetTimes, ViewTimes
 from heatledger.intake.extraction.tags import TagJoin
 from heatledger.intake.extraction.timing import timing_of
@@ -37,7 +30,8 @@ from heatledger.intake.mapping.conversions import BLANK_CELL
 from heatledger.intake.mapping.quality import QualityColumns
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.row_groups import RowGrouper, same_cell, zero_conditions
-from heatledger.intake.parsing import NumberStyle, cell_units, number_style, time_style
+from heatledger.intake.parsing.numbers import NumberStyle, cell_units, number_style
+from heatledger.intake.parsing.time_detection import time_style
 from heatledger.intake.sections import BLANK, FLAG, NO_TIME, FileSection, RowGroup, series_key
 
 _MOST_GROUPS = 200_000

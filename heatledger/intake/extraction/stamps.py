@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from heatledger.errors import InputError
-from heatledger.intake.extraction.selection import Array, combinations
+from heatledger.intake.arrays import Array
+from heatledger.intake.extraction.selection import combinations
 from heatledger.intake.formats import Column
 from heatledger.intake.pending_findings import quoted
 from heatledger.intake.sections import Precision

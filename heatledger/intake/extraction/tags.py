@@ -4,8 +4,9 @@ import numpy as np
 import polars as pl
 
 from heatledger.errors import InputError
+from heatledger.intake.arrays import Array
 from heatledger.intake.clock import Interval
-from heatledger.intake.extraction.selection import Array, combinations
+from heatledger.intake.extraction.selection import combinations
 from heatledger.intake.formats import Cells, Sheet, TextCells
 from heatledger.intake.mapping.binding import BoundColumns
 from heatledger.intake.mapping.row_groups import same_cell

@@ -5,9 +5,9 @@ from datetime import date
 
 import numpy as np
 
+from heatledger.intake.arrays import Array
 from heatledger.intake.clock import DAY, HOUR, wall_of
 from heatledger.intake.extraction.day_slots import SlotSettings, within_days
-from heatledger.intake.extraction.selection import Array
 from heatledger.intake.extraction.stamps import Part, Stamps
 from heatledger.intake.formats import Column
 from heatledger.intake.parsing.date_order import stated_order

@@ -4,8 +4,8 @@ from collections import Counter
 
 import numpy as np
 
+from heatledger.intake.arrays import Array
 from heatledger.intake.clock import DAY
-from heatledger.intake.extraction.selection import Array
 from heatledger.intake.sections import NO_TIME, Precision, Timing
 
 _COMMONEST_STEPS = 12

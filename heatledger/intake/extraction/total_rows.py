@@ -10,7 +10,7 @@ from heatledger.intake.formats import Flag, TextCells
 from heatledger.intake.formats.grid import is_total
 from heatledger.intake.mapping.binding import Binding
 from heatledger.intake.mapping.request import ParseRequest
-from heatledger.intake.parsing import number_style
+from heatledger.intake.parsing.numbers import number_style
 
 
 def with_totals_flagged(request: ParseRequest, binding: Binding, rows: TextCells) -> TextCells:

@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from heatledger.errors import InputError
-from heatledger.intake.extraction.selection import Array, line_array
+from heatledger.intake.arrays import Array
+from heatledger.intake.extraction.selection import line_array
 from heatledger.intake.formats import Cells, Column, Sheet
 from heatledger.intake.formats.header import is_dated
 from heatledger.intake.mapping.request import ParseRequest

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from heatledger.intake.extraction.selection import Array
+from heatledger.intake.arrays import Array
 from heatledger.intake.formats import Column, Sheet
 from heatledger.intake.parsing.labels import clock_seconds, names_a_period, whole_number
 from heatledger.intake.pending_findings import quoted

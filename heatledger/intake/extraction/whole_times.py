@@ -8,13 +8,13 @@ import numpy as np
 import polars as pl
 
 from heatledger.errors import InputError
+from heatledger.intake.arrays import Array
 from heatledger.intake.clock import DAY, HOUR, MINUTE, Interval, datetime_of, named_offsets
 from heatledger.intake.extraction.columns import read_times
-from heatledger.intake.extraction.selection import Array
 from heatledger.intake.extraction.stamps import Stamps
 from heatledger.intake.formats import Column
 from heatledger.intake.mapping.request import ParseRequest
-from heatledger.intake.parsing import time_style
+from heatledger.intake.parsing.time_detection import time_style
 from heatledger.intake.pending_findings import quoted
 from heatledger.intake.sections import NO_TIME
 

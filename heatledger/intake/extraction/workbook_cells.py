@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from heatledger.intake.extraction.selection import Array
+from heatledger.intake.arrays import Array
 from heatledger.intake.formats import Column, Sheet, TextCells
 from heatledger.intake.formats.cells import UNCALCULATED, Merged
 from heatledger.intake.pending_findings import EXAMPLES, PendingFinding, quoted, warning

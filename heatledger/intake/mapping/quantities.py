@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from heatledger.intake.formulas import literal
+from heatledger.arithmetic import literal
 from heatledger.intake.sections import Limit, Step
 from heatledger.units import Conversion
 

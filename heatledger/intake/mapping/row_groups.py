@@ -16,7 +16,7 @@ from heatledger.intake.mapping.conversions import BLANK_CELL, CellUnitError, Con
 from heatledger.intake.mapping.quality import MARKED_BAD, QUALITY
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.schema import FieldMapping
-from heatledger.intake.parsing import parse_booleans
+from heatledger.intake.parsing.numbers import parse_booleans
 from heatledger.intake.pending_findings import PendingFinding, quoted, warning
 from heatledger.intake.sections import CROSS_CHECK, FLAG, METER, FieldConversion, RowGroup, Scalar, folded
 

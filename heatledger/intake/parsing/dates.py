@@ -6,10 +6,10 @@ from datetime import date
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from heatledger.intake.sections import Precision
 from heatledger.limits import FIRST_YEAR, LAST_YEAR
 
 Order = Literal["dmy", "mdy", "ymd"]
-Precision = Literal["year", "month", "day", "time"]
 
 _MONTH_NAMES = """
 january february march april may june july august september october november december

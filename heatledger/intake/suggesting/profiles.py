@@ -9,11 +9,11 @@ import numpy as np
 import polars as pl
 
 from heatledger.errors import InputError
+from heatledger.intake.arrays import Array
 from heatledger.intake.extraction.columns import read_numbers
-from heatledger.intake.extraction.selection import Array
 from heatledger.intake.formats import Column, Sheet
 from heatledger.intake.formats.header import is_dated
-from heatledger.intake.parsing import NumberStyle, number_style
+from heatledger.intake.parsing.numbers import NumberStyle, number_style
 from heatledger.units import is_measure, split_header
 
 _MOST_COLUMNS = 200

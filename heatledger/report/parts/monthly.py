@@ -38,7 +38,7 @@ def monthly_values(context: Context, table: str, spec: TableSpec) -> tuple[list[
     Of more than `SERIES_UP_TO` series, only the totals are given.
     """
     present = context.slice.columns(table)
-    keys = [spec.column_of(name) for name, each in spec.fields.items() if each.type == "text" and each.key]
+    keys = [spec.column_of(name) for name in spec.name_fields]
     keys = [f'"{each}"' for each in keys if each in present]
     count = context.slice.connection.execute(
         f"select count(distinct ({', '.join(['project_id', *keys])})) from {table}"

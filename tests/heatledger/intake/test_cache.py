@@ -55,7 +55,7 @@ def test_only_what_changed_is_parsed_again(portfolio):
     assert (result.intake.parsed_files, totals) == (1, [("p", 12), ("q", 84), ("r", 15)])
 
 
-@pytest.mark.parametrize("kind", ["json", "parquet"])
+@pytest.mark.parametrize("kind", ["json.gz", "parquet"])
 def test_damaged_cache_files_are_rebuilt(portfolio, kind):
     expected = contents(reread(portfolio))
     for number, file in enumerate(sorted((portfolio / "warehouse" / "cache").glob(f"*.{kind}"))):

@@ -1,6 +1,6 @@
 from heatledger.intake import table_log
 from heatledger.intake.extraction.columns import read_numbers
-from heatledger.intake.parsing import NumberStyle
+from heatledger.intake.parsing.numbers import NumberStyle
 from tests.heatledger.intake.reading import lines, read, stamps
 
 

@@ -10,7 +10,7 @@ import xlsxwriter
 from heatledger import limits
 from heatledger.errors import InputError
 from heatledger.intake.formats import ReadOptions, read_sheets
-from heatledger.intake.parsing import number_style, parse_numbers
+from heatledger.intake.parsing.numbers import number_style, parse_numbers
 from tests.heatledger.intake.formats.frames import frame_of
 
 CSV = b"time,heat\n2024-01,5\n"

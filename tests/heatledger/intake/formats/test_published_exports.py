@@ -4,7 +4,9 @@ import polars as pl
 import pytest
 
 from heatledger.intake.formats import read_sheets
-from heatledger.intake.parsing import number_style, parse_numbers, parse_times, time_style
+from heatledger.intake.parsing.numbers import number_style, parse_numbers
+from heatledger.intake.parsing.time_detection import time_style
+from heatledger.intake.parsing.times import parse_times
 from tests.heatledger.intake.formats.frames import frame_of
 
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from heatledger.errors import InputError
 from heatledger.intake.formats import Column, read_sheets
-from heatledger.intake.parsing import cell_units, number_style, parse_booleans, parse_numbers
+from heatledger.intake.parsing.numbers import cell_units, number_style, parse_booleans, parse_numbers
 
 
 def numbers(cells, separator=";", **options):

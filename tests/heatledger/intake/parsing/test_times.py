@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from heatledger.errors import InputError
 from heatledger.intake.formats import Column
-from heatledger.intake.parsing import parse_times, time_style
+from heatledger.intake.parsing.time_detection import time_style
+from heatledger.intake.parsing.times import parse_times
 
 
 def parse(cells, **options):
