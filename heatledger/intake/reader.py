@@ -3,12 +3,13 @@
 import os
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
 from heatledger.intake.cleaning.request import CleanedTable, CleanRequest
-from heatledger.intake.cleaning.task import CleanBatch, clean_tables
-from heatledger.intake.extraction.task import ParseBatch, parse_files
+from heatledger.intake.cleaning.task import clean_tables
+from heatledger.intake.extraction.task import parse_files
 from heatledger.intake.mapping.request import ParsedFile, ParseRequest
 from heatledger.intake.project_logs import ProjectLogs
 from heatledger.intake.results import Intake, TaskRunner
@@ -45,13 +46,12 @@ def read_logs(
     cleaned: dict[str, CleanedTable] = {}
     with nullcontext(run_tasks) if run_tasks else local_tasks([_size(each.path) for each in files]) as run:
         file_batches = _batches(files, lambda request: _size(request.path) / _TASK_BYTES)
-        for outcomes in run(parse_files, [ParseBatch(intake.cache, each) for each in file_batches]):
+        for outcomes in run(partial(parse_files, intake.cache), file_batches):
             parsed |= outcomes
             progress(len(parsed), 2 * len(files))
         tables = [request for logs in all_logs for request in logs.clean_requests(parsed, validate.version)]
         table_batches = _batches(tables, lambda request: request.size * max(cores(), 2) / _ROWS_AT_ONCE)
-        batches = [CleanBatch(intake.cache, each, validate, validate.version) for each in table_batches]
-        for outcomes in run(clean_tables, batches):
+        for outcomes in run(partial(clean_tables, intake.cache, validate, validate.version), table_batches):
             cleaned |= outcomes
             progress(round(len(files) * (1 + len(cleaned) / len(tables))), 2 * len(files))
     for logs in all_logs:

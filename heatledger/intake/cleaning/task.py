@@ -1,7 +1,6 @@
 """The task that cleans some tables, has them validated together, and stores them in the cache."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from pathlib import Path
 
 import polars as pl
@@ -20,34 +19,24 @@ from heatledger.intake.pending_findings import PendingFinding, merge_findings, u
 from heatledger.intake.results import INTAKE_RELATIONS
 from heatledger.intake.validation import Validator
 
+_Batch = list[CleanRequest]
 _CLEANED = TypeAdapter(CleanedTable)
 _REJECTED = {name: POLARS_TYPES[kind] for name, kind in INTAKE_RELATIONS["rejected_rows"].columns.items()}
 
 
-@dataclass(frozen=True)
-class CleanBatch:
-    cache: Path
-    requests: list[CleanRequest]
-    validator: Validator
-    validator_version: str
-    """As the requests' keys have it."""
-
-
-def clean_tables(task: CleanBatch) -> dict[str, CleanedTable]:
-    """The outcome of each request, by its key."""
-    if task.validator.version != task.validator_version:
+def clean_tables(folder: Path, validator: Validator, version: str, batch: _Batch) -> dict[str, CleanedTable]:
+    """The outcome of each request, by its key. `folder` is the cache's, and `version` the validator's in those keys."""
+    if validator.version != version:
         raise HeatledgerError(
             "A worker has other schemas, or another pandera, than this run. Install the same on both."
         )
-    cache = Cache(task.cache)
-    entries = {request.key: cache.entry(request.key, _CLEANED) for request in task.requests}
+    cache = Cache(folder)
+    entries = {request.key: cache.entry(request.key, _CLEANED) for request in batch}
     known = {key: each for key, each in entries.items() if each and cache.holds(each.packs)}
-    return known | _isolating_faults(
-        [request for request in task.requests if request.key not in known], cache, task.validator
-    )
+    return known | _isolating_faults([request for request in batch if request.key not in known], cache, validator)
 
 
-def _isolating_faults(requests: list[CleanRequest], cache: Cache, validator: Validator) -> dict[str, CleanedTable]:
+def _isolating_faults(requests: _Batch, cache: Cache, validator: Validator) -> dict[str, CleanedTable]:
     """Cleans the requests together. After a fault of this program, each half is tried alone, down to one."""
     try:
         return _clean(requests, cache, validator)
@@ -60,7 +49,7 @@ def _isolating_faults(requests: list[CleanRequest], cache: Cache, validator: Val
     return _isolating_faults(requests[:half], cache, validator) | _isolating_faults(requests[half:], cache, validator)
 
 
-def _clean(requests: list[CleanRequest], cache: Cache, validator: Validator) -> dict[str, CleanedTable]:
+def _clean(requests: _Batch, cache: Cache, validator: Validator) -> dict[str, CleanedTable]:
     """The validator judges cells first, and then the values that need a row's place in time."""
     store = CellStore(cache)
     tables = [TableBeingCleaned(request, store) for request in requests]

@@ -1,7 +1,6 @@
 """The task that hashes some files, parses those that are new, and stores their cells in the cache."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 
@@ -23,17 +22,11 @@ _PARSED = TypeAdapter(ParsedFile)
 _Named = list[tuple[str, ExtractedSection]]
 
 
-@dataclass(frozen=True)
-class ParseBatch:
-    cache: Path
-    requests: list[ParseRequest]
-
-
-def parse_files(task: ParseBatch) -> dict[tuple[int, int], ParsedFile]:
-    """The outcome of each request, by its number."""
-    cache = Cache(task.cache)
+def parse_files(folder: Path, requests: list[ParseRequest]) -> dict[tuple[int, int], ParsedFile]:
+    """The outcome of each request, by its number. `folder` is the cache's."""
+    cache = Cache(folder)
     small: dict[tuple[str, ...], _Named] = defaultdict(list)
-    results = {request.number: _parse(request, cache, small) for request in task.requests}
+    results = {request.number: _parse(request, cache, small) for request in requests}
     for members in small.values():
         _store(cache, members)
     for parsed in (each for each in results.values() if each.fresh):
