@@ -23,6 +23,7 @@ from heatledger.errors import HeatledgerError
 from heatledger.lineage.derivations import derivation_lines
 from heatledger.lineage.excerpts import NEIGHBOURS, excerpt_of
 from heatledger.lineage.recorded_files import ChangedFile, find_recorded
+from heatledger.projects import evidence
 from heatledger.report.api import portfolio_overview, project_report
 from heatledger.report.export import WORKBOOK
 from heatledger.report.rendering import script_hash
@@ -35,7 +36,6 @@ _TEMPLATES = Path(__file__).parent / "templates"
 _PAGES = Environment(loader=FileSystemLoader(_TEMPLATES), autoescape=True, undefined=StrictUndefined)
 _FIGURES = ("creditable_t", "reductions_t", "baseline_t", "project_t", "leakage_t")
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_EVIDENCE = "evidence"
 
 
 @dataclass(frozen=True)
@@ -153,7 +153,7 @@ def _file(visit: _Visit) -> Response:
         content, has_grown = file.content()
     except ChangedFile as change:
         return _rendered("page.html", visit, 409, title=title, warning=str(change))
-    if file.table == _EVIDENCE:
+    if file.table == evidence.TABLE:
         return _download(content, PurePosixPath(file.name).name)
     at, step = line or 1, 2 * NEIGHBOURS
     excerpt, own = excerpt_of(visit.warehouse, file, content, at), links.of_project(visit.project_id)

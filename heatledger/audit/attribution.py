@@ -19,6 +19,7 @@ from heatledger.audit.rows import RowChange, RowPairs
 from heatledger.audit.snapshot import Snapshot, YearResult
 from heatledger.database import Row
 from heatledger.errors import HeatledgerError
+from heatledger.lineage.values import first_few
 from heatledger.projects.portfolio import file_of
 from heatledger.warehouse.reader import Warehouse
 from heatledger.weights.calculus import Floats
@@ -94,7 +95,7 @@ class _Attributing:
         self.row_tonnes = {name: np.zeros(len(each.frame)) for name, each in self.pairs.items()}
 
     def _row_pairs(self, old: Inputs, new: Inputs) -> Iterator[tuple[tuple[str, str], RowPairs]]:
-        logs = [log for each in (old, new) for log in each.rows("log_tables", self.id) if log["row_count"]]
+        logs = [log for each in (old, new) for log in each.warehouse.rows_of("log_tables", self.id) if log["row_count"]]
         for owner, table in sorted({(each["project_id"], each["table_name"]) for each in logs}):
             if owner in old.declarations and owner in new.declarations:
                 spec = (old.declarations[owner].tables | new.declarations[owner].tables)[table]
@@ -202,7 +203,7 @@ class _Attributing:
 
     def _items(self, inputs: Inputs | None, owner: str, name: str, year: int) -> list[Row]:
         """A parameter's values that have begun by the end of the year."""
-        rows = inputs.rows("parameters", self.id) if inputs else []
+        rows = inputs.warehouse.rows_of("parameters", self.id) if inputs else []
         own = (each for each in rows if (each["project_id"], each["name"]) == (owner, name))
         return [each for each in own if not each["valid_from"] or each["valid_from"].year <= year]
 
@@ -273,8 +274,7 @@ def _shares(whole: float, estimates: dict[Name, float], others: list[Name]) -> d
     if len(others) == 1:
         rest = others[0]
     elif others:
-        more = f" and {len(others) - _NAMED_TOGETHER} more" * (len(others) > _NAMED_TOGETHER)
-        rest = ("together", f"Together: {', '.join(name for _, name in others[:_NAMED_TOGETHER])}{more}")
+        rest = ("together", f"Together: {first_few([name for _, name in others], _NAMED_TOGETHER)}")
     else:
         rest = ("together", "Their joint effect, through caps, filters and curves") if estimates else _MODELS
     return {**estimates, rest: estimates.get(rest, 0) + whole - math.fsum(estimates.values())}

@@ -21,6 +21,10 @@ class Period(BaseModel):
     by_year: dict[int, int]
     """The tonnes of this period in each calendar year."""
 
+    def days_in(self, year: int) -> tuple[date, date]:
+        """Its first and last day in that year."""
+        return max(self.start, date(year, 1, 1)), min(self.through, date(year, 12, 31))
+
 
 class SealRecord(BaseModel):
     """`PORTFOLIO/seals/ID/THROUGH.json`. Its snapshot runs from the crediting start through the period's end."""

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 import duckdb
+import sqlglot
 from sqlglot import exp
 
 from heatledger.lineage.node import Value
@@ -19,6 +20,12 @@ _HOLE = "\x00"
 # Every row of a model has the same formulas, and walking and printing them anew is the dearest part of a trace.
 _remembered = lru_cache(maxsize=8192, typed=True)
 sql_text = _remembered(to_sql)
+
+
+@_remembered
+def parse_formula(formula: str) -> Expr:
+    """The tree of a node's or a mapping's formula. It is shared: copy it before changing it."""
+    return sqlglot.parse_one(formula, dialect="duckdb")
 
 
 @_remembered
@@ -40,7 +47,7 @@ def reason_for(case: exp.Case, branch: Expr) -> str:
 
 
 def condition_of(case: exp.Case, branch: Expr) -> Expr:
-    return exp.EQ(this=case.this.copy(), expression=branch.this.copy()) if case.this else branch.this
+    return case.this.eq(branch.this) if case.this else branch.this
 
 
 def sql_value(value: Value) -> Expr:

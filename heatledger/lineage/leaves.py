@@ -66,8 +66,7 @@ class Leaves:
         return self._parameters[key]
 
     def _new_parameter(self, row: Row) -> Node:
-        (project,) = self._rows("projects", "project_id = ?", row["project_id"])
-        spec = self.project.warehouse.declarations[project["methodology"]].parameters[row["name"]]
+        spec = self.project.declarations[row["project_id"]].parameters[row["name"]]
         if row["is_default"]:
             source = Source(citation=f"Default of {row['citation']}", text=row["written"])
         else:

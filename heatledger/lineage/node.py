@@ -66,6 +66,15 @@ class Node:
     def is_number(self) -> bool:
         return isinstance(self.value, int | float) and not isinstance(self.value, bool)
 
+    @property
+    def is_list(self) -> bool:
+        """Whether its formula ranges over all of `inputs`."""
+        return (self.formula or "").endswith("terms)")
+
+    @property
+    def term_count(self) -> int:
+        return self.input_count or len(self.inputs)
+
     def walk(self) -> Iterator[Node]:
         """This figure and all beneath it, each once."""
         seen = {self}

@@ -6,13 +6,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import count
 
-import sqlglot
 from rich.cells import cell_len, set_cell_size
 from sqlglot import exp
+from sqlglot.errors import SqlglotError
 
-from heatledger.lineage.decisions import formula_text, reason_for, sql_text
+from heatledger.lineage.decisions import formula_text, parse_formula, reason_for, sql_text
 from heatledger.lineage.node import Node, Value
-from heatledger.lineage.text import is_list, source_text
+from heatledger.lineage.text import source_text
 from heatledger.lineage.values import key_text, quantity_text
 
 FOLDED = "+"
@@ -54,7 +54,7 @@ def outline_of(node: Node, width: int, height: int) -> Outline:
             shown.update(inputs.values())
             entry.working = working
             entry.children = [_Entry(label, e, {**entry.context, **entry.node.key}) for label, e in inputs.items()]
-            is_among_terms = is_list(worked) and len(inputs) > 1
+            is_among_terms = worked.is_list and len(inputs) > 1
             for each in entry.children:
                 heapq.heappush(waiting, (rank + _distance(each.node) + is_among_terms, next(order), level + 1, each))
     folded: list[Node] = []
@@ -73,16 +73,16 @@ def _working_of(node: Node) -> tuple[Node, str, dict[str, Node]]:
     """The figure that does the work, past those that only hand it on, with its formula and operands."""
     if node.formula is None:
         return node, "", {}
-    formula, inputs = _terms_of(node) if is_list(node) else _as_decided(node)
+    formula, inputs = _terms_of(node) if node.is_list else _as_decided(node)
     only = next(iter(inputs.values()), None)
-    is_handed_on = formula in inputs or (is_list(node) and (node.input_count or len(node.inputs)) == 1)
+    is_handed_on = formula in inputs or (node.is_list and node.term_count == 1)
     if only is not None and is_handed_on and only.value == node.value:
         return _working_of(only)
     return node, formula, inputs
 
 
 def _terms_of(node: Node) -> tuple[str, dict[str, Node]]:
-    size, terms = node.input_count or len(node.inputs), list(node.inputs.values())
+    size, terms = node.term_count, list(node.inputs.values())
     formula = f"{(node.formula or '').partition('(')[0]} of {size:,} terms"
     if size > _FEW_TERMS:  # one shows the working, and a term of 0 shows little
         winners = [each for each in terms if each.value == node.value] or [each for each in terms if each.value]
@@ -107,8 +107,8 @@ def _as_decided(node: Node) -> tuple[str, dict[str, Node]]:
         return part
 
     try:
-        tree = sqlglot.parse_one(node.formula or "", dialect="duckdb")
-    except sqlglot.errors.SqlglotError:  # an assessment's formulas are not all SQL
+        tree = parse_formula(node.formula or "").copy()
+    except SqlglotError:  # an assessment's formulas are not all SQL
         return node.formula or "", dict(node.inputs)
     tree = tree.transform(taken).unnest() if "because" in node.note or not tree.find(exp.Case) else tree
     columns = list(tree.find_all(exp.Column, bfs=False))
@@ -127,7 +127,7 @@ def _origin(node: Node) -> str:
     """Where a figure is written, if it is only handed on or converted from there."""
     worked = _working_of(node)[0]
     # Only a model names its operands by alias.
-    is_conversion = len(worked.inputs) == 1 and "." not in min(worked.inputs) and not is_list(worked)
+    is_conversion = len(worked.inputs) == 1 and "." not in min(worked.inputs) and not worked.is_list
     source = next(iter(worked.inputs.values())).source if is_conversion else worked.source
     return "" if source is None else f"{source.file}:{source.line}" if source.file else source_text(source)
 

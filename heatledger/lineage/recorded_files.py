@@ -7,7 +7,7 @@ from pathlib import Path
 from heatledger.errors import HeatledgerError, InputError
 from heatledger.intake.extraction.slices import read_bytes
 from heatledger.projects.portfolio import home_of
-from heatledger.warehouse.reader import Warehouse, owners_of
+from heatledger.warehouse.reader import Warehouse
 
 
 class ChangedFile(HeatledgerError):
@@ -47,9 +47,8 @@ class RecordedFile:
 
 def find_recorded(warehouse: Warehouse, portfolio: Path, project_id: str, file: str) -> RecordedFile:
     """The recorded file that a source names. The name is only compared, and never opened as a path."""
-    ids = owners_of(warehouse.project(project_id))
-    query = "from input_files where list_contains(?, project_id) and sha256 > '' order by table_name = 'evidence'"
-    for row in warehouse.rows(query, ids):
+    rows = warehouse.rows_of("input_files", project_id, "table_name = 'evidence'")
+    for row in (each for each in rows if each["sha256"]):
         owner, name = row["project_id"], row["file"]
         own = owner == project_id or name.startswith("../../")
         for prefix in [""] * own + [f"../../{home_of(owner)}/"]:

@@ -6,7 +6,7 @@ keys of the inputs and the operands of its formulas.
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from sqlglot import exp
@@ -44,20 +44,20 @@ class ProjectSlice:
         self.project_id = project_id
         self.ids = owners_of(self.project)
         self.relations = warehouse.relations
-        self.methodology = warehouse.declarations.get(self.project["methodology"])
+        rows, known = warehouse.rows_of("projects", project_id), warehouse.declarations
+        self.declarations = {e["project_id"]: known[e["methodology"]] for e in rows if e["methodology"] in known}
+        """Those of the project and its shared inputs, by id."""
+        self.methodology = self.declarations.get(project_id)
+        self.tables = self.methodology.tables if self.methodology else {}
         self.connection = warehouse.connection.cursor()
         self.connection.execute(f"set variable warehouse_folder = {literal(warehouse.folder)}; use {STORED}")
-        self._readings: dict[str, ProjectReadings] = {}
+        self.readings = cache(partial(ProjectReadings, self.connection, warehouse.folder, database=STORED))
+        """Gives the readings of the project or of a shared input, by its id."""
         self._columns: dict[str, list[str]] = {}
         self._sizes: dict[str, int] = {}
         self._whole: dict[str, dict[Key, list[Any]]] = {}
         self._looked_up: dict[tuple[str, Key], list[Any]] = {}
         self._lookups: Counter[str] = Counter()
-
-    def readings(self, project_id: str) -> ProjectReadings:
-        if project_id not in self._readings:
-            self._readings[project_id] = ProjectReadings(self.connection, self.warehouse.folder, project_id, STORED)
-        return self._readings[project_id]
 
     def columns(self, name: str) -> list[str]:
         """Also makes the relation available to queries on `connection`."""

@@ -48,10 +48,6 @@ def source_text(source: Source) -> str:
     return place + (f" ({source.stated})" if source.stated else "")
 
 
-def is_list(node: Node) -> bool:
-    return (node.formula or "").endswith("terms)")
-
-
 @dataclass
 class _Writer:
     depth: int | None
@@ -78,21 +74,21 @@ class _Writer:
 
     def _children(self, node: Node, context: dict, level: int) -> Iterator[Line]:
         children = [(name, each) for name, each in node.inputs.items() if name not in node.unused]
-        above = [] if is_list(node) else [name for name, each in children if each in self.derived]
-        hidden = (node.input_count or len(node.inputs)) - len(node.inputs)
+        above = [] if node.is_list else [name for name, each in children if each in self.derived]
+        hidden = node.term_count - len(node.inputs)
         shown: list[tuple[str, Node, bool]] = []
         places: Counter[str] = Counter()
         for name, child in children:
             if name in above:
                 continue
-            series = re.sub(r"_\d+$", "", name) if is_list(node) or "[" in (node.formula or "") else name
+            series = re.sub(r"_\d+$", "", name) if node.is_list or "[" in (node.formula or "") else name
             places[series] += 1
             if self.terms_shown is not None and places[series] > self.terms_shown:
                 hidden += 1
                 continue
             # Of many like terms one shows the working; a few may each be different.
             is_open = self.terms_shown is None or places[series] == 1 or (node.input_count or len(children)) <= _FEW
-            shown.append((child.name if is_list(node) else name, child, is_open))
+            shown.append((child.name if node.is_list else name, child, is_open))
         shown += [(each.name, each, True) for each in node.conditions]
         closing = [f"… and {hidden:,} more"] * bool(hidden) + [f"derived above: {_cut(', '.join(above))}"] * bool(above)
         for at, (name, child, is_open) in enumerate(shown, 1):
@@ -105,7 +101,7 @@ class _Writer:
 
 
 def _details(node: Node) -> Iterator[str]:
-    terms = f" over {node.input_count or len(node.inputs):,} terms" if is_list(node) else ""
+    terms = f" over {node.term_count:,} terms" if node.is_list else ""
     yield f"= {_cut((node.formula or '').replace('(terms)', '') + terms)}"
     if filled := with_numbers(node):
         yield f"= {_cut(filled)}"

@@ -1,5 +1,6 @@
 """Reads a portfolio's project files. A fault in one becomes a finding and leaves the others alone."""
 
+import posixpath
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
@@ -43,6 +44,11 @@ class Portfolio:
 def home_of(project_id: str) -> str:
     """The folder of a project or a shared input, relative to the portfolio's."""
     return project_id if "/" in project_id else f"projects/{project_id}"
+
+
+def path_in_portfolio(project_id: str, file: str) -> str:
+    """A file that is named from a project's folder, as it is seen from the portfolio's."""
+    return posixpath.normpath(posixpath.join(home_of(project_id), file))
 
 
 def file_of(owner: str, project_id: str, file: str) -> str:

@@ -9,13 +9,12 @@ from functools import cached_property
 from heatledger.audit.changes import ProjectChange
 from heatledger.audit.periods import Period, read_register
 from heatledger.audit.snapshot import YearResult
-from heatledger.declarations import Declaration
 from heatledger.errors import InputError
 from heatledger.findings import Finding
 from heatledger.lineage.tracer import LISTED_UP_TO, Tracer
 from heatledger.projects.narrative import Narrative
 from heatledger.projects.portfolio import file_of
-from heatledger.report.document import Link, Text, joined, missing
+from heatledger.report.document import Link, Text, joined, missing, place
 from heatledger.report.graph import Graph
 from heatledger.warehouse.reader import Row, Warehouse
 
@@ -68,23 +67,14 @@ class Context:
         """Of its row in any yearly model."""
         return self.project_id, year
 
-    def days_in(self, year: int) -> tuple[date, date]:
-        """The first and the last day of the period in that year."""
-        return max(self.period.start, date(year, 1, 1)), min(self.period.through, date(year, 12, 31))
-
     def concerns(self, year: int | None) -> bool:
         """Whether a year is the period's, or one of the history before the project, on which all periods rest."""
         start = self.project["span_start"]
         return year is None or start is None or year in self.period.by_year or year < start.year
 
-    def declaration_of(self, project_id: str) -> Declaration | None:
-        return self.warehouse.declarations.get(self.warehouse.project(project_id)["methodology"])
-
     def rows(self, table: str, order: str = "all") -> list[Row]:
         """The project's rows, then those of its shared inputs, with each file as seen from the project's folder."""
-        if table not in self._tables:  # an earlier release wrote the warehouse
-            return []
-        rows = self.warehouse.rows(f"from {table} where list_contains(?, project_id) order by {order}", self.slice.ids)
+        rows = self.warehouse.rows_of(table, self.project_id, order)
         for row in rows:
             row["shared"] = "" if row["project_id"] == self.project_id else row["project_id"]
             for name in ("file", "correction_file"):
@@ -96,6 +86,10 @@ class Context:
         """The files named beside something, each as a link. `subject` is as `projects.evidence` words it."""
         rows = (each for each in self._evidence if (each["project_id"], each["subject"]) == (project_id, subject))
         return joined(", ", [self.file(each["file"]) if each["is_read"] else missing(each["file"]) for each in rows])
+
+    def place(self, owner: str, file: str | None, line: int | None) -> Text:
+        """A line of a file of the project or of its shared input."""
+        return place(file and file_of(owner, self.project_id, file), line)
 
     def file(self, name: str) -> Text:
         address = self.address_of(name)
@@ -113,7 +107,3 @@ class Context:
     @cached_property
     def _evidence(self) -> list[Row]:
         return self.rows("stored_evidence")
-
-    @cached_property
-    def _tables(self) -> set[str]:
-        return {each["name"] for each in self.warehouse.rows("show tables")}

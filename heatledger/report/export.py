@@ -1,7 +1,6 @@
 """Writes the report, its Word file, the workbook, the evidence and the overview. A file appears only when whole."""
 
 import gc
-import posixpath
 import shutil
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -11,9 +10,10 @@ from urllib.parse import quote
 
 from heatledger.file_marks import sha256_of
 from heatledger.projects import evidence
-from heatledger.projects.portfolio import home_of
+from heatledger.projects.portfolio import home_of, path_in_portfolio
 from heatledger.report.api import Claim, Report, portfolio_overview
-from heatledger.warehouse.reader import Row, Warehouse, owners_of
+from heatledger.warehouse.reader import Warehouse
+from heatledger.whole_files import write_whole
 from heatledger.workbook.api import write_calculation
 
 REPORT = "report.html"
@@ -28,11 +28,12 @@ def write_export(
 ) -> list[Path]:
     """The files written: the documents, and a copy of each evidence file that is still as the run read it."""
     copies = {}
-    for row in _input_files(warehouse, project_id):
-        source = portfolio / home_of(row["project_id"]) / row["file"]
+    for row in warehouse.rows_of("input_files", project_id):
+        owner, file = row["project_id"], row["file"]
+        source = portfolio / home_of(owner) / file
         if row["table_name"] == evidence.TABLE and _hash_of(source) == row["sha256"]:
             # The hash keeps apart two files of one name, and a file from its earlier version.
-            copies[_inside(row["project_id"], row["file"])] = name = f"{EVIDENCE}/{row['sha256'][:8]}-{source.name}"
+            copies[path_in_portfolio(owner, file)] = name = f"{EVIDENCE}/{row['sha256'][:8]}-{source.name}"
             with _scratch_in(folder / EVIDENCE) as scratch:
                 shutil.copyfile(source, Path(scratch, "copy")).replace(folder / name)
     documents = write_documents(warehouse, project_id, folder, claim, copies)
@@ -48,7 +49,7 @@ def write_documents(
     """
 
     def address_of(file: str) -> str | None:
-        copy = copies.get(_inside(project_id, file))
+        copy = copies.get(path_in_portfolio(project_id, file))
         return copy and quote(copy)
 
     period = claim.period if claim else None
@@ -57,7 +58,8 @@ def write_documents(
         calculation = write_calculation(warehouse, project_id, Path(scratch, WORKBOOK), period=period)
         gc.collect()
         report = Report(warehouse, project_id, claim, address_of)
-        page = _write_page(Path(scratch, REPORT), report.page())
+        page = Path(scratch, REPORT)
+        page.write_bytes(report.page().encode())
         written = [page, *calculation, report.write_word(Path(scratch, WORD_FILE))]
         return [each.replace(folder / each.name) for each in written]
 
@@ -65,25 +67,16 @@ def write_documents(
 def write_overview(warehouse: Warehouse, folder: Path) -> Path:
     """It links to each project's report in the subfolder of that project's id."""
     page = portfolio_overview(warehouse, lambda project_id: f"{quote(project_id, safe='')}/{REPORT}")
-    with _scratch_in(folder) as scratch:
-        return _write_page(Path(scratch, OVERVIEW), page).replace(folder / OVERVIEW)
+    folder.mkdir(parents=True, exist_ok=True)
+    write_whole(folder / OVERVIEW, page.encode())
+    return folder / OVERVIEW
 
 
 def changed_inputs(warehouse: Warehouse, portfolio: Path, project_ids: Iterable[str]) -> list[Path]:
     """The files of these projects and their shared inputs that are gone, or no longer have the recorded hash."""
-    rows = (row for each in project_ids for row in _input_files(warehouse, each))
+    rows = (row for each in project_ids for row in warehouse.rows_of("input_files", each))
     recorded = {((portfolio / home_of(e["project_id"]) / e["file"]).resolve(), e["sha256"]) for e in rows}
     return sorted({path for path, sha256 in recorded if sha256 and _hash_of(path) != sha256})
-
-
-def _input_files(warehouse: Warehouse, project_id: str) -> list[Row]:
-    """Those of the project and its shared inputs."""
-    ids = owners_of(warehouse.project(project_id))
-    return warehouse.rows("from input_files where list_contains(?, project_id) order by all", ids)
-
-
-def _inside(project_id: str, file: str) -> str:
-    return posixpath.normpath(posixpath.join(home_of(project_id), file))
 
 
 def _hash_of(path: Path) -> str | None:
@@ -95,8 +88,3 @@ def _hash_of(path: Path) -> str | None:
 def _scratch_in(folder: Path) -> TemporaryDirectory[str]:
     folder.mkdir(parents=True, exist_ok=True)
     return TemporaryDirectory(prefix=".export-", dir=folder)
-
-
-def _write_page(path: Path, page: str) -> Path:
-    path.write_text(page, encoding="utf-8", newline="\n")
-    return path

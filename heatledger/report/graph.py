@@ -4,7 +4,6 @@ from typing import Any
 
 from heatledger.lineage.node import Node, Value
 from heatledger.lineage.slice import ProjectSlice
-from heatledger.lineage.text import is_list
 from heatledger.lineage.values import with_numbers
 from heatledger.report.document import Figure
 from heatledger.report.wording import amount_text, formula_of, key_parts, with_quotes
@@ -52,8 +51,7 @@ class Graph:
             while row and not row[-1]:
                 row.pop()
             nodes.append([inputs, *row])
-        tables = self._project.methodology.tables if self._project.methodology else {}
-        leading = [name for name, each in tables.items() if each.leading]
+        leading = [name for name, each in self._project.tables.items() if each.leading]
         return {"fields": fields, "texts": list(positions), "nodes": nodes, "leading": leading}
 
 
@@ -62,7 +60,7 @@ _USED, _UNUSED, _CONDITION = range(3)
 
 def _inputs(node: Node) -> list[tuple[str, Node, int]]:
     operands = [
-        (each.name if is_list(node) else name, each, _UNUSED if name in node.unused else _USED)
+        (each.name if node.is_list else name, each, _UNUSED if name in node.unused else _USED)
         for name, each in node.inputs.items()
     ]
     return operands + [(each.name, each, _CONDITION) for each in node.conditions]
@@ -70,8 +68,8 @@ def _inputs(node: Node) -> list[tuple[str, Node, int]]:
 
 def _texts(node: Node, key: dict[str, Value]) -> dict[str, str]:
     source, sample = node.source, ""
-    if node.input_count and node.input_count > len(node.inputs):
-        sample = f"A sample: {len(node.inputs):,} of {node.input_count:,} terms."
+    if node.term_count > len(node.inputs):
+        sample = f"A sample: {len(node.inputs):,} of {node.term_count:,} terms."
     texts = {
         "name": node.name,
         "value": amount_text(node),

@@ -1,12 +1,10 @@
 """Takes out of a formula what did not matter for one figure: other cases, idle floors, zeros and ones."""
 
 from collections.abc import Callable
-from functools import cache
 
-import sqlglot
 from sqlglot import exp
 
-from heatledger.lineage.decisions import condition_of
+from heatledger.lineage.decisions import condition_of, parse_formula
 from heatledger.models.model import Expr, to_sql
 
 Evaluate = Callable[[Expr], object]
@@ -29,12 +27,7 @@ def simplified(formula: str, evaluate: Evaluate, may_go: Callable[[str], bool]) 
                 child.replace(simple)
         return _without_idle_parts(expression, is_constant, evaluate)
 
-    return simplify(_parsed(formula).copy())
-
-
-@cache
-def _parsed(formula: str) -> Expr:
-    return sqlglot.parse_one(formula, dialect="duckdb")
+    return simplify(parse_formula(formula).copy())
 
 
 def _case_taken(expression: Expr, evaluate: Evaluate) -> Expr:

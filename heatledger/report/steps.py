@@ -14,7 +14,6 @@ from heatledger.declarations import TableSpec
 from heatledger.equations.citations import equations_cited
 from heatledger.lineage.decisions import Decisions
 from heatledger.lineage.node import Node, Value
-from heatledger.lineage.text import is_list
 from heatledger.lineage.tracer import Tracer
 from heatledger.lineage.values import counted
 from heatledger.models.header import ColumnDoc
@@ -70,10 +69,9 @@ class Step:
 
 class Steps:
     def __init__(self, tracer: Tracer) -> None:
-        self._tracer, self._relations = tracer, tracer.project.relations
+        self._tracer, self._relations, self._tables = tracer, tracer.project.relations, tracer.project.tables
         self.quantity = cache(self._read)
         self._done: set[Node] = set()
-        self._tables = tracer.project.methodology.tables if tracer.project.methodology else {}
 
     def under(self, quantity: Quantity) -> Iterator[Step]:
         """Its step and then those of its operands, but none that was given before."""
@@ -105,7 +103,7 @@ class Steps:
         given = Quantity(node, doc.symbol, doc.title, bool(equations_cited(doc.cite)))
         if not (node.formula and node.is_number) or (node.relation and not self._is_methodology_step(node)):
             return given
-        if is_list(node):
+        if node.is_list:
             return self._read_list(given)
         values = {name: each.value for name, each in node.inputs.items()}
         evaluate = Decisions(self._tracer.project.connection, values, self._tracer.answers).evaluate

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 
 from heatledger.limits import TOLERANCE
 from heatledger.lineage.node import Node, Value
-from heatledger.lineage.text import is_list
 from heatledger.lineage.values import counted, key_text, quantity_text
 from heatledger.report.document import Math, Styled
 from heatledger.typesetting.operands import symbol_term
@@ -87,8 +86,8 @@ def amount_text(node: Node) -> str:
 
 def formula_of(node: Node) -> str:
     formula = node.formula or ""
-    if is_list(node):
-        return f"{formula.replace('(terms)', '')} of {counted(node.input_count or len(node.inputs), 'term')}"
+    if node.is_list:
+        return f"{formula.replace('(terms)', '')} of {counted(node.term_count, 'term')}"
     return formula
 
 

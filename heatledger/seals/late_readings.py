@@ -16,10 +16,9 @@ _NAMED_UP_TO = 3
 def readings_to_come(warehouse: Warehouse, project_id: str, through: date) -> Iterator[Finding]:
     """A warning for each log whose last days are missing. A later seal cannot claim what they would have earned."""
     project = ProjectSlice(warehouse, project_id)
-    specs = warehouse.declarations[project.project["methodology"]].tables
     end = datetime.combine(through + timedelta(days=1), time())
     for log in project.rows("log_tables", "project_id = ? and state = 'read'", project_id):
-        name, spec = log["table_name"], specs[log["table_name"]]
+        name, spec = log["table_name"], project.tables[log["table_name"]]
         if spec.kind != "series" or spec.span == "all" or log["interval_text"] == "irregular":
             continue
         goes_on = log["last_time"] is not None and log["last_time"] >= end

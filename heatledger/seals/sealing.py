@@ -2,7 +2,6 @@
 
 import os
 import platform
-import posixpath
 import shutil
 import tempfile
 from dataclasses import replace
@@ -19,7 +18,7 @@ from heatledger.file_marks import sha256_of
 from heatledger.findings import Finding
 from heatledger.methodologies.loading import packages_of
 from heatledger.models.catalogue import Catalogue, load_catalogue
-from heatledger.projects.portfolio import home_of
+from heatledger.projects.portfolio import home_of, path_in_portfolio
 from heatledger.report.export import write_documents
 from heatledger.seals import archive
 from heatledger.seals.claims import Withheld, compute_claim, require_monitored
@@ -99,16 +98,15 @@ def _copy_inputs(portfolio: Path, snapshot: Snapshot, target: Path) -> list[str]
     """Returns each file's path in the portfolio."""
     copied = []
     for project_id, state in snapshot.projects.items():
-        home = home_of(project_id)
         for name in state.files:
-            inside = posixpath.normpath(posixpath.join(home, name))
+            inside = path_in_portfolio(project_id, name)
             if not archive.is_plain_path(inside):
                 raise HeatledgerError(
                     f"{project_id} reads {name}, which a seal cannot hold. Put it inside the portfolio's folder and "
                     "name it by a relative path."
                 )
             (target / inside).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(portfolio / home / name, target / inside)
+            shutil.copyfile(portfolio / home_of(project_id) / name, target / inside)
             copied.append(inside)
     return copied
 

@@ -74,6 +74,13 @@ class Warehouse:
     def rows(self, query: str, *parameters: Any) -> list[Row]:
         return fetch(self.connection, query, parameters)
 
+    def rows_of(self, table: str, project_id: str, order: str = "all") -> list[Row]:
+        """A table's rows of a project and its shared inputs; none if the release that wrote it had no such table."""
+        if table not in self._tables:
+            return []
+        query = f"from {table} where list_contains(?, project_id) order by {order}"
+        return self.rows(query, owners_of(self.project(project_id)))
+
     def results(self, project_id: str | None = None) -> list[Row]:
         return [each for each in results_of(self.connection) if project_id in (None, each["project_id"])]
 
@@ -85,6 +92,10 @@ class Warehouse:
             return rows[0]
         ids = [each["project_id"] for each in self.rows("select project_id from projects")]
         raise HeatledgerError(f"The last run had no project '{project_id}'. {nearest_name(project_id, ids)}")
+
+    @cached_property
+    def _tables(self) -> set[str]:
+        return {each["name"] for each in self.rows("show tables")}
 
     @cached_property
     def relations(self) -> dict[str, Relation]:

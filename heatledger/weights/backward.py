@@ -1,6 +1,5 @@
 """Follows the slope of a year's reductions back through every model, to the cells of the inputs."""
 
-import json
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
@@ -9,9 +8,10 @@ import numpy as np
 from duckdb import DuckDBPyConnection
 from sqlglot import exp
 
-from heatledger.database import among
+from heatledger.database import among, fetch
 from heatledger.models.model import Expr, Model
 from heatledger.models.relation import Relation
+from heatledger.warehouse.reader import owners_of
 from heatledger.weights.calculus import operands_of
 from heatledger.weights.model_slopes import ModelSlopes
 from heatledger.weights.slopes import ColumnName, Slopes, key_sql
@@ -35,7 +35,8 @@ def input_slopes(
     dependence = _Dependence(relations, is_weighed)
     if not targets or not dependence.of_column(REDUCTIONS):
         return {}
-    projects = _with_shared(connection, {project_id for project_id, _ in targets})
+    own = among("project_id", (project_id for project_id, _ in targets))
+    projects = {name for each in fetch(connection, f"from projects where {own}") for name in owners_of(each)}
     waiting: dict[str, dict[str, list[Slopes]]] = defaultdict(lambda: defaultdict(list))
     if start := _start(connection, relations[REDUCTIONS[0]], targets):
         waiting[REDUCTIONS[0]][REDUCTIONS[1]].append(start)
@@ -56,11 +57,6 @@ def input_slopes(
             if dependence.of_column((source, column)):
                 waiting[source][column].append(each)
     return found
-
-
-def _with_shared(connection: DuckDBPyConnection, project_ids: set[str]) -> set[str]:
-    needs = connection.execute(f"select needs from projects where {among('project_id', project_ids)}").fetchall()
-    return project_ids | {name for (listed,) in needs for name in json.loads(listed or "[]")}
 
 
 def _start(connection: DuckDBPyConnection, reductions: Relation, targets: Sequence[ProjectYear]) -> Slopes | None:

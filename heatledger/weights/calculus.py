@@ -9,6 +9,7 @@ from sqlglot import exp
 
 from heatledger import steam
 from heatledger.errors import HeatledgerError
+from heatledger.lineage.decisions import condition_of
 from heatledger.models.functions import PYTHON_FUNCTIONS
 from heatledger.models.model import Expr, to_sql
 
@@ -55,8 +56,7 @@ def operands_of(node: Expr) -> list[Expr]:
 def decisions_of(node: Expr) -> list[Expr]:
     """What else an expression needs evaluated: the conditions of its branches, or its own rounded value."""
     if isinstance(node, exp.Case):
-        subject = node.this
-        return [subject.eq(each.this) if subject else each.this for each in node.args["ifs"]]
+        return [condition_of(node, each) for each in node.args["ifs"]]
     if isinstance(node, exp.If):
         return [node.this]
     return [node] if isinstance(node, _ROUNDINGS) else []

@@ -8,7 +8,7 @@ import duckdb
 import numpy as np
 import pyarrow as pa
 
-from heatledger.database import Row, among, literal
+from heatledger.database import Row, literal
 from heatledger.declarations import Declaration, FieldSpec
 from heatledger.errors import HeatledgerError
 from heatledger.lineage.slice import ProjectSlice
@@ -80,21 +80,11 @@ class Inputs:
         self.ids = sorted({name for each in self.slices.values() for name in each.ids})
         self._first = self.slices[project_ids[0]]
         self._origins: dict[tuple[str, str], RowOrigins] = {}
-        kinds = warehouse.rows(f"select project_id, methodology from projects where {among('project_id', self.ids)}")
-        self.declarations: dict[str, Declaration] = {
-            each["project_id"]: warehouse.declarations[each["methodology"]]
-            for each in kinds
-            if each["methodology"] in warehouse.declarations
-        }
-
-    def rows(self, table: str, project_id: str) -> list[Row]:
-        """A table's rows of the project and of its shared inputs."""
-        query = f"from {table} where {among('project_id', self.slices[project_id].ids)} order by all"
-        return self.warehouse.rows(query)
+        self.declarations = {name: kind for each in self.slices.values() for name, kind in each.declarations.items()}
 
     def numbers(self, project_id: str) -> list[Row]:
         """The rows of `parameters` that hold a number which may be measured."""
-        rows = self.rows("parameters", project_id)
+        rows = self.warehouse.rows_of("parameters", project_id)
         return [each for each in rows if is_measured(self.declarations[each["project_id"]], each["name"])]
 
     def origins(self, owner: str, table: str) -> RowOrigins:

@@ -2,16 +2,16 @@
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 
 import numpy as np
-import sqlglot
 from numpy.typing import NDArray
 from sqlglot import exp
 
 from heatledger.arithmetic import compiled
 from heatledger.declarations import TableSpec
 from heatledger.intake.sections import METER, SECTION_SHIFT, FileSection, RowGroup, Step
+from heatledger.lineage.decisions import parse_formula
 from heatledger.lineage.slice import ProjectSlice
 from heatledger.models.model import Expr
 from heatledger.weights.calculus import Dual, Floats, apply, operands_of
@@ -177,9 +177,4 @@ def _evaluate_step(step: Step, values: dict[Hashable, Floats]) -> Dual:
             return Dual(np.full(size, node.to_py(), dtype=float))
         return apply(node, [evaluate(each) for each in operands_of(node)])
 
-    return evaluate(_parsed(step.formula))
-
-
-@cache
-def _parsed(formula: str) -> Expr:
-    return sqlglot.parse_one(formula, dialect="duckdb")
+    return evaluate(parse_formula(step.formula))

@@ -82,7 +82,7 @@ def sample_of(warehouse: Warehouse, project_id: str, year: int, size: int, seed:
     drawn = draw(chances, seed)
 
     starts = np.cumsum([0, *(len(each.tonnes) for each in candidates)])
-    files = inputs.rows("input_files", project_id)
+    files = warehouse.rows_of("input_files", project_id)
     hashes = {file_of(each["project_id"], project_id, each["file"]): each["sha256"] for each in files}
     cells = []
     for at, own in zip(drawn, np.searchsorted(starts, drawn, side="right") - 1, strict=True):

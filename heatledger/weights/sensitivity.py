@@ -58,11 +58,10 @@ class _Weighing:
         self.inputs, self.year, self.slopes = inputs, year, slopes
         self.errors: dict[tuple[str, ...], float] = defaultdict(float)
         """The tonnes of each independent error: a stated uncertainty, or a meter."""
-        has_table = inputs.warehouse.rows("from duckdb_tables() where table_name = 'stored_uncertainties'")
-        rows = inputs.rows("stored_uncertainties", year.project_id) if has_table else []
+        rows = inputs.warehouse.rows_of("stored_uncertainties", year.project_id)
         self._stated = {(each["project_id"], each["name"]): each["half_width"] for each in rows}
         self._registers: dict[tuple[str, str, str], list[Row]] = defaultdict(list)
-        for each in inputs.rows("meters", year.project_id):
+        for each in inputs.warehouse.rows_of("meters", year.project_id):
             self._registers[each["project_id"], each["table_name"], each["field"]].append(each)
 
     def result(self) -> Sensitivity:
@@ -112,7 +111,7 @@ class _Weighing:
         weighed = {(each.origins.owner, each.name) for each in self.slopes.fields}
         for each in self.slopes.fields:
             yield from self._field(each)
-        for log in self.inputs.rows("log_tables", self.year.project_id):
+        for log in self.inputs.warehouse.rows_of("log_tables", self.year.project_id):
             if log["row_count"]:
                 origins = self.inputs.origins(log["project_id"], log["table_name"])
                 for name in origins.spec.numeric_fields:

@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from functools import cache
 
-import sqlglot
-
+from heatledger.lineage.decisions import parse_formula
 from heatledger.lineage.node import Node
 from heatledger.workbook.formulas import Part, render
 
@@ -25,4 +24,4 @@ def conversion_of(node: Node, place: Callable[[Node], str]) -> str:
 def template_of(formula: str, names: tuple[str, ...]) -> str:
     """The formula with `{0}`, `{1}` and so on for the names."""
     operands = {name: Part(f"{{{at}}}") for at, name in enumerate(names)}
-    return render(sqlglot.parse_one(formula, dialect="duckdb"), operands).cell
+    return render(parse_formula(formula), operands).cell

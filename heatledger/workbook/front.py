@@ -2,7 +2,6 @@
 
 import textwrap
 from collections.abc import Sequence
-from datetime import date
 from pathlib import Path
 
 from heatledger.audit.periods import Period
@@ -56,8 +55,8 @@ def claim_sheet(period: Period, summary: dict[str, Column]) -> Sheet:
     claim.total = f"SUM({claim.whole})", sum(claimed)
     labels = [
         Column("vintage", [*years]),
-        Column("from", [max(period.start, date(each, 1, 1)) for each in years]),
-        Column("through", [min(period.through, date(each, 12, 31)) for each in years]),
+        Column("from", [period.days_in(each)[0] for each in years]),
+        Column("through", [period.days_in(each)[1] for each in years]),
     ]
     title = f"Monitoring period from {period.start} through {period.through}"
     return Sheet("Claim", title, [Table("The claim by vintage", [*labels, in_year, outside, claim])])

@@ -213,7 +213,7 @@ def _label(key: Mapping[str, Value]) -> str:
 def _without_earlier_days(context: Context, vintage: Vintage) -> Iterator[Block]:
     """Leads from the figures of a year that began before the period to those of the first page."""
     if before := context.claim.before.get(vintage.year):
-        so_far = f"{vintage.year} through {context.days_in(vintage.year)[1]}"
+        so_far = f"{vintage.year} through {context.period.days_in(vintage.year)[1]}"
         lines = [
             Line([so_far, *(figure_of(context, vintage.whole.get(name)) for name in TITLES)]),
             Line([f"Less the days before {context.period.start}", *(tonnes(getattr(before, e)) for e in TITLES)]),

@@ -118,7 +118,7 @@ def _by_vintage(context: Context, vintages: list[Vintage]) -> Iterator[Block]:
     lines = []
     for each in vintages:
         year = joined(" ", [str(each.year), Styled("bad", "withheld") if each.is_withheld else None])
-        days = " to ".join(map(str, context.days_in(each.year)))
+        days = " to ".join(map(str, context.period.days_in(each.year)))
         figures = [figure_of(context, each.own.get(name)) for name in titles]
         lines.append(Line([year, days, *figures], "provisional" if each.is_withheld else ""))
     lines.append(Line(["Total", None, *(total_of(context, vintages, name) for name in titles)], "total"))

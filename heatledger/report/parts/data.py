@@ -6,7 +6,7 @@ from datetime import date
 
 from heatledger.declarations import TableSpec
 from heatledger.limits import TOLERANCE
-from heatledger.lineage.values import counted
+from heatledger.lineage.values import counted, first_few
 from heatledger.report.context import Context
 from heatledger.report.document import (
     Block,
@@ -40,7 +40,7 @@ def data_and_parameters(context: Context) -> Iterator[Block]:
     yield from fixed_parameters(context)
     logs = []
     for row in context.rows("log_tables"):
-        if row["state"] != "absent" and (declaration := context.declaration_of(row["project_id"])):
+        if row["state"] != "absent" and (declaration := context.slice.declarations.get(row["project_id"])):
             logs.append((list(declaration.tables).index(row["table_name"]), row, declaration.tables[row["table_name"]]))
     logs.sort(key=lambda each: (each[1]["shared"], each[0]))
     yield Heading(2, "D.2 Records, tests and yearly data", "records")
@@ -80,7 +80,7 @@ def _log(context: Context, log: Row, spec: TableSpec) -> Iterator[Block]:
         for each in context.rows("input_files")
         if (each["project_id"], each["table_name"]) == (log["project_id"], name)
     ]
-    source = ", ".join(files[:_FILES_UP_TO]) + f" and {len(files) - _FILES_UP_TO:,} more" * (len(files) > _FILES_UP_TO)
+    source = first_few(files, _FILES_UP_TO)
     frequency = interval_text(log["interval_text"]) if spec.kind == "series" else "yearly" * (spec.kind == "yearly")
     about = [f"Source: {source}", frequency and f"Frequency: {frequency}", _coverage(context, log)]
     if log["shared"]:
@@ -193,7 +193,10 @@ def _rejected(context: Context) -> Iterator[Block]:
         return
     rest = f" The first {len(rejected)} are listed." * (rejected[0]["total"] > len(rejected))
     yield Paragraph(f"Rejected in the files as a whole: {counted(rejected[0]['total'], 'reading')}.{rest}", "lead")
-    lines = [Line([place(e["file"], e["line"]), e["column"], e["text"], e["reason"]]) for e in rejected]
+    lines = [
+        Line([context.place(e["project_id"], e["file"], e["line"]), e["column"], e["text"], e["reason"]])
+        for e in rejected
+    ]
     yield Table([Column("Place", 1.3), Column("Column", 1.3), Column("As written"), Column("Reason", 2)], lines)
 
 

@@ -18,7 +18,7 @@ def against_estimate(context: Context, vintages: list[Vintage]) -> Iterator[Bloc
     answers = {each.year: each.reason for each in context.findings if each.code == ABOVE_ESTIMATE}
     lines, pairs = [], []
     for each in vintages:
-        first, last = context.days_in(each.year)
+        first, last = context.period.days_in(each.year)
         days, achieved = (last - first).days + 1, each.own.get("reductions_t")
         cells: list[Text] = ["–", figure_of(context, achieved), "–", missing("this year's estimate")]
         if stated := estimates.get(each.year):

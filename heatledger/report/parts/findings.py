@@ -20,7 +20,6 @@ from heatledger.report.document import (
     joined,
     note,
     number,
-    place,
 )
 from heatledger.report.remedies import without_remedy
 from heatledger.report.wording import listed, with_code
@@ -77,7 +76,7 @@ def _cells(context: Context, findings: list[Finding]) -> list[Text]:
     for each in findings:
         by_year[str(each.year or "all")] += [] if each.tonnes_at_stake is None else [each.tonnes_at_stake]
     kind = Styled("bad", "error") if first.severity == "error" else Styled("caution", "warning")
-    places = dict.fromkeys(place(each.file, each.line) for each in findings)
+    places = dict.fromkeys(context.place(each.project_id, each.file, each.line) for each in findings)
     about = note(first.project_id * (first.project_id != context.project_id), first.code, *places)
     return [
         [kind, note("a doubt") if first.is_doubt else None],

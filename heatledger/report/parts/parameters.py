@@ -36,9 +36,7 @@ def fixed_parameters(context: Context) -> Iterator[Block]:
     ]
     # A list of years is one value, with a row for each year.
     for (project_id, name, _), items in groupby(rows, lambda row: (row["project_id"], row["name"], row["valid_from"])):
-        declaration = context.declaration_of(project_id)
-        assert declaration is not None  # a project with parameters was read
-        spec = declaration.parameters[name]
+        spec = context.slice.declarations[project_id].parameters[name]
         is_option = bool(spec.choices or spec.refers_to) or spec.type == "boolean"
         lines["Option" if is_option else "Parameter"].append(_line(context, spec, list(items)))
     for kind in filter(lines.get, lines):

@@ -4,6 +4,8 @@ import random
 
 import pytest
 
+from heatledger.report.api import project_report
+from heatledger.warehouse.reader import Warehouse
 from tests.dbt_like_sql.tools.grid.grids import (
     CO2,
     GENERATION,
@@ -115,3 +117,15 @@ def test_without_totals_a_unit_that_vanishes_or_changes_is_named(damaged):
 def test_a_grid_that_cannot_be_read_or_found(damaged):
     assert "sometimes" in refusal(damaged, "unreadable")
     assert "sound" in refusal(damaged, "misspelt", None)
+
+
+def test_a_report_names_the_grids_files_from_the_projects_folder(damaged):
+    name = f"mutant-{list(MUTATIONS).index(f'power_units without {GENERATION}')}"
+    with Warehouse.of(damaged.folder) as warehouse:
+        page = project_report(warehouse, name)
+    rejected, findings = (
+        page.partition(each)[2].partition("</table>")[0] for each in ("D.4 Rejected", 'id="findings"')
+    )
+    for table in (rejected, findings):
+        assert f'data-file="../../grids/{name}/logs/power_units.csv"' in table
+        assert 'data-file="logs/power_units.csv"' not in table
