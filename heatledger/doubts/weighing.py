@@ -16,6 +16,7 @@ from heatledger.doubts.wording import doubt_findings
 from heatledger.findings import GAPS, Finding
 from heatledger.models.runner import Runner
 from heatledger.models.verdicts import finding_of, findings_of, in_findings
+from heatledger.projects.portfolio import file_of
 
 
 def weigh(runner: Runner, answers: Answers) -> list[Finding]:
@@ -103,7 +104,8 @@ def _doubts(project_id: str, alike: Sequence[Suspicion], answers: Answers) -> It
             finding = replace(finding, file=cells[0].file, line=cells[0].line)
         is_borrowed = finding.project_id != project_id
         if is_borrowed:
-            finding = replace(finding, project_id=project_id, file=f"../../{finding.project_id}/{finding.file}")
+            file = finding.file and file_of(finding.project_id, project_id, finding.file)
+            finding = replace(finding, project_id=project_id, file=file)
         value = value_text(cells)
         answer = answers.confirming(project_id, value) if finding.severity == "warning" else None
         yield Doubt(finding, cells, value, answer, model.header.only_at_stake or is_borrowed)
