@@ -10,6 +10,7 @@ from sqlglot import exp
 from heatledger.models.header import ColumnDoc, Header, ModelError, split_header
 
 Expr = exp.Expr
+_RESERVED = sqlglot.Dialect.get_or_raise("duckdb").generator_class.RESERVED_KEYWORDS
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +120,8 @@ def parse_model(name: str, text: str) -> Model:
 
 def to_sql(expression: Expr) -> str:
     """It makes no copy, since the generator changes nothing in what the dialect allows."""
-    if isinstance(expression, exp.Column) and not expression.this.quoted:  # the generator is slow, and this is common
+    # The generator is slow, and a plain column is common.
+    if isinstance(expression, exp.Column) and not expression.this.quoted and expression.table not in _RESERVED:
         return f"{expression.table}.{expression.name}" if expression.table else expression.name
     return expression.sql(dialect="duckdb", comments=False, copy=False)
 

@@ -1,3 +1,4 @@
+import duckdb
 import pytest
 import sqlglot
 
@@ -43,3 +44,10 @@ def test_writing_a_models_sql_leaves_its_shared_tree_as_it_was():
         to_sql(model.written)
         assert model.written == sqlglot.parse_one(model.sql, dialect="duckdb"), model.name
         assert all(each.root() is model.written for each in model.written.walk()), model.name
+
+
+def test_an_input_may_have_a_reserved_word_as_its_alias():
+    sql = "select at.project_id, at.quantity * 2 as x from fuel as at"
+    relation = Relation("m", "model", "fuel", "T", ("project_id",), inputs=("fuel",), text=HEADER + sql)
+    query = strict_query(relation.model, load_catalogue().relations)
+    assert duckdb.sql(f"with fuel as (select 'p' as project_id, 3 as quantity) {query}").fetchall() == [("p", 6)]
