@@ -26,7 +26,7 @@ _DECLARED_SEPARATOR = re.compile(rb'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.I)
 _CONTROL = re.compile(rb"[\x00-\x08\x0e-\x1a]")
 _HEAD_BYTES = 65_536
 _PLAIN_NUMBER = r"^[0-9][0-9.,]*$"
-_PLAIN_DATE = rf"^{DATE_LIKE}(?:.*[0-9].{{0,4}})?$"
+_PLAIN_DATE = rf"^{DATE_LIKE}(?:.*[0-9 .].{{0,4}})?$"
 """It does not end in a word, as `2024 Total` does."""
 
 

@@ -175,6 +175,7 @@ _ODD_CELLS = [
     "# x",
 ]
 _ODD_CELLS += ["2024-01-09", '"2024-01-09"', " 2024-01-09", '"x\n2024-01-10,7\ny"', '"open', "17"]
+_ODD_CELLS += ["2024-01-09 00:00 CEST", "2024-01 Sum", "2024-01 Total"]
 
 
 @settings(max_examples=300, derandomize=True, deadline=None)
