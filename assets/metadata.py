@@ -7,7 +7,7 @@ from typing import Any
 import dagster as dg
 from duckdb import CatalogException, DuckDBPyConnection
 
-from heatledger.database import fetch, literal
+from heatledger.database import column_list, fetch, literal
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.column_docs import column_text
 from heatledger.models.relation import Relation
@@ -88,7 +88,7 @@ class Summaries:
         if not self.has(relation.name):
             return {"dagster/row_count": 0, "Preview": "No project in the portfolio uses it."}
         order = ("severity", *relation.grain) if relation.name == FINDINGS.name else relation.grain
-        ordered = "" if relation.is_view else "order by " + ", ".join(f'"{each}"' for each in order)
+        ordered = "" if relation.is_view else f"order by {column_list(order)}"
         first = fetch(self._connection, f"from {relation.name} {ordered} limit {rows}")
         columns = [
             dg.TableColumn(name, str(kind).lower(), _unlinked(column_text(relation, name, self._catalogue)) or None)

@@ -4,11 +4,9 @@ Its stock frame loads scripts, styles and images from other hosts. The sections 
 lists the failing rows, escaped.
 """
 
-from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 from great_expectations.core import ExpectationSuiteValidationResult, RunIdentifier
@@ -18,16 +16,6 @@ from jinja2 import Template
 
 _TEMPLATE = Path(__file__).with_name("data_docs.html.j2")
 _LISTED_ROWS = 200
-
-
-@dataclass(frozen=True)
-class _Check:
-    title: str
-    code: str
-    severity: str
-    examined: int
-    failed: int
-    rows: list[dict[Any, Any]]
 
 
 def render_page(validation: ExpectationSuiteValidationResult, observations: pd.DataFrame, failed: list[int]) -> str:
@@ -42,7 +30,8 @@ def render_page(validation: ExpectationSuiteValidationResult, observations: pd.D
     checks = []
     for (model, title, code, severity), examined in observations.value_counts(labels, sort=False).items():
         rows = by_check.get(model, failing[:0])
-        checks.append(_Check(title, code, severity, examined, len(rows), rows[:_LISTED_ROWS].to_dict("records")))
+        about = {"title": title, "code": code, "severity": severity, "examined": examined, "failed": len(rows)}
+        checks.append(about | {"rows": rows[:_LISTED_ROWS].to_dict("records")})
     return str(_template().render(document, checks=checks, infinity=float("inf")))
 
 

@@ -76,13 +76,9 @@ def _rules_schema(dtype: pl.DataType, rules: tuple[Rule, ...]) -> pa.DataFrameSc
     return pa.DataFrameSchema({"value": pa.Column(dtype, checks, nullable=len(checks) == len(rules))})
 
 
-def schema_of(spec: TableSpec) -> pa.DataFrameSchema:
-    """The columns, types, nulls and physical limits of a table's counted rows."""
-    return _schema(spec.model_dump_json())
-
-
 @lru_cache(maxsize=256)
-def _schema(declared: str) -> pa.DataFrameSchema:
+def _table_schema(declared: str) -> pa.DataFrameSchema:
+    """The columns, types, nulls and physical limits of a table's counted rows, from the JSON of its declaration."""
     import pandera.polars as pa
 
     from heatledger.intake.cleaning.output import POLARS_TYPES
@@ -122,7 +118,7 @@ def _checks(field: FieldSpec) -> list[pa.Check]:
 
 
 def _problem(spec: TableSpec, frame: pl.DataFrame) -> str | None:
-    if (cases := _failure_cases(schema_of(spec), frame)) is None:
+    if (cases := _failure_cases(_table_schema(spec.model_dump_json()), frame)) is None:
         return None
     first = cases.row(0, named=True)
     at = first["index"]

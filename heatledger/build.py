@@ -20,16 +20,7 @@ from heatledger.doubts.answers import Answers
 from heatledger.doubts.weighing import weigh
 from heatledger.errors import HeatledgerError
 from heatledger.findings import Finding
-from heatledger.fingerprints import (
-    Fingerprint,
-    Survey,
-    add_what_was_read,
-    code_digest,
-    read_fingerprints,
-    shape_of,
-    watch_evidence,
-    write_fingerprints,
-)
+from heatledger.fingerprints import Fingerprint, Survey, add_what_was_read, shape_of
 from heatledger.intake.large_logs import create_large_log
 from heatledger.intake.results import TaskRunner
 from heatledger.intake.validation import Validator
@@ -114,7 +105,7 @@ class Run:
     options: BuildOptions
     staged: StagedWarehouse
     catalogue: Catalogue
-    code: str
+    survey: Survey
     changed: Portfolio
     """The projects to compute, with the shared inputs that they name."""
     fingerprints: dict[str, Fingerprint]
@@ -191,11 +182,7 @@ def read_inputs(folder: Path, options: BuildOptions, staged: StagedWarehouse) ->
         if sum(each.row_count for each in intake.summaries) < _READINGS_WORTH_THREADS:
             staged.scratch.execute("set threads = 1")
         run.exclusions = write_inputs(staged.scratch, run.changed, intake, run.catalogue, run.warehouse)
-        files = staged.scratch.execute("select project_id, file, sha256 from input_files where sha256 > ''").fetchall()
-        renewed = {name: run.fingerprints[name] for name in run.changed.kinds}
-        add_what_was_read(renewed, intake, files)
-        named = staged.scratch.execute("select distinct project_id, file from stored_evidence where is_inside")
-        watch_evidence(renewed, named.fetchall())
+        add_what_was_read({name: run.fingerprints[name] for name in run.changed.kinds}, intake, staged.scratch)
         create_table(staged.scratch, "findings", FINDING_COLUMNS, [])
         tables = staged.scratch.execute("select table_name from duckdb_tables() where database_name = 'memory'")
         for (name,) in tables.fetchall():
@@ -210,11 +197,10 @@ def _find_changes(folder: Path, options: BuildOptions, staged: StagedWarehouse) 
     """Starts the next warehouse with the rows that are kept. Also returns whether there is anything to compute."""
     warehouse, ids = staged.warehouse, project_ids(folder)
     packages = packages_of(folder)
-    survey = Survey(folder, warehouse, packages)
-    code = code_digest(packages, options.validate.version)
-    published = read_fingerprints(warehouse)
-    may_keep = options.is_as_written and published.code == code and published.database_sha256 == staged.copy_published()
-    kept = survey.unchanged(published, ids) if may_keep else {}
+    survey = Survey(folder, warehouse, packages, options.validate.version)
+    published = survey.published
+    may_keep = options.is_as_written and survey.has_same_code and published.database_sha256 == staged.copy_published()
+    kept = survey.unchanged(ids) if may_keep else {}
 
     load = partial(
         load_portfolio,
@@ -236,7 +222,7 @@ def _find_changes(folder: Path, options: BuildOptions, staged: StagedWarehouse) 
     else:
         staged.start_empty()
     catalogue = load_catalogue(packages, shape_of(fingerprints)[1])
-    run = Run(folder, warehouse, options, staged, catalogue, code, changed, fingerprints, is_new=not kept)
+    run = Run(folder, warehouse, options, staged, catalogue, survey, changed, fingerprints, is_new=not kept)
     return run, bool(changed.kinds or dropped or not (warehouse / DATA_DOCS).exists())
 
 
@@ -309,7 +295,7 @@ def publish(run: Run) -> Build:
         if run.data_docs:
             write_data_docs(run.warehouse, run.data_docs)
         if run.options.is_as_written:
-            write_fingerprints(run.warehouse, run.code, built.database_sha256, run.fingerprints)
+            run.survey.record(built.database_sha256, run.fingerprints)
         clear_cache(run.warehouse, {name for each in run.fingerprints.values() for name in each.cache_names})
     return built
 

@@ -38,6 +38,14 @@ def literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
 
 
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def column_list(names: Iterable[str]) -> str:
+    return ", ".join(map(identifier, names))
+
+
 def among(expression: str, texts: Iterable[str]) -> str:
     """A condition with the texts written out, by which DuckDB skips the other projects' Parquet files."""
     listed = ", ".join(map(literal, sorted(set(texts))))

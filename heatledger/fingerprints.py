@@ -13,6 +13,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from duckdb import DuckDBPyConnection
 from pydantic import BaseModel
 
 from heatledger.audit.periods import REGISTER
@@ -20,6 +21,7 @@ from heatledger.file_marks import Mark, mark_of, marks_under, sha256_of
 from heatledger.intake.mapping.files import file_patterns, files_matching
 from heatledger.intake.results import Intake
 from heatledger.intake.trace_index import is_sound
+from heatledger.models.templates import DEGREE
 from heatledger.packages import Package
 from heatledger.projects.portfolio import PORTFOLIO_FILE, Portfolio, home_of
 from heatledger.version import code_version
@@ -36,7 +38,8 @@ class Fingerprint(BaseModel):
     kind: str | None
     own_digest: str | None = None
     """Of its methodology's files, if that is the user's own."""
-    whole_numbers: dict[str, int] = {}
+    degree: int = 1
+    """Its highest regression degree."""
     needs: list[str] = []
     patterns: list[tuple[str, str]] = []
     """The folder and the pattern of files that it reads from elsewhere."""
@@ -50,61 +53,49 @@ class Fingerprint(BaseModel):
 
 
 class Fingerprints(BaseModel):
-    format_version: int = 1
+    format_version: int = 2
     code: str = ""
     database_sha256: str = ""
     projects: dict[str, Fingerprint] = {}
     cache_marks: dict[str, Mark | None] = {}
 
 
-def read_fingerprints(warehouse: Path) -> Fingerprints:
-    try:
-        return Fingerprints.model_validate_json((warehouse / _FILE).read_bytes())
-    except (OSError, ValueError):
-        return Fingerprints()
-
-
-def write_fingerprints(warehouse: Path, code: str, database_sha256: str, projects: dict[str, Fingerprint]) -> None:
-    packs = {name for each in projects.values() for name in _packs(each)}
-    marks = {name: mark_of(os.path.join(warehouse, CACHE, name)) for name in packs}
-    record = Fingerprints(code=code, database_sha256=database_sha256, projects=projects, cache_marks=marks)
-    with suppress(OSError, ValueError):  # a full disk, or a file name that is not text
-        (warehouse / _FILE).write_text(record.model_dump_json(), encoding="utf-8")
-
-
-def code_digest(packages: Mapping[str, Package], checks_version: str) -> str:
-    """A digest of the code, models, reference tables and libraries that decide any project's rows.
-
-    Of a user's own methodologies it covers only the tables and columns. Their text is in their projects' fingerprints.
-    """
-    outlines = [(name, each.outline) for name, each in packages.items() if each.declaration.is_own]
-    return hashlib.sha256(f"{code_version()} {checks_version} {outlines!a}".encode()).hexdigest()
-
-
-def _own_digests(packages: Mapping[str, Package]) -> dict[str, str]:
-    """A digest of the files of each of the user's own methodologies."""
-    own = {name: sorted(each.files.items()) for name, each in packages.items() if each.declaration.is_own}
-    return {name: hashlib.sha256(ascii(files).encode()).hexdigest() for name, files in own.items()}
-
-
-def shape_of(projects: Mapping[str, Fingerprint]) -> tuple[set[str | None], dict[str, int]]:
-    """The kinds and the highest whole numbers, which decide the warehouse's tables and columns."""
-    highest: dict[str, int] = {}
-    for each in projects.values():
-        highest |= {name: max(value, highest.get(name, 1)) for name, value in each.whole_numbers.items()}
-    return {each.kind for each in projects.values() if each.kind}, highest
+def shape_of(projects: Mapping[str, Fingerprint]) -> tuple[set[str], int]:
+    """The kinds and the highest regression degree, which decide the warehouse's tables and columns."""
+    kinds = {each.kind for each in projects.values() if each.kind}
+    return kinds, max((each.degree for each in projects.values()), default=1)
 
 
 class Survey:
-    """One run's look at a portfolio's files. Make it before any of them is read."""
+    """One run's look at a portfolio's files, against those behind the warehouse. Make it before any is read."""
 
-    def __init__(self, portfolio: Path, warehouse: Path, packages: Mapping[str, Package]) -> None:
+    def __init__(self, portfolio: Path, warehouse: Path, packages: Mapping[str, Package], checks_version: str) -> None:
         self._portfolio, self._warehouse = portfolio, warehouse
-        self._own = _own_digests(packages)
         self._settled_ns = _settled_before(warehouse)
+        # Of a user's own methodology, the tables and columns concern every project, and the text only its own.
+        own = {name: each for name, each in packages.items() if each.declaration.is_own}
+        self._code = _digest(code_version(), checks_version, [(name, each.outline) for name, each in own.items()])
+        self._own = {name: _digest(sorted(each.files.items())) for name, each in own.items()}
+        self.published = Fingerprints()
+        with suppress(OSError, ValueError):
+            self.published = Fingerprints.model_validate_json((warehouse / _FILE).read_bytes())
 
-    def unchanged(self, published: Fingerprints, project_ids: Iterable[str]) -> dict[str, Fingerprint]:
+    @property
+    def has_same_code(self) -> bool:
+        """Whether the code, models, reference tables and libraries are those that decided the published rows."""
+        return self.published.code == self._code
+
+    def record(self, database_sha256: str, projects: dict[str, Fingerprint]) -> None:
+        """Keeps the fingerprints of the warehouse that was just published."""
+        packs = {name for each in projects.values() for name in _packs(each)}
+        marks = {name: mark_of(os.path.join(self._warehouse, CACHE, name)) for name in packs}
+        record = Fingerprints(code=self._code, database_sha256=database_sha256, projects=projects, cache_marks=marks)
+        with suppress(OSError, ValueError):  # a full disk, or a file name that is not text
+            (self._warehouse / _FILE).write_text(record.model_dump_json(), encoding="utf-8")
+
+    def unchanged(self, project_ids: Iterable[str]) -> dict[str, Fingerprint]:
         """Those of these projects whose files are as they were, and the shared inputs that they name."""
+        published = self.published
 
         @cache
         def is_pack_sound(name: str) -> bool:
@@ -140,10 +131,11 @@ class Survey:
                 for pattern in (f"../../{PORTFOLIO_FILE}", *file_patterns(documents[name].data.get("tables")))
                 if ".." in pattern
             ]
+            degrees = [each.value for each in project.parameters if each.name == DEGREE]
             found[project.id] = Fingerprint(
                 kind=project.declaration.name,
                 own_digest=self._own.get(project.declaration.name),
-                whole_numbers=project.whole_numbers,
+                degree=max([1, *(each for each in degrees if isinstance(each, int))]),
                 needs=project.needs,
                 patterns=patterns,
                 marks=self._marks(project.id, project.needs, patterns),
@@ -166,27 +158,27 @@ class Survey:
         return False
 
 
-def add_what_was_read(
-    fingerprints: Mapping[str, Fingerprint], intake: Intake, input_files: Iterable[tuple[str, str, str]]
-) -> None:
-    """`input_files` gives the project, name and hash of each file."""
+def add_what_was_read(fingerprints: Mapping[str, Fingerprint], intake: Intake, inputs: DuckDBPyConnection) -> None:
+    """`inputs` holds the tables that were written from the files."""
     read: dict[str, dict[str, str]] = {name: {} for name in fingerprints}
-    for project_id, file, sha256 in input_files:
+    files = inputs.execute("select project_id, file, sha256 from input_files where sha256 > ''").fetchall()
+    for project_id, file, sha256 in files:
         read[project_id][f"{home_of(project_id)}/{file}"] = sha256
+    # An evidence file outside its project's folder may change, or turn up later.
+    query = "select distinct project_id, file from stored_evidence where is_inside and starts_with(file, '../')"
+    evidence = inputs.execute(query).fetchall()
     unreadable = {each.project_id for each in intake.summaries if each.state == "unreadable"}
     for project_id, each in fingerprints.items():
-        each.hashes = {name: sha256 for owner in (project_id, *each.needs) for name, sha256 in read[owner].items()}
+        owners = (project_id, *each.needs)
+        each.patterns += [(home_of(owner), file) for owner, file in evidence if owner in owners]
+        each.hashes = {name: sha256 for owner in owners for name, sha256 in read[owner].items()}
         each.marks = dict.fromkeys(each.hashes) | each.marks  # a file that came after the listing
         each.cache_names = sorted(intake.cache_names.get(project_id, ()))
         each.is_readable &= project_id not in unreadable
 
 
-def watch_evidence(fingerprints: Mapping[str, Fingerprint], named: Iterable[tuple[str, str]]) -> None:
-    """`named` gives the project and name of each evidence file. One outside its folder may change, or turn up later."""
-    for owner, file in (each for each in named if each[1].startswith("../")):
-        for project_id, each in fingerprints.items():
-            if owner in (project_id, *each.needs):
-                each.patterns.append((home_of(owner), file))
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(ascii(parts).encode()).hexdigest()
 
 
 def _packs(fingerprint: Fingerprint) -> list[str]:

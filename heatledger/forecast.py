@@ -1,35 +1,26 @@
 """A quick look at what the next run will compute. It only ever saves work, since the run looks again."""
 
-from dataclasses import dataclass
 from pathlib import Path
 
-from heatledger.build import BuildOptions
 from heatledger.errors import HeatledgerError
-from heatledger.fingerprints import Survey, code_digest, read_fingerprints
+from heatledger.fingerprints import Survey
 from heatledger.methodologies.loading import packages_of
 from heatledger.projects.portfolio import load_portfolio, project_ids
 from heatledger.warehouse.names import FOLDER
 
 
-@dataclass(frozen=True)
-class Forecast:
-    database_sha256: str = ""
-    """Of the warehouse with which the files were compared."""
-    kinds: frozenset[str] | None = None
-    """The methodologies and kinds of shared input whose rows will change. None if any may."""
-
-
-def forecast_run(folder: Path, options: BuildOptions) -> Forecast:
-    published, ids = read_fingerprints(folder / FOLDER), project_ids(folder)
-    packages = packages_of(folder)
-    if published.code != code_digest(packages, options.validate.version):
-        return Forecast()
+def kinds_to_change(folder: Path, checks_version: str, database_sha256: str | None) -> set[str] | None:
+    """The methodologies and kinds of shared input whose rows will differ from that warehouse's. None if any may."""
     try:
-        kept = Survey(folder, folder / FOLDER, packages).unchanged(published, ids)
+        ids, packages = project_ids(folder), packages_of(folder)
+        survey = Survey(folder, folder / FOLDER, packages, checks_version)
+        if not survey.has_same_code or survey.published.database_sha256 != database_sha256:
+            return None
+        kept = survey.unchanged(ids)
         if len(kept) < len(ids) / 2:  # reading that many project files twice would cost more than it saves
-            return Forecast()
+            return None
         changed = load_portfolio(folder, set(ids) - kept.keys(), packages=packages)
     except (HeatledgerError, OSError):  # the run meets it too, and reports it
-        return Forecast()
-    before = [each.kind for name, each in published.projects.items() if name not in kept]
-    return Forecast(published.database_sha256, frozenset(filter(None, [*before, *changed.kinds.values()])))
+        return None
+    before = [each.kind for name, each in survey.published.projects.items() if name not in kept]
+    return set(filter(None, [*before, *changed.kinds.values()]))

@@ -19,8 +19,6 @@ from heatledger.projects.portfolio import Portfolio
 from heatledger.warehouse.project_tables import write_project_tables
 from heatledger.warehouse.report_tables import write_report_tables
 
-_INPUT_FILES = "input_files (project_id, table_name, file, sha256, bytes)"
-
 
 def write_inputs(
     connection: duckdb.DuckDBPyConnection, portfolio: Portfolio, intake: Intake, catalogue: Catalogue, warehouse: Path
@@ -79,7 +77,7 @@ def _write_assessments(
     selected = [chosen for each in assessed.values() for chosen in each.selections]
     create_table(connection, selection.RELATION, selection.COLUMNS, selected)
     files = [(name, "", each.file, each.sha256, each.size) for name, each in assessed.items() if each.sha256]
-    insert_rows(connection, _INPUT_FILES, files)
+    insert_rows(connection, "input_files", files)
     return [finding for each in assessed.values() for finding in each.findings]
 
 
@@ -90,4 +88,4 @@ def _list_project_files(connection: duckdb.DuckDBPyConnection, portfolio: Portfo
         for document in (project.document, portfolio.settings)
         if document is not None
     ]
-    insert_rows(connection, _INPUT_FILES, rows)
+    insert_rows(connection, "input_files", rows)

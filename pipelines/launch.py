@@ -12,10 +12,11 @@ from assets.engine import Engine
 from assets.files import kinds_in
 from assets.graph import STATEMENT_INDEX, files_asset
 from assets.site import Site, read_cursor, write_cursor
-from checks.options import checked_options
+from checks.schemas import PanderaValidator
 from heatledger.build import Build, Progress
 from heatledger.errors import HeatledgerError
-from heatledger.forecast import forecast_run
+from heatledger.forecast import kinds_to_change
+from heatledger.projects.portfolio import project_ids
 from pipelines.automation import JOB
 from pipelines.instance import STORAGE_ERRORS, open_instance, sign_of_life, storage_error
 from pipelines.portfolio import graph_of, make_definitions, site_of
@@ -27,7 +28,7 @@ _RECORDED = "recorded-warehouse/1"
 
 
 def run_portfolio(folder: Path, *, scheduler: str | None = None, progress: Progress = Engine.progress) -> Build:
-    forecast = forecast_run(folder, checked_options())
+    project_ids(folder)  # before anything is written into a folder that is no portfolio
     settings = Settings.from_environment().model_copy(update={"methodologies": sorted(kinds_in(folder))})
     site, run_id = site_of(folder, settings), str(uuid.uuid4())
     published: list[Build] = []
@@ -39,8 +40,7 @@ def run_portfolio(folder: Path, *, scheduler: str | None = None, progress: Progr
             sign_of_life(site.portfolio, run_id) as tags,
         ):
             # Dagster stores events for each selected asset and check, so those that cannot change are left out.
-            is_recorded = read_cursor(instance, site.cursor(_RECORDED)) == forecast.database_sha256
-            kinds = forecast.kinds if is_recorded else None
+            kinds = kinds_to_change(folder, PanderaValidator().version, read_cursor(instance, site.cursor(_RECORDED)))
             selection = None if kinds is None else _assets_of(kinds, site, settings)
             job = definitions.resolve_job_def(site.name(JOB))
             job.execute_in_process(_QUIET, instance=instance, run_id=run_id, tags=tags, asset_selection=selection)

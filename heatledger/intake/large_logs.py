@@ -8,8 +8,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from heatledger.database import among, literal
-from heatledger.intake.queries import WAREHOUSE_VARIABLE, identifier, projection, read_packs, without_wildcards
+from heatledger.database import among, identifier, literal
+from heatledger.intake.queries import WAREHOUSE_VARIABLE, projection, read_packs, without_wildcards
 
 
 def create_large_log(connection: DuckDBPyConnection, name: str, columns: Mapping[str, str], warehouse: Path) -> None:

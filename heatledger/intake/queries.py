@@ -2,13 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from heatledger.database import literal
+from heatledger.database import identifier, literal
 
 WAREHOUSE_VARIABLE = "warehouse_folder"
-
-
-def identifier(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
 
 
 def without_wildcards(path: object) -> str:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from heatledger.database import fetch, literal
+from heatledger.database import fetch, identifier, literal
 from heatledger.errors import HeatledgerError
-from heatledger.intake.queries import identifier, projection, read_packs, without_wildcards
+from heatledger.intake.queries import projection, read_packs, without_wildcards
 from heatledger.intake.sections import SECTION_SHIFT
 from heatledger.intake.trace_index import FORMAT, TRACE_INDEX, TraceIndex, is_sound
 from heatledger.lineage.node import Node

@@ -21,15 +21,15 @@ FIGURES = {f"yearly_{each}": f"{each}_t" for each in ("baseline", "project", "le
 """The collections to which every methodology adds, each with its column."""
 
 
-def vet_relations(package: Package, others: Catalogue, highest: Mapping[str, int]) -> Catalogue:
+def vet_relations(package: Package, others: Catalogue, degree: int) -> Catalogue:
     """The catalogue with this folder in it. A fault raises an InputError."""
     refuse(_file_names(package, others))
     refuse(each for name in package.references.values() for each in _reference(name, package.files[name]))
     models: dict[str, Relation] = {}
-    refuse(_read_models(package, highest, models))
+    refuse(_read_models(package, degree, models))
     refuse(_links(package, models, others))
     try:
-        catalogue = load_catalogue({**others.packages, package.declaration.name: package}, highest)
+        catalogue = load_catalogue({**others.packages, package.declaration.name: package}, degree)
     except CircularModels as failure:
         message = f"{failure} Let one of them do without the other."
         links = [(name, before) for before, name in pairwise(failure.names) if name in models]
@@ -95,10 +95,10 @@ def _reference(file: str, content: bytes) -> Iterator[InputError]:
         yield fault(f"The row has {len(row)} cells, and the header {len(header)}. Make them agree.", file, line)
 
 
-def _read_models(package: Package, highest: Mapping[str, int], models: dict[str, Relation]) -> Iterator[InputError]:
+def _read_models(package: Package, degree: int, models: dict[str, Relation]) -> Iterator[InputError]:
     for name, file in package.models.items():
         try:
-            models[name] = read_model(package, name, highest)
+            models[name] = read_model(package, name, degree)
             _ = models[name].model.written
         except ModelError as failure:
             yield fault(str(failure), file, failure.line)

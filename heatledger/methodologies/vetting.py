@@ -19,12 +19,12 @@ def vet(folder: Folder, others: Catalogue) -> Package:
     declaration = read_declaration(folder, others)
     declaration = declaration.model_copy(update={"charts": [each.model_dump() for each in read_charts(folder)]})
     package = Package(folder.path, declaration, folder.files)
-    catalogue = vet_relations(package, others, {})
+    catalogue = vet_relations(package, others, degree=1)
     columns = try_models(package, catalogue)
     if any(has_loops(package.text(file)) for file in package.models.values()):
         # Any project of the portfolio may raise the degree, and with it the text of a model that loops.
         highest = int(others.declarations["regression"].parameters[DEGREE].max or 1)
-        unrolled = [vet_relations(package, others, {DEGREE: degree}) for degree in range(2, highest + 1)]
+        unrolled = [vet_relations(package, others, degree) for degree in range(2, highest + 1)]
         try_models(package, unrolled[-1])
 
     own = {name: each for name, each in catalogue.relations.items() if each.package == declaration.name}

@@ -13,7 +13,7 @@ from heatledger.models.header import ModelError
 from heatledger.models.model import parse_model
 from heatledger.models.relation import Relation
 from heatledger.models.system import SYSTEM_RELATIONS, YEAR_ERRORS
-from heatledger.models.templates import DEGREE, fill_in, refs_in
+from heatledger.models.templates import fill_in, refs_in
 from heatledger.packages import Package, load_packages, reference_files
 
 
@@ -82,19 +82,14 @@ class Catalogue:
         }
 
 
-def load_catalogue(
-    packages: Mapping[str, Package] | None = None, highest: Mapping[str, int] | None = None
-) -> Catalogue:
-    """That of these packages, by default the shipped ones.
-
-    `highest` gives the portfolio's largest value of each whole-number parameter, for models that loop.
-    """
-    return _load(tuple((packages or load_packages()).items()), (highest or {}).get(DEGREE, 1))
+def load_catalogue(packages: Mapping[str, Package] | None = None, degree: int = 1) -> Catalogue:
+    """That of these packages, by default the shipped ones. Models that loop do so up to `degree`."""
+    return _load(tuple((packages or load_packages()).items()), degree)
 
 
-def read_model(package: Package, name: str, highest: Mapping[str, int]) -> Relation:
+def read_model(package: Package, name: str, degree: int) -> Relation:
     template = package.text(package.models[name])
-    text = fill_in(template, highest)
+    text = fill_in(template, degree)
     header = parse_model(name, text).header
     owner, inputs = package.declaration.name, refs_in(template)
     return Relation(name, "model", owner, header.title, header.grain, header.cite, inputs, text, header.is_view)
@@ -134,7 +129,7 @@ def _models(package: Package, degree: int) -> list[Relation]:
     models = []
     for name, file in package.models.items():
         try:
-            models.append(read_model(package, name, {DEGREE: degree}))
+            models.append(read_model(package, name, degree))
         except ModelError as failure:
             raise ModelError(f"{package.folder.name}/{file}:{failure.line or 1}: {failure}") from None
     return models

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import duckdb
 from sqlglot import exp
 
+from heatledger.database import column_list
 from heatledger.findings import Finding
 from heatledger.models.model import Model, aliases_in, to_sql
 from heatledger.models.relation import Relation
@@ -25,7 +26,7 @@ class Guards:
         if relation.is_view:
             return [*self._lost_rows(relation, scope), *self.repeated_keys(relation)]
         is_bad = " or ".join(self._faults(relation).values()) or "false"
-        counts = f"count(*), count(distinct row({_grain(relation)})), count(*) filter ({is_bad})"
+        counts = f"count(*), count(distinct row({column_list(relation.grain)})), count(*) filter ({is_bad})"
         ((rows, keys, bad),) = self.connection.execute(f"select {counts} from {relation.name}").fetchall()
         # Options that nobody chose leave many models empty, and their first input too.
         has_input = rows or self._has_rows(self.relations[next(iter(relation.model.sources.values()))])
@@ -80,7 +81,7 @@ class Guards:
             return
         rows = self.connection.execute(
             f"select project_id, {year}, min({_label(relation.grain)}) from "
-            f"(select {_grain(relation)} from {relation.name} group by all having count(*) > 1) "
+            f"(select {column_list(relation.grain)} from {relation.name} group by all having count(*) > 1) "
             "group by 1, 2 order by 1, 2"
         ).fetchall()
         for project_id, in_year, key in rows:
@@ -135,10 +136,6 @@ def _unmatched(model: Model, at: int, scope: Mapping[str, str]) -> str:
         f"anti {strict_sql(join).removeprefix('INNER ')} "
         f"where {' and '.join(f'({each})' for each in conditions) or 'true'} group by 1, 2 order by 1, 2"
     )
-
-
-def _grain(relation: Relation) -> str:
-    return ", ".join(f'"{each}"' for each in relation.grain)
 
 
 def _label(columns: list[str] | tuple[str, ...]) -> str:

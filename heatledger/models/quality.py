@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import duckdb
 
-from heatledger.database import fetch, literal
+from heatledger.database import column_list, fetch, literal
 from heatledger.limits import TOLERANCE
 from heatledger.models.model import Model
 from heatledger.models.verdicts import Failures
@@ -41,7 +41,7 @@ def judge_quality(
             failed.setdefault(each["model"], []).append(each["row"])
     failures = []
     for model in (each for each in checks if each.name in failed):
-        order = ", ".join(f'"{each}"' for each in model.header.grain)
+        order = column_list(model.header.grain)
         query = f"from {model.name} where rowid in (select unnest(?::bigint[])) order by {order}"
         failures.append((model, fetch(connection, query, [failed[model.name]])))
     return failures, verdict.page

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import duckdb
 
-from heatledger.database import create_table, fetch, insert_rows
+from heatledger.database import column_list, create_table, fetch, insert_rows
 from heatledger.findings import Finding
 from heatledger.models.catalogue import Catalogue
 from heatledger.models.exclusions import Exclusions
@@ -184,8 +184,7 @@ class Runner:
         return search(self._projects_of(relation))
 
     def _report(self, relation: Relation) -> None:
-        order = ", ".join(f'"{each}"' for each in relation.grain)
-        failed = fetch(self.connection, f"from {relation.name} where not passed order by {order}")
+        failed = fetch(self.connection, f"from {relation.name} where not passed order by {column_list(relation.grain)}")
         self.exclusions.report(relation.model, failed)
         for name in relation.model.header.voids:
             for row in failed:

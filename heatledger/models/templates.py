@@ -1,7 +1,6 @@
 """Fills in a model's template: `ref`, and the few loops that a polynomial needs."""
 
 import re
-from collections.abc import Mapping
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -32,10 +31,10 @@ def has_loops(template: str) -> bool:
     return re.search(r"\{%|^(?!--).*\{\{", without_refs(template), re.MULTILINE) is not None
 
 
-def fill_in(template: str, highest: Mapping[str, int]) -> str:
-    """The model's text. `highest` gives the portfolio's largest value of each whole-number parameter."""
+def fill_in(template: str, degree: int) -> str:
+    """The model's text. `degree` is the portfolio's highest regression degree."""
     text = without_refs(template)
-    return _unroll(text, highest.get(DEGREE, 1)) if has_loops(text) else text
+    return _unroll(text, degree) if has_loops(text) else text
 
 
 @lru_cache(maxsize=256)

@@ -103,13 +103,6 @@ class Project:
         return {each.name: each.value for each in reversed(self.parameters)}
 
     @property
-    def whole_numbers(self) -> dict[str, int]:
-        """The highest value of each whole-number parameter. Some models loop over these."""
-        specs = self.declaration.parameters
-        counts = [each for each in self.parameters if specs[each.name].type == "integer"]
-        return dict(sorted((each.name, each.value) for each in counts if isinstance(each.value, int)))
-
-    @property
     def tables(self) -> dict[str, TableSpec]:
         """The tables of the options that it chose."""
         values = self.values

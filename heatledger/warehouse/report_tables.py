@@ -46,7 +46,7 @@ def _write_evidence(connection: duckdb.DuckDBPyConnection, portfolio: Portfolio)
     columns = "project_id VARCHAR, subject VARCHAR, file VARCHAR, is_inside BOOLEAN, is_read BOOLEAN"
     create_table(connection, "stored_evidence", columns, list(dict.fromkeys(rows)))
     files = [(project_id, evidence.TABLE, file, *found) for (project_id, file), found in read.items() if found]
-    insert_rows(connection, "input_files (project_id, table_name, file, sha256, bytes)", files)
+    insert_rows(connection, "input_files", files)
     return findings
 
 

@@ -4,7 +4,7 @@ import os
 import shutil
 import uuid
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -115,8 +115,7 @@ class StagedWarehouse:
         _flush(self._file)
         sha256 = sha256_of(self._file)
         # A client that wrote and died leaves a log, which DuckDB would try to apply to the new file.
-        with suppress(FileNotFoundError):
-            os.remove(self.warehouse / f"{DATABASE}.wal")
+        (self.warehouse / f"{DATABASE}.wal").unlink(missing_ok=True)
         os.replace(self._file, self.warehouse / DATABASE)
         return sha256
 
