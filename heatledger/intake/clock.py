@@ -134,13 +134,11 @@ class Clock:
         return self.to_utc(move_wall(self.to_wall(utc), interval, times))
 
 
+_shared_clock = cache(Clock)
+
+
 def clock_for(zone: str, earliest: int, latest: int) -> Clock:
-    return _clock(zone, datetime_of(earliest).year - 2, datetime_of(latest).year + 2)
-
-
-@cache
-def _clock(zone: str, first_year: int, last_year: int) -> Clock:
-    return Clock(zone, first_year, last_year)
+    return _shared_clock(zone, datetime_of(earliest).year - 2, datetime_of(latest).year + 2)
 
 
 @cache

@@ -34,7 +34,7 @@ class ProjectLogs:
             self.findings = [_finding_of(failure, "the logs").settled(project.id, "input_files")]
         self.tables = [TableLog(project, plan) for plan in plans]
 
-    def parse_requests(self, number: int) -> list[ParseRequest]:
+    def parse_requests(self) -> list[ParseRequest]:
         project, requests = self.project, list[ParseRequest]()
         lines = {path: line for path, line in project.document.lines.items() if path[0] == "tables"}
         document = YamlFile(project.document.name, {}, lines)
@@ -47,7 +47,7 @@ class ProjectLogs:
                     each for each in self.side.corrections if f"{each.file}/".startswith(f"{file.name}/")
                 )
                 request = ParseRequest(
-                    (number, len(requests)),
+                    (project.id, len(requests)),
                     plan.name,
                     plan.spec,
                     plan.mapping,
@@ -67,7 +67,7 @@ class ProjectLogs:
         return requests
 
     def clean_requests(
-        self, parsed: Mapping[tuple[int, int], ParsedFile], validator_version: str
+        self, parsed: Mapping[tuple[str, int], ParsedFile], validator_version: str
     ) -> list[CleanRequest]:
         for table in self._readable():
             with _isolated(table):

@@ -1,12 +1,12 @@
 """Reads a portfolio's logs in two rounds of tasks: parse each file, then clean each table."""
 
-import os
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+from heatledger.file_marks import mark_of
 from heatledger.intake.cleaning.request import CleanedTable, CleanRequest
 from heatledger.intake.cleaning.task import clean_tables
 from heatledger.intake.extraction.task import parse_files
@@ -41,8 +41,8 @@ def read_logs(
     intake = Intake(cache.resolve())
     intake.cache.mkdir(parents=True, exist_ok=True)
     all_logs = [ProjectLogs(each) for each in projects]
-    files = [request for number, logs in enumerate(all_logs) for request in logs.parse_requests(number)]
-    parsed: dict[tuple[int, int], ParsedFile] = {}
+    files = [request for logs in all_logs for request in logs.parse_requests()]
+    parsed: dict[tuple[str, int], ParsedFile] = {}
     cleaned: dict[str, CleanedTable] = {}
     with nullcontext(run_tasks) if run_tasks else local_tasks([_size(each.path) for each in files]) as run:
         file_batches = _batches(files, lambda request: _size(request.path) / _TASK_BYTES)
@@ -61,10 +61,7 @@ def read_logs(
 
 
 def _size(path: Path) -> int:
-    try:
-        return os.stat(path).st_size
-    except OSError:
-        return 0
+    return mark.size if (mark := mark_of(path)) else 0
 
 
 def _batches(requests: Sequence[Request], share: Callable[[Request], float]) -> list[list[Request]]:

@@ -56,7 +56,7 @@ def has_rows(folder: Path, name: str) -> bool:
         if (folder / name).is_file() and (folder / name).stat().st_size > _LARGEST_EMPTY_FILE:
             return True
         sheets = read_sheets(read_bytes(folder / name, name), name)
-        return any(len(sheet.read({header: header for header in sheet.headers})) for sheet in sheets)
+        return any(len(sheet.read(sheet.headers)) for sheet in sheets)
     except InputError as error:
         return error.code != "empty-file"
 
@@ -95,7 +95,8 @@ class _Records:
         if missing := [name for name in required if name not in self.headers]:
             message = f"It lacks the column '{missing[0]}'. Its columns are {', '.join(required)}."
             raise InputError(message, file=self.file, line=sheet.header_line)
-        self.rows, _ = chosen(sheet, sheet.read(self.headers), [])
+        self.rows, _ = chosen(sheet, sheet.read(self.headers.values()), [])
+        self._columns = {name: self.rows.columns[header] for name, header in self.headers.items()}
         for line, flag in self.rows.flags.items():
             raise InputError(f"Here {flag.reason}. Correct it.", file=self.file, line=line)
 
@@ -106,10 +107,10 @@ class _Records:
         return InputError(f"{name} {quoted(self.text(at, name))} {cause}", file=self.file, line=self.rows.lines[at])
 
     def text(self, at: int, name: str) -> str:
-        return str(self.rows.columns[name].cells[at] or "") if name in self.headers else ""
+        return str(self._columns[name].cells[at] or "") if name in self.headers else ""
 
     def days(self, name: str) -> list[date]:
-        column = self.rows.columns[name]
+        column = self._columns[name]
         stamps = read_times({"time": column.cells}, time_style({"time": column}))[0].tolist()
         if NO_TIME in stamps:
             raise self.error(stamps.index(NO_TIME), name, "is not a date. Write it as YYYY-MM-DD.")
@@ -119,7 +120,7 @@ class _Records:
         """Each cell's number, and its unit from the cell, the row or the header."""
         if name not in self.headers:
             return [None] * len(self.rows)
-        column = self.rows.columns[name]
+        column = self._columns[name]
         style = number_style(column)
         found: list[tuple[float, str] | None] = []
         for at, number in enumerate(read_numbers(column.cells, style).tolist()):

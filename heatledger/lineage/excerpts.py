@@ -95,7 +95,7 @@ def _lines_around(content: bytes, source: Source, line: int, header_line: int | 
 
 
 def _rows_around(sheet: Sheet, line: int) -> Excerpt:
-    cells = sheet.read({each: each for each in sheet.headers})
+    cells = sheet.read(sheet.headers)
     start, end = (bisect_left(cells.lines, each) for each in (line - NEIGHBOURS, line + NEIGHBOURS + 1))
     columns = [column.cells[start:end] for column in cells.columns.values()]
     rows = zip(cells.lines[start:end], *columns, strict=True)

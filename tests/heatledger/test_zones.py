@@ -48,7 +48,7 @@ def test_a_parquet_files_zone_is_not_looked_up_by_polars(monkeypatch):
         times = pl.Series("time", [datetime(2024, 1, 15, 12, tzinfo=UTC), datetime(2024, 7, 15, 12, tzinfo=UTC), None])
         pl.DataFrame({"time": times.dt.convert_time_zone(zone), "heat": 1}).write_parquet(file := io.BytesIO())
         (sheet,) = read_sheets(file.getvalue(), "heat.parquet")
-        return sheet.read({"time": "time"}).columns["time"].as_list()
+        return sheet.read(["time"]).columns["time"].as_list()
 
     assert texts("America/St_Johns") == ["2024-01-15 08:30:00-03:30", "2024-07-15 09:30:00-02:30"]
     monkeypatch.setattr(parquet, "clock_for", lambda zone, *extent: clock.clock_for("Asia/Tokyo", *extent))

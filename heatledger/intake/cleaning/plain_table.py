@@ -51,8 +51,7 @@ def _finish(table: TableBeingCleaned, rows: ReadingArrays) -> CleanedRows | None
         report_rejected(table, rejected, described, rejected["year"], guarded[rejected["group"]] & ~replaced)
     keep = rows["fault"] == 0
     if spec.missing == "models":
-        keyless = [at for at, (role, _) in enumerate(table.faults) if role == "year"]
-        keep |= ~np.isin(rows["fault"], keyless) & ~guarded[rows["group"]]
+        keep |= ~table.rejected_for(rows, "year") & ~guarded[rows["group"]]
     rows = rows.where(keep)
     rows = ReadingArrays(rows.take(np.lexsort((rows["line"], rows["file"]))))
     if table.request.year_starts:

@@ -84,9 +84,7 @@ def _report_rejected(
             continue
         described = np.array(table.keep_rejected(rows), dtype=object)
         unplaced = rows.get("stray", np.zeros(rows.size, dtype=bool)) | (rows["start"] == rows["end"])
-        unplaced |= np.isin(rows["fault"], [at for at, (role, _) in enumerate(table.faults) if role == "time"]) & (
-            rows.get("whole", 0) > 0
-        )
+        unplaced |= table.rejected_for(rows, "time") & (rows.get("whole", 0) > 0)
         inside = calendar.touches(rows).nonzero()[0]
         first = calendar.years_at(rows["start"][inside])
         last = calendar.years_at(np.maximum(rows["end"] - 1, rows["start"])[inside])

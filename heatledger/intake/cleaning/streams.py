@@ -117,8 +117,7 @@ def _settle(table: TableBeingCleaned, placed: ReadingArrays, calendar: Calendar)
     lost = joined([lost, rows.where(sound & (rows["fault"] != 0))])
     keep = rows["fault"] == 0
     if table.spec.missing == "models" and not table.guards(placed):
-        unusable = [at for at, (role, _) in enumerate(table.faults) if role in ("time", "until")]
-        keep = ~np.isin(rows["fault"], unusable)
+        keep = ~table.rejected_for(rows, "time", "until")
     return _without_overlap(table, rows.where(keep), calendar), _blame_closing(lost)
 
 

@@ -63,7 +63,7 @@ class TableBeingCleaned:
         self.checks: list[ColumnCheck] = []
         self.terms: list[str | None] = [None]
         self.numeric, self.amounts, self.keys = [*self.spec.numeric_fields], self.spec.amounts, self.spec.key_fields
-        self._texts: dict[int, tuple[int, dict[str, Array]]] = {}
+        self._texts: dict[int, dict[str, Array]] = {}
         self._files: dict[str, int] = {}
         self._ranges: dict[int, tuple[int, int]] = {}
         self.rows = joined([self._load(index, section) for index, section in request.sections.items()])
@@ -214,6 +214,10 @@ class TableBeingCleaned:
             self.faults.append((role, reason))
         return self.faults.index((role, reason))
 
+    def rejected_for(self, rows: ReadingArrays, *roles: str) -> Array:
+        """Which rows are rejected for a cell in one of these roles."""
+        return np.isin(rows["fault"], [at for at, (role, _) in enumerate(self.faults) if role in roles])
+
     def reject(self, rows: ReadingArrays, mask: Array, role: str, reason: str) -> None:
         """A row keeps the first reason that it is given."""
         if mask.any():
@@ -247,12 +251,10 @@ class TableBeingCleaned:
         rows["line"] = rows["line"].copy()  # a row that is joined from tags takes the line of its faulty cell
         for index, members in positions(rows["cell"] >> SECTION_SHIFT):
             section = self.request.sections[index]
+            first, count = self._ranges[index]
             if index not in self._texts:
-                self._texts[index] = (
-                    self._ranges[index][0],
-                    self.store.read(section, *self._ranges[index], texts=True),
-                )
-            first, texts = self._texts[index]
+                self._texts[index] = self.store.read(section, first, count, texts=True)
+            texts = self._texts[index]
             stored = {role: texts[f"text_{n}"] for n, role in enumerate(section.numbers)}
             stored |= {role: texts[f"text_{role}"] for role in ("time", "until") if f"text_{role}" in texts}
             lines = {role: texts[f"line_{n}"] for n, role in enumerate(section.numbers) if f"line_{n}" in texts}

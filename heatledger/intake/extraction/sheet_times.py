@@ -20,7 +20,7 @@ from heatledger.intake.mapping.binding import Binding, BoundColumns
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.parsing.dates import readings
 from heatledger.intake.parsing.labels import kind_of
-from heatledger.intake.pending_findings import PendingFinding, quoted
+from heatledger.intake.pending_findings import PendingFinding, quoted, warning
 from heatledger.intake.sections import HEADER_JOINT, NO_TIME, Precision, Timing
 
 _DAYS_FROM_1900_TO_1904 = 1462
@@ -91,8 +91,7 @@ class SheetTimes:
         if whole.style.counts_to_24 and not self._settings.marks:
             what = "The times run to 24:00 and never show 00:00. They are read as starts, but may be ends"
             remedy = "State `time_marks: end` or `time_marks: start`."
-            place, line = self.sheet.place, self.sheet.header_line
-            self.findings.append(PendingFinding("time-marks", "warning", None, what, remedy, file=place, line=line))
+            self.findings.append(warning("time-marks", what, remedy, self.sheet.place, self.sheet.header_line))
         return whole, across
 
     @property

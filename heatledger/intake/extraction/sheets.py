@@ -52,7 +52,7 @@ class SheetReading:
         self.request, self.sheet = request, sheet
         self.binding = Binder(request, sheet).bind()
         self.quality = QualityColumns(request, sheet, self.binding.number_headers, self.binding.field_headers)
-        headers = {header: header for header in (*self.binding.headers, *self.quality.headers)}
+        headers = (*self.binding.headers, *self.quality.headers)
         rows, self.corrections = with_corrections(sheet, sheet.read(headers), request.corrections)
         if sheet.worksheet:
             names = {header for view in self.binding.views for header in view.texts.values()}
@@ -143,17 +143,19 @@ class SheetReading:
 
     @cached_property
     def _unread(self) -> UnreadColumns:
-        return UnreadColumns(self.request, self.sheet, self.unused)
+        return UnreadColumns(self.request, self.sheet, self._unignored())
+
+    def _unignored(self) -> list[str]:
+        """The unused headers that may tell two rows apart."""
+        ignored = {header for name in self.request.source.ignore_columns or () for header in self.sheet.find(name)}
+        return [each for each in self.unused if each not in ignored]
 
     def _refuse_unread_hours(self, section: FileSection, stored: StoredColumns) -> None:
-        source = self.request.source
         has_no_clock = section.timing and section.timing.precision != "time" and "until" not in stored
-        if has_no_clock and source.interval != "irregular":
-            ignored = {header for name in source.ignore_columns or () for header in self.sheet.find(name)}
-            if unread := [each for each in self.unused if each not in ignored]:
-                lines, stamps = np.asarray(stored["line"]), np.asarray(stored["stamp"])
-                dates, sizes = list(self.binding.times["time"].values()), [each.count for each in section.groups]
-                refuse_unread_hours(self.sheet, dates, unread, lines, stamps, sizes)
+        if has_no_clock and self.request.source.interval != "irregular" and (unread := self._unignored()):
+            lines, stamps = np.asarray(stored["line"]), np.asarray(stored["stamp"])
+            dates, sizes = list(self.binding.times["time"].values()), [each.count for each in section.groups]
+            refuse_unread_hours(self.sheet, dates, unread, lines, stamps, sizes)
 
     def _group_columns(self, view: BoundColumns, numbers: dict[str, Array]) -> dict[str, Cells]:
         texts = {role: self.rows.columns[header].cells for role, header in view.texts.items()}

@@ -54,6 +54,4 @@ class Part:
         at = int((self.codes == code).argmax())
         text = quoted(self.column.cells[at])
         where = f"{text} in the header" if self.is_headers else f"{text} in column {quoted(self.column.header)}"
-        return InputError(
-            f"{where} {message}", code="unreadable-time", file=self.column.file, line=self.column.line_of(at)
-        )
+        return self.column.error(f"{where} {message}", at, "unreadable-time")

@@ -22,7 +22,7 @@ _PARSED = TypeAdapter(ParsedFile)
 _Named = list[tuple[str, ExtractedSection]]
 
 
-def parse_files(folder: Path, requests: list[ParseRequest]) -> dict[tuple[int, int], ParsedFile]:
+def parse_files(folder: Path, requests: list[ParseRequest]) -> dict[tuple[str, int], ParsedFile]:
     """The outcome of each request, by its number. `folder` is the cache's."""
     cache = Cache(folder)
     small: dict[tuple[str, ...], _Named] = defaultdict(list)

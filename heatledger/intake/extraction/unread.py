@@ -28,10 +28,9 @@ class UnreadColumns:
 
     def __init__(self, request: ParseRequest, sheet: Sheet, headers: Sequence[str]) -> None:
         spec = request.spec
-        ignored = {header for name in request.source.ignore_columns or () for header in sheet.find(name)}
         applies = spec.amounts and spec.kind != "records" and not request.fiscal_years
         self.request, self.sheet = request, sheet
-        self.headers = [each for each in headers if applies and each not in ignored]
+        self.headers = list(headers) if applies else []
 
     def hashes(self, stored: Mapping[str, Array | Cells], groups: Sequence[int]) -> dict[str, tuple[bool, Array]]:
         """By header, whether a column is a label, and a hash of its cell in each stored row. `groups` count the rows.
@@ -67,7 +66,7 @@ class UnreadColumns:
 
     def _read(self, headers: list[str]) -> list[Column]:
         with suppress(InputError):  # a column that no field needs must not make the file unreadable
-            columns = self.sheet.read({each: each for each in headers}).columns.values() if headers else []
+            columns = self.sheet.read(headers).columns.values() if headers else []
             return [each for each in columns if _sample(each) and not _describes_export(each)]
         return []
 

@@ -20,7 +20,7 @@ def refuse_unread_hours(
     keys = list(zip(np.repeat(np.arange(len(group_sizes)), group_sizes).tolist(), stamps.tolist(), strict=True))
     if len(set(keys)) == len(keys):
         return
-    for column in filter(_holds_slots, sheet.read({each: each for each in unread}).columns.values()):
+    for column in filter(_holds_slots, sheet.read(unread).columns.values()):
         cells = dict(zip(column.lines, column.as_list(), strict=True))
         if len(set(zip(keys, map(cells.get, lines.tolist()), strict=True))) > len(set(keys)):
             message = (

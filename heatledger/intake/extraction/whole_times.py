@@ -64,7 +64,7 @@ class WholeTimes:
             f"{quoted(column.cells[at])} in column {quoted(column.header)} is in {name}, which is not a time of "
             f"{self.zone}. Give the table the `timezone` of its logger, by a name such as America/Chicago."
         )
-        return InputError(message, code="unreadable-time", file=column.file, line=column.line_of(at))
+        return column.error(message, at, "unreadable-time")
 
 
 def stated_interval(request: ParseRequest) -> Interval:

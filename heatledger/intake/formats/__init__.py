@@ -2,8 +2,8 @@
 
 for sheet in read_sheets(data, "logs/heat.csv", ReadOptions(), wanted=["time", "heat"]):
     sheet.headers, sheet.units, sheet.find("heat")       # no column is materialised yet
-    rows = sheet.read({"time": "Timestamp", "heat": "Heat (MWh)"})
-    rows.columns["heat"]                                 # for the detectors in `parsing`
+    rows = sheet.read(["Timestamp", "Heat (MWh)"])
+    rows.columns["Heat (MWh)"]                           # for the detectors in `parsing`
 """
 
 from collections.abc import Collection, Iterator

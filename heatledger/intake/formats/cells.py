@@ -6,6 +6,8 @@ from enum import StrEnum
 
 import polars as pl
 
+from heatledger.errors import InputError
+
 Cells = list[str | None] | pl.Series
 """Trimmed text, with None for a blank."""
 
@@ -77,8 +79,10 @@ class Column:
         cells = self.cells[:count]
         return cells if isinstance(cells, list) else cells.to_list()
 
-    def line_of(self, index: int) -> int | None:
-        return self.lines[index] if index < len(self.lines) else None
+    def error(self, message: str, index: int, code: str) -> InputError:
+        """An error at the line of one of its cells."""
+        line = self.lines[index] if index < len(self.lines) else None
+        return InputError(message, code=code, file=self.file, line=line)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """A table in a file, before its columns are chosen."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -30,6 +30,7 @@ class Source:
 
     file: str
     member: str | None
+    """Its path in a zip file, and the worksheet's name where a pattern chose it."""
     options: ReadOptions
     wanted: frozenset[str]
 
@@ -79,11 +80,6 @@ class Sheet:
     """The line and header of each formula's result that may be out of date."""
 
     @property
-    def member(self) -> str | None:
-        """Its path in a zip file, and the worksheet's name where a pattern chose it."""
-        return self.source.member
-
-    @property
     def place(self) -> str:
         """`FILE` or `FILE/MEMBER`: what the line numbers refer to."""
         return self.source.place
@@ -106,29 +102,20 @@ class Sheet:
                 return found
         return []
 
-    def read(self, columns: Mapping[str, str]) -> TextCells:
-        """Materialise some columns: a mapping from the caller's own names to members of `headers`."""
+    def read(self, headers: Iterable[str]) -> TextCells:
+        """Materialise the columns under some of its headers."""
         position = {header: index for index, header in enumerate(self.headers)}
-        chosen = sorted({position[header] for header in columns.values()})
+        wanted = {header: position[header] for header in headers}
+        chosen = sorted(wanted.values())
         body = self.load(chosen)
         cells = dict(zip(chosen, body.cells, strict=True))
-        return TextCells(
-            {
-                name: Column(
-                    cells[position[header]],
-                    header,
-                    body.lines,
-                    self.place,
-                    position[header] in body.exact,
-                    self.separator,
-                    self.quoted,
-                    self._all_columns,
-                )
-                for name, header in columns.items()
-            },
-            body.lines,
-            body.flags,
-        )
+        columns = {
+            header: Column(
+                cells[at], header, body.lines, self.place, at in body.exact, self.separator, self.quoted, self._columns
+            )
+            for header, at in wanted.items()
+        }
+        return TextCells(columns, body.lines, body.flags)
 
-    def _all_columns(self) -> Iterable[Column]:
-        return self.read({header: header for header in self.headers}).columns.values()
+    def _columns(self) -> Iterable[Column]:
+        return self.read(self.headers).columns.values()

@@ -236,7 +236,7 @@ class Binder:
         return {part: header for part, header in found.items() if header}
 
     def _sample(self, header: str) -> list[str]:
-        return [each for each in self.sheet.read({header: header}).columns[header].cells[:5] if each][:1]
+        return [each for each in self.sheet.read([header]).columns[header].cells[:5] if each][:1]
 
     def _holds_dates(self, name: str) -> bool:
         """A workbook writes a bare clock with a date of 1899."""

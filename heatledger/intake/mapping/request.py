@@ -13,8 +13,8 @@ from heatledger.projects.yaml_file import KeyPath, YamlFile
 
 @dataclass(frozen=True)
 class ParseRequest:
-    number: tuple[int, int]
-    """That of its project, and its own among that project's."""
+    number: tuple[str, int]
+    """Its project's id, and its place among that project's requests."""
     table: str
     spec: TableSpec
     mapping: TableMapping

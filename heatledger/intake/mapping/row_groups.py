@@ -4,9 +4,6 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from datetime import datetime
-from functools import lru_cache
-
-import polars as pl
 
 from heatledger import limits
 from heatledger.errors import InputError, nearest_name
@@ -16,7 +13,7 @@ from heatledger.intake.mapping.conversions import BLANK_CELL, CellUnitError, Con
 from heatledger.intake.mapping.quality import MARKED_BAD, QUALITY
 from heatledger.intake.mapping.request import ParseRequest
 from heatledger.intake.mapping.schema import FieldMapping
-from heatledger.intake.parsing.numbers import parse_booleans
+from heatledger.intake.parsing.numbers import read_boolean
 from heatledger.intake.pending_findings import PendingFinding, quoted, warning
 from heatledger.intake.sections import CROSS_CHECK, FLAG, METER, FieldConversion, RowGroup, Scalar, folded
 
@@ -99,7 +96,7 @@ class RowGrouper:
         if name == "year":
             return self._year(text)
         if spec and spec.type == "boolean":
-            if (meaning := _boolean(text)) is None:
+            if (meaning := read_boolean(text)) is None:
                 raise _UnusableError("is neither true nor false")
             return meaning
         if spec and spec.type == "date":
@@ -182,9 +179,3 @@ def same_cell(text: str, wanted: str) -> bool:
         return folded(text) == folded(wanted) or float(text.replace(",", ".")) == float(wanted.replace(",", "."))
     except ValueError:
         return False
-
-
-@lru_cache(maxsize=256)
-def _boolean(text: str) -> bool | None:
-    meaning: bool | None = pl.select(parse_booleans(pl.lit(text))).item()
-    return meaning

@@ -34,7 +34,7 @@ def table_sheets(folder: Path) -> list[TableSheet]:
     """The workbook's sheets. Raises InputError."""
     data = read_bytes(folder / TABLE_WORKBOOK, TABLE_WORKBOOK)
     return [
-        TableSheet(each.worksheet, len(each.read({header: header for header in each.headers})) > 0)
+        TableSheet(each.worksheet, len(each.read(each.headers)) > 0)
         for each in read_sheets(data, TABLE_WORKBOOK, ReadOptions(sheet="*"))
         if each.worksheet
     ]

@@ -54,7 +54,7 @@ def _named_by_rows(sheet: Sheet, parts: Collection[str]) -> Precision:
     """Whether the time of a row is a year, a month, a day or a time of day, going by the first ones."""
     if len(parts) != 1:
         return "month" if len(parts) == 2 else "day"
-    (column,) = sheet.read({each: each for each in parts}).columns.values()
+    (column,) = sheet.read(parts).columns.values()
     cells = [cell.lower() for cell in column.head(5) if cell]
     if any(map(_TIME_OF_DAY.search, cells)):
         return "time"

@@ -62,17 +62,7 @@ def readings(text: str) -> dict[Order | None, Day]:
             ("Yn" if shape == "6" else "Ynn"),
             [int(digits[:4]), *map(int, re.findall("..", digits[4:]))],
         )
-    orders: dict[Order | None, str]
-    if shape in _FIXED:
-        orders = {None: _FIXED[shape]}
-    elif shape == "nnY":
-        orders = {"dmy": "dmy", "mdy": "mdy"}
-    elif shape == "nnn":
-        orders = {"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"}
-    elif shape == "nMn":
-        orders = {"dmy": "dmy", "mdy": "dmy", "ymd": "ymd"}
-    else:
-        return {}
+    orders = {None: _FIXED[shape]} if shape in _FIXED else _BY_ORDER.get(shape, {})
     days = {order: _day(tokens, parts, fields) for order, fields in orders.items()}
     return {order: day for order, day in days.items() if day}
 
@@ -85,6 +75,11 @@ _FIXED = {
     **dict.fromkeys(["Ynn", "YMn"], "ymd"),
     **dict.fromkeys(["MnY", "Mnn"], "mdy"),
     "nMY": "dmy",
+}
+_BY_ORDER: dict[str, dict[Order | None, str]] = {
+    "nnY": {"dmy": "dmy", "mdy": "mdy"},
+    "nnn": {"dmy": "dmy", "mdy": "mdy", "ymd": "ymd"},
+    "nMn": {"dmy": "dmy", "mdy": "dmy", "ymd": "ymd"},
 }
 
 

@@ -113,16 +113,13 @@ def parse_numbers(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
 
 def cell_units(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
     """The unit inside each cell: one of `style.units`, or null."""
-    if not style.units:
-        return pl.lit(None, pl.String)
     unit = cells.str.replace_many(_OTHER_DIGITS).str.extract_groups(_CELL).struct.field("unit")
     return pl.when(unit.is_in(style.units)).then(unit)
 
 
-def parse_booleans(cells: pl.Expr) -> pl.Expr:
-    """True for true, yes or 1, false for their opposites, and null for anything else."""
-    meanings = dict.fromkeys(_TRUE, True) | dict.fromkeys(_FALSE, False)
-    return cells.str.to_lowercase().replace_strict(meanings, default=None, return_dtype=pl.Boolean)
+def read_boolean(text: str) -> bool | None:
+    """True for true, yes or 1, False for their opposites, and None for anything else."""
+    return True if text.lower() in _TRUE else False if text.lower() in _FALSE else None
 
 
 def _spelt_number(cells: pl.Expr, style: NumberStyle) -> pl.Expr:
@@ -214,13 +211,11 @@ def _decimal_mark(column: Column, cells: list[tuple[int, re.Match[str]]]) -> str
     index, found = doubtful[0]
     digits = found["digits"]
     cause = "the file uses both decimal marks" if marks else "no other number in the file tells which"
-    raise InputError(
+    message = (
         f"'{found.string}' in column '{column.header}' may be {digits.replace(',', '.')} or "
-        f"{re.sub('[.,]', '', digits)}, and {cause}. Set `decimal` to the file's decimal mark, '.' or ','.",
-        code="ambiguous-number",
-        file=column.file,
-        line=column.line_of(index),
+        f"{re.sub('[.,]', '', digits)}, and {cause}. Set `decimal` to the file's decimal mark, '.' or ','."
     )
+    raise column.error(message, index, "ambiguous-number")
 
 
 def _marks_of_neighbours(column: Column) -> set[str]:

@@ -76,13 +76,11 @@ def _formatted_style(column: Column, hours: Column | None, time_format: str) -> 
         texts = [day and hour and f"{day} {hour}" for day, hour in zip(texts, hours.as_list(), strict=True)]
     if any(texts) and not any(text and read_formatted(text, time_format) for text in texts):
         text = next(filter(None, texts))
-        raise InputError(
+        message = (
             f"'{text[:60]}' in column '{column.header}' does not fit '{time_format}', nor does any other cell. "
-            "Correct `time_format`, or leave it out.",
-            code="unreadable-time",
-            file=column.file,
-            line=column.line_of(texts.index(text)),
+            "Correct `time_format`, or leave it out."
         )
+        raise column.error(message, texts.index(text), "unreadable-time")
     ladder: tuple[tuple[str, Precision], ...] = (
         ("HI", "time"),
         ("djuw", "day"),
@@ -175,9 +173,4 @@ def _question(column: Column, start: str, message: str, code: str = "ambiguous-d
     """An error at the first cell that begins with a lower-case text."""
     cells = enumerate(column.as_list())
     index, cell = next(((i, cell) for i, cell in cells if cell and cell.lower().startswith(start)), (0, start))
-    return InputError(
-        f"'{cell[:60]}' in column '{column.header}' {message}",
-        code=code,
-        file=column.file,
-        line=column.line_of(index),
-    )
+    return column.error(f"'{cell[:60]}' in column '{column.header}' {message}", index, code)

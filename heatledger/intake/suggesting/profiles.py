@@ -108,7 +108,7 @@ class Profile:
 
 def profiles_of(sheet: Sheet, decimal: str | None) -> list[Profile]:
     """One for each of the sheet's first columns. Totals and remarks are left out."""
-    rows = sheet.read({header: header for header in sheet.headers[:_MOST_COLUMNS]})
+    rows = sheet.read(sheet.headers[:_MOST_COLUMNS])
     keep = ~np.isin(rows.lines, list(rows.flags))
     columns = (
         Column(

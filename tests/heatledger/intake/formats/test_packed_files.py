@@ -21,7 +21,7 @@ def sheets(data, **layout):
 
 
 def rows_of(data, **layout):
-    return sheets(data, **layout)[0].read({"time": "time", "heat": "heat"})
+    return sheets(data, **layout)[0].read(["time", "heat"])
 
 
 def zipped(members):

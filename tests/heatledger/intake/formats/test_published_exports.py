@@ -1,5 +1,7 @@
 """Public exports, read unchanged to totals that were computed independently with pandas."""
 
+from dataclasses import replace
+
 import polars as pl
 import pytest
 
@@ -13,7 +15,9 @@ from tests.heatledger.intake.formats.frames import frame_of
 def read(path, times, **numbers):
     names = times | numbers
     (sheet,) = read_sheets(path.read_bytes(), path.name, wanted=names.values())
-    rows = sheet.read({name: sheet.find(header)[0] for name, header in names.items()})
+    headers = {name: sheet.find(header)[0] for name, header in names.items()}
+    rows = sheet.read(headers.values())
+    rows = replace(rows, columns={name: rows.columns[header] for name, header in headers.items()})
     style = time_style({role: rows.columns[role] for role in times})
     frame = frame_of(rows).select(
         "line",

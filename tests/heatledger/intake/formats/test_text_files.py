@@ -18,7 +18,7 @@ def sheet_of(text, wanted=("time", "heat"), **layout):
 
 def read(text, wanted=("time", "heat"), **layout):
     sheet = sheet_of(text, wanted, **layout)
-    return frame_of(sheet.read({name: sheet.find(name)[0] for name in wanted})).rows()
+    return frame_of(sheet.read(sheet.find(name)[0] for name in wanted)).rows()
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
@@ -82,7 +82,7 @@ def test_columns_with_one_name_are_told_apart():
     assert [sheet.find(name) for name in ("date", "Date #1", "Date #2")] == [
         *(["Date", "Date #2"], ["Date"], ["Date #2"])
     ]
-    assert frame_of(sheet.read({"t": "Date #2", "b": "b"})).rows() == [("2023-01", "3", 2, None)]
+    assert frame_of(sheet.read(["Date #2", "b"])).rows() == [("2023-01", "3", 2, None)]
 
 
 @pytest.mark.parametrize(

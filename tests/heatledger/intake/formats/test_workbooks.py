@@ -81,7 +81,7 @@ def test_every_kind_keeps_dates_percentages_errors_and_merges(make):
 
 def test_xlsb_is_read_but_not_where_its_percentages_are_in_doubt(tmp_path):
     data = (HERE / "cells.xlsb").read_bytes()
-    rows = sheets(data)[0].read({"time": "time", "pressure": "pressure [MPa]"})
+    rows = sheets(data)[0].read(["time", "pressure [MPa]"])
     assert frame_of(rows).rows() == [("2024-01-01", "1.25", 2, None), ("2024-01-02 13:00:00", "2", 3, None)]
     assert "Save it as xlsx" in read(tmp_path, {"logs/boiler.xlsb": data}).finding("ambiguous-number").message
 

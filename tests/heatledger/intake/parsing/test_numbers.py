@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from heatledger.errors import InputError
 from heatledger.intake.formats import Column, read_sheets
-from heatledger.intake.parsing.numbers import cell_units, number_style, parse_booleans, parse_numbers
+from heatledger.intake.parsing.numbers import cell_units, number_style, parse_numbers, read_boolean
 
 
 def numbers(cells, separator=";", **options):
@@ -68,7 +68,7 @@ def test_the_setting_settles_it():
 def test_other_columns_are_evidence_but_their_dates_are_not():
     def style(text):
         (sheet,) = read_sheets(text.encode(), "f.csv", wanted=["time", "heat"])
-        return number_style(sheet.read({"heat": "heat"}).columns["heat"])
+        return number_style(sheet.read(["heat"]).columns["heat"])
 
     assert style("time;heat;temperature\n2024-03;1.234;80,5\n").decimal == ","
     with pytest.raises(InputError, match="both decimal marks"):
@@ -97,8 +97,8 @@ def test_stated_values_for_no_reading():
 
 
 def test_booleans():
-    cells = pl.DataFrame({"cell": ["TRUE", "yes", "1", "False", "No", "0", "2", None]})
-    assert cells.select(parse_booleans(pl.col("cell"))).to_series().to_list() == [True] * 3 + [False] * 3 + [None] * 2
+    cells = ["TRUE", "yes", "1", "False", "No", "0", "2", ""]
+    assert list(map(read_boolean, cells)) == [True] * 3 + [False] * 3 + [None] * 2
 
 
 @settings(max_examples=150)
