@@ -7,6 +7,7 @@ from pandera.config import ValidationDepth, config_context
 from checks import schemas
 from checks.schemas import PanderaValidator
 from heatledger.errors import HeatledgerError
+from heatledger.intake.cleaning.task import clean_tables
 from heatledger.intake.validation import Rule
 from tests.heatledger.intake.reading import lines, months, read, reread, stamps, write
 
@@ -82,7 +83,7 @@ def test_an_edit_to_the_schemas_has_the_rows_judged_again(tmp_path, edit_schemas
 
 def test_a_worker_with_other_schemas_stops_the_run(tmp_path, edit_schemas):
     def run_tasks(function, tasks):
-        if hasattr(tasks[0], "validator"):
+        if function.func is clean_tables:
             edit_schemas()
         return map(function, tasks)
 
