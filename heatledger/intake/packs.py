@@ -20,7 +20,7 @@ def as_parquet(frame: pl.DataFrame) -> bytes:
     names = [name for name, dtype in frame.schema.items() if dtype == pl.String and not name.startswith("text_")]
     measured = [name for name, dtype in frame.schema.items() if dtype.is_float() and name != "hours"]
     parquet.write_table(
-        frame.to_arrow(compat_level=pl.CompatLevel.newest()),
+        frame.to_arrow(),
         buffer,
         compression={name: "none" if name in measured else "lz4" for name in frame.columns},  # they hardly compress
         use_dictionary=names,

@@ -119,11 +119,10 @@ def parse_model(name: str, text: str) -> Model:
 
 
 def to_sql(expression: Expr) -> str:
-    """It makes no copy, since the generator changes nothing in what the dialect allows."""
     # The generator is slow, and a plain column is common.
     if isinstance(expression, exp.Column) and not expression.this.quoted and expression.table not in _RESERVED:
         return f"{expression.table}.{expression.name}" if expression.table else expression.name
-    return expression.sql(dialect="duckdb", comments=False, copy=False)
+    return expression.sql(dialect="duckdb", comments=False)
 
 
 def aliases_in(expression: Expr) -> set[str]:

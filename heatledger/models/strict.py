@@ -55,7 +55,7 @@ def strict_sql(expression: Expr, row_order: tuple[str, ...] = (), *, is_large: b
     root = exp.Paren(this=expression.copy())
     for node in reversed(list(filter(_is_rewritten, root.walk(bfs=False)))):  # children before their parents
         node.replace(exp.Var(this=_rewritten(node, row_order, is_large)))
-    return to_sql(root.this)
+    return root.this.sql(dialect="duckdb", comments=False, copy=False)
 
 
 def _is_rewritten(node: Expr) -> bool:

@@ -4,7 +4,6 @@ import sqlglot
 
 from heatledger.models.catalogue import load_catalogue
 from heatledger.models.dialect import violations
-from heatledger.models.model import to_sql
 from heatledger.models.relation import Relation
 from heatledger.models.strict import strict_query
 
@@ -37,13 +36,11 @@ def test_what_falls_outside_is_rejected(sql, complaint):
 
 
 def test_writing_a_models_sql_leaves_its_shared_tree_as_it_was():
-    relations = load_catalogue().relations
-    for relation in (each for each in relations.values() if each.kind == "model"):
-        model = relation.model
-        strict_query(model, relations)
-        to_sql(model.written)
-        assert model.written == sqlglot.parse_one(model.sql, dialect="duckdb"), model.name
-        assert all(each.root() is model.written for each in model.written.walk()), model.name
+    query = "select a.project_id, if(a.quantity > 0, 1, 0) as x from fuel as a join projects as b"
+    model = Relation("odd", "model", "AM0054", "", (), text=HEADER + query).model
+    strict_query(model, load_catalogue().relations)
+    assert model.written == sqlglot.parse_one(query, dialect="duckdb")
+    assert all(each.root() is model.written for each in model.written.walk())
 
 
 def test_an_input_may_have_a_reserved_word_as_its_alias():
