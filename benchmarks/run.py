@@ -7,6 +7,7 @@ import compileall
 import io
 import json
 import math
+import os
 import shutil
 import subprocess
 import sys
@@ -38,6 +39,7 @@ class Measured:
 
 def measure(*command: object) -> Measured:
     """Memory is the peak of the resident sizes of the process and its children together."""
+    os.sync()  # or the last command's writes would slow this one
     with tempfile.TemporaryFile("w+") as output:
         started, peak = time.perf_counter(), 0
         process = psutil.Popen(list(map(str, command)), stdout=output, stderr=subprocess.DEVNULL)
