@@ -1,16 +1,21 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test docs pins
+.PHONY: demo test lint suite docs pins
 
 demo: .venv/installed
 	$(BIN)/heatledger demo heatledger-demo
 
-# The source is compiled once for the many processes that the tests start, which may be unable to write bytecode.
 test: .venv/installed
+	$(MAKE) --no-print-directory -j2 lint suite
+
+lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# The source is compiled once for the many processes that the tests start, which may be unable to write bytecode.
+suite: .venv/installed
 	$(BIN)/python -m compileall -q heatledger checks assets pipelines
 	$(BIN)/pytest -n 2 --dist loadgroup --no-loadscope-reorder
 
