@@ -30,7 +30,7 @@ def main(count: int) -> None:
         folder = Path(scratch)
         write_boilers(folder, count)
         start = time.process_time()
-        options = checked_options()
+        options = checked_options(run_tasks=map)  # in this process, whose time alone is counted
         with staging(folder, options) as staged:
             run = read_inputs(folder, options, staged)
             # The screening is part of that step, so it is timed by doing it again.
