@@ -10,6 +10,7 @@ from typing import get_type_hints
 
 import polars as pl
 
+from heatledger.database import column_list
 from heatledger.errors import HeatledgerError, nearest_name
 from heatledger.lineage.node import Node
 from heatledger.lineage.tracer import Tracer
@@ -58,7 +59,7 @@ def table(portfolio: Folder, name: str, project_id: str | None = None) -> pl.Dat
         if name not in grains:
             raise HeatledgerError(f"There is no table '{name}'. {nearest_name(name, grains)}")
         chosen = [warehouse.project(project_id)["project_id"]] if project_id and "project_id" in grains[name] else []
-        order = ", ".join(f'"{each}"' for each in grains[name])
+        order = column_list(grains[name])
         query = f"select * from {name} {'where project_id = ?' * len(chosen)} order by {order}"
         return pl.DataFrame(warehouse.connection.sql(query, params=chosen).to_arrow_table())
 

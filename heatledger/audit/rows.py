@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 import polars as pl
 
-from heatledger.database import Row
+from heatledger.database import Row, column_list
 from heatledger.declarations import TableSpec
 from heatledger.lineage.node import Value
 from heatledger.lineage.slice import ProjectSlice
@@ -51,7 +51,7 @@ class RowPairs:
         keys = {"project_id", "time", "year", *map(spec.column_of, spec.key_fields)}
         self._key = [name for name in self.columns if name in keys]
         self.frame = pl.DataFrame()
-        listed = ", ".join(f'"{each}"' for each in self.columns)
+        listed = column_list(self.columns)
         if files := _changed_files(selects, listed):
             rest = "where file in (select unnest(?)) order by row_id"
             frames = {

@@ -11,7 +11,7 @@ from typing import Any
 
 from sqlglot import exp
 
-from heatledger.database import among, fetch, literal
+from heatledger.database import among, column_list, fetch, literal
 from heatledger.lineage.readings import ProjectReadings
 from heatledger.models.model import Expr, Model, aggregates_in, split_aggregate, to_sql
 from heatledger.models.strict import strict_query, strict_rows, strict_sql
@@ -74,7 +74,7 @@ class ProjectSlice:
 
     def rows(self, name: str, condition: str = "true", *parameters: Any) -> list[Row]:
         self.columns(name)
-        order = ", ".join(f'"{each}"' for each in self.relations[name].grain)
+        order = column_list(self.relations[name].grain)
         return fetch(self.connection, f"select * from {name} where {condition} order by {order}", parameters)
 
     def key_of(self, name: str, row: Row) -> Key:

@@ -8,7 +8,7 @@ import numpy as np
 from duckdb import DuckDBPyConnection
 from sqlglot import exp
 
-from heatledger.database import among, fetch
+from heatledger.database import among, column_list, fetch
 from heatledger.models.model import Expr, Model
 from heatledger.models.relation import Relation
 from heatledger.warehouse.reader import owners_of
@@ -71,7 +71,7 @@ def _to_members(
     connection: DuckDBPyConnection, collection: Relation, wanted: Mapping[str, Slopes], projects: set[str]
 ) -> Iterator[tuple[ColumnName, Slopes]]:
     # The union may widen a member's types, which changes its keys.
-    grain, key = ", ".join(f'"{each}"' for each in collection.grain), key_sql(collection)
+    grain, key = column_list(collection.grain), key_sql(collection)
     union = " union all ".join(
         f"select {grain}, {at} as _member, {key} as _own from {name}" for at, name in enumerate(collection.inputs)
     )

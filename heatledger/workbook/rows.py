@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from heatledger.database import column_list
 from heatledger.lineage.slice import Key, ProjectSlice, match_query
 from heatledger.workbook.tables import NO_ROW, Positions
 
@@ -56,7 +57,7 @@ class Rows:
         return (self._held if column in self._held.column_names else self._select([column]))[column]
 
     def _select(self, columns: Sequence[str]) -> pa.Table:
-        wanted, order = (", ".join(f'"{each}"' for each in names) for names in (columns, self.grain))
+        wanted, order = column_list(columns), column_list(self.grain)
         return self._project.connection.sql(f"select {wanted} from {self._name} order by {order}").to_arrow_table()
 
 
